@@ -1,0 +1,76 @@
+/** Builds dist/ and the .vsix. */
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { installDependencies, ROOT, run, step } from './run.mjs';
+
+export const VSIX = join(ROOT, 'bundling.vsix');
+
+/** The command line loads the server from its own file, and only for `lsp`. @type {import('esbuild').Plugin} */
+const SEPARATE_SERVER = {
+  name: 'separate-server',
+  setup: (build) => build.onResolve({ filter: /lsp\/main$/ }, () => ({ path: './server.js', external: true })),
+};
+
+/** @param {{ debug?: boolean }} [options] */
+export async function build({ debug = false } = {}) {
+  installDependencies();
+  step('Building');
+  const esbuild = await import('esbuild');
+  rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+  /** @type {import('esbuild').BuildOptions} */
+  const common = {
+    absWorkingDir: ROOT,
+    outdir: 'dist',
+    bundle: true,
+    minify: !debug,
+    sourcemap: debug,
+    metafile: true,
+    logLevel: 'warning',
+  };
+  /** @type {import('esbuild').BuildOptions} */
+  const node = {
+    ...common,
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    supported: { 'dynamic-import': false },
+  };
+  const results = await Promise.all([
+    esbuild.build({
+      ...node,
+      entryPoints: { extension: 'client/src/extension.ts', server: 'server/src/lsp/main.ts' },
+      external: ['vscode'],
+    }),
+    esbuild.build({
+      ...node,
+      entryPoints: { cli: 'server/src/cli/main.ts' },
+      plugins: [SEPARATE_SERVER],
+      banner: { js: '#!/usr/bin/env node' },
+    }),
+    esbuild.build({ ...common, entryPoints: { webview: 'client/src/webview/main.ts' }, target: 'es2023' }),
+  ]);
+  chmodSync(join(ROOT, 'dist', 'cli.js'), 0o755);
+  writeLicences(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
+}
+
+/** Packages what `build` has built. The project names no repository, so the README's links stay as they are. */
+export function packageExtension() {
+  step('Packaging the extension');
+  const vsce = join(ROOT, 'node_modules', '@vscode', 'vsce', 'vsce');
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+  return run(process.execPath, [vsce, 'package', ...flags, '--out', VSIX], { stdio: 'pipe' });
+}
+
+/**
+ * The licences of the packages that were bundled in.
+ * @param {string[]} inputs
+ */
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
+    const file = readdirSync(join(ROOT, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version}\n\n${file ? readFileSync(join(ROOT, folder, file), 'utf8').trim() : license}\n`;
+  });
+  writeFileSync(join(ROOT, 'dist', 'third-party-licences.txt'), notices.join(`\n${'-'.repeat(80)}\n\n`));
+}
