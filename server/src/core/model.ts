@@ -1,0 +1,115 @@
+/** The vocabulary of the model. A type is 0 for A up to 25 for Z. */
+
+export const TYPE_COUNT = 26;
+
+/** The type of a line that holds an instruction's number but could not be read. */
+export const NO_TYPE = TYPE_COUNT;
+
+/** The distance of an instruction that depends on nothing: further than any program is long. */
+export const FAR = 2 ** 25 - 1;
+
+/** Three slot types and a stop position in one number. Numeric order is alphabetical order. */
+export type Template = number;
+
+export interface Profile {
+  readonly templates: readonly Template[];
+  /** For each type, the set (a bit per type) of other slot types that it fits. */
+  readonly fits: readonly number[];
+}
+
+/** Both arrays hold two spare entries, so that a window of three never leaves them. */
+export interface Program {
+  readonly length: number;
+  readonly types: Uint8Array;
+  /** How many instructions back the deciding dependency lies: 1 for the previous one, or FAR. */
+  readonly distances: Int32Array;
+  /** The set (a bit per type) of types that occur. */
+  readonly typeSet: number;
+}
+
+export interface Result {
+  readonly bundles: number;
+  readonly stops: number;
+}
+
+export const NO_FITS: readonly number[] = new Array<number>(TYPE_COUNT).fill(0);
+
+export function makeTemplate(first: number, second: number, third: number, stop: number): Template {
+  return ((first * TYPE_COUNT + second) * TYPE_COUNT + third) * 3 + stop;
+}
+
+export function slotsOf(template: Template): [number, number, number] {
+  const slots = Math.floor(template / 3);
+  return [Math.floor(slots / TYPE_COUNT ** 2), Math.floor(slots / TYPE_COUNT) % TYPE_COUNT, slots % TYPE_COUNT];
+}
+
+export function stopOf(template: Template): number {
+  return template % 3;
+}
+
+export function letterOf(type: number): string {
+  return String.fromCharCode(65 + type);
+}
+
+/** The slot types alone: `ABB`. */
+export function lettersOf(template: Template): string {
+  return slotsOf(template).map(letterOf).join('');
+}
+
+/** The template as a profile spells it: `ABB 2`. */
+export function nameOf(template: Template): string {
+  return `${lettersOf(template)} ${stopOf(template)}`;
+}
+
+/** The members of a set of types, in order. */
+export function typesIn(set: number): number[] {
+  const types: number[] = [];
+  for (let type = 0; type < TYPE_COUNT; type++) if ((set >> type) & 1) types.push(type);
+  return types;
+}
+
+/** The set of types that have a slot of their own in some template. */
+export function slotTypeSet(profile: Profile): number {
+  let set = 0;
+  for (const template of profile.templates) {
+    const [first, second, third] = slotsOf(template);
+    set |= (1 << first) | (1 << second) | (1 << third);
+  }
+  return set;
+}
+
+/** The types that a slot takes: its own first, then those that fit it. */
+export function takersOf(profile: Profile, slot: number): number[] {
+  const takers = [slot];
+  profile.fits.forEach((set, type) => {
+    if (type !== slot && (set >> slot) & 1) takers.push(type);
+  });
+  return takers;
+}
+
+/** Arrays for a program of up to `capacity` instructions, to be filled and then sealed. */
+export function programArrays(capacity: number): Pick<Program, 'types' | 'distances'> {
+  return { types: new Uint8Array(capacity + 2), distances: new Int32Array(capacity + 2) };
+}
+
+export function sealProgram(types: Uint8Array, distances: Int32Array, length: number, typeSet: number): Program {
+  types.fill(NO_TYPE, length, length + 2);
+  distances.fill(FAR, length, length + 2);
+  return { length, types, distances, typeSet };
+}
+
+/** The number of the instruction that instruction `number` waits for, or 0. */
+export function dependencyOf(program: Program, number: number): number {
+  return Math.max(number - program.distances[number - 1], 0);
+}
+
+export function compareResults(a: Result, b: Result): number {
+  return a.bundles - b.bundles || a.stops - b.stops;
+}
+
+export function sumResults(results: readonly Result[]): Result {
+  return results.reduce((a, b) => ({ bundles: a.bundles + b.bundles, stops: a.stops + b.stops }), {
+    bundles: 0,
+    stops: 0,
+  });
+}

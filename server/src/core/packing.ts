@@ -1,0 +1,233 @@
+/** The best packing of a program, as the rest of the code reads it: a bundle or a stop at a time. */
+import {
+  dependencyOf,
+  FAR,
+  type Profile,
+  type Program,
+  type Result,
+  slotsOf,
+  stopOf,
+  type Template,
+  TYPE_COUNT,
+} from './model';
+import { packablePart } from './packable';
+import { resolve } from './resolve';
+import { firstIndex } from './search';
+import { resultOf, solve, type States } from './solver';
+import { compile, runAt, type RunTable, solveAlike, UNCUT } from './table';
+import { STOP_BEFORE, Walk } from './walk';
+
+export interface Bundle {
+  /** From 0. */
+  readonly index: number;
+  readonly template: Template;
+  /** The template's place in the profile. */
+  readonly templateIndex: number;
+  /** The number of the instruction in each slot, 0 for an empty one. */
+  readonly slots: readonly number[];
+  /** Whether a stop stands between this bundle and the next. */
+  readonly stopAfter: boolean;
+}
+
+export interface Stop {
+  /** The index of the bundle that it lies in, or after. */
+  readonly bundle: number;
+  readonly between: boolean;
+  /** The number of the instruction before it, or 0. */
+  readonly after: number;
+  /** The first instruction whose dependency needs it, or 0 if it only comes with its template. */
+  readonly forcedBy: number;
+}
+
+export interface Census {
+  /** How many bundles each template of the profile got. */
+  readonly uses: Int32Array;
+  /** How many slots of each type stay empty. */
+  readonly emptySlots: readonly number[];
+}
+
+export class Packing {
+  readonly result: Result;
+  /** The instructions that were packed. Those whose type no template takes are left out. */
+  readonly program: Program;
+  private readonly numbers: Int32Array | undefined;
+  private readonly table: RunTable;
+  private readonly states: States;
+  private readonly walk: Walk;
+  private cachedCensus: Census | undefined;
+  private cachedCauses: Int32Array | undefined;
+  private cachedFreeBundles: number | undefined;
+
+  /** `earlier`, a packing of a similar program, saves time and has no effect on the outcome. */
+  constructor(
+    readonly profile: Profile,
+    program: Program,
+    earlier?: Packing,
+  ) {
+    this.table = earlier?.profile === profile ? earlier.table : compile(profile);
+    const part = packablePart(program, this.table.typeSet);
+    this.program = part.program;
+    this.numbers = part.numbers;
+    const resolved =
+      earlier && solveAlike(this.table, earlier.table)
+        ? resolve(this.table, this.program, earlier.program, earlier.states)
+        : undefined;
+    this.states = resolved?.states ?? solve(this.table, this.program);
+    this.result = resultOf(this.states);
+    this.walk = new Walk(this.table, this.program, this.states);
+    if (earlier && resolved) this.walk.resume(earlier.walk, resolved.unchangedBefore);
+  }
+
+  /** How many instructions were packed. */
+  get length(): number {
+    return this.program.length;
+  }
+
+  /** The set of types that the profile takes. */
+  get typeSet(): number {
+    return this.table.typeSet;
+  }
+
+  get complete(): boolean {
+    return this.numbers === undefined;
+  }
+
+  /** The fewest bundles that any profile could reach. */
+  get floor(): number {
+    return Math.ceil(this.length / 3);
+  }
+
+  bundle(index: number): Bundle {
+    this.walk.reach(index + 2);
+    const owner = this.ownerOf(index);
+    let position = this.walk.starts[index];
+    return {
+      index,
+      template: this.profile.templates[owner >> 3],
+      templateIndex: owner >> 3,
+      slots: [1, 2, 4].map((slot) => (owner & slot ? this.numberAt(position++) : 0)),
+      stopAfter: index + 1 < this.result.bundles && (this.walk.shapes[index + 1] & STOP_BEFORE) !== 0,
+    };
+  }
+
+  /** The bundle that holds an instruction, unless it was left out. */
+  bundleOf(number: number): Bundle | undefined {
+    const position = this.numbers ? firstIndex(this.length, (at) => this.numberAt(at) >= number) : number - 1;
+    if (position >= this.length || this.numberAt(position) !== number) return undefined;
+    return this.bundle(this.walk.bundleAt(position));
+  }
+
+  /** The first `limit` bundles that got a template. */
+  bundlesWith(templateIndex: number, limit: number): Bundle[] {
+    const found: Bundle[] = [];
+    this.walk.reach(this.result.bundles);
+    for (let index = 0; index < this.result.bundles && found.length < limit; index++) {
+      if (this.ownerOf(index) >> 3 === templateIndex) found.push(this.bundle(index));
+    }
+    return found;
+  }
+
+  /** The stop of a bundle's template and the one after the bundle, where they exist. */
+  stopsOf(bundle: Bundle): Stop[] {
+    const stops = stopOf(bundle.template) ? [this.stop(bundle.index * 2)] : [];
+    return bundle.stopAfter ? [...stops, this.stop(bundle.index * 2 + 1)] : stops;
+  }
+
+  /** The last needed stop before an instruction, if it lies after the instruction's dependency. */
+  stopServing(number: number, dependency: number): Stop | undefined {
+    const causes = this.causes();
+    for (let place = (this.bundleOf(number)?.index ?? -1) * 2; place >= 0; place--) {
+      if (causes[place] === 0 || causes[place] > number) continue;
+      const stop = this.stop(place);
+      return stop.after >= dependency ? stop : undefined;
+    }
+    return undefined;
+  }
+
+  /** How many of the stops the dependencies need. */
+  neededStops(): number {
+    return this.causes().reduce((count, cause) => count + (cause ? 1 : 0), 0);
+  }
+
+  /** The fewest bundles if nothing depended on anything. */
+  bundlesWithoutDependencies(): number {
+    if (this.cachedFreeBundles === undefined) {
+      const distances = new Int32Array(this.length + 2).fill(FAR);
+      this.cachedFreeBundles = resultOf(solve(this.table, { ...this.program, distances })).bundles;
+    }
+    return this.cachedFreeBundles;
+  }
+
+  census(): Census {
+    return (this.cachedCensus ??= this.takeCensus());
+  }
+
+  private takeCensus(): Census {
+    const { templates } = this.profile;
+    const byOwner = new Int32Array(templates.length * 8);
+    this.walk.reach(this.result.bundles);
+    for (let index = 0; index < this.result.bundles; index++) byOwner[this.ownerOf(index)]++;
+    const uses = new Int32Array(templates.length);
+    const emptySlots = new Array<number>(TYPE_COUNT).fill(0);
+    byOwner.forEach((count, owner) => {
+      if (count === 0) return;
+      uses[owner >> 3] += count;
+      slotsOf(templates[owner >> 3]).forEach((type, slot) => {
+        if (!((owner >> slot) & 1)) emptySlots[type] += count;
+      });
+    });
+    return { uses, emptySlots };
+  }
+
+  /**
+   * For each *place* (twice a bundle's index for its own stop, one more for the stop after it), the
+   * instruction that needs the stop there. Each dependency that no needed stop serves yet claims the
+   * latest stop before its instruction, which makes the needed stops as few as can be.
+   */
+  private causes(): Int32Array {
+    if (this.cachedCauses) return this.cachedCauses;
+    const { starts, shapes } = this.walk;
+    const causes = new Int32Array(shapes.length * 2);
+    this.walk.reach(shapes.length);
+    let latestPlace = 0;
+    let latest = 0;
+    let needed = 0;
+    for (let index = 0; index < shapes.length; index++) {
+      const cut = (shapes[index] & 3) === UNCUT ? -1 : starts[index] + (shapes[index] & 3);
+      if (shapes[index] & STOP_BEFORE) {
+        latestPlace = index * 2 - 1;
+        latest = starts[index];
+      }
+      for (let position = starts[index]; position <= starts[index + 1]; position++) {
+        if (position === cut) {
+          latestPlace = index * 2;
+          latest = cut;
+        }
+        if (position < starts[index + 1] && dependencyOf(this.program, position + 1) > needed) {
+          causes[latestPlace] = this.numberAt(position);
+          needed = latest;
+        }
+      }
+    }
+    return (this.cachedCauses = causes);
+  }
+
+  private stop(place: number): Stop {
+    const forcedBy = this.causes()[place];
+    const { starts, shapes } = this.walk;
+    const bundle = place >> 1;
+    const between = (place & 1) === 1;
+    const position = between ? starts[bundle + 1] : starts[bundle] + (shapes[bundle] & 3);
+    return { bundle, between, after: position && this.numberAt(position - 1), forcedBy };
+  }
+
+  private ownerOf(index: number): number {
+    const { starts, shapes } = this.walk;
+    const run = runAt(this.table, this.program.types, starts[index], starts[index + 1] - starts[index]);
+    return this.table.owners[run * 4 + (shapes[index] & 3)];
+  }
+
+  private numberAt(position: number): number {
+    return this.numbers ? this.numbers[position] : position + 1;
+  }
+}

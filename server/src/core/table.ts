@@ -1,0 +1,95 @@
+/**
+ * A profile compiled for the solver. A *run* is one to three instruction types, written as digits
+ * in base `radix`. An *option* says where a bundle's own stop cuts the run: after 0, 1 or 2 of its
+ * instructions, or nowhere. An *entry* is `run * 4 + option`.
+ */
+import { type Profile, type Template, slotTypeSet, slotsOf, stopOf, takersOf, TYPE_COUNT, typesIn } from './model';
+
+export const UNCUT = 3;
+
+export interface RunTable {
+  /** The digit of each type; 0, which no run contains, for a type that no template takes. */
+  readonly digits: Uint8Array;
+  readonly radix: number;
+  /** For each slot type, the digits of the types that it takes. */
+  readonly takers: readonly (readonly number[])[];
+  /** The set of types that some template takes. */
+  readonly typeSet: number;
+  /** For each run, a bit per option that some template offers. */
+  readonly options: Uint8Array;
+  /** For each offered entry, the first template that offers it: its index times 8, plus its filled slots. */
+  readonly owners: Int32Array;
+}
+
+/** The ways to fill a template, a bit per slot, with earlier slots preferred. */
+const FILLINGS = [0b001, 0b010, 0b100, 0b011, 0b101, 0b110, 0b111];
+const EMPTY_SLOT: readonly number[] = [0];
+
+export function compile(profile: Profile): RunTable {
+  const digits = new Uint8Array(TYPE_COUNT + 1);
+  const takers: number[][] = [];
+  let radix = 1;
+  let typeSet = 0;
+  for (const slot of typesIn(slotTypeSet(profile))) {
+    takers[slot] = takersOf(profile, slot).map((type) => {
+      typeSet |= 1 << type;
+      return (digits[type] ||= radix++);
+    });
+  }
+  const options = new Uint8Array(radix ** 3);
+  const owners = new Int32Array(radix ** 3 * 4);
+  const table = { digits, radix, takers, typeSet, options, owners };
+  profile.templates.forEach((template, index) => {
+    forEachEntry(table, template, (entry, filled) => {
+      if (offers(table, entry)) return;
+      toggle(table, entry);
+      owners[entry] = index * 8 + filled;
+    });
+  });
+  return table;
+}
+
+/** Visits everything that a template offers. An entry that it offers in several ways comes several times. */
+export function forEachEntry(
+  { takers, radix }: RunTable,
+  template: Template,
+  visit: (entry: number, filled: number) => void,
+): void {
+  const slots = slotsOf(template);
+  const stop = stopOf(template);
+  for (const filled of FILLINGS) {
+    const option = stop === 0 ? UNCUT : (filled & 1) + (stop === 2 ? (filled >> 1) & 1 : 0);
+    for (const a of filled & 1 ? takers[slots[0]] : EMPTY_SLOT) {
+      for (const b of filled & 2 ? takers[slots[1]] : EMPTY_SLOT) {
+        const pair = b ? a * radix + b : a;
+        for (const c of filled & 4 ? takers[slots[2]] : EMPTY_SLOT) {
+          visit((c ? pair * radix + c : pair) * 4 + option, filled);
+        }
+      }
+    }
+  }
+}
+
+export function offers(table: RunTable, entry: number): boolean {
+  return ((table.options[entry >> 2] >> (entry & 3)) & 1) === 1;
+}
+
+export function toggle(table: RunTable, entry: number): void {
+  table.options[entry >> 2] ^= 1 << (entry & 3);
+}
+
+/** The run of `length` instructions from `start`. */
+export function runAt({ digits, radix }: RunTable, types: Uint8Array, start: number, length: number): number {
+  let run = 0;
+  for (let at = start; at < start + length; at++) run = run * radix + digits[types[at]];
+  return run;
+}
+
+/** Whether the solver cannot tell two tables apart. */
+export function solveAlike(a: RunTable, b: RunTable): boolean {
+  return (
+    a === b ||
+    (a.digits.every((digit, type) => digit === b.digits[type]) &&
+      a.options.every((options, run) => options === b.options[run]))
+  );
+}

@@ -1,0 +1,174 @@
+/**
+ * Exact re-solving of one program under slightly changed tables, without starting over each time.
+ *
+ * While the trial's states are in step with the base solve, a changed entry can only matter at a
+ * position where it gives the base state (a removed one) or beats it (an added one). A trial jumps
+ * from one such position to the next, and settles states only until they are back in step.
+ */
+import type { Program, Result } from './model';
+import {
+  allowedAt,
+  BUNDLES,
+  choose,
+  createStates,
+  inStep,
+  LEEWAY,
+  leewayOf,
+  offeredAt,
+  resultOf,
+  settle,
+  settleUntilInStep,
+  type States,
+  STOPS,
+  stopsOf,
+  STRIDE,
+} from './solver';
+import { runAt, type RunTable } from './table';
+
+/** Long work that yields after every small slice, so that its caller can do something else or drop it. */
+export type Sliced<T> = Generator<void, T, void>;
+
+/** Positions between two yields: about a tenth of a millisecond. */
+const SLICE = 2048;
+
+export class Trial {
+  private readonly base: States;
+  private readonly states: States;
+  /** For each entry, the positions at which it matters, from the last to the first. */
+  private readonly firsts: Int32Array;
+  private positions = new Int32Array(0);
+
+  // The trial under way: how far down it is, whether it is in step there, and by how much it is off the base.
+  private cursors: number[] = [];
+  private ends: number[] = [];
+  private position = 0;
+  private straying = false;
+  private bundles = 0;
+  private stops = 0;
+
+  private constructor(
+    private readonly table: RunTable,
+    private readonly program: Program,
+  ) {
+    this.base = createStates(program.length);
+    this.states = createStates(program.length);
+    this.firsts = new Int32Array(table.owners.length + 1);
+  }
+
+  /** Solves the program under the table as it is now, which is the base of every `resolve`. */
+  static *prepare(table: RunTable, program: Program): Sliced<Trial> {
+    const trial = new Trial(table, program);
+    const { firsts } = trial;
+    const mattering = new Uint16Array(program.length);
+    yield* inSlices(program.length, (from, to) => {
+      settle(table, program, trial.base, from, to);
+      for (let start = from - 1; start >= to; start--) mattering[start] = trial.matteringAt(start);
+      trial.forEachMattering(mattering, from, to, (entry) => firsts[entry + 1]++);
+    });
+    for (let entry = 1; entry < firsts.length; entry++) firsts[entry] += firsts[entry - 1];
+    const positions = (trial.positions = new Int32Array(firsts[firsts.length - 1]));
+    const free = firsts.slice();
+    yield* inSlices(program.length, (from, to) => {
+      trial.forEachMattering(mattering, from, to, (entry, start) => (positions[free[entry]++] = start));
+    });
+    return trial;
+  }
+
+  get result(): Result {
+    return resultOf(this.base);
+  }
+
+  /** The result now that exactly these entries of the table are toggled. */
+  *resolve(toggled: readonly number[]): Sliced<Result> {
+    const entries = toggled.filter((entry) => this.firsts[entry] < this.firsts[entry + 1]);
+    this.cursors = entries.map((entry) => this.firsts[entry]);
+    this.ends = entries.map((entry) => this.firsts[entry + 1]);
+    this.position = this.program.length;
+    this.straying = false;
+    this.bundles = this.base[BUNDLES];
+    this.stops = this.base[STOPS];
+    do yield;
+    while (this.advance());
+    return { bundles: this.bundles, stops: this.stops };
+  }
+
+  /** Does one slice of the trial. Returns whether there is more. */
+  private advance(): boolean {
+    const { base, states } = this;
+    for (let budget = SLICE; budget > 0;) {
+      if (!this.straying) {
+        this.position = this.nextMattering() + 1;
+        if (this.position === 0) return false;
+        for (let at = this.position * STRIDE; at < (this.position + 3) * STRIDE; at++) states[at] = base[at];
+      }
+      const from = this.position;
+      const to = settleUntilInStep(this.table, this.program, states, base, from, Math.max(from - SLICE, 0));
+      this.position = to;
+      this.straying = to > 0 && !inStep(states, base, to);
+      if (!this.straying) {
+        this.bundles += states[to * STRIDE + BUNDLES] - base[to * STRIDE + BUNDLES];
+        this.stops += states[to * STRIDE + STOPS] - base[to * STRIDE + STOPS];
+      }
+      budget -= from - to + 2;
+    }
+    return true;
+  }
+
+  /** The last position below the current one at which a toggled entry matters, or -1. */
+  private nextMattering(): number {
+    const { cursors, ends, positions } = this;
+    let next = -1;
+    for (let list = 0; list < cursors.length; list++) {
+      while (cursors[list] < ends[list] && positions[cursors[list]] >= this.position) cursors[list]++;
+      if (cursors[list] < ends[list]) next = Math.max(next, positions[cursors[list]]);
+    }
+    return next;
+  }
+
+  /** The options that matter at a position, laid out as by `offeredAt`. */
+  private matteringAt(start: number): number {
+    const { base } = this;
+    const { types, distances, length: end } = this.program;
+    const offered = offeredAt(this.table, types, start);
+    const allowed = allowedAt(distances, start);
+    const here = start * STRIDE;
+    let mattering = 0;
+    for (let length = 1; length <= 3 && start + length <= end; length++) {
+      const next = here + length * STRIDE;
+      const savedBundles = base[here + BUNDLES] - base[next + BUNDLES] - 1;
+      for (let option = 0; option < 4 && savedBundles >= 0; option++) {
+        const bit = 1 << (length * 4 - 4 + option);
+        if (!(allowed & bit) || (length === 1 && option === 2)) continue;
+        const choice = choose(1 << option, length, base[next + LEEWAY]);
+        const gain =
+          savedBundles ||
+          base[here + STOPS] - base[next + STOPS] - stopsOf(choice) ||
+          leewayOf(choice, distances, start, base[next + LEEWAY]) - base[here + LEEWAY];
+        if (offered & bit ? gain === 0 : gain > 0) mattering |= bit;
+      }
+    }
+    return mattering;
+  }
+
+  private forEachMattering(
+    mattering: Uint16Array,
+    from: number,
+    to: number,
+    visit: (entry: number, start: number) => void,
+  ): void {
+    for (let start = from - 1; start >= to; start--) {
+      for (let bits = mattering[start]; bits; bits &= bits - 1) {
+        const bit = 31 - Math.clz32(bits & -bits);
+        visit(runAt(this.table, this.program.types, start, (bit >> 2) + 1) * 4 + (bit & 3), start);
+      }
+    }
+  }
+}
+
+/** Covers the positions below `length`, from the last to the first. */
+function* inSlices(length: number, work: (from: number, to: number) => void): Sliced<void> {
+  for (let from = length; from > 0; from -= SLICE / 4) {
+    work(from, Math.max(from - SLICE / 4, 0));
+    yield;
+  }
+}

@@ -1,0 +1,57 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { advise, finish } from '../../server/src/core/advice';
+import { makeTemplate } from '../../server/src/core/model';
+import { Packing } from '../../server/src/core/packing';
+import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
+
+function bruteForce(profile, programs, slotTypes) {
+  const total = (templates) => {
+    const packings = programs.map((program) => new Packing({ ...profile, templates }, program));
+    if (!packings.every((packing) => packing.complete)) return null;
+    const sum = (field) => packings.reduce((sum, packing) => sum + packing.result[field], 0);
+    return { bundles: sum('bundles'), stops: sum('stops') };
+  };
+  const compare = (a, b) => a.bundles - b.bundles || a.stops - b.stops;
+  const result = total(profile.templates);
+  const candidates = slotTypes.flatMap((a) =>
+    slotTypes.flatMap((b) => slotTypes.flatMap((c) => [0, 1, 2].map((stop) => makeTemplate(a, b, c, stop)))),
+  );
+  return {
+    result,
+    without: profile.templates.map((_, index) => total(profile.templates.toSpliced(index, 1))),
+    additions: candidates
+      .map((template) => ({ template, result: total([...profile.templates, template]) }))
+      .filter((addition) => compare(addition.result, result) < 0)
+      .sort((a, b) => compare(a.result, b.result) || a.template - b.template)
+      .slice(0, 10),
+  };
+}
+
+function assertExact(model, programs) {
+  const slotTypes = [...new Set(model.templates.flatMap(({ slots }) => slots))];
+  const profile = toProfile(model);
+  assert.deepEqual(finish(advise(profile, programs)), bruteForce(profile, programs, slotTypes));
+}
+
+test('advice equals re-solving for every removal and every addition', () => {
+  for (const templates of [4, 30]) {
+    check(
+      fc.property(arbitraryCase({ templates, length: 150 }), fc.nat(150), (model, split) => {
+        assertExact(model, [toProgram(model), toProgram({ instructions: model.instructions.slice(0, split) })]);
+      }),
+      150,
+    );
+  }
+});
+
+test('advice stays exact where the states stray for longer than a slice', () => {
+  const instructions = Array.from({ length: 9001 }, (_, index) => ({ type: index % 4000 ? 0 : 1, dependency: 0 }));
+  const templates = [
+    { slots: [0, 0, 0], stop: 0 },
+    { slots: [1, 1, 1], stop: 1 },
+    { slots: [0, 1, 1], stop: 2 },
+  ];
+  assertExact({ templates, fits: [] }, [toProgram({ instructions })]);
+});
