@@ -1,0 +1,66 @@
+/** One line as objects, for the few lines that a feature or a message looks at closely. */
+import { Scanner, TokenKind } from './scanner';
+import { INSTRUCTIONS, letterAt, type Shape, shapeOf, typeToken } from './shape';
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  readonly text: string;
+  /** Of a number. */
+  readonly value: number;
+}
+
+export interface Line {
+  readonly text: string;
+  readonly shape: Shape;
+  readonly tokens: readonly Token[];
+  /** From the first token to the last. */
+  readonly code: Span;
+  /** From the `#` on, or empty. */
+  readonly comment: string;
+  /** The parts of a well-formed instruction. */
+  readonly instruction?: InstructionTokens;
+}
+
+export interface InstructionTokens {
+  readonly label?: Token;
+  readonly type: Token;
+  readonly dependencies: readonly Token[];
+}
+
+const scanner = new Scanner();
+
+export function parseLine(text: string): Line {
+  scanner.scan(`${text}\n`, 0);
+  const tokens: Token[] = [];
+  for (let at = 0; at < scanner.count; at++) {
+    const { kinds, starts, ends, values } = scanner;
+    tokens.push({ kind: kinds[at], start: starts[at], end: ends[at], value: values[at], text: scanner.textOf(at) });
+  }
+  const shape = shapeOf(scanner);
+  const type = typeToken(scanner);
+  return {
+    text,
+    shape,
+    tokens,
+    code: { start: tokens.at(0)?.start ?? 0, end: tokens.at(-1)?.end ?? 0 },
+    comment: text.slice(scanner.codeEnd),
+    instruction:
+      shape & INSTRUCTIONS
+        ? { label: type ? tokens[0] : undefined, type: tokens[type], dependencies: tokens.slice(type + 1) }
+        : undefined,
+  };
+}
+
+/** The type that a token of one letter names, or -1. */
+export function typeOf(token: Token): number {
+  return token.text.length === 1 ? letterAt(token.text, 0) : -1;
+}
+
+export function unquoted(token: Token): string {
+  return token.kind === TokenKind.Quoted ? token.text.slice(1, -1) : token.text;
+}

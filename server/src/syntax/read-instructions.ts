@@ -1,0 +1,107 @@
+/** Reads an instruction file. */
+import type { Result } from '../core/model';
+import { reportLine } from './explain';
+import { type Line, type Span, unquoted } from './line';
+import { LINE_START, Problems } from './problems';
+import type { ProgramText } from './program-text';
+import { readProgram } from './read-program';
+import { HUGE, TokenKind } from './scanner';
+import { INSTRUCTIONS, Shape } from './shape';
+import type { Source } from './source';
+import { quoted } from './wording';
+
+export interface InstructionFile {
+  readonly kind: 'instructions';
+  readonly program: ProgramText;
+  readonly profileLine?: Directive<string>;
+  readonly expectLine?: Directive<Result>;
+  readonly problems: Problems;
+}
+
+export interface Directive<T> {
+  readonly line: number;
+  /** Of the value. */
+  readonly span: Span;
+  readonly value: T;
+}
+
+type Parsed<T> = { span: Span; value: T } | { span: Span; message: string };
+
+const DIRECTIVES = Shape.ProfileLine | Shape.ExpectLine;
+
+export function readInstructions(source: Source, limit: number): InstructionFile {
+  const problems = new Problems(limit);
+  const profileLine = readDirective(source, Shape.ProfileLine, parsePath, problems);
+  const expectLine = readDirective(source, Shape.ExpectLine, parseExpectation, problems);
+  // A title above the program takes no instruction's number.
+  const first = source.next(INSTRUCTIONS | Shape.BrokenInstruction, 0);
+  for (const line of source.linesOf(~(Shape.Blank | DIRECTIVES), 0, first))
+    reportLine(source, line, 'instruction', problems);
+  const program = readProgram(source, first, source.lineCount, 'instruction', problems);
+  if (program.program.length === 0 && problems.errors === 0) {
+    problems.add({
+      code: 'empty-file',
+      line: 0,
+      span: LINE_START,
+      message: "The file has no instructions. Add one, like 'x: M'.",
+    });
+  }
+  return { kind: 'instructions', program, profileLine, expectLine, problems };
+}
+
+/** A path as a `profile` line has to spell it. */
+export function spellPath(path: string): string {
+  return /^[^\s#,;:"“']+$/.test(path) ? path : path.includes('"') ? `“${path}”` : `"${path}"`;
+}
+
+function readDirective<T>(
+  source: Source,
+  shape: Shape,
+  parse: (line: Line) => Parsed<T>,
+  problems: Problems,
+): Directive<T> | undefined {
+  let found: Directive<T> | undefined;
+  for (const line of source.linesOf(shape)) {
+    if (found && problems.skipError()) continue;
+    const text = source.line(line);
+    const parsed = parse(text);
+    if (found) {
+      const message = `The file already has its '${text.tokens[0].text.toLowerCase()}' line. Keep one of the two.`;
+      problems.add({ code: 'duplicate-directive', line, span: text.code, message, firstLine: found.line });
+    } else if ('message' in parsed) {
+      problems.add({ code: 'malformed-line', line, ...parsed });
+    } else {
+      found = { line, ...parsed };
+    }
+  }
+  return found;
+}
+
+function parsePath({ text, tokens, code }: Line): Parsed<string> {
+  const first = tokens.at(1);
+  const span = { start: first?.start ?? 0, end: code.end };
+  const raw = first ? text.slice(span.start, span.end) : '';
+  const value =
+    first && tokens.length === 2 && first.kind === TokenKind.Quoted ? unquoted(first) : raw.replace(/^'(.*)'$/, '$1');
+  if (value === '')
+    return { span: code, message: "The path is missing: name the profile, like 'profile itanium.bprofile'." };
+  if (value === raw && /^["“]/.test(raw))
+    return { span, message: 'A quoted path ends at its closing quote. Close it, and put nothing after it.' };
+  return { span, value };
+}
+
+function parseExpectation({ tokens, code }: Line): Parsed<Result> {
+  const form = "write the bundles and the stops, like 'expect 4 3'.";
+  const wrong = tokens.find(
+    (token, at) => at > 2 || (at > 0 && (token.kind !== TokenKind.Number || token.value >= HUGE)),
+  );
+  if (wrong) {
+    const fault = wrong.kind === TokenKind.Number && wrong.value >= HUGE ? 'is too large' : 'does not belong here';
+    return { span: wrong, message: `${quoted(wrong.text)} ${fault}: ${form}` };
+  }
+  if (tokens.length < 3) return { span: code, message: `A number is missing: ${form}` };
+  return {
+    span: { start: tokens[1].start, end: code.end },
+    value: { bundles: tokens[1].value, stops: tokens[2].value },
+  };
+}

@@ -1,0 +1,154 @@
+/** Reads judge input: finds its cases and the prose around them, and reads only the cases that changed. */
+import { reportLine } from './explain';
+import { typeOf } from './line';
+import { LINE_START, Problems } from './problems';
+import { type Extent, type JudgeCase, readCase, shiftCase } from './read-case';
+import { TokenKind } from './scanner';
+import { NOT_BLANK, Shape } from './shape';
+import type { Source, Untouched } from './source';
+import { counted, shortened } from './wording';
+
+export interface JudgeFile {
+  readonly kind: 'judge';
+  readonly cases: readonly JudgeCase[];
+  /** The line with the number of cases. */
+  readonly countLine?: number;
+  /** How many cases a judge would read. The result of any further one is provisional. */
+  readonly announced: number;
+  readonly lineCount: number;
+  /** Those outside the cases. */
+  readonly problems: Problems;
+}
+
+const NUMBERS = Shape.Count | Shape.Header | Shape.BrokenNumbers;
+const BODY = Shape.Template | Shape.Plain;
+
+/** `earlier` is the reading of the text before some changes. It saves time and has no effect on the outcome. */
+export function readJudge(
+  source: Source,
+  limit: number,
+  earlier?: { file: JudgeFile; untouched: Untouched },
+): JudgeFile {
+  const problems = new Problems(limit);
+  const { lineCount } = source;
+  const first = source.next(NUMBERS | BODY, 0);
+  if (first === lineCount) {
+    const message = "There is no case here. Judge input starts with the number of cases, then a line like '4 9'.";
+    problems.add({ code: 'empty-file', line: 0, span: LINE_START, message });
+    return { kind: 'judge', cases: [], announced: 0, lineCount, problems };
+  }
+  reportProse(source, 0, first, 'before the first number', problems);
+  const trailer = trailerStart(source, first);
+  reportProse(source, trailer, lineCount, 'after the last case', problems);
+
+  const countLine = source.shapeAt(first) & BODY || isHeader(source, first) ? undefined : first;
+  const extents = findCases(source, countLine === undefined ? first : first + 1, trailer);
+  if (countLine !== undefined) {
+    if (source.shapeAt(countLine) !== Shape.Count) reportLine(source, countLine, 'count', problems);
+    for (const line of source.linesOf(NOT_BLANK, countLine + 1, extents.at(0)?.start ?? trailer)) {
+      reportLine(source, line, 'header', problems);
+    }
+  }
+  const announced = problems.errors ? 0 : checkCaseCount(source, countLine, extents, problems);
+  const reuse = earlier ? reuser(earlier.file, earlier.untouched, lineCount) : () => undefined;
+  const cases = extents.map((extent) => reuse(extent) ?? readCase(source, extent, limit));
+  return { kind: 'judge', cases, countLine, announced, lineCount, problems };
+}
+
+function findCases(source: Source, from: number, to: number): Extent[] {
+  const starts = [...source.linesOf(NUMBERS, from, to)].filter((line) => isHeader(source, line));
+  const headless = source.next(BODY, from, starts.at(0) ?? to);
+  if (headless < (starts.at(0) ?? to)) starts.unshift(headless);
+  return starts.map((start, index) => ({ start, end: starts.at(index + 1) ?? to }));
+}
+
+/** Two numbers; or a half-typed header, known by the templates that start below it. */
+function isHeader(source: Source, line: number): boolean {
+  if (source.shapeAt(line) === Shape.Header) return true;
+  const before = source.shapeAt(source.previous(NOT_BLANK, line));
+  return (
+    source.shapeAt(source.next(NOT_BLANK, line + 1)) === Shape.Template && !(before & (Shape.Template | Shape.Header))
+  );
+}
+
+/**
+ * Where the text after the last case starts: at the first line of prose below the last template or
+ * instruction, provided that the case is complete by then. So a pasted "Sample output: 4 3" is no case.
+ */
+function trailerStart(source: Source, first: number): number {
+  const { lineCount } = source;
+  const lastBody = Math.max(source.previous(BODY), first);
+  let prose = lineCount;
+  for (const line of source.linesOf(~(Shape.Blank | NUMBERS), lastBody + 1)) {
+    if (!isProse(source, line)) continue;
+    prose = line;
+    break;
+  }
+  const header = prose < lineCount ? source.previous(Shape.Header, prose) : -1;
+  if (header < 0) return prose;
+  const [templates, instructions] = source.line(header).tokens;
+  let missing = templates.value + instructions.value;
+  source.eachDigest(header + 1, prose, ({ shapes }, _, start, end) => {
+    for (let at = start; at < end; at++) if (shapes[at] !== Shape.Blank) missing--;
+  });
+  return missing > 0 ? lineCount : prose;
+}
+
+/** Anything but what could be a half-typed instruction. */
+function isProse(source: Source, line: number): boolean {
+  const { tokens, instruction } = source.line(line);
+  if (instruction?.label) return false;
+  return typeOf(tokens[0]) < 0 || (tokens.length > 2 && tokens[1].kind === TokenKind.Word);
+}
+
+function reportProse(source: Source, from: number, to: number, where: string, problems: Problems): void {
+  const line = source.next(NOT_BLANK, from, to);
+  if (line === to) return;
+  const endLine = source.previous(NOT_BLANK, to);
+  const span = { start: source.line(line).code.start, end: source.line(endLine).code.end };
+  const message = `The text ${where} is skipped. A judge would not send it: remove it, or make it a comment with '#'.`;
+  problems.add({ code: 'skipped-text', line, endLine, span, message });
+}
+
+/** Returns the announced number of cases. */
+function checkCaseCount(
+  source: Source,
+  line: number | undefined,
+  cases: readonly Extent[],
+  problems: Problems,
+): number {
+  if (line === undefined) {
+    if (cases.length === 1) return 1;
+    const message = `A file that starts without the number of cases holds one case, but this one has ${cases.length}. Put that number first.`;
+    problems.add({ code: 'count-mismatch', line: cases[1].start, span: source.line(cases[1].start).code, message });
+    return 1;
+  }
+  const [span] = source.line(line).tokens;
+  if (span.value !== cases.length) {
+    const message = `The file announces ${shortened(span.text, 20)}, but has ${counted(cases.length, 'case')}. Correct the count or the cases.`;
+    problems.add({ code: 'count-mismatch', line, span, message, replacement: String(cases.length) });
+  } else if (span.value === 0) {
+    problems.add({
+      code: 'contest-bounds',
+      line,
+      span,
+      message: 'A judge would not send a file without cases. Add one.',
+    });
+  }
+  return span.value;
+}
+
+/** Finds the earlier reading of a case none of whose lines has changed. */
+function reuser(
+  old: JudgeFile,
+  { head, tail }: Untouched,
+  lineCount: number,
+): (extent: Extent) => JudgeCase | undefined {
+  const byStart = new Map(old.cases.map((one) => [one.start, one]));
+  return ({ start, end }) => {
+    if (end > head && start < lineCount - tail) return undefined;
+    const shift = end <= head ? 0 : lineCount - old.lineCount;
+    const found = byStart.get(start - shift);
+    return found?.end === end - shift ? shiftCase(found, shift) : undefined;
+  };
+}

@@ -1,0 +1,37 @@
+/** The one reader, for the editor and the command line alike. It never throws. */
+import { Problems } from './problems';
+import { type InstructionFile, readInstructions } from './read-instructions';
+import { type JudgeFile, readJudge } from './read-judge';
+import { type ProfileFile, readProfile } from './read-profile';
+import { refusalOf } from './refusal';
+import type { Source, Untouched } from './source';
+
+export type FileKind = 'profile' | 'instructions' | 'judge';
+
+/** A text that is binary or past a limit. */
+export interface RefusedFile {
+  readonly kind: 'refused';
+  readonly problems: Problems;
+}
+
+export type Reading = ProfileFile | InstructionFile | JudgeFile | RefusedFile;
+
+/** The reading of a text before some changes, and what those left alone. */
+export interface Earlier {
+  readonly reading: Reading;
+  readonly untouched: Untouched;
+}
+
+/** `limit` is how many problems of a list are spelled out. */
+export function read(source: Source, kind: FileKind, limit: number, earlier?: Earlier): Reading {
+  const refusal = refusalOf(source);
+  if (refusal) {
+    const problems = new Problems(limit);
+    problems.add(refusal);
+    return { kind: 'refused', problems };
+  }
+  if (kind === 'profile') return readProfile(source, limit);
+  if (kind === 'instructions') return readInstructions(source, limit);
+  const file = earlier?.reading.kind === 'judge' ? earlier.reading : undefined;
+  return readJudge(source, limit, earlier && file && { file, untouched: earlier.untouched });
+}

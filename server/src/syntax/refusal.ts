@@ -1,0 +1,29 @@
+/** Reasons not to read a text at all. */
+import { MAX_BYTES, MAX_LINE_LENGTH, MAX_LINES, TOO_LARGE } from './limits';
+import { LINE_START, type Problem } from './problems';
+import type { Source } from './source';
+import { grouped } from './wording';
+
+export function refusalOf(source: Source): Problem | undefined {
+  if (source.length > MAX_BYTES) return { code: 'limit-exceeded', line: 0, span: LINE_START, message: TOO_LARGE };
+  for (const [block, firstLine] of source.eachBlock()) {
+    const { shapes, longLine, nul } = block.digest(source.symbols);
+    if (nul >= 0) {
+      const { line, character } = block.positionAt(nul);
+      const message =
+        'This is not a text file: it holds a NUL character. Save it as UTF-8, or as UTF-16 with a byte-order mark.';
+      return { code: 'binary-file', line: firstLine + line, span: { start: character, end: character + 1 }, message };
+    }
+    if (longLine >= 0) {
+      const message = `The line is longer than the limit of ${grouped(MAX_LINE_LENGTH)} characters. Shorten it.`;
+      return { code: 'limit-exceeded', line: firstLine + longLine, span: { start: 0, end: MAX_LINE_LENGTH }, message };
+    }
+    // What follows a final line end is no line.
+    const lines = firstLine + shapes.length - (block.last && block.line(shapes.length - 1) === '' ? 1 : 0);
+    if (lines > MAX_LINES) {
+      const message = `The file has more than the limit of ${grouped(MAX_LINES)} lines. Split it into smaller files.`;
+      return { code: 'limit-exceeded', line: 0, span: LINE_START, message };
+    }
+  }
+  return undefined;
+}

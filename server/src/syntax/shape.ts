@@ -1,0 +1,82 @@
+/** What a scanned line looks like, whatever kind of file it stands in. Shapes are bits, so that they make sets. */
+import { makeTemplate, type Template } from '../core/model';
+import { type Scanner, TokenKind } from './scanner';
+
+export const enum Shape {
+  Blank = 1 << 0,
+  /** A type and one number: the contest's form of an instruction. */
+  Plain = 1 << 1,
+  /** Any other well-formed instruction. */
+  Instruction = 1 << 2,
+  Template = 1 << 3,
+  /** One number. */
+  Count = 1 << 4,
+  /** Two numbers. */
+  Header = 1 << 5,
+  ProfileLine = 1 << 6,
+  ExpectLine = 1 << 7,
+  TypeLine = 1 << 8,
+  /** Starts with a digit, but is neither a count nor a header. */
+  BrokenNumbers = 1 << 9,
+  /** Starts with a label or a type, but is no instruction. */
+  BrokenInstruction = 1 << 10,
+  Other = 1 << 11,
+}
+
+export const INSTRUCTIONS = Shape.Plain | Shape.Instruction;
+export const NOT_BLANK = ~Shape.Blank;
+
+const KEYWORDS = new Map([
+  ['profile', Shape.ProfileLine],
+  ['expect', Shape.ExpectLine],
+  ['type', Shape.TypeLine],
+]);
+
+export function shapeOf(line: Scanner): Shape {
+  const { count, kinds } = line;
+  if (count === 0) return Shape.Blank;
+  if (count === 2 && kinds[1] === TokenKind.Number && typeAt(line, 0) >= 0) return Shape.Plain;
+  return rarerShapeOf(line);
+}
+
+function rarerShapeOf(line: Scanner): Shape {
+  const { count, kinds } = line;
+  if (/* a digit */ (line.text.charCodeAt(line.starts[0]) - 48) >>> 0 < 10) {
+    if (count > 2 || kinds[0] !== TokenKind.Number || kinds[count - 1] !== TokenKind.Number) return Shape.BrokenNumbers;
+    return count === 1 ? Shape.Count : Shape.Header;
+  }
+  const type = typeToken(line);
+  if (type > 0 || typeAt(line, 0) >= 0) {
+    if (kinds[0] !== TokenKind.Word || type >= count || typeAt(line, type) < 0) return Shape.BrokenInstruction;
+    for (let token = type + 1; token < count; token++)
+      if (kinds[token] > TokenKind.Word) return Shape.BrokenInstruction;
+    return Shape.Instruction;
+  }
+  if (templateOf(line) >= 0) return Shape.Template;
+  return KEYWORDS.get(line.textOf(0).toLowerCase()) ?? Shape.Other;
+}
+
+/** Which token of an instruction is its type: the third after a label, else the first. */
+export function typeToken(line: Scanner): number {
+  return line.count > 1 && line.kinds[1] === TokenKind.Colon ? 2 : 0;
+}
+
+/** The type that a token of one letter names, or -1. */
+export function typeAt(line: Scanner, token: number): number {
+  return line.ends[token] - line.starts[token] === 1 ? letterAt(line.text, line.starts[token]) : -1;
+}
+
+/** The template on the line, or -1. */
+export function templateOf(line: Scanner): Template {
+  const { text, kinds, values } = line;
+  const start = line.starts[0];
+  if (line.count !== 2 || line.ends[0] - start !== 3 || kinds[1] !== TokenKind.Number || values[1] > 2) return -1;
+  const [first, second, third] = [letterAt(text, start), letterAt(text, start + 1), letterAt(text, start + 2)];
+  return (first | second | third) < 0 ? -1 : makeTemplate(first, second, third, values[1]);
+}
+
+/** The type of a letter in either case, or -1. */
+export function letterAt(text: string, at: number): number {
+  const type = (text.charCodeAt(at) | 32) - 97;
+  return type >= 0 && type < 26 ? type : -1;
+}

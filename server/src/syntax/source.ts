@@ -1,0 +1,202 @@
+/** The text of a document, in blocks, with what the scanner found on each line. */
+import type { Position, Range } from 'vscode-languageserver-textdocument';
+import { firstIndex } from '../core/search';
+import { Block } from './block';
+import type { Digest } from './digest';
+import { type Line, parseLine } from './line';
+import { Shape } from './shape';
+import { Symbols } from './symbols';
+
+/** As in the protocol: without a range, the text replaces the whole document. */
+export interface Change {
+  readonly range?: Range;
+  readonly text: string;
+}
+
+/** How many lines at the start and at the end of a text some changes left alone. */
+export interface Untouched {
+  readonly head: number;
+  readonly tail: number;
+}
+
+/** Labels that were typed and deleted again are dropped once there are this many more than before. */
+const SPARE_SYMBOLS = 4096;
+
+export class Source {
+  symbols = new Symbols();
+  private blocks: Block[];
+  /** The first line of each block, and after the last one the line count. Filled from the start as needed. */
+  private firstLines = [0];
+  private symbolBudget: number | undefined;
+
+  /** `blockLength` has no effect on any answer. */
+  constructor(
+    text: string,
+    private readonly blockLength?: number,
+  ) {
+    this.blocks = Block.split(text, true, blockLength);
+  }
+
+  get text(): string {
+    return this.blocks.map((block) => block.text).join('');
+  }
+
+  get length(): number {
+    return this.blocks.reduce((sum, block) => sum + block.text.length, 0);
+  }
+
+  get lineCount(): number {
+    return this.firstLineOf(this.blocks.length);
+  }
+
+  /** The line end that new lines should get. */
+  get lineEnd(): string {
+    return this.blocks[0].lineEnd(0) || '\n';
+  }
+
+  /** Empty past the end. */
+  lineText(line: number): string {
+    const index = this.blockAt(line);
+    return line < this.lineCount ? this.blocks[index].line(line - this.firstLines[index]) : '';
+  }
+
+  line(line: number): Line {
+    return parseLine(this.lineText(line));
+  }
+
+  shapeAt(line: number): Shape {
+    if (line < 0 || line >= this.lineCount) return Shape.Blank;
+    const index = this.blockAt(line);
+    return this.blocks[index].digest(this.symbols).shapes[line - this.firstLines[index]];
+  }
+
+  /** The first line from `from` and before `to` whose shape is in the set, or `to`. */
+  next(shapes: number, from: number, to = this.lineCount): number {
+    for (let index = this.blockAt(from); index < this.blocks.length && this.firstLines[index] < to; index++) {
+      const digest = this.blocks[index].digest(this.symbols);
+      if (!(digest.shapeSet & shapes)) continue;
+      const first = this.firstLines[index];
+      const end = Math.min(to - first, digest.shapes.length);
+      for (let at = Math.max(from - first, 0); at < end; at++) if (digest.shapes[at] & shapes) return first + at;
+    }
+    return to;
+  }
+
+  /** The last line before `to` whose shape is in the set, or -1. */
+  previous(shapes: number, to = this.lineCount): number {
+    for (let index = this.blockAt(to); index >= 0; index--) {
+      const digest = this.blocks[index].digest(this.symbols);
+      if (!(digest.shapeSet & shapes)) continue;
+      const first = this.firstLines[index];
+      for (let at = Math.min(to - first, digest.shapes.length) - 1; at >= 0; at--) {
+        if (digest.shapes[at] & shapes) return first + at;
+      }
+    }
+    return -1;
+  }
+
+  /** Every line from `from` and before `to` whose shape is in the set. */
+  *linesOf(shapes: number, from = 0, to = this.lineCount): Generator<number> {
+    for (let line = this.next(shapes, from, to); line < to; line = this.next(shapes, line + 1, to)) yield line;
+  }
+
+  /** Visits the lines from `from` and before `to`, a block at a time: `start` and `end` index the digest. */
+  eachDigest(
+    from: number,
+    to: number,
+    visit: (digest: Digest, firstLine: number, start: number, end: number) => void,
+  ): void {
+    for (let index = this.blockAt(from); index < this.blocks.length && this.firstLines[index] < to; index++) {
+      const digest = this.blocks[index].digest(this.symbols);
+      const first = this.firstLines[index];
+      visit(digest, first, Math.max(from - first, 0), Math.min(to - first, digest.shapes.length));
+    }
+  }
+
+  /** The least and the greatest column at which the code of an instruction ends. */
+  instructionWidths(): { narrowest: number; widest: number } {
+    let [narrowest, widest] = [Infinity, 0];
+    for (const block of this.blocks) {
+      const digest = block.digest(this.symbols);
+      narrowest = Math.min(narrowest, digest.narrowest);
+      widest = Math.max(widest, digest.widest);
+    }
+    return { narrowest: Math.min(narrowest, widest), widest };
+  }
+
+  /** The blocks with their first lines. Scans no further than the caller iterates. */
+  *eachBlock(): Generator<[Block, number]> {
+    for (let index = 0; index < this.blocks.length; index++) yield [this.blocks[index], this.firstLineOf(index)];
+  }
+
+  /** Applies changes in order, each in the positions that the one before leaves. */
+  apply(changes: readonly Change[]): Untouched {
+    let head = Infinity;
+    let tail = Infinity;
+    this.dropUnusedSymbols();
+    for (const { range, text } of changes) {
+      if (range) {
+        const [start, end] = [this.clamp(range.start), this.clamp(range.end)].sort(
+          (a, b) => a.line - b.line || a.character - b.character,
+        );
+        head = Math.min(head, start.line);
+        tail = Math.min(tail, this.lineCount - 1 - end.line);
+        this.replace(start, end, text);
+      } else {
+        this.blocks = Block.split(text, true, this.blockLength);
+        this.firstLines = [0];
+        head = tail = 0;
+      }
+    }
+    return { head, tail };
+  }
+
+  private replace(start: Position, end: Position, text: string): void {
+    let first = this.blockAt(start.line);
+    const last = this.blockAt(end.line);
+    // An LF that comes to start the block would complete a CR that ends the one before.
+    if (first > 0 && start.line === this.firstLines[first] && this.blocks[first - 1].text.endsWith('\r')) first--;
+    const base = this.firstLines[first];
+    const oldLines = this.firstLines[last + 1] - base;
+    const texts = this.blocks.slice(first, last + 1).map((block) => block.text);
+    const block = first === last ? this.blocks[first] : new Block(texts.join(''), this.blocks[last].last);
+    const within = ({ line, character }: Position): Position => ({ line: line - base, character });
+    block.edit({ start: within(start), end: within(end) }, text);
+
+    if (first === last && !block.isOversized(this.blockLength)) {
+      const added = block.lineCount(this.symbols) - oldLines;
+      if (added) for (let index = first + 1; index < this.firstLines.length; index++) this.firstLines[index] += added;
+    } else {
+      const pieces = Block.split(block.text, block.last, this.blockLength);
+      this.blocks = this.blocks.slice(0, first).concat(pieces, this.blocks.slice(last + 1));
+      this.firstLines.length = first + 1;
+    }
+  }
+
+  private clamp({ line, character }: Position): Position {
+    if (line < this.lineCount) return { line: Math.max(line, 0), character };
+    return { line: this.lineCount - 1, character: Number.MAX_SAFE_INTEGER };
+  }
+
+  private dropUnusedSymbols(): void {
+    this.symbolBudget ??= 2 * this.symbols.size + SPARE_SYMBOLS;
+    if (this.symbols.size <= this.symbolBudget) return;
+    this.symbols = new Symbols();
+    this.symbolBudget = undefined;
+    for (const block of this.blocks) block.forgetDigest();
+  }
+
+  private firstLineOf(index: number): number {
+    const { firstLines, blocks } = this;
+    for (let known = firstLines.length - 1; known < index; known++) {
+      firstLines.push(firstLines[known] + blocks[known].lineCount(this.symbols));
+    }
+    return firstLines[index];
+  }
+
+  /** The last block for a line past the end. */
+  private blockAt(line: number): number {
+    this.firstLineOf(this.blocks.length);
+    return firstIndex(this.blocks.length - 1, (index) => this.firstLines[index + 1] > line);
+  }
+}

@@ -1,0 +1,23 @@
+/** Gives each label of a document a small number, from 1, so that resolving labels needs no strings. */
+export class Symbols {
+  private readonly ids = new Map<string, number>();
+
+  get size(): number {
+    return this.ids.size;
+  }
+
+  intern(name: string): number {
+    let id = this.ids.get(name);
+    if (id === undefined) this.ids.set(name, (id = this.ids.size + 1));
+    return id;
+  }
+
+  /** 0 for a name that was never seen. */
+  idOf(name: string): number {
+    return this.ids.get(name) ?? 0;
+  }
+
+  entries(): Iterable<[string, number]> {
+    return this.ids.entries();
+  }
+}
