@@ -1,0 +1,108 @@
+/** The `bundling` command. Each subcommand is loaded only when it runs. */
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { version } from '../../../package.json';
+import type { ConvertOptions } from './convert';
+import { fail, Failure, onOutputError, raiseStatus, Status } from './output';
+import type { ShowOptions } from './show';
+
+const PROFILE = [
+  '--profile <file>',
+  'use this profile, and read files without a known suffix as instructions',
+] as const;
+const CASE = ['--case <number>', 'of judge input, only this case (from 1)', parseNumber] as const;
+
+const program = new Command('bundling')
+  .description('Packs instructions into the fewest bundles, then the fewest stops.')
+  .version(version)
+  .showHelpAfterError("Run 'bundling --help' for the commands and their options.")
+  .addHelpText(
+    'after',
+    "\nThe file '-' is standard input. Exit status: 0 fine, 1 faulty input, 2 wrong usage or unreadable file.",
+  )
+  .exitOverride();
+
+program
+  .command('solve')
+  .description("print 'bundles stops' for each case")
+  .argument('[files...]', 'judge input or instruction files (default: standard input)')
+  .option(...PROFILE)
+  .option('--json', 'print the packings too, as JSON')
+  .action(async (paths: string[], options: { profile?: string; json?: boolean }) =>
+    (await import('./solve')).solve(paths, options),
+  );
+
+program
+  .command('show')
+  .description('print the packing as a listing, or as a picture')
+  .argument('<file>', 'judge input or an instruction file')
+  .option(...PROFILE)
+  .option(...CASE)
+  .option('--bundles <from-to>', 'only these bundles, like 1-20', parseRange)
+  .option('--svg', 'print the picture of the bundle view, as SVG')
+  .action(async (path: string, options: ShowOptions) => (await import('./show')).show(path, options));
+
+program
+  .command('check')
+  .description("print every problem; errors and a failed 'expect' give status 1")
+  .argument('<paths...>', 'files and folders')
+  .option(...PROFILE)
+  .action(async (paths: string[], options: { profile?: string }) => (await import('./check')).check(paths, options));
+
+program
+  .command('format')
+  .description('align and respell files in place, and print the names of those changed')
+  .argument('<paths...>', 'files and folders')
+  .option('--check', 'change nothing; give status 1 if a file would change')
+  .action(async (paths: string[], options: { check?: boolean }) => (await import('./format')).format(paths, options));
+
+program
+  .command('convert')
+  .description('turn judge input into profile and instruction files, or those into judge input')
+  .argument('<files...>', 'one judge input, or instruction files, which become a case each')
+  .option(...PROFILE)
+  .option(
+    '-o, --output <path>',
+    'the folder for the files (default: beside the input), or the file for judge input (default: standard output)',
+  )
+  .option('-f, --force', 'overwrite files that exist')
+  .action(async (paths: string[], options: ConvertOptions) => (await import('./convert')).convert(paths, options));
+
+program
+  .command('advise')
+  .description('print what each template is worth, and which to add')
+  .argument('<profile>', 'a profile, or judge input')
+  .argument('[programs...]', "instruction files or folders (default: the profile's users in and below its folder)")
+  .option(...CASE)
+  .option('--json', 'print JSON')
+  .action(async (path: string, programs: string[], options: { json?: boolean; case?: number }) =>
+    (await import('./advise')).advise(path, programs, options),
+  );
+
+program
+  .command('lsp')
+  .description('run the language server')
+  .requiredOption('--stdio', 'speak on standard input and output')
+  .option('--clientProcessId <id>', 'end when this process ends')
+  .action(async () => {
+    await import('../lsp/main');
+  });
+
+function parseNumber(text: string): number {
+  if (!/^0*[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Write a number from 1.');
+  return Number(text);
+}
+
+function parseRange(text: string): { from: number; to: number } {
+  const [from, to = from, ...rest] = text.split('-').map(parseNumber);
+  if (to < from || rest.length) throw new InvalidArgumentError('Write the first and the last bundle, like 1-20.');
+  return { from, to };
+}
+
+process.stdout.on('error', onOutputError);
+process.stderr.on('error', () => undefined);
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) raiseStatus(error.exitCode === 0 ? Status.Fine : Status.Unusable);
+  else if (error instanceof Failure) fail(error);
+  else throw error;
+});

@@ -1,0 +1,60 @@
+/** Standard output, standard error and the exit status. */
+import { printable } from '../syntax/wording';
+
+export const enum Status {
+  Fine = 0,
+  FaultyInput = 1,
+  /** Wrong usage, or a file that cannot be read or written. */
+  Unusable = 2,
+}
+
+/** Ends the command with a message. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly status: Status = Status.Unusable,
+  ) {
+    super(message);
+  }
+}
+
+const CHUNK = 1 << 16;
+
+/** The worst status wins. */
+export function raiseStatus(status: Status): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
+}
+
+export function say(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function fail({ message, status }: Failure): void {
+  say(`bundling: error: ${message}`);
+  raiseStatus(status);
+}
+
+/** Waits for a slow reader, so that a long listing is never held in memory. */
+export async function print(parts: Iterable<string>): Promise<void> {
+  let pending = '';
+  for (const part of parts) {
+    pending += part;
+    if (pending.length < CHUNK) continue;
+    await write(pending);
+    pending = '';
+  }
+  if (pending) await write(pending);
+}
+
+export function write(data: string | Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    process.stdout.write(data, (error) => (error ? onOutputError(error) : resolve()));
+  });
+}
+
+/** A reader that has had enough, like `head`, ends the command quietly. */
+export function onOutputError(error: NodeJS.ErrnoException): never {
+  if (error.code !== 'EPIPE' && error.code !== 'EOF')
+    fail(new Failure(`The output cannot be written (${error.code ?? error.message}).`));
+  process.exit();
+}

@@ -1,0 +1,70 @@
+import { lossOf } from '../core/loss';
+import type { Bundle, Packing } from '../core/packing';
+import { columnsFor, describeInstruction, EMPTY_SLOT, TEMPLATE_STOP, widthOf } from '../features/bundle-text';
+import { pictureOf } from '../features/view';
+import { describeLoss } from '../features/worth';
+import { drawSheet } from '../picture/sheet';
+import { lineOf } from '../syntax/program-text';
+import { describeResult, printable } from '../syntax/wording';
+import { type Analysis, type Case, exactPacking } from '../workspace/analysis';
+import { Inputs } from './inputs';
+import { Failure, print } from './output';
+import { BRIEF_LIMIT, Reporter } from './report';
+import { chooseCase, programOf } from './solve';
+
+export interface ShowOptions {
+  readonly profile?: string;
+  readonly svg?: boolean;
+  readonly case?: number;
+  readonly bundles?: { from: number; to: number };
+}
+
+/** Past this a picture is tens of megabytes that no viewer opens. */
+const PICTURE_LIMIT = 100_000;
+
+export async function show(path: string, options: ShowOptions): Promise<void> {
+  const inputs = await Inputs.withProfile(BRIEF_LIMIT, options.profile);
+  const analysis = inputs.analyze(programOf(await inputs.read(path)).document);
+  new Reporter(inputs).report(analysis);
+  const isSingle = analysis.cases.length > 0 && (options.svg ?? options.case);
+  const cases = isSingle ? [chooseCase(analysis.cases, options.case)] : analysis.cases;
+
+  let gap = '';
+  for (const one of cases) {
+    const packing = exactPacking(one);
+    if (!packing) continue;
+    const { from, to } = options.bundles ?? { from: 1, to: Infinity };
+    if (options.bundles && from > packing.result.bundles)
+      throw new Failure(`There is no bundle ${from}: the case has ${packing.result.bundles}.`);
+    const count = Math.min(to, packing.result.bundles) - from + 1;
+    if (options.svg && count > PICTURE_LIMIT)
+      throw new Failure('A picture holds at most 100,000 bundles. Choose some with --bundles.');
+    if (options.svg) await print([drawSheet(pictureOf(analysis, one, packing, from - 1, count))]);
+    else await print(listing(analysis, one, packing, from - 1, count, gap));
+    gap = '\n';
+  }
+  if (gap && !options.svg)
+    await print([`\n${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ══ a stop between bundles\n`]);
+}
+
+function* listing(
+  { document, cases }: Analysis,
+  one: Case,
+  packing: Packing,
+  first: number,
+  count: number,
+  gap: string,
+): Generator<string> {
+  const columns = columnsFor(packing.length, packing.result.bundles);
+  const row = (number: number, bundle: Bundle): string => {
+    const { text, code } = document.source.line(lineOf(one.program, number));
+    const indent = /^ *$/.test(text.slice(0, code.start)) ? 0 : code.start;
+    return `${describeInstruction(number, bundle, columns).padEnd(widthOf(columns))}   ${printable(text.slice(indent).trimEnd())}\n`;
+  };
+  yield `${gap}${cases.length > 1 ? `Case ${cases.indexOf(one) + 1}: ` : ''}${describeResult(packing.result)}\n\n`;
+  for (let index = first; index < first + count; index++) {
+    const bundle = packing.bundle(index);
+    for (const number of bundle.slots) if (number) yield row(number, bundle);
+  }
+  yield `\n${describeLoss(lossOf([packing])).join('\n')}\n`;
+}

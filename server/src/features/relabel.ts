@@ -1,0 +1,76 @@
+/** Turns the dependencies of an instruction file from numbers into labels, and back. */
+import type { Refusal } from '../protocol';
+import type { InstructionTokens, Span } from '../syntax/line';
+import { lineOf, type ProgramText, targetOf } from '../syntax/program-text';
+import { TokenKind } from '../syntax/scanner';
+import { INSTRUCTIONS, Shape } from '../syntax/shape';
+import type { Source } from '../syntax/source';
+import { rewrite } from './edits';
+import { editsToward, formatLines } from './format';
+import { labelOf } from './links';
+import type { Plan } from './plan';
+
+type Replacements = [Span, string][];
+
+export function planNumbersToLabels(source: Source, program: ProgramText): Plan | Refusal {
+  if (!hasNumbers(source)) return { refusal: 'No dependency is written as a number.' };
+  return {
+    title: "Turn the file's numbers into labels",
+    edits() {
+      const fresh = new Map<number, string>();
+      const nameOf = (number: number): string => {
+        let name = labelOf(source, program, number)?.text ?? fresh.get(number);
+        if (name !== undefined) return name;
+        for (name = `i${number}`; program.labels.at(source.symbols.idOf(name));) name += '_';
+        fresh.set(number, name);
+        return name;
+      };
+      return rewriteAll(source, program, ({ type, dependencies }, number) => [
+        ...(fresh.has(number) ? ([[{ start: 0, end: type.start }, `${nameOf(number)}: `]] satisfies Replacements) : []),
+        ...dependencies
+          .filter((token) => token.kind === TokenKind.Number && token.value > 0)
+          .map((token): [Span, string] => [token, nameOf(token.value)]),
+      ]);
+    },
+  };
+}
+
+export function planLabelsToNumbers(source: Source, program: ProgramText): Plan | Refusal {
+  if (!program.labels.some((number) => number > 0)) return { refusal: 'The file has no labels.' };
+  return {
+    title: "Turn the file's labels into numbers",
+    edits: () =>
+      rewriteAll(source, program, ({ label, type, dependencies }) => [
+        ...(label ? ([[{ start: label.start, end: type.start }, '']] satisfies Replacements) : []),
+        ...dependencies.map((token): [Span, string] => [token, String(targetOf(source, program, token))]),
+      ]),
+  };
+}
+
+/** Visits the instructions from the last to the first, so that each comes after all that depend on it. Then realigns. */
+function rewriteAll(
+  source: Source,
+  program: ProgramText,
+  replacementsFor: (instruction: InstructionTokens, number: number) => Replacements,
+): ReturnType<Plan['edits']> {
+  const lines = Array.from({ length: source.lineCount }, (_, line) => source.lineText(line));
+  for (let number = program.program.length; number > 0; number--) {
+    const line = lineOf(program, number);
+    const { text, instruction } = source.line(line);
+    if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number));
+  }
+  return editsToward(source, formatLines(lines, 'instructions'));
+}
+
+function hasNumbers(source: Source): boolean {
+  let found = false;
+  source.eachDigest(0, source.lineCount, ({ shapes, values, details }, _, start, end) => {
+    for (let at = start; at < end && !found; at++) {
+      const shape: Shape = shapes[at];
+      if (!(shape & INSTRUCTIONS)) continue;
+      if (shape === Shape.Plain) found = values[at] > 0;
+      else for (let left = details[values[at] + 1]; left > 0; left--) found ||= details[values[at] + 1 + left] > 0;
+    }
+  });
+  return found;
+}

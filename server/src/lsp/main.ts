@@ -1,0 +1,36 @@
+/** The language server's entry point. The transport comes from the arguments: `--stdio` or `--node-ipc`. */
+import { createConnection, type InitializeParams } from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { disk, uriOf } from '../host/disk';
+import { Workspace } from '../workspace/workspace';
+import { serverCapabilities } from './capabilities';
+import { answerOwnRequests } from './own-requests';
+import { answerRequests } from './requests';
+import { Session } from './session';
+import { readSettings } from './settings';
+import { listenForChanges } from './sync';
+
+const connection = createConnection();
+
+connection.onInitialize((params) => {
+  const workspace = new Workspace(disk);
+  workspace.folders = foldersOf(params);
+  const session = new Session(connection, params.capabilities, workspace, readSettings(params.initializationOptions));
+  listenForChanges(connection, session);
+  answerRequests(connection, session);
+  answerOwnRequests(connection, session);
+  connection.console.info(`Bundling ${version} on Node ${process.versions.node}`);
+  return { capabilities: serverCapabilities(params.capabilities), serverInfo: { name: 'bundling', version } };
+});
+
+// A message to a client that has gone, or a request that it refuses, is no reason to stop serving.
+process.on('unhandledRejection', (reason) => process.stderr.write(`${String(reason)}\n`));
+
+connection.listen();
+
+/** Older clients name one root instead of folders. */
+function foldersOf(params: InitializeParams): string[] {
+  const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
+  const root = rootUri ?? (rootPath ? uriOf(rootPath) : undefined);
+  return params.workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : []);
+}

@@ -1,0 +1,85 @@
+/** The look of the picture. Colour is never the only sign: every slot shows its letter, every kind of stop has its shape. */
+import { element, type Markup } from './svg';
+
+/** CSS values. */
+export interface Palette {
+  readonly text: string;
+  readonly muted: string;
+  readonly background: string;
+  readonly accent: string;
+  readonly warning: string;
+  /** How strongly a slot is tinted, from 0 to 1. */
+  readonly tint: string;
+  readonly font: string;
+  readonly codeFont: string;
+}
+
+export const PAPER: Palette = {
+  text: '#1f2328',
+  muted: '#59636e',
+  background: '#ffffff',
+  accent: '#0969da',
+  warning: '#9a6700',
+  tint: '0.25',
+  font: "'Segoe UI', Helvetica, Arial, sans-serif",
+  codeFont: "Menlo, Consolas, 'DejaVu Sans Mono', monospace",
+};
+
+const COLOURS = [
+  '#3b8eea',
+  '#e8833a',
+  '#2fae66',
+  '#e0529c',
+  '#a074e8',
+  '#d4b106',
+  '#18b2c4',
+  '#e5534b',
+  '#8fb339',
+  '#a1887f',
+];
+
+/** A to J get a colour each, and so do Itanium's A, B, F, I, L, M and X. */
+const COLOUR_OF_TYPE = '01234567891324567890123467'.split('').map((digit) => COLOURS[Number(digit)]);
+
+export function typeClass(letter: string): string {
+  return `type-${letter}`;
+}
+
+export function stylesheet({ text, muted, background, accent, warning, tint, font, codeFont }: Palette): string {
+  return `
+text { fill: ${text}; font-family: ${font}; font-size: 12px; }
+.code { font-family: ${codeFont}; }
+.strong { font-weight: bold; }
+.result { font-size: 18px; font-weight: bold; }
+.muted { fill: ${muted}; }
+.warning { fill: ${warning}; }
+.end { text-anchor: end; }
+.page { fill: ${background}; }
+.slot { fill-opacity: ${tint}; stroke-width: 1; }
+.empty { fill: url(#hatch); stroke: ${muted}; stroke-opacity: 0.6; }
+.hatch { stroke: ${muted}; stroke-opacity: 0.55; }
+.stop { fill: ${text}; stroke: ${text}; }
+.stop.spare { fill: ${background}; }
+.selected { fill: none; stroke: ${accent}; stroke-width: 3; }
+.arc { fill: none; stroke: ${text}; stroke-width: 1.5; pointer-events: none; }
+.arc.dependent { stroke-dasharray: 4 3; }
+.arrow { fill: ${text}; }
+.bar { fill: ${accent}; }
+.floor { fill: ${accent}; stroke: ${accent}; }
+.by-profile { fill: url(#hatch); stroke: ${text}; }
+.by-dependencies { fill: ${background}; stroke: ${text}; }
+${COLOUR_OF_TYPE.map((colour, type) => `.${typeClass(String.fromCharCode(65 + type))} { fill: ${colour}; stroke: ${colour}; }`).join('\n')}
+`;
+}
+
+/** What the stylesheet and the arcs refer to. Once per page. */
+export function definitions(): Markup {
+  const hatch = { id: 'hatch', width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' };
+  const arrow = { id: 'arrow', viewBox: '0 0 8 8', refX: 7, refY: 4, markerWidth: 5, markerHeight: 5, orient: 'auto' };
+  return element(
+    'defs',
+    {},
+    element('pattern', hatch, element('path', { d: 'M3 0V6', class: 'hatch' })),
+    element('marker', arrow, element('path', { d: 'M0 0L8 4L0 8Z', class: 'arrow' })),
+  );
+}

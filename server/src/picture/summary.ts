@@ -1,0 +1,124 @@
+/** Draws what stands above the bundles: the result, the split of the loss, and the use of the templates. */
+import { counted, describeResult, grouped, shortened } from '../syntax/wording';
+import type { Summary } from './model';
+import { stopClass } from './rows';
+import { element, type Markup, rect, text } from './svg';
+
+const LINE = 19;
+const CHARACTER = 6.8;
+
+export interface Drawing {
+  readonly markup: Markup;
+  readonly height: number;
+}
+
+/** A caption with a swatch before it, if it has a class. */
+interface Key {
+  readonly caption: string;
+  readonly swatch?: string;
+}
+
+export function drawSummary(summary: Summary, width: number): Drawing {
+  const parts: Markup[] = [];
+  let y = 14;
+  const add = ({ markup, height }: Drawing): void => {
+    parts.push(element('g', { transform: `translate(0 ${y})` }, markup));
+    y += height;
+  };
+  const stops = summary.neededStops + summary.spareStops;
+  const note = summary.provisional ? 'Provisional: the file or its profile has errors' : summary.title;
+  parts.push(text(0, y, summary.provisional ? 'warning' : 'muted', shortened(note, Math.floor(width / CHARACTER))));
+  parts.push(text(0, (y += 24), 'result', describeResult({ bundles: summary.bundles, stops })));
+  y += 10;
+
+  const shares = sharesOf(summary);
+  add(drawShares(shares, summary.bundles, width));
+  add(drawKeys(shares, width));
+  add(drawKeys(stopKeys(summary), width));
+  add(drawKeys(emptyKeys(summary), width));
+  y += 6;
+  add(drawUses(summary, width));
+  return { markup: element('g', {}, parts), height: y + 6 };
+}
+
+/** The same figures for a screen reader. */
+export function describeSummary(summary: Summary): string {
+  const stops = summary.neededStops + summary.spareStops;
+  return [
+    `${summary.title}: ${describeResult({ bundles: summary.bundles, stops })}${summary.provisional ? ', provisional' : ''}`,
+    ...[sharesOf(summary), stopKeys(summary), emptyKeys(summary)].map((keys) =>
+      keys.map((key) => key.caption).join(' '),
+    ),
+    `Template use: ${summary.uses.map(({ name, count }) => `${name}: ${count}`).join(', ')}`,
+  ].join('. ');
+}
+
+function sharesOf({ floor, withoutDependencies, bundles }: Summary): (Required<Key> & { count: number })[] {
+  const [byProfile, byDependencies] = [withoutDependencies - floor, bundles - withoutDependencies];
+  return [
+    { count: floor, swatch: 'floor', caption: `${grouped(floor)} floor (n/3)` },
+    { count: byProfile, swatch: 'by-profile', caption: `+${grouped(byProfile)} profile` },
+    { count: byDependencies, swatch: 'by-dependencies', caption: `+${grouped(byDependencies)} dependencies` },
+  ];
+}
+
+function stopKeys({ neededStops, spareStops }: Summary): Key[] {
+  return [
+    { swatch: stopClass(true), caption: `${counted(neededStops, 'stop')} needed` },
+    { swatch: stopClass(false), caption: `${grouped(spareStops)} only with a template` },
+  ];
+}
+
+function emptyKeys({ emptySlots, bundles, instructions }: Summary): Key[] {
+  const caption = `${counted(3 * bundles - instructions, 'empty slot')}${emptySlots.length ? ':' : ''}`;
+  return [{ caption }, ...emptySlots.map(({ name, count }) => ({ caption: `${name} ${grouped(count)}` }))];
+}
+
+function drawShares(shares: ReturnType<typeof sharesOf>, total: number, width: number): Drawing {
+  let x = 0.5;
+  const bars = shares
+    .filter(({ count }) => count > 0)
+    .map(({ count, swatch }) => {
+      const length = ((width - 3) * count) / total;
+      return rect((x += length) - length, 0.5, length, 12, swatch);
+    });
+  return { markup: element('g', {}, bars), height: 18 };
+}
+
+/** Flows from left to right, on as many lines as it takes. */
+function drawKeys(keys: readonly Key[], width: number): Drawing {
+  let [x, y] = [0, 0];
+  const parts = keys.flatMap(({ caption, swatch }) => {
+    const indent = swatch ? 16 : 0;
+    const length = indent + caption.length * CHARACTER;
+    if (x > 0 && x + length > width) [x, y] = [0, y + LINE];
+    const label = text(x + indent, y + 13, '', caption);
+    const mark = swatch?.startsWith('stop')
+      ? rect(x + 3.5, y + 2.5, 4, 12, swatch)
+      : rect(x + 0.5, y + 3.5, 10, 10, swatch ?? '');
+    x += length + 10;
+    return swatch ? [mark, label] : [label];
+  });
+  return { markup: element('g', {}, parts), height: y + LINE };
+}
+
+/** A bar chart in two columns, if there is room. */
+function drawUses({ uses }: Summary, width: number): Drawing {
+  const columns = width >= 340 ? 2 : 1;
+  const perColumn = Math.ceil(uses.length / columns);
+  const most = Math.max(...uses.map(({ count }) => count), 1);
+  const room = width / columns - 58 - grouped(most).length * CHARACTER - 16;
+  const parts = uses.flatMap(({ name, count }, index) => {
+    const [x, y] = [(Math.floor(index / perColumn) * width) / columns, LINE + (index % perColumn) * 17];
+    const length = Math.max((room * count) / most, 1);
+    return [
+      text(x, y + 12, 'code', name),
+      rect(x + 52, y + 3, length, 10, 'bar'),
+      text(x + 58 + length, y + 12, '', grouped(count)),
+    ];
+  });
+  return {
+    markup: element('g', {}, text(0, 13, 'muted', 'Bundles per template'), parts),
+    height: LINE + perColumn * 17,
+  };
+}
