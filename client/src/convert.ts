@@ -1,0 +1,38 @@
+/** Converts between judge input and profile and instruction files. */
+import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { listed } from '../../server/src/syntax/wording';
+import { plain, refuse, type Target } from './editing';
+import type { Server } from './server';
+
+export async function convert(server: Server, { document }: Target): Promise<void> {
+  const answer = await server.request('bundling/convert', document, {});
+  if ('refusal' in answer) return refuse(answer.refusal);
+  const folder = await folderFor(document);
+  if (!folder) return;
+
+  const files = answer.files.map((file) => ({ ...file, uri: Uri.joinPath(folder, file.name) }));
+  const taken: string[] = [];
+  for (const { uri, name } of files) if (await exists(uri)) taken.push(name);
+  if (taken.length && !(await window.showWarningMessage(`Overwrite ${listed(taken)}?`, { modal: true }, 'Overwrite')))
+    return;
+
+  for (const { uri, text } of files) await workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+  await window.showTextDocument(files[Math.min(1, files.length - 1)].uri, { preview: false });
+  void window.showInformationMessage(
+    plain([`Wrote ${listed(files.map(({ name }) => name))}.`, ...answer.notes].join(' ')),
+  );
+}
+
+async function folderFor({ isUntitled, uri }: TextDocument): Promise<Uri | undefined> {
+  if (!isUntitled) return Uri.joinPath(uri, '..');
+  return (await window.showOpenDialog({ canSelectFolders: true, canSelectFiles: false, openLabel: 'Write here' }))?.at(
+    0,
+  );
+}
+
+function exists(uri: Uri): Thenable<boolean> {
+  return workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,48 @@
+/** The refactorings as commands, so that they can have keys. */
+import { Selection, window } from 'vscode';
+import type { RefactoringName } from '../../server/src/protocol';
+import { applyEdits, refuse } from './editing';
+import { isProgram, type Server } from './server';
+
+export const REFACTORING_COMMANDS: Record<string, RefactoringName> = {
+  'bundling.insertInstructionAbove': 'insertAbove',
+  'bundling.insertInstructionBelow': 'insertBelow',
+  'bundling.deleteInstruction': 'delete',
+  'bundling.moveInstructionUp': 'moveUp',
+  'bundling.moveInstructionDown': 'moveDown',
+  'bundling.numbersToLabels': 'numbersToLabels',
+  'bundling.labelsToNumbers': 'labelsToNumbers',
+};
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** One after another, so that a key held down moves an instruction step by step. */
+export function refactor(server: Server, name: RefactoringName): Promise<void> {
+  const done = queue.then(() => run(server, name));
+  queue = done.catch(() => undefined);
+  return done;
+}
+
+async function run(server: Server, name: RefactoringName): Promise<void> {
+  const editor = window.activeTextEditor;
+  if (!editor || !isProgram(editor.document)) return refuse('Open an instruction file or judge input first.');
+  const { document } = editor;
+  const { version } = document;
+  const { line } = editor.selection.active;
+  let answer = await server.request('bundling/refactor', document, { line, name });
+  if ('refusal' in answer && name === 'delete') {
+    const forced = await server.request('bundling/refactor', document, { line, name: 'deleteAndDropDependencies' });
+    if ('edits' in forced) {
+      if (!(await window.showWarningMessage(answer.refusal, { modal: true, detail: `${forced.title}?` }, 'Delete')))
+        return;
+      answer = forced;
+    }
+  }
+  if ('refusal' in answer) return refuse(answer.refusal);
+  if (!(await applyEdits(server, document, version, answer.edits)) || !answer.cursor) return;
+
+  // A new instruction's type is selected, ready to be typed over.
+  const start = server.client.protocol2CodeConverter.asPosition(answer.cursor);
+  editor.selection = new Selection(start, name.startsWith('insert') ? start.translate(0, 1) : start);
+  editor.revealRange(editor.selection);
+}

@@ -1,0 +1,81 @@
+/** The result of the case under the cursor in the status bar, and the server's state in the language status. */
+import {
+  type Disposable,
+  languages,
+  LanguageStatusSeverity,
+  StatusBarAlignment,
+  ThemeColor,
+  window,
+  workspace,
+} from 'vscode';
+import { State } from 'vscode-languageclient/node';
+import { COMMANDS, type DocumentResult } from '../../server/src/protocol';
+import { describeResult } from '../../server/src/syntax/wording';
+import { isProgram, SELECTOR, type Server } from './server';
+
+/** A result that comes this soon after an edit replaces the last one without a flicker in between. */
+const PATIENCE_MS = 100;
+
+export function showResult(server: Server): Disposable[] {
+  const item = window.createStatusBarItem('bundling.result', StatusBarAlignment.Right, 101);
+  item.name = 'Bundling Result';
+  item.command = COMMANDS.showView;
+  const results = new Map<string, DocumentResult>();
+  let timer: NodeJS.Timeout | undefined;
+
+  function update(isOverdue = false): void {
+    const editor = window.activeTextEditor;
+    const result = editor && isProgram(editor.document) ? results.get(server.uriOf(editor.document)) : undefined;
+    if (editor && result && result.version !== editor.document.version) {
+      if (isOverdue) item.text = '$(sync~spin) packing';
+      else timer ??= setTimeout(() => update(true), PATIENCE_MS);
+      return;
+    }
+    clearTimeout(timer);
+    timer = undefined;
+    const one =
+      result?.cases.findLast(({ line }) => line <= (editor?.selection.active.line ?? 0)) ?? result?.cases.at(0);
+    if (!result || !one) return item.hide();
+    const { bundles, stops, provisional } = one;
+    const figures =
+      bundles === null || stops === null
+        ? 'no packing'
+        : describeResult({ bundles, stops }) + (provisional ? ' (provisional)' : '');
+    const name = result.cases.length > 1 ? `Case ${result.cases.indexOf(one) + 1}: ` : '';
+    item.text = `$(${provisional ? 'warning' : 'package'}) ${name}${figures}`;
+    item.tooltip = `${provisional ? 'There are errors, so this packs only what can be read. ' : ''}Click for the bundle view.`;
+    item.backgroundColor = provisional ? new ThemeColor('statusBarItem.warningBackground') : undefined;
+    item.show();
+  }
+
+  return [
+    item,
+    server.on('bundling/result', (result) => {
+      results.set(result.uri, result);
+      update();
+    }),
+    server.client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) results.clear();
+      update();
+    }),
+    workspace.onDidCloseTextDocument((document) => results.delete(server.uriOf(document))),
+    workspace.onDidChangeTextDocument(() => update()),
+    window.onDidChangeActiveTextEditor(() => update(true)),
+    window.onDidChangeTextEditorSelection(() => update()),
+  ];
+}
+
+export function showServerState({ client }: Server): Disposable[] {
+  const item = languages.createLanguageStatusItem('bundling.server', SELECTOR);
+  item.name = item.text = 'Bundling';
+  const listener = client.onDidChangeState(({ newState }) => {
+    const isDown = newState !== State.Running && newState !== State.Starting;
+    item.busy = newState === State.Starting;
+    item.detail = isDown ? 'the server has stopped' : item.busy ? 'the server is starting' : 'the server is running';
+    item.severity = isDown ? LanguageStatusSeverity.Error : LanguageStatusSeverity.Information;
+    item.command = isDown
+      ? { title: 'Restart', command: 'bundling.restartServer' }
+      : { title: 'Show log', command: 'bundling.showLog' };
+  });
+  return [item, listener];
+}
