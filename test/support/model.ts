@@ -1,7 +1,8 @@
 /** Small cases in plain objects, with an exhaustive solver and a legality check that share no code with the product. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { FAR, makeTemplate, programArrays, sealProgram } from '../../server/src/core/model';
+import { FAR, makeTemplate } from '../../server/src/core/model';
+import { programArrays, sealProgram } from '../../server/src/core/program-arrays';
 
 export const SEED = 20031114;
 

@@ -25,8 +25,8 @@ export async function advise(
   const reporter = new Reporter(inputs);
   const isJudge = programs.length === 0 && (kindBySuffix(path) ?? 'judge') === 'judge';
   const usage = isJudge
-    ? await judgeUsage(inputs, reporter, path, options.case)
-    : await profileUsage(inputs, reporter, path, programs);
+    ? judgeUsage(inputs, reporter, path, options.case)
+    : profileUsage(inputs, reporter, path, programs);
   const subject = usage && subjectOf(usage);
   if (!usage || !subject) return;
 
@@ -36,33 +36,23 @@ export async function advise(
   await print([options.json ? asJson(usage, advice) : asText(usage, advice)]);
 }
 
-async function judgeUsage(
-  inputs: Inputs,
-  reporter: Reporter,
-  path: string,
-  number: number | undefined,
-): Promise<Usage | undefined> {
-  const analysis = inputs.analyze((await inputs.read(path)).document);
+function judgeUsage(inputs: Inputs, reporter: Reporter, path: string, number: number | undefined): Usage | undefined {
+  const analysis = inputs.analyze(inputs.read(path).document);
   reporter.report(analysis);
   if (analysis.cases.length === 0 && reporter.errors) return undefined;
   return usageOfCase(analysis.document, chooseCase(analysis.cases, number));
 }
 
 /** Over the named programs; a folder, or no program at all, stands for the files that use the profile. */
-async function profileUsage(
-  inputs: Inputs,
-  reporter: Reporter,
-  path: string,
-  paths: readonly string[],
-): Promise<Usage | undefined> {
-  const profile = await inputs.useProfile(path);
+function profileUsage(inputs: Inputs, reporter: Reporter, path: string, paths: readonly string[]): Usage | undefined {
+  const profile = inputs.useProfile(path);
   reporter.report(analyze(inputs.workspace, profile));
   if (profile.reading.kind !== 'profile' || reporter.errors) return undefined;
 
   const programs = new Map<string, Analysis>();
   for (const one of paths.length ? paths : [dirname(path)]) {
     const folder = inputs.folderAt(one);
-    for (const analysis of folder ? usersBelow(inputs, profile, folder) : [await readProgram(inputs, one)]) {
+    for (const analysis of folder ? usersBelow(inputs, profile, folder) : [readProgram(inputs, one)]) {
       programs.set(analysis.document.key, analysis);
       reporter.report(analysis);
     }
@@ -77,8 +67,8 @@ function usersBelow({ workspace }: Inputs, profile: Document, folder: string): A
   return usersOf(workspace, profile, folder);
 }
 
-async function readProgram(inputs: Inputs, path: string): Promise<Analysis> {
-  const { document } = await inputs.read(path);
+function readProgram(inputs: Inputs, path: string): Analysis {
+  const { document } = inputs.read(path);
   if (document.kind !== 'instructions') throw new Failure(`${path} is not an instruction file.`);
   return inputs.analyze(document);
 }

@@ -4,7 +4,7 @@ import { print, raiseStatus, Status } from './output';
 import { Reporter } from './report';
 
 export async function check(paths: readonly string[], options: { profile?: string }): Promise<void> {
-  const inputs = await Inputs.withProfile(Infinity, options.profile);
+  const inputs = new Inputs(Infinity, options.profile);
   const reporter = new Reporter(inputs);
   let files = 0;
   await inputs.each(inputs.expand(paths), ({ document }) => {

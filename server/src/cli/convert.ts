@@ -19,10 +19,10 @@ export interface ConvertOptions {
 }
 
 export async function convert(paths: readonly string[], options: ConvertOptions): Promise<void> {
-  const inputs = await Inputs.withProfile(BRIEF_LIMIT, options.profile);
+  const inputs = new Inputs(BRIEF_LIMIT, options.profile);
   const reporter = new Reporter(inputs);
   const analyses: Analysis[] = [];
-  for (const path of paths) analyses.push(inputs.analyze(programOf(await inputs.read(path)).document));
+  for (const path of paths) analyses.push(inputs.analyze(programOf(inputs.read(path)).document));
   const isJudge = analyses.some(({ document }) => document.kind === 'judge');
   if (isJudge && analyses.length > 1)
     throw new Failure('Convert one judge file at a time, or any number of instruction files.');

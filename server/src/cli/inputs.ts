@@ -1,5 +1,5 @@
 /** From the command line's arguments to documents. */
-import { createReadStream, statSync, type Stats } from 'node:fs';
+import { openSync, readSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { disk, pathOf, readBytes, TOO_LARGE_FILE, unreadable, uriOf } from '../host/disk';
 import { decode, type Encoding } from '../host/encoding';
@@ -27,31 +27,23 @@ export class Inputs {
   private readonly names = new Map<string, string>();
   private profile: Document | undefined;
 
-  constructor(problemLimit: number) {
+  constructor(problemLimit: number, profile?: string) {
     this.workspace = new Workspace(disk, problemLimit);
     this.workspace.folders = [uriOf(process.cwd())];
-  }
-
-  static async withProfile(problemLimit: number, profile: string | undefined): Promise<Inputs> {
-    const inputs = new Inputs(problemLimit);
-    if (profile !== undefined) await inputs.useProfile(profile);
-    return inputs;
+    if (profile !== undefined) this.useProfile(profile);
   }
 
   /** Makes every instruction file use this profile, whatever it names itself. */
-  async useProfile(path: string): Promise<Document> {
-    const { document } = await this.read(path, kindBySuffix(path) ?? 'profile');
+  useProfile(path: string): Document {
+    const { document } = this.read(path, kindBySuffix(path) ?? 'profile');
     if (document.kind !== 'profile') throw new Failure(`${path} is not a profile. Name a .bprofile file.`);
     return (this.profile = document);
   }
 
   /** The suffix decides the kind. Any other is judge input, or instructions once there is a profile. */
-  async read(
-    path: string,
-    kind: FileKind = kindBySuffix(path) ?? (this.profile ? 'instructions' : 'judge'),
-  ): Promise<Input> {
+  read(path: string, kind: FileKind = kindBySuffix(path) ?? (this.profile ? 'instructions' : 'judge')): Input {
     const name = path === STANDARD_INPUT ? '<stdin>' : path;
-    const bytes = await bytesOf(path);
+    const bytes = bytesOf(path);
     if (!Buffer.isBuffer(bytes))
       throw new Failure(`${name} ${bytes.reason}.`, bytes.cause === 'too large' ? Status.FaultyInput : Status.Unusable);
     const { text, encoding } = decode(bytes);
@@ -70,7 +62,7 @@ export class Inputs {
   async each(paths: readonly string[], handle: (input: Input) => Promise<void> | void): Promise<void> {
     for (const path of paths) {
       try {
-        await handle(await this.read(path));
+        await handle(this.read(path));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         fail(error);
@@ -105,21 +97,32 @@ export class Inputs {
 }
 
 /** A pipe counts as a file here, so that `solve <(generator)` and `solve /dev/stdin` work. */
-async function bytesOf(path: string): Promise<Buffer | Unreadable> {
-  const isStandardInput = path === STANDARD_INPUT || path === '/dev/stdin';
-  if (!isStandardInput && !statOf(path)?.isFIFO()) return readBytes(path);
+function bytesOf(path: string): Buffer | Unreadable {
   try {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of isStandardInput ? process.stdin : createReadStream(path)) {
-      chunks.push(chunk as Buffer);
-      size += (chunk as Buffer).length;
-      if (size > MAX_BYTES) return TOO_LARGE_FILE;
-    }
-    return Buffer.concat(chunks);
+    if (path === STANDARD_INPUT || path === '/dev/stdin') return drain(0);
+    return statOf(path)?.isFIFO() ? drain(openSync(path, 'r')) : readBytes(path);
   } catch (error) {
     return unreadable(error);
   }
+}
+
+/** Reads to the end, or to just past the limit. The part of the buffer that stays unwritten takes no memory. */
+function drain(descriptor: number): Buffer | Unreadable {
+  const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
+  for (let size = 0; size <= MAX_BYTES;) {
+    try {
+      const read = readSync(descriptor, buffer, size, buffer.length - size, null);
+      if (read === 0) return buffer.subarray(0, size);
+      size += read;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return buffer.subarray(0, size);
+      if (code !== 'EAGAIN') throw error;
+      // Another process has made the descriptor non-blocking.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+  return TOO_LARGE_FILE;
 }
 
 function statOf(path: string): Stats | undefined {

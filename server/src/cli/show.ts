@@ -1,6 +1,13 @@
 import { lossOf } from '../core/loss';
 import type { Bundle, Packing } from '../core/packing';
-import { columnsFor, describeInstruction, EMPTY_SLOT, TEMPLATE_STOP, widthOf } from '../features/bundle-text';
+import {
+  columnsFor,
+  describeInstruction,
+  EMPTY_SLOT,
+  STOP_BETWEEN,
+  TEMPLATE_STOP,
+  widthOf,
+} from '../features/bundle-text';
 import { pictureOf } from '../features/view';
 import { describeLoss } from '../features/worth';
 import { drawSheet } from '../picture/sheet';
@@ -23,8 +30,8 @@ export interface ShowOptions {
 const PICTURE_LIMIT = 100_000;
 
 export async function show(path: string, options: ShowOptions): Promise<void> {
-  const inputs = await Inputs.withProfile(BRIEF_LIMIT, options.profile);
-  const analysis = inputs.analyze(programOf(await inputs.read(path)).document);
+  const inputs = new Inputs(BRIEF_LIMIT, options.profile);
+  const analysis = inputs.analyze(programOf(inputs.read(path)).document);
   new Reporter(inputs).report(analysis);
   const isSingle = analysis.cases.length > 0 && (options.svg ?? options.case);
   const cases = isSingle ? [chooseCase(analysis.cases, options.case)] : analysis.cases;
@@ -44,7 +51,9 @@ export async function show(path: string, options: ShowOptions): Promise<void> {
     gap = '\n';
   }
   if (gap && !options.svg)
-    await print([`\n${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ══ a stop between bundles\n`]);
+    await print([
+      `\n${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ${STOP_BETWEEN} a stop between bundles\n`,
+    ]);
 }
 
 function* listing(

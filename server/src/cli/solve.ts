@@ -6,7 +6,7 @@ import { Failure, print } from './output';
 import { BRIEF_LIMIT, Reporter } from './report';
 
 export async function solve(paths: readonly string[], options: { profile?: string; json?: boolean }): Promise<void> {
-  const inputs = await Inputs.withProfile(BRIEF_LIMIT, options.profile);
+  const inputs = new Inputs(BRIEF_LIMIT, options.profile);
   const reporter = new Reporter(inputs);
   let separator = '';
   if (options.json) await print(['{"cases":[']);

@@ -39,8 +39,13 @@ export function makeTemplate(first: number, second: number, third: number, stop:
 }
 
 export function slotsOf(template: Template): [number, number, number] {
-  const slots = Math.floor(template / 3);
-  return [Math.floor(slots / TYPE_COUNT ** 2), Math.floor(slots / TYPE_COUNT) % TYPE_COUNT, slots % TYPE_COUNT];
+  return [slotOf(template, 0), slotOf(template, 1), slotOf(template, 2)];
+}
+
+/** The type of one slot, from 0. */
+export function slotOf(template: Template, slot: number): number {
+  const weight = slot === 2 ? 3 : slot === 1 ? 3 * TYPE_COUNT : 3 * TYPE_COUNT * TYPE_COUNT;
+  return ((template / weight) | 0) % TYPE_COUNT;
 }
 
 export function stopOf(template: Template): number {
@@ -53,7 +58,7 @@ export function letterOf(type: number): string {
 
 /** The slot types alone: `ABB`. */
 export function lettersOf(template: Template): string {
-  return slotsOf(template).map(letterOf).join('');
+  return letterOf(slotOf(template, 0)) + letterOf(slotOf(template, 1)) + letterOf(slotOf(template, 2));
 }
 
 /** The template as a profile spells it: `ABB 2`. */
@@ -72,8 +77,7 @@ export function typesIn(set: number): number[] {
 export function slotTypeSet(profile: Profile): number {
   let set = 0;
   for (const template of profile.templates) {
-    const [first, second, third] = slotsOf(template);
-    set |= (1 << first) | (1 << second) | (1 << third);
+    set |= (1 << slotOf(template, 0)) | (1 << slotOf(template, 1)) | (1 << slotOf(template, 2));
   }
   return set;
 }
@@ -85,17 +89,6 @@ export function takersOf(profile: Profile, slot: number): number[] {
     if (type !== slot && (set >> slot) & 1) takers.push(type);
   });
   return takers;
-}
-
-/** Arrays for a program of up to `capacity` instructions, to be filled and then sealed. */
-export function programArrays(capacity: number): Pick<Program, 'types' | 'distances'> {
-  return { types: new Uint8Array(capacity + 2), distances: new Int32Array(capacity + 2) };
-}
-
-export function sealProgram(types: Uint8Array, distances: Int32Array, length: number, typeSet: number): Program {
-  types.fill(NO_TYPE, length, length + 2);
-  distances.fill(FAR, length, length + 2);
-  return { length, types, distances, typeSet };
 }
 
 /** The number of the instruction that instruction `number` waits for, or 0. */

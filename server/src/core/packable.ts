@@ -1,5 +1,7 @@
 /** The part of a program that a profile can pack, for a provisional result. */
-import { FAR, type Program, programArrays, sealProgram } from './model';
+import { FAR, type Program } from './model';
+import { int32s, release } from './pool';
+import { programArrays, sealProgram } from './program-arrays';
 
 export interface PackablePart {
   readonly program: Program;
@@ -11,8 +13,8 @@ export interface PackablePart {
 export function packablePart(whole: Program, typeSet: number): PackablePart {
   if ((whole.typeSet & ~typeSet) === 0) return { program: whole };
   const { types, distances } = programArrays(whole.length);
-  const numbers = new Int32Array(whole.length);
-  const newNumbers = new Int32Array(whole.length + 1);
+  const numbers = int32s(whole.length);
+  const newNumbers = int32s(whole.length + 1).fill(0);
   let length = 0;
   for (let at = 0; at < whole.length; at++) {
     if (!((typeSet >> whole.types[at]) & 1)) continue;
@@ -22,5 +24,6 @@ export function packablePart(whole: Program, typeSet: number): PackablePart {
     numbers[length] = at + 1;
     newNumbers[at + 1] = ++length;
   }
+  release(newNumbers);
   return { program: sealProgram(types, distances, length, whole.typeSet & typeSet), numbers };
 }

@@ -11,9 +11,10 @@ import {
   TYPE_COUNT,
 } from './model';
 import { packablePart } from './packable';
+import { release } from './pool';
 import { resolve } from './resolve';
 import { firstIndex } from './search';
-import { resultOf, solve, type States } from './solver';
+import { resultOf, solve, solveForResult } from './solver';
 import { compile, runAt, type RunTable, solveAlike, UNCUT } from './table';
 import { STOP_BEFORE, Walk } from './walk';
 
@@ -52,8 +53,7 @@ export class Packing {
   readonly program: Program;
   private readonly numbers: Int32Array | undefined;
   private readonly table: RunTable;
-  private readonly states: States;
-  private readonly walk: Walk;
+  private walked: Walk | undefined;
   private cachedCensus: Census | undefined;
   private cachedCauses: Int32Array | undefined;
   private cachedFreeBundles: number | undefined;
@@ -68,14 +68,27 @@ export class Packing {
     const part = packablePart(program, this.table.typeSet);
     this.program = part.program;
     this.numbers = part.numbers;
-    const resolved =
-      earlier && solveAlike(this.table, earlier.table)
-        ? resolve(this.table, this.program, earlier.program, earlier.states)
-        : undefined;
-    this.states = resolved?.states ?? solve(this.table, this.program);
-    this.result = resultOf(this.states);
-    this.walk = new Walk(this.table, this.program, this.states);
-    if (earlier && resolved) this.walk.resume(earlier.walk, resolved.unchangedBefore);
+    if (!earlier) {
+      // A first packing may well be wanted for its result alone.
+      this.result = solveForResult(this.table, this.program);
+      return;
+    }
+    const old = solveAlike(this.table, earlier.table) ? earlier.walked : undefined;
+    const resolved = old ? resolve(this.table, this.program, earlier.program, old.states) : undefined;
+    this.walked = new Walk(this.table, this.program, resolved?.states ?? solve(this.table, this.program));
+    if (old && resolved) this.walked.resume(old, resolved.unchangedBefore);
+    this.result = resultOf(this.walked.states);
+  }
+
+  /** Hands the packing's memory on. Only its `result` may be read afterwards. */
+  release(): void {
+    if (this.walked) release(this.walked.states, this.walked.starts, this.walked.shapes);
+    if (this.numbers) release(this.numbers, this.program.types, this.program.distances);
+    this.walked = undefined;
+  }
+
+  private get walk(): Walk {
+    return (this.walked ??= new Walk(this.table, this.program, solve(this.table, this.program)));
   }
 
   /** How many instructions were packed. */
@@ -153,7 +166,7 @@ export class Packing {
   bundlesWithoutDependencies(): number {
     if (this.cachedFreeBundles === undefined) {
       const distances = new Int32Array(this.length + 2).fill(FAR);
-      this.cachedFreeBundles = resultOf(solve(this.table, { ...this.program, distances })).bundles;
+      this.cachedFreeBundles = solveForResult(this.table, { ...this.program, distances }).bundles;
     }
     return this.cachedFreeBundles;
   }

@@ -6,19 +6,38 @@
  * stop before the suffix serves it if fewer than `leeway` instructions lie between the two.
  */
 import { FAR, type Program, type Result } from './model';
-import { type RunTable, UNCUT } from './table';
+import { int32s } from './pool';
+import {
+  allowedFor,
+  fillHeads,
+  leewayOf,
+  longestRun,
+  min,
+  offeredFor,
+  rate,
+  RULES,
+  stopsOf,
+  withStops,
+} from './rating';
+import type { RunTable } from './table';
 
-/** The state of the suffix from position `p` starts at index `p * STRIDE`. */
+/** The state of the suffix from position `p` starts at index `p * State.Size`. */
 export type States = Int32Array;
-export const STRIDE = 3;
-export const BUNDLES = 0;
-export const STOPS = 1;
-export const LEEWAY = 2;
+
+/** An enum, because the build inlines those, and the hot loops need that. */
+export const enum State {
+  Bundles,
+  Stops,
+  Leeway,
+  Size,
+}
+
+const WINDOW = 1024;
 
 /** Room for every state of a program, with those of the empty suffix settled. */
 export function createStates(length: number): States {
-  const states = new Int32Array((length + 3) * STRIDE);
-  for (let at = length; at < length + 3; at++) states[at * STRIDE + LEEWAY] = FAR;
+  const states = int32s((length + 3) * State.Size).fill(0, length * State.Size);
+  for (let at = length; at < length + 3; at++) states[at * State.Size + State.Leeway] = FAR;
   return states;
 }
 
@@ -29,34 +48,61 @@ export function solve(table: RunTable, program: Program): States {
   return states;
 }
 
-export function resultOf(states: States): Result {
-  return { bundles: states[BUNDLES], stops: states[STOPS] };
+/** The result alone. It keeps only a window of the states, which spares a large program the cost of fresh memory. */
+export function solveForResult(table: RunTable, { length, types, distances, typeSet }: Program): Result {
+  const size = Math.min(length, WINDOW);
+  const states = createStates(size);
+  states.copyWithin(0, size * State.Size);
+  for (let end = length; end > 0; end -= size) {
+    const start = Math.max(end - size, 0);
+    const part = { length: end - start, types: types.subarray(start), distances: distances.subarray(start), typeSet };
+    states.copyWithin(part.length * State.Size, 0, 3 * State.Size);
+    settle(table, part, states, part.length, 0);
+  }
+  return resultOf(states);
 }
 
-/** Settles the states from `from - 1` down to `to`, given the three from `from` on. */
+export function resultOf(states: States): Result {
+  return { bundles: states[State.Bundles], stops: states[State.Stops] };
+}
+
+/** Settles the states from `from - 1` down to `to`, given the three from `from` on. The hot loop. */
 export function settle(table: RunTable, program: Program, states: States, from: number, to: number): void {
-  const { distances } = program;
+  const { digits, radix, options: offered } = table;
+  const { types, distances } = program;
+  const { heads, choices, allowed } = RULES;
+  let second = digits[types[from]];
+  let third = digits[types[from + 1]];
+  let secondDistance = distances[from];
+  let thirdDistance = distances[from + 1];
   for (let start = from - 1; start >= to; start--) {
-    const options = offeredAt(table, program.types, start) & allowedAt(distances, start);
-    // A shorter suffix never needs more bundles, so the longest run has the fewest and shorter ones can only tie.
-    let length = (35 - Math.clz32(options)) >> 2;
-    let next = (start + length) * STRIDE;
-    const bundles = states[next + BUNDLES];
-    let bestStops = FAR;
-    let bestLeeway = 0;
-    do {
-      const choice = choose(optionsFor(options, length), length, states[next + LEEWAY]);
-      const stops = states[next + STOPS] + stopsOf(choice);
-      if (stops <= bestStops) {
-        const leeway = leewayOf(choice, distances, start, states[next + LEEWAY]);
-        bestLeeway = stops < bestStops ? leeway : max(leeway, bestLeeway);
-        bestStops = stops;
+    const first = digits[types[start]];
+    const distance = distances[start];
+    const options =
+      offeredFor(offered, radix, first, second, third) & allowedFor(allowed, secondDistance, thirdDistance);
+    fillHeads(heads, distance, secondDistance, thirdDistance);
+    third = second;
+    second = first;
+    thirdDistance = secondDistance;
+    secondDistance = distance;
+
+    // A shorter suffix never needs more bundles, so the longest run leads to the fewest, and shorter ones can only tie.
+    const length = longestRun(options);
+    let next = (start + length) * State.Size;
+    const bundles = states[next + State.Bundles];
+    const stops = states[next + State.Stops];
+    let best = rate(choices, heads, options, length, states[next + State.Leeway]);
+    if (length > 1 && states[(next -= State.Size) + State.Bundles] === bundles) {
+      const rating = rate(choices, heads, options, length - 1, states[next + State.Leeway]);
+      best = min(best, withStops(rating, states[next + State.Stops] - stops));
+      if (length > 2 && states[(next -= State.Size) + State.Bundles] === bundles) {
+        const rating = rate(choices, heads, options, 1, states[next + State.Leeway]);
+        best = min(best, withStops(rating, states[next + State.Stops] - stops));
       }
-      next -= STRIDE;
-    } while (--length > 0 && states[next + BUNDLES] === bundles);
-    states[start * STRIDE + BUNDLES] = bundles + 1;
-    states[start * STRIDE + STOPS] = bestStops;
-    states[start * STRIDE + LEEWAY] = bestLeeway;
+    }
+    states[start * State.Size + State.Bundles] = bundles + 1;
+    states[start * State.Size + State.Stops] = stops + stopsOf(best);
+    states[start * State.Size + State.Leeway] = leewayOf(best);
   }
 }
 
@@ -65,13 +111,13 @@ export function settle(table: RunTable, program: Program, states: States, from: 
  * bundles and stops. If so, all earlier states will too, for as long as program and table agree.
  */
 export function inStep(states: States, base: States, position: number): boolean {
-  const first = position * STRIDE;
-  const bundles = states[first + BUNDLES] - base[first + BUNDLES];
-  const stops = states[first + STOPS] - base[first + STOPS];
-  for (let at = first; at < first + 3 * STRIDE; at += STRIDE) {
-    if (states[at + LEEWAY] !== base[at + LEEWAY]) return false;
-    if (states[at + STOPS] - base[at + STOPS] !== stops) return false;
-    if (states[at + BUNDLES] - base[at + BUNDLES] !== bundles) return false;
+  const first = position * State.Size;
+  const bundles = states[first + State.Bundles] - base[first + State.Bundles];
+  const stops = states[first + State.Stops] - base[first + State.Stops];
+  for (let at = first; at < first + 3 * State.Size; at += State.Size) {
+    if (states[at + State.Leeway] !== base[at + State.Leeway]) return false;
+    if (states[at + State.Stops] - base[at + State.Stops] !== stops) return false;
+    if (states[at + State.Bundles] - base[at + State.Bundles] !== bundles) return false;
   }
   return true;
 }
@@ -94,78 +140,4 @@ export function settleUntilInStep(
     if (inStep(states, base, position)) break;
   }
   return position;
-}
-
-/** What the table offers for the runs of one, two and three from `start`: four bits for each. */
-export function offeredAt({ digits, radix, options }: RunTable, types: Uint8Array, start: number): number {
-  const single = digits[types[start]];
-  const pair = single * radix + digits[types[start + 1]];
-  const triple = pair * radix + digits[types[start + 2]];
-  return options[single] | (options[pair] << 4) | (options[triple] << 8);
-}
-
-/** The options, laid out as by `offeredAt`, that put a stop into every dependency within the run. */
-export function allowedAt(distances: Int32Array, start: number): number {
-  return ALLOWED[min(distances[start + 1], 2) * 4 + min(distances[start + 2], 3)];
-}
-
-export function optionsFor(options: number, length: number): number {
-  return (options >> (length * 4 - 4)) & 15;
-}
-
-/** The best of a run's options, given the leeway of what follows. Read it with `stopsOf` and `leewayOf`. */
-export function choose(options: number, length: number, leewayAfter: number): number {
-  return CHOICES[(length * 16 + options) * 4 + min(leewayAfter, 4) - 1];
-}
-
-export function stopsOf(choice: number): number {
-  return choice >> 4;
-}
-
-export function leewayOf(choice: number, distances: Int32Array, start: number, leewayAfter: number): number {
-  const head = choice & 3;
-  const leeway = min(
-    min(farUnless(head, distances[start]), farUnless(head - 1, distances[start + 1] - 1)),
-    min(farUnless(head - 2, distances[start + 2] - 2), farUnless(choice & PASSES_ON, leewayAfter - head)),
-  );
-  // FAR less one, two or three is still FAR.
-  return leeway | ((leeway >> 24) * 3);
-}
-
-/** In a choice: no stop serves what follows the run, so the one before the run has to. */
-const PASSES_ON = 4;
-
-/** A choice holds the stops it adds and its *head*: how many instructions come before the run's first stop. */
-const CHOICES = Uint8Array.from({ length: 4 * 16 * 4 }, (_, index) => {
-  const length = index >> 6;
-  const options = (index >> 2) & 15;
-  const leewayAfter = (index & 3) + 1;
-  const uncut = (options >> UNCUT) & 1;
-  const cuts = [0, 1, 2].filter((cut) => (options >> cut) & 1);
-  const servingCut = cuts.find((cut) => length - cut < leewayAfter);
-  if (uncut && length < leewayAfter) return PASSES_ON | length;
-  if (servingCut !== undefined) return (1 << 4) | servingCut;
-  // What follows needs a stop between the bundles.
-  return uncut ? (1 << 4) | length : (2 << 4) | (cuts[0] ?? 0);
-});
-
-const ALLOWED = Uint16Array.from({ length: 12 }, (_, index) => {
-  const pair = index >> 2 === 1 ? 0b0010 : 0b1111;
-  const triple = pair & [0, 0b0100, 0b0110, 0b1111][index & 3];
-  return 0b1111 | (pair << 4) | (triple << 8);
-});
-
-// Which way these comparisons go is unpredictable, and a mispredicted branch costs more than a whole state.
-
-function min(a: number, b: number): number {
-  return b + ((a - b) & ((a - b) >> 31));
-}
-
-function max(a: number, b: number): number {
-  return a - ((a - b) & ((a - b) >> 31));
-}
-
-/** `condition > 0 ? value : FAR` */
-function farUnless(condition: number, value: number): number {
-  return (value | ((condition - 1) >> 31)) & FAR;
 }

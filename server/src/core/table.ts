@@ -3,7 +3,7 @@
  * in base `radix`. An *option* says where a bundle's own stop cuts the run: after 0, 1 or 2 of its
  * instructions, or nowhere. An *entry* is `run * 4 + option`.
  */
-import { type Profile, type Template, slotTypeSet, slotsOf, stopOf, takersOf, TYPE_COUNT, typesIn } from './model';
+import { type Profile, type Template, slotOf, slotTypeSet, stopOf, takersOf, TYPE_COUNT, typesIn } from './model';
 
 export const UNCUT = 3;
 
@@ -21,10 +21,6 @@ export interface RunTable {
   readonly owners: Int32Array;
 }
 
-/** The ways to fill a template, a bit per slot, with earlier slots preferred. */
-const FILLINGS = [0b001, 0b010, 0b100, 0b011, 0b101, 0b110, 0b111];
-const EMPTY_SLOT: readonly number[] = [0];
-
 export function compile(profile: Profile): RunTable {
   const digits = new Uint8Array(TYPE_COUNT + 1);
   const takers: number[][] = [];
@@ -39,13 +35,13 @@ export function compile(profile: Profile): RunTable {
   const options = new Uint8Array(radix ** 3);
   const owners = new Int32Array(radix ** 3 * 4);
   const table = { digits, radix, takers, typeSet, options, owners };
-  profile.templates.forEach((template, index) => {
-    forEachEntry(table, template, (entry, filled) => {
-      if (offers(table, entry)) return;
-      toggle(table, entry);
-      owners[entry] = index * 8 + filled;
-    });
-  });
+  let index = 0;
+  const claim = (entry: number, filled: number): void => {
+    if (offers(table, entry)) return;
+    toggle(table, entry);
+    owners[entry] = index * 8 + filled;
+  };
+  for (; index < profile.templates.length; index++) forEachEntry(table, profile.templates[index], claim);
   return table;
 }
 
@@ -55,17 +51,19 @@ export function forEachEntry(
   template: Template,
   visit: (entry: number, filled: number) => void,
 ): void {
-  const slots = slotsOf(template);
+  const firsts = takers[slotOf(template, 0)];
+  const seconds = takers[slotOf(template, 1)];
+  const thirds = takers[slotOf(template, 2)];
   const stop = stopOf(template);
-  for (const filled of FILLINGS) {
-    const option = stop === 0 ? UNCUT : (filled & 1) + (stop === 2 ? (filled >> 1) & 1 : 0);
-    for (const a of filled & 1 ? takers[slots[0]] : EMPTY_SLOT) {
-      for (const b of filled & 2 ? takers[slots[1]] : EMPTY_SLOT) {
-        const pair = b ? a * radix + b : a;
-        for (const c of filled & 4 ? takers[slots[2]] : EMPTY_SLOT) {
-          visit((c ? pair * radix + c : pair) * 4 + option, filled);
-        }
-      }
+  // Index -1 leaves a slot empty. It comes last, so that an instruction gets the earliest slot it can.
+  for (let a = firsts.length - 1; a >= -1; a--) {
+    const single = a < 0 ? 0 : firsts[a];
+    for (let b = seconds.length - 1; b >= -1; b--) {
+      const pair = b < 0 ? single : single * radix + seconds[b];
+      const filled = (a < 0 ? 0 : 1) | (b < 0 ? 0 : 2);
+      const option = stop === 0 ? UNCUT : (filled & 1) + (stop === 2 ? filled >> 1 : 0);
+      if (filled) visit(pair * 4 + option, filled);
+      for (let c = 0; c < thirds.length; c++) visit((pair * radix + thirds[c]) * 4 + option, filled | 4);
     }
   }
 }

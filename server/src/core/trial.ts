@@ -6,23 +6,8 @@
  * from one such position to the next, and settles states only until they are back in step.
  */
 import type { Program, Result } from './model';
-import {
-  allowedAt,
-  BUNDLES,
-  choose,
-  createStates,
-  inStep,
-  LEEWAY,
-  leewayOf,
-  offeredAt,
-  resultOf,
-  settle,
-  settleUntilInStep,
-  type States,
-  STOPS,
-  stopsOf,
-  STRIDE,
-} from './solver';
+import { allowedAt, fillHeads, leewayOf, offeredAt, rate, RULES, stopsOf } from './rating';
+import { createStates, inStep, resultOf, settle, settleUntilInStep, State, type States } from './solver';
 import { runAt, type RunTable } from './table';
 
 /** Long work that yields after every small slice, so that its caller can do something else or drop it. */
@@ -85,8 +70,8 @@ export class Trial {
     this.ends = entries.map((entry) => this.firsts[entry + 1]);
     this.position = this.program.length;
     this.straying = false;
-    this.bundles = this.base[BUNDLES];
-    this.stops = this.base[STOPS];
+    this.bundles = this.base[State.Bundles];
+    this.stops = this.base[State.Stops];
     do yield;
     while (this.advance());
     return { bundles: this.bundles, stops: this.stops };
@@ -99,15 +84,15 @@ export class Trial {
       if (!this.straying) {
         this.position = this.nextMattering() + 1;
         if (this.position === 0) return false;
-        for (let at = this.position * STRIDE; at < (this.position + 3) * STRIDE; at++) states[at] = base[at];
+        for (let at = this.position * State.Size; at < (this.position + 3) * State.Size; at++) states[at] = base[at];
       }
       const from = this.position;
       const to = settleUntilInStep(this.table, this.program, states, base, from, Math.max(from - SLICE, 0));
       this.position = to;
       this.straying = to > 0 && !inStep(states, base, to);
       if (!this.straying) {
-        this.bundles += states[to * STRIDE + BUNDLES] - base[to * STRIDE + BUNDLES];
-        this.stops += states[to * STRIDE + STOPS] - base[to * STRIDE + STOPS];
+        this.bundles += states[to * State.Size + State.Bundles] - base[to * State.Size + State.Bundles];
+        this.stops += states[to * State.Size + State.Stops] - base[to * State.Size + State.Stops];
       }
       budget -= from - to + 2;
     }
@@ -125,25 +110,26 @@ export class Trial {
     return next;
   }
 
-  /** The options that matter at a position, laid out as by `offeredAt`. */
+  /** The options that matter at a position. */
   private matteringAt(start: number): number {
     const { base } = this;
-    const { types, distances, length: end } = this.program;
-    const offered = offeredAt(this.table, types, start);
-    const allowed = allowedAt(distances, start);
-    const here = start * STRIDE;
+    const { distances, length: end } = this.program;
+    const offered = offeredAt(this.table, this.program, start);
+    const allowed = allowedAt(this.program, start);
+    fillHeads(RULES.heads, distances[start], distances[start + 1], distances[start + 2]);
+    const here = start * State.Size;
     let mattering = 0;
     for (let length = 1; length <= 3 && start + length <= end; length++) {
-      const next = here + length * STRIDE;
-      const savedBundles = base[here + BUNDLES] - base[next + BUNDLES] - 1;
+      const next = here + length * State.Size;
+      const savedBundles = base[here + State.Bundles] - base[next + State.Bundles] - 1;
       for (let option = 0; option < 4 && savedBundles >= 0; option++) {
         const bit = 1 << (length * 4 - 4 + option);
         if (!(allowed & bit) || (length === 1 && option === 2)) continue;
-        const choice = choose(1 << option, length, base[next + LEEWAY]);
+        const rating = rate(RULES.choices, RULES.heads, bit, length, base[next + State.Leeway]);
         const gain =
           savedBundles ||
-          base[here + STOPS] - base[next + STOPS] - stopsOf(choice) ||
-          leewayOf(choice, distances, start, base[next + LEEWAY]) - base[here + LEEWAY];
+          base[here + State.Stops] - base[next + State.Stops] - stopsOf(rating) ||
+          leewayOf(rating) - base[here + State.Leeway];
         if (offered & bit ? gain === 0 : gain > 0) mattering |= bit;
       }
     }

@@ -3,8 +3,10 @@
  * Each bundle takes the longest run that still leads to the best result.
  */
 import type { Program } from './model';
+import { bytes, int32s } from './pool';
+import { allowedAt, longestRun, offeredAt, optionsFor } from './rating';
 import { firstIndex } from './search';
-import { allowedAt, BUNDLES, LEEWAY, offeredAt, optionsFor, type States, STOPS, STRIDE } from './solver';
+import { State, type States } from './solver';
 import { type RunTable, UNCUT } from './table';
 
 /** In a shape, beside the option: a stop stands between this bundle and the one before. */
@@ -22,10 +24,10 @@ export class Walk {
   constructor(
     private readonly table: RunTable,
     private readonly program: Program,
-    private readonly states: States,
+    readonly states: States,
   ) {
-    this.starts = new Int32Array(states[BUNDLES] + 1);
-    this.shapes = new Uint8Array(states[BUNDLES]);
+    this.starts = int32s(states[State.Bundles] + 1).fill(0, 0, 1);
+    this.shapes = bytes(states[State.Bundles]);
   }
 
   /** Takes over the bundles of another walk that start before `position`. */
@@ -53,15 +55,15 @@ export class Walk {
   }
 
   private step(): void {
-    const { states, since } = this;
-    const { types, distances } = this.program;
+    const { program, states, since } = this;
+    const { distances } = program;
     const start = this.starts[this.walked];
-    const options = offeredAt(this.table, types, start) & allowedAt(distances, start);
+    const options = offeredAt(this.table, program, start) & allowedAt(program, start);
     const goal = stopsFrom(states, start, since);
     let served = 0;
     while (served < 3 && since + served < distances[start + served]) served++;
 
-    for (let length = (35 - Math.clz32(options)) >> 2; ; length--) {
+    for (let length = longestRun(options); ; length--) {
       const shape = bestShape(optionsFor(options, length), length, served);
       const option = shape & 3;
       const stops = (option === UNCUT ? 0 : 1) + (shape & STOP_BEFORE ? 1 : 0);
@@ -79,7 +81,7 @@ export class Walk {
 
 /** The fewest stops from `position` on, when the last stop lies `since` instructions back. */
 function stopsFrom(states: States, position: number, since: number): number {
-  return states[position * STRIDE + STOPS] + (since < states[position * STRIDE + LEEWAY] ? 0 : 1);
+  return states[position * State.Size + State.Stops] + (since < states[position * State.Size + State.Leeway] ? 0 : 1);
 }
 
 /** The fewest stops, then the latest, for a run whose first `served` instructions need no new one. */

@@ -1,5 +1,5 @@
 /** The margin that tells where an instruction went. The inlay hints and `bundling show` both print it. */
-import { letterOf, lettersOf, slotsOf, stopOf } from '../core/model';
+import { letterOf, lettersOf, slotOf, stopOf } from '../core/model';
 import type { Bundle } from '../core/packing';
 
 /** The same for all the lines of a case. */
@@ -11,13 +11,14 @@ export interface Columns {
 
 export const EMPTY_SLOT = '_';
 export const TEMPLATE_STOP = ';;';
+export const STOP_BETWEEN = '══';
 const LANES = 3 + 2 * TEMPLATE_STOP.length;
 
 export function columnsFor(instructions: number, bundles: number, isTight = false): Columns {
   return {
     numberWidth: String(instructions).length,
     bundleWidth: `#${bundles}`.length,
-    stopBetween: isTight ? '══' : '══ stop',
+    stopBetween: isTight ? STOP_BETWEEN : `${STOP_BETWEEN} stop`,
   };
 }
 
@@ -35,18 +36,21 @@ export function widthOf({ numberWidth, bundleWidth, stopBetween }: Columns): num
 export function describeInstruction(number: number, bundle: Bundle | undefined, columns: Columns): string {
   const label = String(number).padStart(columns.numberWidth);
   if (!bundle) return `${label}   not packed`;
-  const numbers = bundle.slots.filter(Boolean);
-  const [opens, closes] = [number === numbers[0], number === numbers.at(-1)];
+  const { slots, template } = bundle;
+  const opens = number === (slots[0] || slots[1] || slots[2]);
+  const closes = number === (slots[2] || slots[1] || slots[0]);
   const bracket = opens ? (closes ? '[' : '┌') : closes ? '└' : '│';
-  const heading = opens ? `${`#${bundle.index + 1}`.padEnd(columns.bundleWidth)} ${lettersOf(bundle.template)}` : '';
+  const heading = opens ? `#${bundle.index + 1}`.padEnd(columns.bundleWidth + 1) + lettersOf(template) : '';
 
-  const stop = stopOf(bundle.template);
-  const aboveStop = bundle.slots.slice(0, stop).findLast(Boolean) ?? numbers[0];
-  const lanes = slotsOf(bundle.template).map((type, slot) => {
-    const row = bundle.slots.slice(slot).find(Boolean) ?? numbers.at(-1);
-    const cell = row !== number ? ' ' : bundle.slots[slot] ? letterOf(type) : EMPTY_SLOT;
-    return cell + (stop === slot + 1 && aboveStop === number ? TEMPLATE_STOP : slot < 2 ? '  ' : '');
-  });
+  const own = slots.indexOf(number);
+  const stop = stopOf(template);
+  let lanes = '';
+  for (let slot = 0; slot < 3; slot++) {
+    const isShownEmpty = !slots[slot] && (slot < own ? slot === own - 1 || !slots[1] : closes);
+    const isShownStop = stop === slot + 1 && (slot < own ? opens : slot === own || !slots[slot]);
+    lanes += slot === own ? letterOf(slotOf(template, slot)) : isShownEmpty ? EMPTY_SLOT : ' ';
+    if (slot < 2) lanes += isShownStop ? TEMPLATE_STOP : '  ';
+  }
   const between = closes && bundle.stopAfter ? columns.stopBetween : '';
-  return `${label} ${bracket} ${heading.padEnd(columns.bundleWidth + 4)}  ${lanes.join('')} ${between}`.trimEnd();
+  return `${label} ${bracket} ${heading.padEnd(columns.bundleWidth + 4)}  ${lanes} ${between}`.trimEnd();
 }

@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver-types';
 import { letterOf, slotTypeSet, takersOf, typesIn } from '../core/model';
 import { type Line, parseLine, type Span, type Token } from '../syntax/line';
-import { countAbove, lineOf } from '../syntax/program-text';
+import { countAbove, labelsUpTo, lineOf } from '../syntax/program-text';
 import { spellPath } from '../syntax/read-instructions';
 import type { ProfileText } from '../syntax/read-profile';
 import { TokenKind } from '../syntax/scanner';
@@ -178,9 +178,8 @@ function dependencyChoices({ source }: Document, { program }: Case, { line, type
     }
   } else {
     const wanted = typed.toLowerCase();
-    for (const [name, id] of source.symbols.entries()) {
-      if (program.labels[id] > 0 && program.labels[id] <= earlier && name.toLowerCase().includes(wanted))
-        numbers.push(program.labels[id]);
+    for (const [name, number] of labelsUpTo(source, program, earlier)) {
+      if (name.toLowerCase().includes(wanted)) numbers.push(number);
     }
     numbers.sort((a, b) => b - a).splice(DEPENDENCY_CHOICES);
   }

@@ -5,6 +5,7 @@ import { lineOf } from '../syntax/program-text';
 import { shortened } from '../syntax/wording';
 import type { Case } from '../workspace/analysis';
 import type { Document } from '../workspace/document';
+import { STOP_BETWEEN, TEMPLATE_STOP } from './bundle-text';
 import { dependenciesOf, labelOf } from './links';
 import { escape, linkToLine } from './markdown';
 
@@ -38,18 +39,17 @@ export function hoverInstruction(document: Document, one: Case, number: number):
   return [
     title,
     `Bundle #${bundle.index + 1} of ${packing.result.bundles}, template ${template}`,
-    slotTable(bundle, (other) => (other === number ? `**${name(other)}**` : name(other))),
+    describeSlots(bundle, (other) => (other === number ? `**${name(other)}**` : name(other))),
     [describeDependency(document, one, packing, number, name), ...reasons].map((line) => `- ${line}`).join('\n'),
   ];
 }
 
-function slotTable(bundle: Bundle, name: (number: number) => string): string {
-  const rows = slotsOf(bundle.template).flatMap((type, slot) => [
-    `| ${slot + 1} | ${letterOf(type)} | ${bundle.slots[slot] ? name(bundle.slots[slot]) : 'empty'} |`,
-    ...(stopOf(bundle.template) === slot + 1 ? ["| | `;;` | the template's stop |"] : []),
+function describeSlots(bundle: Bundle, name: (number: number) => string): string {
+  const parts = slotsOf(bundle.template).flatMap((type, slot) => [
+    `slot ${slot + 1} \`${letterOf(type)}\` ${bundle.slots[slot] ? name(bundle.slots[slot]) : 'empty'}`,
+    ...(stopOf(bundle.template) === slot + 1 ? [`stop \`${TEMPLATE_STOP}\``] : []),
   ]);
-  const after = bundle.stopAfter ? ['| | `══` | a stop between bundles |'] : [];
-  return ['| slot | type | instruction |', '|:--|:--|:--|', ...rows, ...after].join('\n');
+  return [...parts, ...(bundle.stopAfter ? [`stop \`${STOP_BETWEEN}\``] : [])].join(' │ ');
 }
 
 function describeDependency(

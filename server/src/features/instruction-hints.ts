@@ -7,7 +7,7 @@ import type { Source } from '../syntax/source';
 import { displayWidth } from '../syntax/width';
 import type { Case } from '../workspace/analysis';
 import { columnsFor, describeInstruction, widthOf } from './bundle-text';
-import { HINT_LIMIT, hintAfterCode } from './hint';
+import { GAP, HINT_LIMIT, hintAfterCode } from './hint';
 
 /**
  * The hints line up after the longest instruction. The padding counts toward VS Code's limit, so
@@ -26,7 +26,9 @@ export function instructionHints(
     columnsFor(program.program.length, packing?.result.bundles ?? 0, isTight),
   );
   const after =
-    position === 'before' ? undefined : layouts.find((layout) => widthOf(layout) + widest - narrowest <= HINT_LIMIT);
+    position === 'before'
+      ? undefined
+      : layouts.find((layout) => GAP + widest - narrowest + widthOf(layout) <= HINT_LIMIT);
   const columns = after ?? layouts[1];
   const width = widthOf(columns);
 
@@ -38,9 +40,10 @@ export function instructionHints(
     const label = describeInstruction(number, bundle, columns);
     if (after) {
       const text = source.line(line);
-      const room = Math.min(widest - displayWidth(text.text.slice(0, text.code.end)), HINT_LIMIT - label.length);
-      const padding = Math.max(room, 0);
-      hints.push(hintAfterCode(line, text, ' '.repeat(padding) + label, padding + width));
+      // A line with an error may be longer or shorter than all the sound ones.
+      const shortfall = widest - displayWidth(text.text.slice(0, text.code.end));
+      const indent = Math.min(GAP + Math.max(shortfall, 0), HINT_LIMIT - width);
+      hints.push(hintAfterCode(line, text, indent, label, width));
     } else {
       hints.push({ position: { line, character: 0 }, label: label.padEnd(width), paddingRight: true });
     }

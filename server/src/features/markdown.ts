@@ -13,7 +13,5 @@ export function linkToLine(caption: string, uri: string, line: number): string {
 
 /** For a client that shows no Markdown. Knows only what the hovers use. */
 export function toPlainText(markdown: string): string {
-  return markdown
-    .replace(/^\|[-:| ]+\|\n/gm, '')
-    .replace(/\\(.)|\]\([^)]*\)|\*\*|[`[]/g, (_, escaped: string | undefined) => escaped ?? '');
+  return markdown.replace(/\\(.)|\]\([^)]*\)|\*\*|[`[]/g, (_, escaped: string | undefined) => escaped ?? '');
 }

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { TextEdit } from 'vscode-languageserver-types';
 import { makeTemplate, nameOf, NO_TYPE, typesIn } from '../core/model';
 import type { Problem } from '../syntax/problems';
-import { numberAt } from '../syntax/program-text';
+import { countAbove, labelsUpTo } from '../syntax/program-text';
 import { spellPath } from '../syntax/read-instructions';
 import { INSTRUCTIONS, NOT_BLANK, Shape } from '../syntax/shape';
 import { quoted } from '../syntax/wording';
@@ -135,11 +135,9 @@ function nearestLabel(analysis: Analysis, { line, span }: Problem): Fix[] {
   const { source } = analysis.document;
   const { program } = analysis.cases[0];
   const typed = source.lineText(line).slice(span.start, span.end).toLowerCase();
-  const here = numberAt(program, line);
   let best = { name: '', number: 0, distance: Math.max(Math.ceil(typed.length / 3), 2) };
-  for (const [name, id] of source.symbols.entries()) {
-    const number = program.labels[id];
-    if (!number || number >= here || Math.abs(name.length - typed.length) > best.distance) continue;
+  for (const [name, number] of labelsUpTo(source, program, countAbove(program, line))) {
+    if (Math.abs(name.length - typed.length) > best.distance) continue;
     const found = distance(name.toLowerCase(), typed);
     if (found < best.distance || (found === best.distance && number > best.number))
       best = { name, number, distance: found };

@@ -3,7 +3,7 @@ import type { InlayHint } from 'vscode-languageserver-types';
 import { firstIndex } from '../core/search';
 import { knownAdvice, subjectOf } from '../workspace/advice-store';
 import { type Usage, usesOf } from '../workspace/usage';
-import { HINT_LIMIT, hintAfterCode } from './hint';
+import { GAP, HINT_LIMIT, hintAfterCode } from './hint';
 import { provisionalMark } from './result';
 import { describeUses, describeWorth } from './worth';
 
@@ -19,10 +19,10 @@ export function templateHints(usage: Usage, from: number, to: number): InlayHint
     if (!advice) return text.padStart(usesWidth) + provisionalMark(usage.provisional);
     const label = `${text.padStart(usesWidth)} · ${describeWorth(advice, index)}`;
     // The hover has the stops too.
-    return label.length > HINT_LIMIT ? label.replace(/, .*/, '') : label;
+    return GAP + label.length > HINT_LIMIT ? label.replace(/, .*/, '') : label;
   });
   const width = labels.reduce((most, label) => Math.max(most, label.length), 0);
   return lines
     .slice(first, end)
-    .map((line, at) => hintAfterCode(line, usage.document.source.line(line), labels[first + at], width));
+    .map((line, at) => hintAfterCode(line, usage.document.source.line(line), GAP, labels[first + at], width));
 }

@@ -28,9 +28,15 @@ export interface Outcome {
   readonly subjects: readonly Subject[];
 }
 
+/** VS Code drops a pending request for lenses when an editor loses the focus. One that is this late is asked for again. */
+const LENSES_OVERDUE_MS = 800;
+
 export class Publisher {
   /** Set once the client has asked for a bundle view. */
   hasView = false;
+  /** The documents whose lenses have changed since the client last asked for them. */
+  readonly owedLenses = new Set<Document>();
+  private lensTimer: NodeJS.Timeout | undefined;
   private readonly published = new WeakMap<Document, Published>();
 
   constructor(
@@ -78,6 +84,7 @@ export class Publisher {
       if (text !== old?.result) this.notify('bundling/result', value);
       if (hasNewInputs && this.hasView) this.notify('bundling/viewChanged', { uri });
       this.published.set(document, { version, inputs, advice, result: text });
+      this.expectLensRequest(document);
     }
     if (needsRefresh) this.refresh();
     return { changedFromOutside, subjects };
@@ -85,10 +92,22 @@ export class Publisher {
 
   /** Has the client ask again for all hints and lenses. A client that refuses just keeps its own timing. */
   refresh(): void {
-    const { inlayHint, codeLens } = this.client.workspace ?? {};
-    const ask = (method: string): void => void this.connection.sendRequest(method).catch(() => undefined);
-    if (inlayHint?.refreshSupport) ask('workspace/inlayHint/refresh');
-    if (codeLens?.refreshSupport) ask('workspace/codeLens/refresh');
+    this.askToRefresh('inlayHint');
+    this.askToRefresh('codeLens');
+  }
+
+  private askToRefresh(feature: 'inlayHint' | 'codeLens'): void {
+    if (!this.client.workspace?.[feature]?.refreshSupport) return;
+    this.connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
+  }
+
+  private expectLensRequest(document: Document): void {
+    this.owedLenses.add(document);
+    clearTimeout(this.lensTimer);
+    this.lensTimer = setTimeout(() => {
+      if (this.owedLenses.size) this.askToRefresh('codeLens');
+      this.owedLenses.clear();
+    }, LENSES_OVERDUE_MS);
   }
 
   private notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {

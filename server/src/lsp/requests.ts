@@ -41,7 +41,12 @@ export function answerRequests(connection: Connection, session: Session): void {
   connection.languages.inlayHint.on(
     about((document, { range }) => inlayHints(workspace, document, range, session.settings.hints)),
   );
-  connection.onCodeLens(about((document) => codeLenses(workspace, document, session.settings)));
+  connection.onCodeLens(
+    about((document) => {
+      session.publisher.owedLenses.delete(document);
+      return codeLenses(workspace, document, session.settings);
+    }),
+  );
   connection.onDefinition(about((document, { position }) => definition(workspace, document, position)));
   connection.onTypeDefinition(about((document, { position }) => typeDefinition(workspace, document, position)));
   connection.onReferences(

@@ -26,7 +26,7 @@ interface Grid {
 
 export function drawRows(rows: readonly Row[], selection: Selection | undefined, frame: Frame): Markup {
   const left = (String(frame.bundles).length + 8) * CHARACTER + 4;
-  const slotWidth = Math.max((frame.width - left - 2 * GAP - 3) / 3, 30);
+  const slotWidth = Math.max((frame.width - left - 2 * GAP - 8) / 3, 30);
   const grid: Grid = {
     slotWidth,
     x: (slot) => left + slot * (slotWidth + GAP),

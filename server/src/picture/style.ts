@@ -39,7 +39,7 @@ const COLOURS = [
 ];
 
 /** A to J get a colour each, and so do Itanium's A, B, F, I, L, M and X. */
-const COLOUR_OF_TYPE = '01234567891324567890123467'.split('').map((digit) => COLOURS[Number(digit)]);
+const COLOUR_OF_TYPE = '01234567891346789012301667'.split('').map((digit) => COLOURS[Number(digit)]);
 
 export function typeClass(letter: string): string {
   return `type-${letter}`;

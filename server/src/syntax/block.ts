@@ -57,10 +57,7 @@ export class Block {
   }
 
   digest(symbols: Symbols): Digest {
-    if (this.digested) return this.digested;
-    // The last line has no line end. Two characters, because a lone LF would join a CR before it.
-    const text = this.last ? `${this.text}\r\n` : this.text;
-    return (this.digested = digest(text, Math.min(text.length, 2 * BLOCK_LENGTH + 4), symbols));
+    return (this.digested ??= digest(this.text, this.last, symbols));
   }
 
   forgetDigest(): void {

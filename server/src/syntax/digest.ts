@@ -1,6 +1,6 @@
 /** A block of lines boiled down to numbers, so that reading a file after an edit scans only the edited block. */
 import { MAX_LINE_LENGTH } from './limits';
-import { Scanner, TokenKind } from './scanner';
+import { Character, Limit, Scanner, TokenKind, typeOfLetter } from './scanner';
 import { INSTRUCTIONS, Shape, shapeOf, templateOf, typeAt, typeToken } from './shape';
 import type { Symbols } from './symbols';
 import { displayWidth } from './width';
@@ -13,8 +13,9 @@ export interface Digest {
   readonly values: Int32Array;
   /** For each instruction that is not plain: its label or 0, a count, and as many numbers or negated labels. */
   readonly details: Int32Array;
-  /** The union of the shapes. */
+  /** The unions of the shapes, and of the instructions' types. */
   readonly shapeSet: number;
+  readonly typeSet: number;
   /** The least and the greatest column at which an instruction's code ends. */
   readonly narrowest: number;
   readonly widest: number;
@@ -24,62 +25,137 @@ export interface Digest {
   readonly nul: number;
 }
 
-const scanner = new Scanner();
-const NO_DETAILS = new Int32Array(0);
-let scratch = { shapes: new Uint16Array(0), types: new Uint8Array(0), values: new Int32Array(0) };
-
-/** The text must end with a line end. `capacity` is at least its number of lines. */
-export function digest(text: string, capacity: number, symbols: Symbols): Digest {
-  if (scratch.shapes.length < capacity) {
-    scratch = { shapes: new Uint16Array(capacity), types: new Uint8Array(capacity), values: new Int32Array(capacity) };
+/** In the last block of a text, what follows the last line end is a line too, even if empty. */
+export function digest(text: string, isLast: boolean, symbols: Symbols): Digest {
+  draft.start(text);
+  for (let at = 0, end = isLast ? text.length + 1 : text.length; at < end;) {
+    at = draft.addContestLines(at);
+    if (at < end) at = draft.addLine(at, symbols);
   }
-  const { shapes, types, values } = scratch;
-  const line = scanner;
-  const details: number[] = [];
-  let [count, shapeSet, narrowest, widest, longLine] = [0, 0, MAX_LINE_LENGTH, 0, -1];
-  for (let at = 0; at < text.length; count++) {
-    const start = at;
-    at = line.scan(text, start);
+  return draft.finish();
+}
+
+/** The digest being made. Its arrays are used again for the next. */
+class Draft {
+  private readonly line = new Scanner();
+  private shapes = new Uint16Array(0);
+  private types = new Uint8Array(0);
+  private values = new Int32Array(0);
+  private details = new Int32Array(0);
+  private count = 0;
+  private detailCount = 0;
+  private shapeSet = 0;
+  private typeSet = 0;
+  private narrowest = 0;
+  private widest = 0;
+  private longLine = 0;
+  /** Whether every character is one column wide. */
+  private isRegular = false;
+
+  start(text: string): void {
+    if (this.shapes.length <= text.length) {
+      const capacity = 2 * text.length + 2;
+      this.shapes = new Uint16Array(capacity);
+      this.types = new Uint8Array(capacity);
+      this.values = new Int32Array(capacity);
+      this.details = new Int32Array(capacity);
+    }
+    this.isRegular = this.line.load(text) && !text.includes('\t');
+    this.count = this.detailCount = this.shapeSet = this.typeSet = this.widest = 0;
+    this.narrowest = MAX_LINE_LENGTH;
+    this.longLine = -1;
+  }
+
+  /** Returns the start of the next line. */
+  addLine(start: number, symbols: Symbols): number {
+    const { line, count } = this;
+    const next = line.scan(start);
     const shape = shapeOf(line);
-    shapes[count] = shape;
-    shapeSet |= shape;
     if (shape & INSTRUCTIONS) {
-      types[count] = typeAt(line, typeToken(line));
-      values[count] = shape === Shape.Plain ? line.values[1] : addDetails(details, symbols);
       const end = line.ends[line.count - 1];
-      const width = line.irregular ? displayWidth(text.slice(start, end)) : end - start;
+      const width = this.isRegular ? end - start : displayWidth(line.text.slice(start, end));
+      this.narrowest = Math.min(this.narrowest, width);
+      this.widest = Math.max(this.widest, width);
+      this.typeSet |= 1 << (this.types[count] = typeAt(line, typeToken(line)));
+      this.values[count] = shape === Shape.Plain ? line.values[1] : this.addDetails(symbols);
+    } else if (shape === Shape.Template) {
+      this.values[count] = templateOf(line);
+    }
+    const isLong = line.lineEnd - start > MAX_LINE_LENGTH;
+    if (isLong && this.longLine < 0 && isTooLong(line.text.slice(start, line.lineEnd))) this.longLine = count;
+    this.shapeSet |= this.shapes[this.count++] = shape;
+    return next;
+  }
+
+  /**
+   * A shortcut for what fills large files: lines that are exactly a letter, a space and a short number.
+   * It gives what `addLine` would, and returns at the first line that is anything else.
+   */
+  addContestLines(start: number): number {
+    const { codes } = this.line;
+    const { types, values } = this;
+    let { count, typeSet, narrowest, widest } = this;
+    for (let type = typeOfLetter(codes[start]); type >= 0; type = typeOfLetter(codes[start])) {
+      if (codes[start + 1] !== Character.Space) break;
+      let at = start + 2;
+      let value = 0;
+      let digit = codes[at] - Character.Zero;
+      for (; digit >= 0 && digit < 10; digit = codes[++at] - Character.Zero) value = (value * 10 + digit) | 0;
+      const width = at - start;
+      if (codes[at] === Character.Return) at++;
+      if (codes[at] !== Character.Feed || width < 3 || width > 2 + Limit.Digits) break;
+      types[count] = type;
+      typeSet |= 1 << type;
+      values[count++] = value;
       if (width < narrowest) narrowest = width;
       if (width > widest) widest = width;
-    } else if (shape === Shape.Template) {
-      values[count] = templateOf(line);
+      start = at + 1;
     }
-    if (line.lineEnd - start > MAX_LINE_LENGTH && longLine < 0 && isTooLong(text.slice(start, line.lineEnd))) {
-      longLine = count;
+    if (count > this.count) {
+      this.shapes.fill(Shape.Plain, this.count, count);
+      this.shapeSet |= Shape.Plain;
     }
+    this.count = count;
+    this.typeSet = typeSet;
+    this.narrowest = narrowest;
+    this.widest = widest;
+    return start;
   }
-  return {
-    shapes: shapes.slice(0, count),
-    types: types.slice(0, count),
-    values: values.slice(0, count),
-    details: details.length ? Int32Array.from(details) : NO_DETAILS,
-    shapeSet,
-    narrowest,
-    widest,
-    longLine,
-    nul: text.indexOf('\0'),
-  };
+
+  finish(): Digest {
+    const { count, shapeSet, typeSet, narrowest, widest, longLine } = this;
+    return {
+      shapes: this.shapes.slice(0, count),
+      types: this.types.slice(0, count),
+      values: this.values.slice(0, count),
+      details: this.detailCount ? this.details.slice(0, this.detailCount) : NO_DETAILS,
+      shapeSet,
+      typeSet,
+      narrowest,
+      widest,
+      longLine,
+      nul: this.line.text.indexOf('\0'),
+    };
+  }
+
+  private addDetails(symbols: Symbols): number {
+    const { line, details, detailCount: index } = this;
+    const { text, starts, ends } = line;
+    const type = typeToken(line);
+    let at = index;
+    details[at++] = type ? symbols.intern(text, starts[0], ends[0]) : 0;
+    details[at++] = line.count - type - 1;
+    for (let token = type + 1; token < line.count; token++) {
+      details[at++] =
+        line.kinds[token] === TokenKind.Number ? line.values[token] : -symbols.intern(text, starts[token], ends[token]);
+    }
+    this.detailCount = at;
+    return index;
+  }
 }
 
-function addDetails(details: number[], symbols: Symbols): number {
-  const index = details.length;
-  const type = typeToken(scanner);
-  details.push(type ? symbols.intern(scanner.textOf(0)) : 0, scanner.count - type - 1);
-  for (let token = type + 1; token < scanner.count; token++) {
-    const isNumber = scanner.kinds[token] === TokenKind.Number;
-    details.push(isNumber ? scanner.values[token] : -symbols.intern(scanner.textOf(token)));
-  }
-  return index;
-}
+const NO_DETAILS = new Int32Array(0);
+const draft = new Draft();
 
 /** The limit counts characters, and one may take two code units. */
 function isTooLong(line: string): boolean {

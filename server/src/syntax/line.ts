@@ -1,6 +1,6 @@
 /** One line as objects, for the few lines that a feature or a message looks at closely. */
-import { Scanner, TokenKind } from './scanner';
-import { INSTRUCTIONS, letterAt, type Shape, shapeOf, typeToken } from './shape';
+import { Scanner, TokenKind, typeOfLetter } from './scanner';
+import { INSTRUCTIONS, type Shape, shapeOf, typeToken } from './shape';
 
 export interface Span {
   readonly start: number;
@@ -35,7 +35,8 @@ export interface InstructionTokens {
 const scanner = new Scanner();
 
 export function parseLine(text: string): Line {
-  scanner.scan(`${text}\n`, 0);
+  scanner.load(text);
+  scanner.scan(0);
   const tokens: Token[] = [];
   for (let at = 0; at < scanner.count; at++) {
     const { kinds, starts, ends, values } = scanner;
@@ -58,7 +59,7 @@ export function parseLine(text: string): Line {
 
 /** The type that a token of one letter names, or -1. */
 export function typeOf(token: Token): number {
-  return token.text.length === 1 ? letterAt(token.text, 0) : -1;
+  return token.text.length === 1 ? typeOfLetter(token.text.charCodeAt(0)) : -1;
 }
 
 export function unquoted(token: Token): string {

@@ -7,9 +7,10 @@ import type { Source } from './source';
 
 export interface ProgramText {
   readonly program: Program;
-  /** Instruction `n` stands on line `origin + offsets[n - 1]`. */
+  /** The line that reading started at. */
   readonly origin: number;
-  readonly offsets: Int32Array;
+  /** For each line since then that holds no instruction, how many instructions stand above it. */
+  readonly gaps: readonly number[];
   /** For each of the source's symbols, the number of the first instruction with that label, or 0. */
   readonly labels: Int32Array;
   /** How many of the numbered lines are not well formed. */
@@ -18,19 +19,26 @@ export interface ProgramText {
   readonly sound: boolean;
 }
 
-export function lineOf(text: ProgramText, number: number): number {
-  return text.origin + text.offsets[number - 1];
+export function lineOf({ origin, gaps }: ProgramText, number: number): number {
+  return origin + number - 1 + firstIndex(gaps.length, (gap) => gaps[gap] >= number);
 }
 
 /** How many instructions stand above a line. */
-export function countAbove(text: ProgramText, line: number): number {
-  return firstIndex(text.program.length, (at) => text.origin + text.offsets[at] >= line);
+export function countAbove({ origin, gaps, program }: ProgramText, line: number): number {
+  const gapsAbove = firstIndex(gaps.length, (gap) => origin + gaps[gap] + gap >= line);
+  return Math.min(Math.max(line - origin - gapsAbove, 0), program.length);
 }
 
 /** The number of the instruction on a line, or 0. */
 export function numberAt(text: ProgramText, line: number): number {
   const number = countAbove(text, line) + 1;
   return number <= text.program.length && lineOf(text, number) === line ? number : 0;
+}
+
+/** The labels of the first `count` instructions, each with its instruction's number. */
+export function* labelsUpTo({ symbols }: Source, { labels }: ProgramText, count: number): Generator<[string, number]> {
+  for (let id = 1; id < labels.length; id++)
+    if (labels[id] > 0 && labels[id] <= count) yield [symbols.nameOf(id), labels[id]];
 }
 
 /** The number of the instruction that a dependency names, or 0 if it names none. */

@@ -1,5 +1,5 @@
 /** Reads one case of judge input. */
-import { letterOf, NO_TYPE, slotsOf } from '../core/model';
+import { letterOf, NO_TYPE, slotsOf, slotTypeSet } from '../core/model';
 import { reportLine } from './explain';
 import { CONTEST } from './limits';
 import type { Token } from './line';
@@ -116,8 +116,8 @@ function checkTypes(
     const message = `A judge would not send type ${letterOf(type)}: the contest uses A to J.`;
     problems.add({ code: 'contest-bounds', line, span: { start, end: start + 1 }, message });
   };
-  const template = profile.templates.findIndex((one) => slotsOf(one).some(isBeyond));
-  if (template >= 0) {
+  if (slotTypeSet(profile) >> CONTEST.types) {
+    const template = profile.templates.findIndex((one) => slotsOf(one).some(isBeyond));
     const slots = slotsOf(profile.templates[template]);
     report(templateLines[template], slots.findIndex(isBeyond), slots.find(isBeyond) ?? 0);
   } else if ((text.program.typeSet & ~(1 << NO_TYPE)) >> CONTEST.types) {

@@ -5,7 +5,7 @@ import { type Line, type Span, unquoted } from './line';
 import { LINE_START, Problems } from './problems';
 import type { ProgramText } from './program-text';
 import { readProgram } from './read-program';
-import { HUGE, TokenKind } from './scanner';
+import { Limit, TokenKind } from './scanner';
 import { INSTRUCTIONS, Shape } from './shape';
 import type { Source } from './source';
 import { quoted } from './wording';
@@ -93,10 +93,11 @@ function parsePath({ text, tokens, code }: Line): Parsed<string> {
 function parseExpectation({ tokens, code }: Line): Parsed<Result> {
   const form = "write the bundles and the stops, like 'expect 4 3'.";
   const wrong = tokens.find(
-    (token, at) => at > 2 || (at > 0 && (token.kind !== TokenKind.Number || token.value >= HUGE)),
+    (token, at) => at > 2 || (at > 0 && (token.kind !== TokenKind.Number || token.value >= Limit.Huge)),
   );
   if (wrong) {
-    const fault = wrong.kind === TokenKind.Number && wrong.value >= HUGE ? 'is too large' : 'does not belong here';
+    const fault =
+      wrong.kind === TokenKind.Number && wrong.value >= Limit.Huge ? 'is too large' : 'does not belong here';
     return { span: wrong, message: `${quoted(wrong.text)} ${fault}: ${form}` };
   }
   if (tokens.length < 3) return { span: code, message: `A number is missing: ${form}` };

@@ -1,11 +1,13 @@
 /** Reads a stretch of instruction lines, of an instruction file or of a judge case. */
-import { FAR, NO_TYPE, programArrays, sealProgram } from '../core/model';
+import { FAR, NO_TYPE } from '../core/model';
+import { int32s } from '../core/pool';
+import { programArrays, sealProgram } from '../core/program-arrays';
 import type { Digest } from './digest';
 import { reportLine } from './explain';
 import type { Problems } from './problems';
 import { lineOf, type ProgramText, targetOf } from './program-text';
 import { TokenKind } from './scanner';
-import { Shape } from './shape';
+import { INSTRUCTIONS, Shape } from './shape';
 import type { Source } from './source';
 import { quoted } from './wording';
 
@@ -22,74 +24,143 @@ export function readProgram(
   expected: 'instruction' | 'judge instruction',
   problems: Problems,
 ): ProgramText {
-  const judge = expected === 'judge instruction';
-  const passed = judge ? Shape.Blank : Shape.Blank | Shape.ProfileLine | Shape.ExpectLine;
-  const { types, distances } = programArrays(to - from);
-  const offsets = new Int32Array(to - from);
-  const labels = judge ? NO_LABELS : new Int32Array(source.symbols.size + 1);
-  /** Instructions with a faulty label or dependency. They are explained last, when all labels are known. */
-  const suspects: number[] = [];
-  const total = { length: 0, typeSet: 0, broken: 0 };
-
-  function suspect(number: number): void {
-    if (!problems.skipError(suspects.length)) suspects.push(number);
-  }
-
-  /** Defines the instruction's label, and returns its latest valid dependency. */
-  function link(details: Int32Array, at: number, number: number): number {
-    const label = details[at];
-    let latest = 0;
-    let faulty = label !== 0 && labels[label] !== 0;
-    for (let next = at + 2, end = next + details[at + 1]; next < end; next++) {
-      const target = details[next] >= 0 ? details[next] : labels[-details[next]] || number;
-      if (target >= number) faulty = true;
-      else if (target > latest) latest = target;
-    }
-    if (label !== 0) labels[label] ||= number;
-    if (faulty) suspect(number);
-    return latest;
-  }
-
-  function readBlock(
-    { shapes, types: lineTypes, values, details }: Digest,
-    firstLine: number,
-    start: number,
-    end: number,
-  ): void {
-    let { length, typeSet } = total;
-    for (let at = start; at < end; at++) {
-      const shape: Shape = shapes[at];
-      let type = lineTypes[at];
-      let dependency = 0;
-      if (shape === Shape.Plain) {
-        if (values[at] <= length) dependency = values[at];
-        else suspect(length + 1);
-      } else if (shape === Shape.Instruction && !judge) {
-        dependency = link(details, values[at], length + 1);
-      } else if (shape & passed) {
-        continue;
-      } else {
-        if (shape !== Shape.Instruction) type = NO_TYPE;
-        total.broken++;
-        reportLine(source, firstLine + at, expected, problems);
-      }
-      types[length] = type;
-      typeSet |= 1 << type;
-      // `dependency ? length + 1 - dependency : FAR`, without a branch that half of all lines would mispredict.
-      distances[length] = (length + 1 - dependency) | (((dependency - 1) >> 31) & FAR);
-      offsets[length++] = firstLine + at - from;
-    }
-    total.length = length;
-    total.typeSet = typeSet;
-  }
-
+  const reader = new ProgramReader(source, from, to, expected, problems);
   const earlierErrors = problems.errors;
-  source.eachDigest(from, to, readBlock);
+  source.eachDigest(from, to, (digest, firstLine, start, end) => {
+    if (reader.addPlainBlock(digest, start, end)) return;
+    for (let at = start; at < end; at++) {
+      at = reader.addSoundLines(digest, at, end);
+      if (at < end) reader.addOtherLine(digest, firstLine, at);
+    }
+  });
+  const { types, distances, length, typeSet, gaps, labels, broken, suspects } = reader;
   const sound = problems.errors === earlierErrors && suspects.length === 0;
-  const program = sealProgram(types, distances, total.length, total.typeSet);
-  const text = { program, origin: from, offsets, labels, broken: total.broken, sound };
+  const text = {
+    program: sealProgram(types, distances, length, typeSet),
+    origin: from,
+    gaps,
+    labels,
+    broken,
+    sound,
+  };
   for (const number of suspects) explainLinks(source, text, number, problems);
   return text;
+}
+
+class ProgramReader {
+  readonly types: Uint8Array;
+  readonly distances: Int32Array;
+  readonly gaps: number[] = [];
+  readonly labels: Int32Array;
+  /** Instructions with a faulty label or dependency. They are explained last, when all labels are known. */
+  readonly suspects: number[] = [];
+  length = 0;
+  typeSet = 0;
+  broken = 0;
+  /** The shapes that are instructions here, and those that are passed over. */
+  private readonly taken: number;
+  private readonly passed: number;
+
+  constructor(
+    private readonly source: Source,
+    from: number,
+    to: number,
+    private readonly expected: 'instruction' | 'judge instruction',
+    private readonly problems: Problems,
+  ) {
+    const isJudge = expected === 'judge instruction';
+    const arrays = programArrays(to - from);
+    this.types = arrays.types;
+    this.distances = arrays.distances;
+    this.labels = isJudge ? NO_LABELS : int32s(source.symbols.size + 1).fill(0);
+    this.taken = isJudge ? Shape.Plain : INSTRUCTIONS;
+    this.passed = isJudge ? Shape.Blank : Shape.Blank | Shape.ProfileLine | Shape.ExpectLine;
+  }
+
+  /** A shortcut for a whole block of plain instructions. Returns false, having added nothing, if it is anything else. */
+  addPlainBlock({ shapeSet, typeSet, types, values }: Digest, start: number, end: number): boolean {
+    if (shapeSet !== Shape.Plain || end - start < values.length) return false;
+    if (!fillDistances(this.distances, this.length, values)) return false;
+    this.types.set(types, this.length);
+    this.typeSet |= typeSet;
+    this.length += end;
+    return true;
+  }
+
+  /** The hot loop. Returns at the first line that is no well-formed instruction, or at `end`. */
+  addSoundLines({ shapes, types: lineTypes, values, details }: Digest, at: number, end: number): number {
+    const { types, distances, labels, taken } = this;
+    let { length, typeSet } = this;
+    for (; at < end; at++) {
+      const shape = shapes[at];
+      if (!(shape & taken)) break;
+      let dependency = shape === Shape.Plain ? values[at] : link(labels, details, values[at], length + 1);
+      if (dependency < 0 || dependency > length) {
+        this.suspect(length + 1);
+        dependency = dependency < 0 ? ~dependency : 0;
+      }
+      typeSet |= 1 << (types[length] = lineTypes[at]);
+      distances[length] = distanceTo(dependency, length);
+      length++;
+    }
+    this.length = length;
+    this.typeSet = typeSet;
+    return at;
+  }
+
+  addOtherLine({ shapes, types }: Digest, firstLine: number, at: number): void {
+    if (shapes[at] & this.passed) {
+      this.gaps.push(this.length);
+      return;
+    }
+    // In judge input, a line with labels or without its number is still packed by its type.
+    const type = shapes[at] === Shape.Instruction ? types[at] : NO_TYPE;
+    this.types[this.length] = type;
+    this.typeSet |= 1 << type;
+    this.distances[this.length++] = FAR;
+    this.broken++;
+    reportLine(this.source, firstLine + at, this.expected, this.problems);
+  }
+
+  private suspect(number: number): void {
+    if (!this.problems.skipError(this.suspects.length)) this.suspects.push(number);
+  }
+}
+
+/** Defines an instruction's label. Returns its latest valid dependency, complemented if anything is faulty. */
+function link(labels: Int32Array, details: Int32Array, at: number, number: number): number {
+  const label = details[at];
+  let latest = 0;
+  let fault = 0;
+  for (let left = details[at + 1]; left > 0; left--) {
+    const reference = details[at + 1 + left];
+    const target = reference >= 0 ? reference : labels[-reference] || number;
+    if (target >= number) fault = -1;
+    else if (target > latest) latest = target;
+  }
+  if (label !== 0) {
+    if (labels[label] === 0) labels[label] = number;
+    else fault = -1;
+  }
+  return latest ^ fault;
+}
+
+/** From position `start` on. Returns whether every dependency is an earlier instruction. */
+function fillDistances(distances: Int32Array, start: number, dependencies: Int32Array): boolean {
+  const count = dependencies.length;
+  let signs = 0;
+  for (let at = 0; at < count; at++) {
+    const position = (start + at) | 0;
+    const dependency = dependencies[at];
+    signs |= position - dependency;
+    distances[position] = distanceTo(dependency, position);
+  }
+  return signs >= 0;
+}
+
+/** `dependency ? position + 1 - dependency : FAR`, without a branch that half of all lines would mispredict. */
+function distanceTo(dependency: number, position: number): number {
+  return (position + 1 - dependency) | (((dependency - 1) >> 31) & FAR);
 }
 
 function explainLinks(source: Source, text: ProgramText, number: number, problems: Problems): void {

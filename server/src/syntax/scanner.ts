@@ -10,36 +10,39 @@ export const enum TokenKind {
   Junk,
 }
 
-/** Larger numbers read as this one. */
-export const HUGE = 1_000_000_000;
+export const enum Limit {
+  /** Larger numbers read as this one. */
+  Huge = 1_000_000_000,
+  /** A number of up to this many digits is below that. */
+  Digits = 9,
+}
 
-/** DOS ends a file with it. Passed over at the end of a line. */
-const CTRL_Z = 0x1a;
 /** Stands for a byte 0xA0 that is not UTF-8: the no-break space of the legacy code pages. */
 const LEGACY_SPACE = '\udca0';
 const WIDE_SEPARATOR = new RegExp(`[\\p{Zs}\\ufeff\\u200b${LEGACY_SPACE}]`, 'uy');
 const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_.]*/uy;
 const QUOTED = /"[^"\r\n]*"|“[^”\r\n]*”/y;
 
-const enum Class {
-  Other,
-  Digit,
-  Letter,
-  Dot,
-  // From here on, a class ends a token.
-  Separator,
-  Colon,
-  Comment,
-  LineEnd,
+export const enum Character {
+  Feed = 10,
+  Return = 13,
+  CtrlZ = 26,
+  Space = 32,
+  Hash = 35,
+  Zero = 48,
+  SmallA = 97,
 }
 
-const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+const enum Class {
+  Other,
+  Separator,
+  /** Ends a token without separating: a colon, a comment or the line's end. */
+  Boundary,
+}
+
+const CLASSES = Uint8Array.from({ length: 129 }, (_, code) => {
   const character = String.fromCharCode(code);
-  if (/\d/.test(character)) return Class.Digit;
-  if (/\w/.test(character)) return Class.Letter;
-  if (' \t,;'.includes(character)) return Class.Separator;
-  if ('\r\n'.includes(character)) return Class.LineEnd;
-  return { '.': Class.Dot, ':': Class.Colon, '#': Class.Comment }[character] ?? Class.Other;
+  return ' \t,;'.includes(character) ? Class.Separator : ':#\r\n'.includes(character) ? Class.Boundary : Class.Other;
 });
 
 export function isLabel(text: string): boolean {
@@ -47,69 +50,80 @@ export function isLabel(text: string): boolean {
   return WORD.exec(text)?.[0] === text;
 }
 
-/** Holds the tokens of the line that it scanned last. */
+const encoder = new TextEncoder();
+
+/** Goes through a text line by line, and holds the tokens of the line that it scanned last. */
 export class Scanner {
   text = '';
+  /** The text's characters, with 128 for each beyond ASCII. Reading them is several times faster than reading a string. */
+  codes = new Uint8Array(0);
   count = 0;
   /** Where the comment starts, or the line ends if it has none. */
   codeEnd = 0;
   lineEnd = 0;
-  /** Whether the code has a tab or a character outside ASCII, so that its width is not its length. */
-  irregular = false;
   readonly kinds = new Uint8Array(MAX_LINE_LENGTH + 1);
   readonly starts = new Int32Array(MAX_LINE_LENGTH + 1);
   readonly ends = new Int32Array(MAX_LINE_LENGTH + 1);
   /** The value of each number. */
   readonly values = new Int32Array(MAX_LINE_LENGTH + 1);
 
-  /** Scans the line that starts at `at`. The text must end with a line end. Returns the start of the next line. */
-  scan(text: string, at: number): number {
+  /** The end of the text counts as a line end. Returns whether the text is known to be all ASCII. */
+  load(text: string): boolean {
+    if (this.codes.length < text.length + 2) this.codes = new Uint8Array(2 * text.length + 2);
+    const { codes } = this;
+    const bulk = text.length > 100 ? encoder.encodeInto(text, codes) : undefined;
+    const isAscii = bulk?.read === text.length && bulk.written === text.length;
+    if (!isAscii) {
+      for (let at = 0; at < text.length; at++) codes[at] = Math.min(text.charCodeAt(at), 128);
+    }
+    codes[text.length] = codes[text.length + 1] = Character.Return;
+    this.text = text;
+    return isAscii;
+  }
+
+  /** Scans the line that starts at `at`. Returns the start of the next. */
+  scan(at: number): number {
+    const { codes, kinds, starts, ends, values } = this;
     let count = 0;
-    let code = text.charCodeAt(at);
-    this.irregular = false;
+    let code = codes[at];
     for (;;) {
-      if (code === 32) {
-        code = text.charCodeAt(++at);
-        continue;
-      }
-      if (code === 10 || code === 13 || code === 35) break;
+      while (code === Character.Space) code = codes[++at];
+      if (code === Character.Feed || code === Character.Return || code === Character.Hash) break;
       const start = at;
-      let kind = TokenKind.Number;
+      let kind = TokenKind.Word;
       let value = 0;
-      if (code >= 48 && code <= 57) {
+      if (isDigit(code)) {
+        kind = TokenKind.Number;
         do {
-          value = value < HUGE / 10 ? value * 10 + code - 48 : HUGE;
-          code = text.charCodeAt(++at);
-        } while (code >= 48 && code <= 57);
-      } else if (classOf(code) === Class.Letter) {
-        kind = TokenKind.Word;
-        do code = text.charCodeAt(++at);
-        while (code > 32 && continuesWord(code));
+          value = value < Limit.Huge / 10 ? value * 10 + code - Character.Zero : Limit.Huge;
+          code = codes[++at];
+        } while (isDigit(code));
+      } else if (isLetter(code)) {
+        do code = codes[++at];
+        while (code > Character.Space && (isLetter(code) || isDigit(code)));
       }
-      if (at === start || (code !== 32 && code !== 10 && classOf(code) < Class.Separator)) {
-        if (code === 9 || code >= 128) this.irregular = true;
-        if (at === start && isSeparator(text, at)) {
-          code = text.charCodeAt(++at);
+      // Most tokens are complete by now. The others, and the rarer separators, take the slow way.
+      if (at === start || (code !== Character.Space && code !== Character.Feed && CLASSES[code] === Class.Other)) {
+        if (!isSeparator(this.text, at)) {
+          at = rareTokenEnd(this.text, start);
+          kind = rareTokenKind(this.text, start, at);
+          code = codes[at];
+        } else if (at === start) {
+          code = codes[++at];
           continue;
         }
-        if (!isSeparator(text, at)) {
-          at = rareTokenEnd(text, start);
-          kind = rareTokenKind(text, start, at);
-          code = text.charCodeAt(at);
-        }
       }
-      this.kinds[count] = kind;
-      this.starts[count] = start;
-      this.ends[count] = at;
-      this.values[count] = value;
+      kinds[count] = kind;
+      starts[count] = start;
+      ends[count] = at;
+      values[count] = value;
       if (count < MAX_LINE_LENGTH) count++;
     }
-    this.text = text;
     this.count = count;
     this.codeEnd = at;
-    while (code !== 10 && code !== 13) code = text.charCodeAt(++at);
+    while (code !== Character.Feed && code !== Character.Return) code = codes[++at];
     this.lineEnd = at;
-    return code === 13 && at + 1 < text.length && text.charCodeAt(at + 1) === 10 ? at + 2 : at + 1;
+    return code === Character.Return && codes[at + 1] === Character.Feed ? at + 2 : at + 1;
   }
 
   textOf(token: number): string {
@@ -117,34 +131,43 @@ export class Scanner {
   }
 }
 
+export function isDigit(code: number): boolean {
+  return code >= Character.Zero && code < Character.Zero + 10;
+}
+
+function isLetter(code: number): boolean {
+  return typeOfLetter(code) >= 0;
+}
+
+/** The type that a letter of either case names, or -1. */
+export function typeOfLetter(code: number): number {
+  const type = (code | 32) - Character.SmallA;
+  return type >= 0 && type < 26 ? type : -1;
+}
+
 function classOf(code: number): Class {
   return code < 128 ? CLASSES[code] : Class.Other;
 }
 
-function continuesWord(code: number): boolean {
-  const found = classOf(code);
-  return found > Class.Other && found < Class.Separator;
-}
-
 function isSeparator(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
-  if (code === CTRL_Z) return [CTRL_Z, 10, 13].includes(text.charCodeAt(at + 1));
-  return code < 128
-    ? classOf(code) === Class.Separator
-    : matchEnd(WIDE_SEPARATOR, text, at) === at + 1 && !endsPair(text, at);
+  // DOS ends a file with Ctrl-Z. It is passed over at the end of a line.
+  if (code === Character.CtrlZ) return /^[\cZ\r\n]?$/.test(text.charAt(at + 1));
+  if (code < 128) return CLASSES[code] === Class.Separator;
+  return matchEnd(WIDE_SEPARATOR, text, at) === at + 1 && !endsPair(text, at);
 }
 
 function endsPair(text: string, at: number): boolean {
   return at > 0 && (text.codePointAt(at - 1) ?? 0) > 0xffff;
 }
 
-/** The end of a colon, a quoted text, a word in another script, or junk. */
+/** The end of a colon, a quoted text, a word with more than ASCII letters and digits, or junk. */
 function rareTokenEnd(text: string, start: number): number {
   if (text[start] === ':') return start + 1;
   let at = matchEnd(QUOTED, text, start);
   if (at > start) return at;
   do at++;
-  while (classOf(text.charCodeAt(at)) < Class.Separator && !isSeparator(text, at));
+  while (at < text.length && classOf(text.charCodeAt(at)) === Class.Other && !isSeparator(text, at));
   return at;
 }
 

@@ -1,6 +1,6 @@
 /** What a scanned line looks like, whatever kind of file it stands in. Shapes are bits, so that they make sets. */
 import { makeTemplate, type Template } from '../core/model';
-import { type Scanner, TokenKind } from './scanner';
+import { isDigit, type Scanner, TokenKind, typeOfLetter } from './scanner';
 
 export const enum Shape {
   Blank = 1 << 0,
@@ -41,7 +41,7 @@ export function shapeOf(line: Scanner): Shape {
 
 function rarerShapeOf(line: Scanner): Shape {
   const { count, kinds } = line;
-  if (/* a digit */ (line.text.charCodeAt(line.starts[0]) - 48) >>> 0 < 10) {
+  if (isDigit(line.codes[line.starts[0]])) {
     if (count > 2 || kinds[0] !== TokenKind.Number || kinds[count - 1] !== TokenKind.Number) return Shape.BrokenNumbers;
     return count === 1 ? Shape.Count : Shape.Header;
   }
@@ -63,20 +63,18 @@ export function typeToken(line: Scanner): number {
 
 /** The type that a token of one letter names, or -1. */
 export function typeAt(line: Scanner, token: number): number {
-  return line.ends[token] - line.starts[token] === 1 ? letterAt(line.text, line.starts[token]) : -1;
+  return line.ends[token] - line.starts[token] === 1 ? typeOfLetter(line.codes[line.starts[token]]) : -1;
 }
 
 /** The template on the line, or -1. */
 export function templateOf(line: Scanner): Template {
-  const { text, kinds, values } = line;
+  const { codes, kinds, values } = line;
   const start = line.starts[0];
   if (line.count !== 2 || line.ends[0] - start !== 3 || kinds[1] !== TokenKind.Number || values[1] > 2) return -1;
-  const [first, second, third] = [letterAt(text, start), letterAt(text, start + 1), letterAt(text, start + 2)];
+  const [first, second, third] = [
+    typeOfLetter(codes[start]),
+    typeOfLetter(codes[start + 1]),
+    typeOfLetter(codes[start + 2]),
+  ];
   return (first | second | third) < 0 ? -1 : makeTemplate(first, second, third, values[1]);
-}
-
-/** The type of a letter in either case, or -1. */
-export function letterAt(text: string, at: number): number {
-  const type = (text.charCodeAt(at) | 32) - 97;
-  return type >= 0 && type < 26 ? type : -1;
 }

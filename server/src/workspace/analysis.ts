@@ -1,6 +1,7 @@
 /** A document's reading joined with its profile and solved. Every number that anyone sees comes from here. */
 import { compareResults, letterOf, NO_TYPE, typesIn } from '../core/model';
 import { Packing } from '../core/packing';
+import { release } from '../core/pool';
 import { firstIndex } from '../core/search';
 import { LINE_START, Problems } from '../syntax/problems';
 import { lineOf, type ProgramText } from '../syntax/program-text';
@@ -40,7 +41,10 @@ export interface Case {
 /** The last analysis of each document, and what it was made from beside the document's own reading. */
 const latest = new WeakMap<Document, { analysis: Analysis; input: Reading | string | undefined }>();
 
-/** The same object until the document or its profile changes. `profile` overrides the file's own choice. */
+/**
+ * The same object until the document or its profile changes. The next analysis then takes over its
+ * memory, so never keep one across an `await`. `profile` overrides the file's own choice.
+ */
 export function analyze(workspace: Workspace, document: Document, profile?: Document): Analysis {
   const { reading } = document;
   const link = reading.kind === 'instructions' ? (profile ?? profileLinkOf(workspace, document, reading)) : undefined;
@@ -58,6 +62,7 @@ export function analyze(workspace: Workspace, document: Document, profile?: Docu
   } else if (reading.kind === 'instructions' && link) {
     cases = [instructionCase(document, reading, link, earlier.at(0), problems)];
   }
+  releaseReplaced(earlier, cases);
   const analysis = { document, reading, cases, link, problems: lists };
   latest.set(document, { analysis, input });
   return analysis;
@@ -71,6 +76,14 @@ export function caseAt({ cases }: Analysis, line: number): Case | undefined {
 /** The packing, unless it is provisional. */
 export function exactPacking(one: Case): Packing | undefined {
   return one.provisional ? undefined : one.packing;
+}
+
+function releaseReplaced(earlier: readonly Case[], cases: readonly Case[]): void {
+  const kept = new Set(cases.flatMap(({ packing, program }) => [packing, program.program]));
+  for (const { packing, program: text } of earlier) {
+    if (!kept.has(packing)) packing?.release();
+    if (!kept.has(text.program)) release(text.program.types, text.program.distances, text.labels);
+  }
 }
 
 function judgeCases(document: Document, file: JudgeFile, earlier: readonly Case[], problems: Problems): Case[] {

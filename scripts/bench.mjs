@@ -1,0 +1,11 @@
+import { build } from './lib/bundle.mjs';
+import { main, ROOT, run } from './lib/run.mjs';
+
+await main(async () => {
+  await build();
+  // Bundled like the product, so that the parts measured in this process run as they do there.
+  const esbuild = await import('esbuild');
+  const options = { absWorkingDir: ROOT, bundle: true, external: ['esbuild'], outfile: 'out/bench/main.js' };
+  await esbuild.build({ ...options, platform: 'node', entryPoints: ['test/bench/main.ts'] });
+  run(process.execPath, [options.outfile, ...process.argv.slice(2)]);
+});

@@ -1,0 +1,55 @@
+/** Advice against one solve, both in this process. */
+import { advise, finish } from '../../server/src/core/advice';
+import { Packing } from '../../server/src/core/packing';
+import { read } from '../../server/src/syntax/read';
+import { Source } from '../../server/src/syntax/source';
+import { example } from '../support/cli';
+import { instructionLines, randomFrom, templateLines } from '../support/generate';
+import { density, median, ms, ratio, table, TEMPLATE_COUNTS, timed } from './measure';
+
+async function measure(profileText, instructions) {
+  const { profile } = read(new Source(profileText), 'profile', 0).profile;
+  const { program } = read(new Source(instructions.join('\n')), 'instructions', 0).program;
+  const [advices, solves] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    advices.push(await timed(() => finish(advise(profile, [program]))));
+    for (let count = 0; count < 10; count++) solves.push(await timed(() => new Packing(profile, program)));
+  }
+  return [median(advices), median(solves)];
+}
+
+export async function benchAdvice() {
+  const { row, bounded } = table(
+    'Advice',
+    'profile',
+    'instructions',
+    'dependencies',
+    'advice',
+    'one solve',
+    '÷ one solve',
+  );
+  for (const dense of [false, true]) {
+    const [advice, solve] = await measure(
+      example('itanium.bprofile'),
+      instructionLines(5000, randomFrom(3), { dense, types: 'MMMAAAAIIFFBL' }),
+    );
+    row('Itanium', '5,000', density(dense), bounded(advice, 250, ms), ms(solve), ratio(advice / solve));
+  }
+  for (const templates of TEMPLATE_COUNTS) {
+    for (const dense of [false, true]) {
+      const random = randomFrom(3);
+      const [advice, solve] = await measure(
+        templateLines(templates, random).join('\n'),
+        instructionLines(100_000, random, { dense }),
+      );
+      row(
+        `${templates} templates`,
+        '100,000',
+        density(dense),
+        ms(advice),
+        ms(solve),
+        bounded(advice / solve, templates === 1500 ? 300 : Infinity),
+      );
+    }
+  }
+}

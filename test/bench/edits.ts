@@ -1,0 +1,170 @@
+/** The time from an edit to the fresh result and hints, over standard input and output. */
+import { setTimeout as pause } from 'node:timers/promises';
+import { density, median, megabytes, ms, quantile, ratio, table, TEMPLATE_COUNTS } from './measure';
+import { openSession } from './session';
+
+const WARM_UP = 20;
+
+/** Takes turns, so that a busy moment of the machine hits all alike. */
+async function sample(rounds, ...actions) {
+  const times = actions.map(() => []);
+  for (let round = -WARM_UP; round < rounds; round++) {
+    for (const [index, action] of actions.entries()) {
+      const time = await action();
+      if (round >= 0) times[index].push(time);
+    }
+  }
+  return times;
+}
+
+async function withSessions(options, work) {
+  const [ours, idle] = [await openSession(options), await openSession({ ...options, idle: true })];
+  await work(ours, idle);
+  await Promise.all([ours.client.stop(), idle.client.stop()]);
+}
+
+function* shapes(templateCounts = TEMPLATE_COUNTS) {
+  for (const templates of templateCounts) {
+    for (const dense of [false, true])
+      for (const form of ['numbers', 'labels', 'judge']) yield { templates, dense, form };
+  }
+}
+
+export async function benchEdits() {
+  for (const [instructions, rounds, frame] of [
+    [100_000, 100, 16],
+    [1_000_000, 30, Infinity],
+  ]) {
+    const title = `An edit at ${instructions.toLocaleString('en')} instructions`;
+    const columns = ['idle', 'median', '÷ idle', 'p95', 'changed only', 'inserted only'];
+    const { row, bounded } = table(title, 'templates', 'dependencies', 'form', ...columns);
+    for (const shape of shapes()) {
+      await withSessions({ ...shape, instructions }, async (ours, idle) => {
+        const actions = [ours.changeLine, idle.changeLine, ours.insertLine, idle.insertLine];
+        const [changed, idleChanged, inserted, idleInserted] = await sample(rounds, ...actions);
+        const [all, yardstick] = [[...changed, ...inserted], median([...idleChanged, ...idleInserted])];
+        row(
+          shape.templates, density(shape.dense), shape.form, ms(yardstick), ms(median(all)),
+          bounded(median(all) / yardstick, 3), bounded(quantile(all, 0.95), frame, ms),
+          ratio(median(changed) / median(idleChanged)), ratio(median(inserted) / median(idleInserted)),
+        );
+      });
+    }
+  }
+}
+
+export async function benchTemplateEdits() {
+  const { row, bounded } = table(
+    'A template edit, 100,000 instructions',
+    'templates',
+    'dependencies',
+    'form',
+    'median',
+    'p95',
+  );
+  for (const shape of shapes()) {
+    const ours = await openSession({ ...shape, instructions: 100_000 });
+    if (shape.form !== 'judge') await ours.openProfile();
+    const [times] = await sample(100, ours.changeTemplate);
+    row(shape.templates, density(shape.dense), shape.form, ms(median(times)), bounded(quantile(times, 0.95), 25, ms));
+    await ours.client.stop();
+  }
+}
+
+export async function benchEditsDuringAdvice() {
+  const { row, bounded } = table(
+    'An edit while advice is computed, 100,000 instructions',
+    'templates',
+    'advice off',
+    'advice running',
+    'ratio',
+  );
+  for (const templates of TEMPLATE_COUNTS) {
+    const options = { templates, instructions: 100_000, form: 'judge' };
+    const [off, on] = [await openSession(options), await openSession(options)];
+    await off.client.notify('workspace/didChangeConfiguration', {
+      settings: { bundling: { advice: { enabled: false } } },
+    });
+    // Advice starts 150 ms after an edit. Each session is left alone for as long, and edited while its own advice runs.
+    const afterPause = (session) => async () => {
+      await session.changeLine();
+      await pause(175);
+      const time = await session.changeLine();
+      return time;
+    };
+    const [without, during] = (await sample(30, afterPause(off), afterPause(on))).map(median);
+    row(templates, ms(without), ms(during), bounded(during / without, 1.5));
+    await Promise.all([off.client.stop(), on.client.stop()]);
+  }
+}
+
+export async function benchBatches() {
+  const { row, bounded } = table(
+    '999 changes in one notification, 100,000 lines',
+    'form',
+    'idle',
+    'first batch',
+    'median',
+    '÷ idle',
+    '÷ one edit',
+  );
+  for (const form of ['numbers', 'labels', 'judge']) {
+    await withSessions({ templates: 200, instructions: 100_000, form }, async (ours, idle) => {
+      const [first, yardstick] = [await ours.changeMany(999), await idle.changeMany(999)];
+      const [batch, single] = (await sample(20, () => ours.changeMany(999), ours.changeLine)).map(median);
+      row(
+        form,
+        ms(yardstick),
+        bounded(first, 100, ms),
+        bounded(batch, 100, ms),
+        ratio(batch / yardstick),
+        ratio(batch / single),
+      );
+    });
+  }
+}
+
+export async function benchMemory() {
+  const { row, bounded } = table(
+    'Peak memory over 10,000 edits, 100,000 instructions',
+    'form',
+    'idle',
+    'after 1,000',
+    'after 10,000',
+    '÷ idle',
+  );
+  for (const form of ['numbers', 'labels', 'judge']) {
+    await withSessions({ templates: 1500, instructions: 100_000, form }, async (ours, idle) => {
+      const peakAfter = async (session, edits) => {
+        for (let count = 0; count < edits; count++) await (count % 10 ? session.changeLine() : session.insertLine());
+        return (await session.memory()).peak;
+      };
+      const [early, late] = [await peakAfter(ours, 1000), await peakAfter(ours, 9000)];
+      const yardstick = await peakAfter(idle, 10_000);
+      row(form, megabytes(yardstick), megabytes(early), megabytes(late), bounded(late / yardstick, 1.5));
+    });
+  }
+}
+
+export async function benchGrowth() {
+  const { row } = table('Ten times the size', 'grown', 'form', 'opening', 'a changed line', 'peak memory');
+  const figuresOf = async (options) => {
+    const ours = await openSession({ templates: 200, instructions: 100_000, ...options });
+    const [times] = await sample(30, ours.changeLine);
+    const figures = [ours.opening, median(times), (await ours.memory()).peak];
+    await ours.client.stop();
+    return figures;
+  };
+  for (const [grown, form, larger] of [
+    ['instructions', 'numbers', { instructions: 1_000_000 }],
+    ['instructions', 'labels', { instructions: 1_000_000 }],
+    ['cases', 'judge', { cases: 10 }],
+  ]) {
+    const [small, large] = [await figuresOf({ form }), await figuresOf({ form, ...larger })];
+    row(
+      grown,
+      form,
+      ...large.map((figure, index) => `${ratio(figure / small[index])} (${(index < 2 ? ms : megabytes)(figure)})`),
+    );
+  }
+}

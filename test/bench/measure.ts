@@ -1,0 +1,41 @@
+/** Timing, and the tables that the benchmark prints. */
+import { join } from 'node:path';
+import { ROOT } from '../support/cli';
+
+export const HERE = join(ROOT, 'test', 'bench');
+export const TEMPLATE_COUNTS = [24, 200, 1500];
+
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.min(Math.floor(values.length * share), values.length - 1)];
+}
+
+export const median = (values) => quantile(values, 0.5);
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export const ms = (value) => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
+export const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(0)} MB`;
+export const ratio = (value) => `${value.toFixed(value < 10 ? 2 : 0)}×`;
+export const density = (dense) => (dense ? 'dense' : 'sparse');
+
+export const misses = [];
+
+/** Prints a Markdown table, a row at a time. */
+export function table(title, ...columns) {
+  const print = (cells) => console.log(`| ${cells.join(' | ')} |`);
+  console.log(`\n### ${title}\n`);
+  print(columns);
+  print(columns.map(() => '---'));
+  return {
+    row: (...cells) => print(cells),
+    /** A figure with a bound. One past it is marked, and listed at the end. */
+    bounded(value, bound, format = ratio) {
+      if (value > bound) misses.push(`${title}: ${format(value)}, above ${format(bound)}`);
+      return value > bound ? `**${format(value)} (missed)**` : format(value);
+    },
+  };
+}

@@ -1,0 +1,70 @@
+/** Drives the packaged extension in the served VS Code as a person would: by keys, clicks and what is on the screen. */
+import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { VSIX } from '../../scripts/lib/bundle.mjs';
+import { ROOT } from '../../scripts/lib/run.mjs';
+import { installServedCode, remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
+import { openPage } from './browser.mjs';
+
+const MOD = 'ControlOrMeta';
+
+/** Opens a copy of the examples. `prepare` may add files to it first. */
+export async function openWorkbench({ file, settings = {}, viewport, scale, prepare = (folder) => folder }) {
+  installServedCode();
+  const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
+  const folder = join(home, 'examples');
+  cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+  prepare(folder);
+  const served = await serveCode({ vsix: VSIX, settings });
+  const { browser, page } = await openPage(viewport, scale);
+  await page.goto(served.addressOf(folder, [['openFile', remoteUri(join(folder, file))]]));
+
+  /** Types into the quick input, and takes the entry that shows `label`. */
+  async function pick(text, label) {
+    await page.locator('.quick-input-box input').fill(text);
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  }
+  async function palette(text, label) {
+    await page.keyboard.press('F1');
+    await pick(text, label);
+  }
+
+  return {
+    page,
+    folder,
+    pick,
+    command: (title) => palette(`>${title}`, title),
+    goToLine: (line) => palette(`:${line}`, `line ${line}`),
+    status: page.locator('[id="bundling.bundling.bundling.result"]'),
+    view: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
+    press: (key) => page.keyboard.press(key.replace('Mod', MOD)),
+
+    async open(name) {
+      await page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
+      await page.locator(`.editor-group-container.active .monaco-editor[data-uri$="${name}"]`).waitFor();
+    },
+
+    async setTheme(name) {
+      await palette('>Preferences: Color Theme', 'Preferences: Color Theme');
+      await page.locator('.quick-input-box input[placeholder*="Color Theme"]').waitFor();
+      await pick(name, name);
+    },
+
+    /** The visible lines of a file's editor, hints included, from top to bottom. */
+    lines: (name) =>
+      page
+        .locator(`.monaco-editor[data-uri$="${name}"] .view-line`)
+        .evaluateAll((lines) =>
+          lines
+            .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
+            .map((line) => line.textContent.replace(/[\s\u200a]/g, ' ').trimEnd()),
+        ),
+
+    async close() {
+      await browser.close();
+      served.stop();
+      rmSync(home, { recursive: true, force: true });
+    },
+  };
+}
