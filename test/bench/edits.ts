@@ -44,9 +44,15 @@ export async function benchEdits() {
         const [changed, idleChanged, inserted, idleInserted] = await sample(rounds, ...actions);
         const [all, yardstick] = [[...changed, ...inserted], median([...idleChanged, ...idleInserted])];
         row(
-          shape.templates, density(shape.dense), shape.form, ms(yardstick), ms(median(all)),
-          bounded(median(all) / yardstick, 3), bounded(quantile(all, 0.95), frame, ms),
-          ratio(median(changed) / median(idleChanged)), ratio(median(inserted) / median(idleInserted)),
+          shape.templates,
+          density(shape.dense),
+          shape.form,
+          ms(yardstick),
+          ms(median(all)),
+          bounded(median(all) / yardstick, 3),
+          bounded(quantile(all, 0.95), frame, ms),
+          ratio(median(changed) / median(idleChanged)),
+          ratio(median(inserted) / median(idleInserted)),
         );
       });
     }
@@ -109,8 +115,15 @@ export async function benchBatches() {
     '÷ one edit',
   );
   for (const form of ['numbers', 'labels', 'judge']) {
-    await withSessions({ templates: 200, instructions: 100_000, form }, async (ours, idle) => {
-      const [first, yardstick] = [await ours.changeMany(999), await idle.changeMany(999)];
+    const options = { templates: 200, instructions: 100_000, form };
+    const firsts = [];
+    for (let round = 0; round < 5; round++) {
+      const fresh = await openSession(options);
+      firsts.push(await fresh.changeMany(999));
+      await fresh.client.stop();
+    }
+    await withSessions(options, async (ours, idle) => {
+      const [first, yardstick] = [median(firsts), await idle.changeMany(999)];
       const [batch, single] = (await sample(20, () => ours.changeMany(999), ours.changeLine)).map(median);
       row(
         form,

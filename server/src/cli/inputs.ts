@@ -1,5 +1,5 @@
 /** From the command line's arguments to documents. */
-import { openSync, readSync, statSync, type Stats } from 'node:fs';
+import { fstatSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { disk, pathOf, readBytes, TOO_LARGE_FILE, unreadable, uriOf } from '../host/disk';
 import { decode, type Encoding } from '../host/encoding';
@@ -108,6 +108,8 @@ function bytesOf(path: string): Buffer | Unreadable {
 
 /** Reads to the end, or to just past the limit. The part of the buffer that stays unwritten takes no memory. */
 function drain(descriptor: number): Buffer | Unreadable {
+  const stats = fstatSync(descriptor);
+  if (stats.isFile() && stats.size > 0) return stats.size > MAX_BYTES ? TOO_LARGE_FILE : readFileSync(descriptor);
   const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
   for (let size = 0; size <= MAX_BYTES;) {
     try {

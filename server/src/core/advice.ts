@@ -10,7 +10,7 @@ import {
   type Template,
   typesIn,
 } from './model';
-import { compile, forEachEntry, offers, type RunTable, toggle } from './table';
+import { forEachEntry, offers, RunTable, toggle } from './table';
 import { type Sliced, Trial } from './trial';
 
 export interface Advice {
@@ -35,7 +35,7 @@ export function* advise(
   programs: readonly Program[],
   progress: (share: number) => void = () => undefined,
 ): Sliced<Advice> {
-  const table = compile(profile);
+  const table = new RunTable(profile);
   const trials: Trial[] = [];
   for (const program of programs) trials.push(yield* Trial.prepare(table, program));
   const result = sumResults(trials.map((trial) => trial.result));

@@ -15,7 +15,7 @@ import { release } from './pool';
 import { resolve } from './resolve';
 import { firstIndex } from './search';
 import { resultOf, solve, solveForResult } from './solver';
-import { compile, runAt, type RunTable, solveAlike, UNCUT } from './table';
+import { runAt, RunTable, solveAlike, UNCUT } from './table';
 import { STOP_BEFORE, Walk } from './walk';
 
 export interface Bundle {
@@ -64,7 +64,7 @@ export class Packing {
     program: Program,
     earlier?: Packing,
   ) {
-    this.table = earlier?.profile === profile ? earlier.table : compile(profile);
+    this.table = earlier?.profile === profile ? earlier.table : new RunTable(profile);
     const part = packablePart(program, this.table.typeSet);
     this.program = part.program;
     this.numbers = part.numbers;

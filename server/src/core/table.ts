@@ -7,42 +7,44 @@ import { type Profile, type Template, slotOf, slotTypeSet, stopOf, takersOf, TYP
 
 export const UNCUT = 3;
 
-export interface RunTable {
+export class RunTable {
   /** The digit of each type; 0, which no run contains, for a type that no template takes. */
-  readonly digits: Uint8Array;
+  readonly digits = new Uint8Array(TYPE_COUNT + 1);
   readonly radix: number;
   /** For each slot type, the digits of the types that it takes. */
-  readonly takers: readonly (readonly number[])[];
+  readonly takers = new Array<Uint8Array>(TYPE_COUNT);
   /** The set of types that some template takes. */
   readonly typeSet: number;
   /** For each run, a bit per option that some template offers. */
   readonly options: Uint8Array;
   /** For each offered entry, the first template that offers it: its index times 8, plus its filled slots. */
   readonly owners: Int32Array;
+
+  constructor(profile: Profile) {
+    let radix = 1;
+    let typeSet = 0;
+    for (const slot of typesIn(slotTypeSet(profile))) {
+      this.takers[slot] = Uint8Array.from(takersOf(profile, slot), (type) => {
+        typeSet |= 1 << type;
+        return (this.digits[type] ||= radix++);
+      });
+    }
+    this.radix = radix;
+    this.typeSet = typeSet;
+    this.options = new Uint8Array(radix ** 3);
+    this.owners = new Int32Array(radix ** 3 * 4);
+    claimEntries(this, profile.templates);
+  }
 }
 
-export function compile(profile: Profile): RunTable {
-  const digits = new Uint8Array(TYPE_COUNT + 1);
-  const takers: number[][] = [];
-  let radix = 1;
-  let typeSet = 0;
-  for (const slot of typesIn(slotTypeSet(profile))) {
-    takers[slot] = takersOf(profile, slot).map((type) => {
-      typeSet |= 1 << type;
-      return (digits[type] ||= radix++);
-    });
-  }
-  const options = new Uint8Array(radix ** 3);
-  const owners = new Int32Array(radix ** 3 * 4);
-  const table = { digits, radix, takers, typeSet, options, owners };
+function claimEntries(table: RunTable, templates: readonly Template[]): void {
   let index = 0;
   const claim = (entry: number, filled: number): void => {
     if (offers(table, entry)) return;
     toggle(table, entry);
-    owners[entry] = index * 8 + filled;
+    table.owners[entry] = index * 8 + filled;
   };
-  for (; index < profile.templates.length; index++) forEachEntry(table, profile.templates[index], claim);
-  return table;
+  for (; index < templates.length; index++) forEachEntry(table, templates[index], claim);
 }
 
 /** Visits everything that a template offers. An entry that it offers in several ways comes several times. */

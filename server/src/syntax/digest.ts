@@ -49,6 +49,7 @@ class Draft {
   private narrowest = 0;
   private widest = 0;
   private longLine = 0;
+  private isAscii = false;
   /** Whether every character is one column wide. */
   private isRegular = false;
 
@@ -60,7 +61,8 @@ class Draft {
       this.values = new Int32Array(capacity);
       this.details = new Int32Array(capacity);
     }
-    this.isRegular = this.line.load(text) && !text.includes('\t');
+    this.isAscii = this.line.load(text);
+    this.isRegular = this.isAscii && !text.includes('\t');
     this.count = this.detailCount = this.shapeSet = this.typeSet = this.widest = 0;
     this.narrowest = MAX_LINE_LENGTH;
     this.longLine = -1;
@@ -125,7 +127,10 @@ class Draft {
   finish(): Digest {
     const { count, shapeSet, typeSet, narrowest, widest, longLine } = this;
     return {
-      shapes: this.shapes.slice(0, count),
+      shapes:
+        shapeSet === Shape.Plain && count <= ALL_PLAIN.length
+          ? ALL_PLAIN.subarray(0, count)
+          : this.shapes.slice(0, count),
       types: this.types.slice(0, count),
       values: this.values.slice(0, count),
       details: this.detailCount ? this.details.slice(0, this.detailCount) : NO_DETAILS,
@@ -140,20 +145,27 @@ class Draft {
 
   private addDetails(symbols: Symbols): number {
     const { line, details, detailCount: index } = this;
-    const { text, starts, ends } = line;
     const type = typeToken(line);
     let at = index;
-    details[at++] = type ? symbols.intern(text, starts[0], ends[0]) : 0;
+    details[at++] = type ? this.intern(symbols, 0) : 0;
     details[at++] = line.count - type - 1;
     for (let token = type + 1; token < line.count; token++) {
-      details[at++] =
-        line.kinds[token] === TokenKind.Number ? line.values[token] : -symbols.intern(text, starts[token], ends[token]);
+      details[at++] = line.kinds[token] === TokenKind.Number ? line.values[token] : -this.intern(symbols, token);
     }
     this.detailCount = at;
     return index;
   }
+
+  private intern(symbols: Symbols, token: number): number {
+    const { line } = this;
+    return this.isAscii
+      ? symbols.intern(line.codes, line.starts[token], line.ends[token])
+      : symbols.internName(line.textOf(token));
+  }
 }
 
+/** Shared by the digests that they fit. */
+const ALL_PLAIN = new Uint16Array(4096).fill(Shape.Plain);
 const NO_DETAILS = new Int32Array(0);
 const draft = new Draft();
 

@@ -69,18 +69,16 @@ function templateSection(
   declared: number,
 ): { boundary: number; lines: number } {
   let lines = 0;
-  let line = source.next(NOT_BLANK, from, to);
-  for (; line < to; lines++) {
-    const shape = source.shapeAt(line);
+  for (let start = from; ; lines++) {
+    const line = source.next(NOT_BLANK & ~Shape.Template, start, to);
+    lines += source.count(Shape.Template, start, line);
     const next = source.next(NOT_BLANK, line + 1, to);
-    if (shape !== Shape.Template) {
-      const templateFollows = next < to && source.shapeAt(next) === Shape.Template;
-      const inside = shape === Shape.Plain ? templateFollows && lines < declared : templateFollows || lines < declared;
-      if (!inside) break;
-    }
-    line = next;
+    const templateFollows = next < to && source.shapeAt(next) === Shape.Template;
+    const isInside =
+      source.shapeAt(line) === Shape.Plain ? templateFollows && lines < declared : templateFollows || lines < declared;
+    if (line === to || !isInside) return { boundary: line, lines };
+    start = line + 1;
   }
-  return { boundary: line, lines };
 }
 
 /** A count is stale only if it is wrong however the broken lines are meant. */

@@ -87,11 +87,7 @@ function trailerStart(source: Source, first: number): number {
   const header = prose < lineCount ? source.previous(Shape.Header, prose) : -1;
   if (header < 0) return prose;
   const [templates, instructions] = source.line(header).tokens;
-  let missing = templates.value + instructions.value;
-  source.eachDigest(header + 1, prose, ({ shapes }, _, start, end) => {
-    for (let at = start; at < end; at++) if (shapes[at] !== Shape.Blank) missing--;
-  });
-  return missing > 0 ? lineCount : prose;
+  return source.count(NOT_BLANK, header + 1, prose) < templates.value + instructions.value ? lineCount : prose;
 }
 
 /** Anything but what could be a half-typed instruction. */

@@ -95,6 +95,15 @@ export class Source {
     return -1;
   }
 
+  /** How many lines from `from` and before `to` have a shape in the set. */
+  count(shapes: number, from: number, to: number): number {
+    let count = 0;
+    this.eachDigest(from, to, (digest, _, start, end) => {
+      for (let at = start; at < end; at++) if (digest.shapes[at] & shapes) count++;
+    });
+    return count;
+  }
+
   /** Every line from `from` and before `to` whose shape is in the set. */
   *linesOf(shapes: number, from = 0, to = this.lineCount): Generator<number> {
     for (let line = this.next(shapes, from, to); line < to; line = this.next(shapes, line + 1, to)) yield line;

@@ -1,18 +1,24 @@
+import { MAX_LINE_LENGTH } from './limits';
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+const scratch = new Uint8Array(4 * MAX_LINE_LENGTH);
+
 /**
  * Gives each label of a document a small number, from 1, so that resolving labels needs no strings.
  * A hash table in typed arrays: a Map would need a string for every look-up, and keep one per label.
  */
 export class Symbols {
   size = 0;
-  /** The names, one after another. Name `id` ends at `ends[id]`. */
-  private characters = new Uint16Array(64);
+  /** The names in UTF-8, one after another. Name `id` ends at `ends[id]`. */
+  private characters = new Uint8Array(64);
   private ends = new Int32Array(16);
   private hashes = new Int32Array(16);
   /** Open addressing, at most half full. 0 marks a free slot. */
   private slots = new Int32Array(32);
 
-  /** Of the name from `start` to `end` in a text. */
-  intern(text: string, start: number, end: number): number {
+  /** Of the name from `start` to `end` in a text of UTF-8. */
+  intern(text: Uint8Array, start: number, end: number): number {
     const hash = hashOf(text, start, end);
     const slot = this.slotOf(hash, text, start, end);
     if (this.slots[slot]) return this.slots[slot];
@@ -20,34 +26,37 @@ export class Symbols {
     const id = (this.slots[slot] = ++this.size);
     const from = this.ends[id - 1];
     if (from + end - start > this.characters.length)
-      this.characters = copyInto(new Uint16Array(2 * (from + end - start)), this.characters);
-    for (let at = start; at < end; at++) this.characters[from + at - start] = text.charCodeAt(at);
+      this.characters = copyInto(new Uint8Array(2 * (from + end - start)), this.characters);
+    for (let at = start; at < end; at++) this.characters[from + at - start] = text[at];
     this.ends[id] = from + end - start;
     this.hashes[id] = hash;
     if (id + 1 === this.ends.length) this.grow();
     return id;
   }
 
+  internName(name: string): number {
+    return this.intern(scratch, 0, encoder.encodeInto(name, scratch).written);
+  }
+
   /** 0 for a name that was never seen. */
   idOf(name: string): number {
-    return this.slots[this.slotOf(hashOf(name, 0, name.length), name, 0, name.length)];
+    const { written } = encoder.encodeInto(name, scratch);
+    return this.slots[this.slotOf(hashOf(scratch, 0, written), scratch, 0, written)];
   }
 
   nameOf(id: number): string {
-    let name = '';
-    for (let at = this.ends[id - 1]; at < this.ends[id]; at++) name += String.fromCharCode(this.characters[at]);
-    return name;
+    return decoder.decode(this.characters.subarray(this.ends[id - 1], this.ends[id]));
   }
 
   /** The slot that holds the name, or the free one where it belongs. */
-  private slotOf(hash: number, text: string, start: number, end: number): number {
+  private slotOf(hash: number, text: Uint8Array, start: number, end: number): number {
     const { slots, hashes, ends, characters } = this;
     for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const id = slots[slot];
       if (id === 0) return slot;
       if (hashes[id] !== hash || ends[id] - ends[id - 1] !== end - start) continue;
       let at = start;
-      while (at < end && characters[ends[id] - end + at] === text.charCodeAt(at)) at++;
+      while (at < end && characters[ends[id] - end + at] === text[at]) at++;
       if (at === end) return slot;
     }
   }
@@ -65,13 +74,13 @@ export class Symbols {
 }
 
 /** FNV-1a, with the high bits folded in. */
-function hashOf(text: string, start: number, end: number): number {
+function hashOf(text: Uint8Array, start: number, end: number): number {
   let hash = 0x811c9dc5 | 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text[at], 0x01000193);
   return hash ^ (hash >>> 15);
 }
 
-function copyInto<T extends Int32Array | Uint16Array>(larger: T, old: T): T {
+function copyInto<T extends Int32Array | Uint8Array>(larger: T, old: T): T {
   larger.set(old);
   return larger;
 }
