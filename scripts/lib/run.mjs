@@ -24,7 +24,8 @@ export function run(program, args, options = {}) {
   const shell = /\.(cmd|bat)$/i.test(program);
   const [name, ...rest] = [program, ...args].map((word) => (shell ? `"${word}"` : word));
   const { status, error, stdout, stderr } = spawnSync(name, rest, { cwd: ROOT, stdio: 'inherit', shell, ...options });
-  if (status !== 0) throw new Error(`${[program, ...args].join(' ')} failed. ${error?.message ?? stderr ?? ''}`);
+  if (status !== 0)
+    throw new Error(`'${[program, ...args].join(' ').slice(0, 100)}' failed. ${error?.message ?? stderr ?? ''}`);
   return String(stdout ?? '');
 }
 

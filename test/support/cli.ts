@@ -14,8 +14,8 @@ export function example(name) {
 export const SAMPLE = example('sample.bundling').replace(/^#.*\n/, '');
 
 /** Runs the built command. */
-export function bundling(args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+export function bundling(args, options = {}, cli = CLI) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
     ...options,

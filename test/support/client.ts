@@ -47,12 +47,17 @@ export async function startClient({
     return refuses ? new ResponseError(-32601, 'Refused.') : null;
   });
   connection.listen();
-  const { capabilities } = await connection.sendRequest('initialize', {
-    processId: process.pid,
-    rootUri: null,
-    capabilities: FULL_CAPABILITIES,
-    ...initialize,
-  });
+  const { capabilities } = await connection
+    .sendRequest('initialize', {
+      processId: process.pid,
+      rootUri: null,
+      capabilities: FULL_CAPABILITIES,
+      ...initialize,
+    })
+    .catch((error) => {
+      server.kill();
+      throw error;
+    });
   await connection.sendNotification('initialized', {});
 
   const client = {

@@ -1,5 +1,5 @@
 /** Prints problems as `file:line:column: error: text [code]`. */
-import { isError, mergeProblems, type Problem, type Problems, SEVERITIES } from '../syntax/problems';
+import { errorCount, mergeProblems, type Problem, type Problems, SEVERITIES } from '../syntax/problems';
 import { counted, printable } from '../syntax/wording';
 import type { Analysis } from '../workspace/analysis';
 import { Document } from '../workspace/document';
@@ -39,9 +39,9 @@ export class Reporter {
       say(
         `${name}:1:1: note: Not shown: ${counted(omitted, 'more problem')}. 'bundling check' lists them all. [too-many-problems]`,
       );
-    const errors = listed.filter(isError).length;
+    const errors = errorCount(lists);
     this.errors += errors;
-    this.warnings += listed.length - errors;
+    this.warnings += listed.length + omitted - errors;
     if (errors) raiseStatus(Status.FaultyInput);
   }
 }

@@ -27,8 +27,8 @@ export function widthOf({ numberWidth, bundleWidth, stopBetween }: Columns): num
 }
 
 /**
- * Each slot has a lane, and read row by row the lanes spell the bundle. A row shows the empty slots
- * before its instruction (the last row also those after), and a stop on the row above its gap.
+ * Each slot has a lane, and read row by row the lanes spell the bundle. Empty slots and stops
+ * stand on the row of the instruction before them, or else on the bundle's first.
  *
  *     1 ┌ #1 ABB  _  B;;
  *     2 └               B
@@ -46,7 +46,7 @@ export function describeInstruction(number: number, bundle: Bundle | undefined, 
   const stop = stopOf(template);
   let lanes = '';
   for (let slot = 0; slot < 3; slot++) {
-    const isShownEmpty = !slots[slot] && (slot < own ? slot === own - 1 || !slots[1] : closes);
+    const isShownEmpty = !slots[slot] && (slot < own ? opens : slot === own + 1 || !slots[1]);
     const isShownStop = stop === slot + 1 && (slot < own ? opens : slot === own || !slots[slot]);
     lanes += slot === own ? letterOf(slotOf(template, slot)) : isShownEmpty ? EMPTY_SLOT : ' ';
     if (slot < 2) lanes += isShownStop ? TEMPLATE_STOP : '  ';

@@ -1,5 +1,6 @@
 /** Judge input to a profile and an instruction file per case. Comments go along. */
 import type { Conversion, Refusal } from '../protocol';
+import { errorCount } from '../syntax/problems';
 import { lineOf } from '../syntax/program-text';
 import { spellPath } from '../syntax/read-instructions';
 import { NOT_BLANK, Shape } from '../syntax/shape';
@@ -12,7 +13,7 @@ export function convertToFiles(
   { document: { source }, cases, problems }: Analysis,
   stem: string,
 ): Conversion | Refusal {
-  const errors = problems.reduce((sum, list) => sum + list.errors, 0);
+  const errors = errorCount(problems);
   if (errors) return { refusal: `The file has ${counted(errors, 'error')}, which must be mended first.` };
   const empty = cases.findIndex(({ program }) => program.program.length === 0);
   if (empty >= 0 || cases.length === 0)

@@ -79,7 +79,7 @@ function labelSymbols(source: Source, text: ProgramText): DocumentSymbol[] {
     'label',
     (number) => {
       const line = lineOf(text, number);
-      const detail = `${number}: ${letterOf(text.program.types[number - 1])}`;
+      const detail = `instruction ${number}`;
       return symbol(source, source.line(line).tokens[0].text, detail, SymbolKind.Variable, line);
     },
   );

@@ -3,7 +3,7 @@ import type { Refusal } from '../protocol';
 import type { Token } from '../syntax/line';
 import { lineOf, type ProgramText, targetOf } from '../syntax/program-text';
 import { isLabel, TokenKind } from '../syntax/scanner';
-import { INSTRUCTIONS, Shape } from '../syntax/shape';
+import { Shape } from '../syntax/shape';
 import { quoted } from '../syntax/wording';
 import type { Document } from '../workspace/document';
 import type { Workspace } from '../workspace/workspace';
@@ -60,9 +60,9 @@ function labelAt(workspace: Workspace, document: Document, position: Position): 
 /** As a label, or as a dependency that names none and would be captured. */
 function isInUse({ source }: Document, name: string): boolean {
   if (source.symbols.idOf(name) === 0) return false;
-  for (const line of source.linesOf(INSTRUCTIONS & ~Shape.Plain)) {
-    const { label, dependencies = [] } = source.line(line).instruction ?? {};
-    if (label?.text === name || dependencies.some((token) => token.text === name)) return true;
+  for (const line of source.linesOf(Shape.Instruction | Shape.BrokenInstruction)) {
+    const { tokens, instruction } = source.line(line);
+    if (tokens.some((token) => token.text === name && token !== instruction?.type)) return true;
   }
   return false;
 }

@@ -10,7 +10,16 @@ import { Session } from './session';
 import { readSettings } from './settings';
 import { listenForChanges } from './sync';
 
-const connection = createConnection();
+const connection = createConnection({
+  messageStrategy: {
+    // The protocol requires `capabilities`, and the library fails without them. Some clients leave them out all the same.
+    handleMessage(message, next) {
+      const { method, params } = message as { method?: string; params?: Partial<InitializeParams> };
+      if (method === 'initialize' && params) params.capabilities ??= {};
+      return next(message);
+    },
+  },
+});
 
 connection.onInitialize((params) => {
   const workspace = new Workspace(disk);

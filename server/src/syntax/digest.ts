@@ -9,7 +9,7 @@ export interface Digest {
   readonly shapes: Uint16Array;
   /** The type of each instruction. */
   readonly types: Uint8Array;
-  /** A plain instruction's dependency, another instruction's index into `details`, or a template. */
+  /** A plain instruction's dependency, another instruction's index into `details`, a broken one's label, or a template. */
   readonly values: Int32Array;
   /** For each instruction that is not plain: its label or 0, a count, and as many numbers or negated labels. */
   readonly details: Int32Array;
@@ -82,6 +82,8 @@ class Draft {
       this.values[count] = shape === Shape.Plain ? line.values[1] : this.addDetails(symbols);
     } else if (shape === Shape.Template) {
       this.values[count] = templateOf(line);
+    } else if (shape === Shape.BrokenInstruction) {
+      this.values[count] = typeToken(line) && line.kinds[0] === TokenKind.Word ? this.intern(symbols, 0) : 0;
     }
     const isLong = line.lineEnd - start > MAX_LINE_LENGTH;
     if (isLong && this.longLine < 0 && isTooLong(line.text.slice(start, line.lineEnd))) this.longLine = count;

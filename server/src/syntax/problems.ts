@@ -54,6 +54,7 @@ export class Problems {
   readonly listed: Problem[] = [];
   errors = 0;
   others = 0;
+  private listedErrors = 0;
 
   constructor(readonly limit: number) {}
 
@@ -62,7 +63,8 @@ export class Problems {
   }
 
   report(code: Code, describe: () => Finding): void {
-    const before = isError({ code }) ? this.errors++ : this.others++;
+    if (isError({ code })) this.errors++;
+    const before = isError({ code }) ? this.listedErrors++ : this.others++;
     if (before < this.limit) this.listed.push({ code, ...describe() });
   }
 
@@ -70,9 +72,9 @@ export class Problems {
     this.report(problem.code, () => problem);
   }
 
-  /** Counts an error that there is no room to list. Returns false, and counts nothing, while there is room. */
+  /** Counts an error for which there is no room after `waiting` others. Returns false, and counts nothing, if there is. */
   skipError(waiting = 0): boolean {
-    if (this.errors + waiting < this.limit) return false;
+    if (this.listedErrors + waiting < this.limit) return false;
     this.errors++;
     return true;
   }
@@ -93,6 +95,10 @@ export class Problems {
 
 export function isError({ code }: { code: Code }): boolean {
   return SEVERITIES[code] === 'error';
+}
+
+export function errorCount(lists: readonly Problems[]): number {
+  return lists.reduce((sum, list) => sum + list.errors, 0);
 }
 
 /** The first `limit` problems of several lists, errors before others, in the order of the text. */

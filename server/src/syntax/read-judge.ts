@@ -34,14 +34,19 @@ export function readJudge(
   const first = source.next(NUMBERS | BODY, 0);
   if (first === lineCount) {
     const message = "There is no case here. Judge input starts with the number of cases, then a line like '4 9'.";
-    problems.add({ code: 'empty-file', line: 0, span: LINE_START, message });
+    const text = source.next(NOT_BLANK, 0);
+    if (text < lineCount) reportLine(source, text, 'count', problems);
+    else problems.add({ code: 'empty-file', line: 0, span: LINE_START, message });
     return { kind: 'judge', cases: [], announced: 0, lineCount, problems };
   }
   reportProse(source, 0, first, 'before the first number', problems);
   const trailer = trailerStart(source, first);
   reportProse(source, trailer, lineCount, 'after the last case', problems);
 
-  const countLine = source.shapeAt(first) & BODY || isHeader(source, first) ? undefined : first;
+  // A lone number above templates is a half-typed header, unless further cases show that it counts them.
+  const hasFurtherCases = source.shapeAt(first) === Shape.Count && source.next(Shape.Header, first, trailer) < trailer;
+  const startsWithCase = source.shapeAt(first) & BODY || (isHeader(source, first) && !hasFurtherCases);
+  const countLine = startsWithCase ? undefined : first;
   const extents = findCases(source, countLine === undefined ? first : first + 1, trailer);
   if (countLine !== undefined) {
     if (source.shapeAt(countLine) !== Shape.Count) reportLine(source, countLine, 'count', problems);

@@ -14,8 +14,8 @@ import { quoted } from './wording';
 const NO_LABELS = new Int32Array(0);
 
 /**
- * A line that cannot be read keeps its number, so that one slip does not change what every later
- * dependency means. A faulty dependency is left out.
+ * A line that cannot be read keeps its number and its label, so that one slip does not change what
+ * later dependencies mean. A faulty dependency is left out.
  */
 export function readProgram(
   source: Source,
@@ -108,16 +108,16 @@ class ProgramReader {
     return at;
   }
 
-  addOtherLine({ shapes, types }: Digest, firstLine: number, at: number): void {
+  addOtherLine({ shapes, values }: Digest, firstLine: number, at: number): void {
     if (shapes[at] & this.passed) {
       this.gaps.push(this.length);
       return;
     }
-    // In judge input, a line with labels or without its number is still packed by its type.
-    const type = shapes[at] === Shape.Instruction ? types[at] : NO_TYPE;
-    this.types[this.length] = type;
-    this.typeSet |= 1 << type;
+    this.types[this.length] = NO_TYPE;
+    this.typeSet |= 1 << NO_TYPE;
     this.distances[this.length++] = FAR;
+    const label = shapes[at] === Shape.BrokenInstruction && this.labels !== NO_LABELS ? values[at] : 0;
+    if (label !== 0) this.labels[label] ||= this.length;
     this.broken++;
     reportLine(this.source, firstLine + at, this.expected, this.problems);
   }

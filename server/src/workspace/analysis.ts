@@ -127,7 +127,7 @@ function instructionCase(
     const message = `The profile ${quoted(nameOfFile(link.key), 200)} has ${counted(reading.problems.errors, 'error')}. Mend it to get an exact result.`;
     problems.add({ code: 'broken-profile', line, span, message });
   }
-  if (reading.kind !== 'profile') return { ...extent, provisional: true };
+  if (reading.kind !== 'profile' || reading.profile.templateLines.length === 0) return { ...extent, provisional: true };
 
   const packing = new Packing(reading.profile.profile, program.program, earlier?.packing);
   reportMissingTypes(document, program, packing, problems);

@@ -1,0 +1,33 @@
+/**
+ * Stands in for desktop VS Code's executable, so that @vscode/test-electron can run the suite in the
+ * served one. It takes the same arguments, and ends with the suite's status.
+ */
+import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
+import { openPage } from './browser.mjs';
+
+const PATIENCE_MS = 300_000;
+
+const args = process.argv.slice(2);
+const option = (name) => args.find((arg) => arg.startsWith(`--${name}=`))?.slice(name.length + 3);
+const folder = args.find((arg) => !arg.startsWith('--'));
+
+const served = await serveCode({ vsix: process.env.BUNDLING_VSIX });
+const { browser, page } = await openPage();
+const log = [];
+const status = await new Promise((resolve, reject) => {
+  setTimeout(() => reject(new Error('The suite did not end.')), PATIENCE_MS).unref();
+  const payload = ['extensionDevelopmentPath', 'extensionTestsPath'].map((name) => [
+    name,
+    remoteUri(option(name), served.host),
+  ]);
+  Promise.all([
+    page.exposeFunction('codeAutomationLog', (_, parts) => log.push(parts.join(' '))),
+    page.exposeFunction('codeAutomationExit', resolve),
+  ])
+    .then(() => page.goto(served.addressOf(folder, payload)))
+    .catch(reject);
+});
+// VS Code complains about the native modules that it runs without, so its log is shown only for a failure.
+if (status !== 0) console.log(log.join('\n'));
+await browser.close();
+process.exit(status);

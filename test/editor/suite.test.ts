@@ -1,0 +1,61 @@
+/** Runs suite.ts in a real VS Code: a desktop one if there is one, else the one from npm in a headless Chromium. */
+import assert from 'node:assert/strict';
+import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { test } from 'node:test';
+import { runTests } from '@vscode/test-electron';
+import { buildSync } from 'esbuild';
+import { VSIX } from '../../scripts/lib/bundle.mjs';
+import { findChromium, findDesktopCode } from '../../scripts/lib/editors.mjs';
+import { IS_WINDOWS, run } from '../../scripts/lib/run.mjs';
+import { installServedCode } from '../../scripts/lib/served-code.mjs';
+import { folderWith, ROOT } from '../support/cli';
+import { requires } from '../support/requires';
+
+const desktop = findDesktopCode();
+const options = requires(desktop ?? findChromium(), 'a desktop VS Code or a Chromium');
+
+function launcherIn(folder) {
+  installServedCode();
+  const command = `"${process.execPath}" "${join(__dirname, 'launcher.mjs')}"`;
+  const path = join(folder, IS_WINDOWS ? 'code.cmd' : 'code');
+  writeFileSync(path, IS_WINDOWS ? `@${command} %*\r\n` : `#!/bin/sh\nexec ${command} "$@"\n`);
+  chmodSync(path, 0o755);
+  return path;
+}
+
+/** VS Code runs tests only for an extension in development, so an installed package is tested beside an empty one. */
+async function runSuite(t, { isInstalled }) {
+  const home = folderWith({
+    'empty/package.json': '{"name":"empty","publisher":"test","version":"0.0.0","engines":{"vscode":"*"}}',
+  });
+  const [examples, suite] = [
+    join(home, 'examples'),
+    join(isInstalled ? join(home, 'empty') : join(ROOT, 'out'), 'suite.js'),
+  ];
+  const folders = [`--extensions-dir=${join(home, 'extensions')}`, `--user-data-dir=${join(home, 'data')}`];
+  cpSync(join(ROOT, 'examples'), examples, { recursive: true });
+  buildSync({
+    entryPoints: [join(__dirname, 'suite.ts')],
+    outfile: suite,
+    bundle: true,
+    platform: 'node',
+    external: ['vscode'],
+  });
+  if (desktop && isInstalled) run(desktop.command, [...folders, '--install-extension', VSIX]);
+
+  const failure = await runTests({
+    vscodeExecutablePath: desktop?.application ?? launcherIn(home),
+    extensionDevelopmentPath: isInstalled ? join(home, 'empty') : ROOT,
+    extensionTestsPath: suite,
+    extensionTestsEnv: isInstalled ? { BUNDLING_VSIX: VSIX } : {},
+    launchArgs: [examples, ...folders],
+  }).catch((error) => error);
+  const { extensionPath, count, failures } = JSON.parse(readFileSync(join(examples, 'report.json'), 'utf8'));
+  assert.deepEqual([failures, failure], [[], 0]);
+  assert.equal(relative(ROOT, extensionPath) !== '', isInstalled);
+  t.diagnostic(`${count} tests passed inside VS Code`);
+}
+
+test('the suite passes on the checkout', options, (t) => runSuite(t, { isInstalled: false }));
+test('the suite passes on the installed package', options, (t) => runSuite(t, { isInstalled: true }));

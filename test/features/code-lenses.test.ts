@@ -1,0 +1,43 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { codeLenses } from '../../server/src/features/code-lenses';
+import { edit } from '../support/client';
+import { SAMPLE } from '../support/cli';
+import { fixture, judge, program, SETTINGS, uriOf } from '../support/fixture';
+
+const titles = ({ workspace, document }) =>
+  codeLenses(workspace, document, SETTINGS).map(({ range, command }) => `${range.start.line + 1}: ${command.title}`);
+
+test('each case has its result, marked if provisional', () => {
+  assert.deepEqual(titles(judge(`2\n${SAMPLE.slice(2)}1 2\nAAA 0\nA 0\n`)), [
+    '2: 4 bundles, 3 stops',
+    '2: Add a template…',
+    '16: 1 bundle, 0 stops (provisional)',
+  ]);
+  assert.deepEqual(titles(program('Q\n')), ['1: no packing']);
+});
+
+test('a profile shows its programs, the best addition, and the change since it was saved', () => {
+  const file = fixture({ 'p.bprofile': '\nABB 0\n', 'a.binstr': 'A\nA\nA\n', '$(zap).binstr': 'B\n' });
+  file.disk.set(uriOf('p.bprofile'), '\nABB 0\n');
+  file.advise();
+  assert.deepEqual(titles(file), [
+    '2: 2 programs: 4 bundles, 0 stops',
+    '2: Add a template… best: AAA 0 (−2 bundles)',
+    '1: \\$(zap).binstr: 1 bundle, 0 stops',
+    '1: a.binstr: 3 bundles, 0 stops',
+  ]);
+  file.document.apply([edit(2, 0, 0, 'AAA 1\n')], 2);
+  assert.deepEqual(titles(file).slice(0, 2), [
+    '2: 2 programs: 2 bundles, 1 stop (−2 bundles, +1 stop since saved)',
+    '2: Add a template…',
+  ]);
+});
+
+test('a profile says why it has no advice', () => {
+  assert.deepEqual(titles(fixture({ 'p.bprofile': 'ABB 0\n' })), ['1: No program in the workspace uses this profile']);
+  assert.equal(
+    titles(fixture({ 'p.bprofile': 'ABB 0\n', 'a.binstr': 'A 5\n' }))[1],
+    '1: No advice while a.binstr has errors',
+  );
+});

@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { findProgram } from '../../scripts/lib/run.mjs';
+import { CLI, folderWith } from '../support/cli';
+import { requires } from '../support/requires';
+
+const neovim = findProgram('nvim');
+
+test('Neovim gets diagnostics that follow an edit, and a hover', requires(neovim, 'Neovim'), () => {
+  const script = readFileSync(join(__dirname, 'neovim.lua'));
+  const cwd = folderWith({ 'p.bprofile': 'AAA 1\n', 'a.binstr': 'x: A\nλ: A y\n', 'test.lua': script });
+  const env = { ...process.env, NODE: process.execPath, CLI, XDG_CACHE_HOME: cwd, XDG_STATE_HOME: cwd };
+  const args = ['--headless', '--clean', '-n', '-c', 'luafile test.lua', '-c', 'cquit'];
+  const { before, after, hover } = JSON.parse(execFileSync(neovim, args, { cwd, env, encoding: 'utf8' }));
+  assert.deepEqual([before, after], [[[1, 6, 'unknown-label']], 0]);
+  assert.match(hover, /Instruction 2[^]*Bundle #1 of 1/);
+});

@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { edit } from '../support/client';
+import { SAMPLE } from '../support/cli';
+import { fixture, judge, uriOf } from '../support/fixture';
+
+const [ONE, THREE] = ['AAA 0\n', 'ABB 0\n'];
+const resultsOf = (files) => fixture(files).results();
+const AAA = 'A\nA\nA\n';
+
+test('a program takes the named profile, else its namesake, else the only one', () => {
+  assert.deepEqual(resultsOf({ 'a.binstr': `profile b.bprofile\n${AAA}`, 'a.bprofile': ONE, 'b.bprofile': THREE }), [
+    '3 0',
+  ]);
+  assert.deepEqual(resultsOf({ 'a.binstr': AAA, 'a.bprofile': ONE, 'b.bprofile': THREE }), ['1 0']);
+  assert.deepEqual(resultsOf({ 'a.binstr': AAA, 'b.bprofile': THREE, 'sub/c.bprofile': ONE }), ['3 0']);
+  assert.deepEqual(resultsOf({ 'a.binstr': AAA, 'b.bprofile': THREE, 'c.bprofile': ONE }), ['null null?']);
+});
+
+test('a path may have quotes, spaces and either slash', () => {
+  for (const path of ['../my #1/p q.bprofile', '..\\my #1\\p q.bprofile', './../sub/../my #1/p q.bprofile']) {
+    assert.deepEqual(resultsOf({ 'sub/a.binstr': `profile "${path}" # why\n${AAA}`, 'my #1/p q.bprofile': ONE }), [
+      '1 0',
+    ]);
+  }
+  assert.deepEqual(
+    resultsOf({ 'a.binstr': `profile p q,r.bprofile # why\n${AAA}`, 'p q,r.bprofile': ONE, 'a.bprofile': THREE }),
+    ['1 0'],
+  );
+});
+
+test('a buffer wins over the disk, and the disk is looked at on every use', () => {
+  const { workspace, disk, results } = fixture({ 'a.binstr': AAA, 'a.bprofile': ONE });
+  disk.set(uriOf('a.bprofile'), THREE);
+  assert.deepEqual(results(), ['3 0']);
+  workspace.open(uriOf('a.bprofile'), 'profile', 1, 'AAB 0\n');
+  assert.deepEqual(results(), ['2 0']);
+  workspace.close(uriOf('a.bprofile'));
+  assert.deepEqual(results(), ['3 0']);
+});
+
+test('an edit in one case leaves the packings of the others as they are', () => {
+  const { document, analysis, results } = judge(`3\n${SAMPLE.slice(2).repeat(3)}`);
+  const before = analysis().cases.map(({ packing }) => packing);
+  document.apply([edit(20, 0, 0, 'D 0\n'), edit(15, 2, 3, '10')], 2);
+  assert.deepEqual(
+    analysis().cases.map(({ packing }, index) => packing === before[index]),
+    [true, false, true],
+  );
+  assert.deepEqual(results().toSpliced(1, 1), ['4 3', '4 3']);
+  assert.equal(analysis().cases[2].start, 30);
+});

@@ -1,0 +1,109 @@
+/** After any series of edits, every answer equals that for a fresh open of the same text. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { codeActions } from '../../server/src/features/code-actions';
+import { codeLenses } from '../../server/src/features/code-lenses';
+import { completion } from '../../server/src/features/completion';
+import { convert } from '../../server/src/features/convert';
+import { definition, documentLinks } from '../../server/src/features/definition';
+import { diagnostics } from '../../server/src/features/diagnostics';
+import { folding } from '../../server/src/features/folding';
+import { format } from '../../server/src/features/format';
+import { hover } from '../../server/src/features/hover';
+import { inlayHints } from '../../server/src/features/inlay-hints';
+import { outline } from '../../server/src/features/outline';
+import { highlights, references } from '../../server/src/features/references';
+import { rename } from '../../server/src/features/rename';
+import { view } from '../../server/src/features/view';
+import { batches, PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
+import { edit } from '../support/client';
+import { consultAtOnce, EVERYWHERE, fixture, SETTINGS, uriOf } from '../support/fixture';
+import { judgeInput, randomFrom } from '../support/generate';
+import { check } from '../support/model';
+
+const SUPPORT = { resolvesEdits: false, showsDisabled: true, createsFiles: true };
+
+async function answers({ workspace, document, analysis, results, advise }, positions) {
+  advise();
+  const about = async (position) => [
+    hover(workspace, document, position),
+    definition(workspace, document, position),
+    references(workspace, document, position, true),
+    highlights(workspace, document, position),
+    rename(workspace, document, position, 'y'),
+    codeActions(workspace, document, { start: position, end: position }, undefined, SUPPORT),
+    { ...view(analysis(), { line: position.line, first: 0, count: 50 }), version: 0 },
+    await completion(workspace, document, position, consultAtOnce),
+  ];
+  const hints = inlayHints(workspace, document, EVERYWHERE, SETTINGS.hints);
+  for (const { label } of hints) assert.ok(label.length <= 43, label);
+  return [
+    [results(), hints, diagnostics(workspace, document), codeLenses(workspace, document, SETTINGS)],
+    [
+      outline(analysis()),
+      folding(analysis()),
+      format(document),
+      convert(analysis()),
+      documentLinks(workspace, document),
+    ],
+    await Promise.all(positions.map(about)),
+  ];
+}
+
+for (const [name, start, others] of [
+  ['a.bundling', soundJudge(), {}],
+  ['a.binstr', soundProgram, { 'p.bprofile': PROFILE }],
+  ['p.bprofile', fc.constant(PROFILE.repeat(2).replace('type', '#')), { 'a.binstr': 'x: A\nB x\nA\nB 3\nB\n' }],
+]) {
+  test(`edits to ${name}`, () =>
+    check(
+      fc.asyncProperty(start, batches, async (text, edits) => {
+        const edited = fixture({ [name]: text, ...others });
+        for (const [version, changes] of edits.entries()) {
+          edited.document.apply(changes, version + 2);
+          // Some edits follow each other without a request between them.
+          if (changes[0].range.end.character === 0) continue;
+          const positions = changes.map(({ range }) => range.start);
+          const fresh = fixture({ [name]: edited.document.source.text, ...others });
+          assert.deepEqual(await answers(edited, positions), await answers(fresh, positions));
+        }
+      }),
+      150,
+    ));
+}
+
+test('edits to a profile, as its program sees them', () =>
+  check(
+    fc.asyncProperty(soundProgram, batches, async (text, edits) => {
+      const edited = fixture({ 'a.binstr': text });
+      const profile = edited.workspace.open(uriOf('p.bprofile'), 'profile', 1, PROFILE.repeat(2).replace('type', '#'));
+      for (const [version, changes] of edits.entries()) {
+        profile.apply(changes, version + 2);
+        const fresh = fixture({ 'a.binstr': text, 'p.bprofile': profile.source.text });
+        const positions = [{ line: 1, character: 0 }];
+        assert.deepEqual(await answers(edited, positions), await answers(fresh, positions));
+      }
+    }),
+    60,
+  ));
+
+test('edits to cases of many blocks, whose memory is handed from one analysis to the next', () => {
+  const random = randomFrom(5);
+  const edited = fixture({ 'a.bundling': judgeInput({ cases: 3, templates: 60, instructions: 3000 }) });
+  const look = ({ workspace, document, results }, line) => {
+    const range = { start: { line, character: 0 }, end: { line: line + 40, character: 0 } };
+    return [results(), inlayHints(workspace, document, range, SETTINGS.hints), diagnostics(workspace, document)];
+  };
+  for (let version = 2; version < 200; version++) {
+    const line = random(9000);
+    const change = [
+      edit(line, 0, 1, 'ABCZ'[random(4)]),
+      edit(line, 0, 0, 'A 0\n'),
+      edit(line, 0, 0, random(9) ? '\n' : '1 1\nAAA 0\n'),
+    ];
+    edited.document.apply([change[random(3)]], version);
+    const seen = random(9000);
+    assert.deepEqual(look(edited, seen), look(fixture({ 'a.bundling': edited.document.source.text }), seen));
+  }
+});
