@@ -20,7 +20,7 @@ await main(async () => {
   step('Starting VS Code');
   const served = await serveCode({ vsix: VSIX });
   console.log(`\nOpen this address in a browser, and keep it to yourself. Ctrl-C stops the server.\n`);
-  console.log(`${served.addressOf(examples, [['openFile', remoteUri(first)]])}\n`);
+  console.log(`${served.addressOf(examples, [['openFile', remoteUri(first, served.host)]])}\n`);
   await served.ended;
   throw new Error('VS Code has stopped.');
 });

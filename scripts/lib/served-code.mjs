@@ -90,10 +90,11 @@ export async function serveCode({ vsix, settings = {} }) {
 }
 
 /**
- * How the served VS Code names a file.
+ * How the served VS Code names a file. Without the host it would open the file a second time, as another.
  * @param {string} path
+ * @param {string} host
  */
-export function remoteUri(path, host = '') {
+export function remoteUri(path, host) {
   return `vscode-remote://${host}${pathToFileURL(path).pathname}`;
 }
 

@@ -31,7 +31,7 @@ test('solve takes several files, and a profile for standard input', () => {
   });
   assert.equal(bundling(['solve', '--profile', 'p.bprofile'], { cwd, input: 'A\nB 1\n' }).stdout, '1 1\n');
   const overridden = bundling(['solve', '--profile', 'sub/other.bprofile', 'a.binstr'], { cwd });
-  assert.deepEqual([overridden.status, overridden.stdout], [0, '2 1\n']);
+  assert.deepEqual(overridden, { status: 0, stdout: '2 1\n', stderr: '' });
 });
 
 test('solve --json', () => {

@@ -18,7 +18,7 @@ export async function openWorkbench({ file, settings = {}, viewport, scale, prep
   prepare(folder);
   const served = await serveCode({ vsix: VSIX, settings });
   const { browser, page } = await openPage(viewport, scale);
-  await page.goto(served.addressOf(folder, [['openFile', remoteUri(join(folder, file))]]));
+  await page.goto(served.addressOf(folder, [['openFile', remoteUri(join(folder, file), served.host)]]));
 
   /** Types into the quick input, and takes the entry that shows `label`. */
   async function pick(text, label) {

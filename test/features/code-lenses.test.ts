@@ -27,6 +27,10 @@ test('a profile shows its programs, the best addition, and the change since it w
     '1: \\$(zap).binstr: 1 bundle, 0 stops',
     '1: a.binstr: 3 bundles, 0 stops',
   ]);
+  assert.match(
+    codeLenses(file.workspace, file.document, SETTINGS)[0].command.tooltip,
+    /floor of n\/3 is 2, the profile adds 2/,
+  );
   file.document.apply([edit(2, 0, 0, 'AAA 1\n')], 2);
   assert.deepEqual(titles(file).slice(0, 2), [
     '2: 2 programs: 2 bundles, 1 stop (−2 bundles, +1 stop since saved)',

@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { decode, encode } from '../../server/src/host/encoding';
 import { check } from '../support/model';
 
-test('any bytes come back as they were', () => {
+test('any bytes of a text come back as they were', () => {
   const marks = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);
   check(
     fc.property(marks, fc.uint16Array(), (mark, words) => {
-      const bytes = Buffer.concat([Buffer.from(mark), Buffer.from(words.buffer)]);
+      const bytes = Buffer.concat([Buffer.from(mark), Buffer.from(words.buffer).map((byte) => byte || 1)]);
       const { text, encoding } = decode(bytes);
       assert.deepEqual(encode(text, encoding), bytes);
     }),

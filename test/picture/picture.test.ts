@@ -25,13 +25,14 @@ test('the sample is drawn with its slots, stops and arcs', () => {
   assert.match(svg, />3 floor \(n\/3\)<.*>\+1 profile<.*>\+0 dependencies</s);
 });
 
-test('only the window is described, and the bars add up to the result', () => {
+test('only the window is described, and only the most used templates', () => {
   const file = judge(judgeInput({ templates: 200, instructions: 30_000 }));
   const { rows, summary } = pictureOf(file, { first: 10 ** 9 });
   assert.deepEqual([rows.length, rows.at(-1).bundle], [50, summary.bundles - 1]);
-  assert.equal(
-    summary.uses.reduce((sum, { count }) => sum + count, 0),
-    summary.bundles,
+  const counts = [...file.analysis().cases[0].packing.census().uses].sort((a, b) => b - a);
+  assert.deepEqual(
+    summary.uses.map(({ count }) => count),
+    counts.slice(0, 12),
   );
 });
 

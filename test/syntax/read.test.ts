@@ -112,4 +112,5 @@ test('each limit is exact, and its refusal names it', () => {
   assert.equal(refusal('\n'.repeat(5_000_000)), undefined);
   assert.match(refusal(`${'\n'.repeat(5_000_000)}#`), /5,000,000 lines/);
   assert.match(refusal('#'.repeat(64 * 2 ** 20 + 1)), /64 MiB/);
+  assert.match(read(new Source('5 5\n'.repeat(2_000_000)), 'judge', 1).problems.listed[0].message, /1,666,666 cases/);
 });

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import fc from 'fast-check';
 import { edit } from '../support/client';
 import { SAMPLE } from '../support/cli';
 import { fixture, judge, uriOf } from '../support/fixture';
+import { check } from '../support/model';
 
 const [ONE, THREE] = ['AAA 0\n', 'ABB 0\n'];
 const resultsOf = (files) => fixture(files).results();
@@ -26,6 +28,16 @@ test('a path may have quotes, spaces and either slash', () => {
   assert.deepEqual(
     resultsOf({ 'a.binstr': `profile p q,r.bprofile # why\n${AAA}`, 'p q,r.bprofile': ONE, 'a.bprofile': THREE }),
     ['1 0'],
+  );
+});
+
+test('no path makes the analysis throw, or leads to another host', () => {
+  const piece = fc.constantFrom('/', '\\', '..', '.', 'c:', 'host', '%', '?', ' ', '\udce9', '😀', 'a.binstr');
+  check(
+    fc.property(fc.array(piece, { minLength: 1 }), (pieces) => {
+      const { link, cases } = fixture({ 'a.binstr': `profile "${pieces.join('')}"\nA\n` }).analysis();
+      assert.ok(cases[0].provisional && (link.missing ?? 'file:///').startsWith('file:///'));
+    }),
   );
 });
 

@@ -29,7 +29,7 @@ export class BundleView implements Disposable {
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document !== this.target?.document || contentChanges.length === 0) return;
         this.overdue ??= setTimeout(() => this.post({ stale: true }), PATIENCE_MS);
-        this.update({ reveal: false });
+        this.update({ reveal: true });
       }),
       workspace.onDidCloseTextDocument((document) => {
         if (document !== this.target?.document) return;

@@ -14,7 +14,11 @@ export class Reporter {
   warnings = 0;
   private readonly reported = new Set<string>();
 
-  constructor(private readonly inputs: Inputs) {}
+  constructor(
+    private readonly inputs: Inputs,
+    /** Only `check` looks at `expect`. */
+    private readonly checksExpectations = false,
+  ) {}
 
   /** The problems of a document and of its profile. A file that comes up again is not reported again. */
   report({ document, link, problems }: Analysis): void {
@@ -26,7 +30,8 @@ export class Reporter {
     if (this.reported.has(document.key)) return;
     this.reported.add(document.key);
     const name = this.inputs.nameOf(document);
-    const { listed, omitted } = mergeProblems(lists, this.inputs.workspace.problemLimit);
+    const { listed: all, omitted } = mergeProblems(lists, this.inputs.workspace.problemLimit);
+    const listed = all.filter(({ code }) => this.checksExpectations || code !== 'expect-failed');
     for (let at = 0; at < listed.length; at += 1000) {
       process.stderr.write(
         listed
@@ -42,7 +47,7 @@ export class Reporter {
     const errors = errorCount(lists);
     this.errors += errors;
     this.warnings += listed.length + omitted - errors;
-    if (errors) raiseStatus(Status.FaultyInput);
+    if (errors || listed.some(({ code }) => code === 'expect-failed')) raiseStatus(Status.FaultyInput);
   }
 }
 

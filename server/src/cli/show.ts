@@ -13,7 +13,7 @@ import { describeLoss } from '../features/worth';
 import { drawSheet } from '../picture/sheet';
 import { lineOf } from '../syntax/program-text';
 import { describeResult, printable } from '../syntax/wording';
-import { type Analysis, type Case, exactPacking } from '../workspace/analysis';
+import { type Analysis, type Case, caseIndexAt, exactPacking } from '../workspace/analysis';
 import { Inputs } from './inputs';
 import { Failure, print } from './output';
 import { BRIEF_LIMIT, Reporter } from './report';
@@ -57,20 +57,21 @@ export async function show(path: string, options: ShowOptions): Promise<void> {
 }
 
 function* listing(
-  { document, cases }: Analysis,
+  analysis: Analysis,
   one: Case,
   packing: Packing,
   first: number,
   count: number,
   gap: string,
 ): Generator<string> {
+  const { document, cases } = analysis;
   const columns = columnsFor(packing.length, packing.result.bundles);
   const row = (number: number, bundle: Bundle): string => {
     const { text, code } = document.source.line(lineOf(one.program, number));
     const indent = /^ *$/.test(text.slice(0, code.start)) ? 0 : code.start;
     return `${describeInstruction(number, bundle, columns).padEnd(widthOf(columns))}   ${printable(text.slice(indent).trimEnd())}\n`;
   };
-  yield `${gap}${cases.length > 1 ? `Case ${cases.indexOf(one) + 1}: ` : ''}${describeResult(packing.result)}\n\n`;
+  yield `${gap}${cases.length > 1 ? `Case ${caseIndexAt(analysis, one.start) + 1}: ` : ''}${describeResult(packing.result)}\n\n`;
   for (let index = first; index < first + count; index++) {
     const bundle = packing.bundle(index);
     for (const number of bundle.slots) if (number) yield row(number, bundle);

@@ -85,9 +85,8 @@ export function slotTypeSet(profile: Profile): number {
 /** The types that a slot takes: its own first, then those that fit it. */
 export function takersOf(profile: Profile, slot: number): number[] {
   const takers = [slot];
-  profile.fits.forEach((set, type) => {
-    if (type !== slot && (set >> slot) & 1) takers.push(type);
-  });
+  for (let type = 0; type < TYPE_COUNT; type++)
+    if (type !== slot && (profile.fits[type] >> slot) & 1) takers.push(type);
   return takers;
 }
 

@@ -1,21 +1,12 @@
 /** The best packing of a program, as the rest of the code reads it: a bundle or a stop at a time. */
-import {
-  dependencyOf,
-  FAR,
-  type Profile,
-  type Program,
-  type Result,
-  slotsOf,
-  stopOf,
-  type Template,
-  TYPE_COUNT,
-} from './model';
+import { FAR, type Profile, type Program, type Result, slotsOf, stopOf, type Template, TYPE_COUNT } from './model';
 import { packablePart } from './packable';
 import { release } from './pool';
 import { resolve } from './resolve';
 import { firstIndex } from './search';
 import { resultOf, solve, solveForResult } from './solver';
-import { runAt, RunTable, solveAlike, UNCUT } from './table';
+import { causesOfStops } from './stops';
+import { runAt, RunTable, solveAlike } from './table';
 import { STOP_BEFORE, Walk } from './walk';
 
 export interface Bundle {
@@ -52,7 +43,8 @@ export class Packing {
   /** The instructions that were packed. Those whose type no template takes are left out. */
   readonly program: Program;
   private readonly numbers: Int32Array | undefined;
-  private readonly table: RunTable;
+  /** The set of types that the profile takes. */
+  readonly typeSet: number;
   private walked: Walk | undefined;
   private cachedCensus: Census | undefined;
   private cachedCauses: Int32Array | undefined;
@@ -64,20 +56,21 @@ export class Packing {
     program: Program,
     earlier?: Packing,
   ) {
-    this.table = earlier?.profile === profile ? earlier.table : new RunTable(profile);
-    const part = packablePart(program, this.table.typeSet);
+    const before = earlier?.walked;
+    const table = before && earlier.profile === profile ? before.table : new RunTable(profile);
+    const part = packablePart(program, table.typeSet);
+    this.typeSet = table.typeSet;
     this.program = part.program;
     this.numbers = part.numbers;
-    if (!earlier) {
-      // A first packing may well be wanted for its result alone.
-      this.result = solveForResult(this.table, this.program);
-      return;
+    if (before && solveAlike(table, before.table)) {
+      const { states, unchangedBefore } = resolve(table, this.program, earlier.program, before.states);
+      this.walked = new Walk(table, this.program, states);
+      this.walked.resume(before, unchangedBefore);
+    } else if (earlier) {
+      this.walked = new Walk(table, this.program, solve(table, this.program));
     }
-    const old = solveAlike(this.table, earlier.table) ? earlier.walked : undefined;
-    const resolved = old ? resolve(this.table, this.program, earlier.program, old.states) : undefined;
-    this.walked = new Walk(this.table, this.program, resolved?.states ?? solve(this.table, this.program));
-    if (old && resolved) this.walked.resume(old, resolved.unchangedBefore);
-    this.result = resultOf(this.walked.states);
+    // A first packing may well be wanted for its result alone, so it keeps neither table nor states.
+    this.result = this.walked ? resultOf(this.walked.states) : solveForResult(table, this.program);
   }
 
   /** Hands the packing's memory on. Only its `result` may be read afterwards. */
@@ -88,17 +81,14 @@ export class Packing {
   }
 
   private get walk(): Walk {
-    return (this.walked ??= new Walk(this.table, this.program, solve(this.table, this.program)));
+    if (this.walked) return this.walked;
+    const table = new RunTable(this.profile);
+    return (this.walked = new Walk(table, this.program, solve(table, this.program)));
   }
 
   /** How many instructions were packed. */
   get length(): number {
     return this.program.length;
-  }
-
-  /** The set of types that the profile takes. */
-  get typeSet(): number {
-    return this.table.typeSet;
   }
 
   get complete(): boolean {
@@ -166,7 +156,7 @@ export class Packing {
   bundlesWithoutDependencies(): number {
     if (this.cachedFreeBundles === undefined) {
       const distances = new Int32Array(this.length + 2).fill(FAR);
-      this.cachedFreeBundles = solveForResult(this.table, { ...this.program, distances }).bundles;
+      this.cachedFreeBundles = solveForResult(this.walk.table, { ...this.program, distances }).bundles;
     }
     return this.cachedFreeBundles;
   }
@@ -192,37 +182,8 @@ export class Packing {
     return { uses, emptySlots };
   }
 
-  /**
-   * For each *place* (twice a bundle's index for its own stop, one more for the stop after it), the
-   * instruction that needs the stop there. Each dependency that no needed stop serves yet claims the
-   * latest stop before its instruction, which makes the needed stops as few as can be.
-   */
   private causes(): Int32Array {
-    if (this.cachedCauses) return this.cachedCauses;
-    const { starts, shapes } = this.walk;
-    const causes = new Int32Array(shapes.length * 2);
-    this.walk.reach(shapes.length);
-    let latestPlace = 0;
-    let latest = 0;
-    let needed = 0;
-    for (let index = 0; index < shapes.length; index++) {
-      const cut = (shapes[index] & 3) === UNCUT ? -1 : starts[index] + (shapes[index] & 3);
-      if (shapes[index] & STOP_BEFORE) {
-        latestPlace = index * 2 - 1;
-        latest = starts[index];
-      }
-      for (let position = starts[index]; position <= starts[index + 1]; position++) {
-        if (position === cut) {
-          latestPlace = index * 2;
-          latest = cut;
-        }
-        if (position < starts[index + 1] && dependencyOf(this.program, position + 1) > needed) {
-          causes[latestPlace] = this.numberAt(position);
-          needed = latest;
-        }
-      }
-    }
-    return (this.cachedCauses = causes);
+    return (this.cachedCauses ??= causesOfStops(this.walk, this.program, (position) => this.numberAt(position)));
   }
 
   private stop(place: number): Stop {
@@ -235,9 +196,9 @@ export class Packing {
   }
 
   private ownerOf(index: number): number {
-    const { starts, shapes } = this.walk;
-    const run = runAt(this.table, this.program.types, starts[index], starts[index + 1] - starts[index]);
-    return this.table.owners[run * 4 + (shapes[index] & 3)];
+    const { starts, shapes, table } = this.walk;
+    const run = runAt(table, this.program.types, starts[index], starts[index + 1] - starts[index]);
+    return table.owners[run * 4 + (shapes[index] & 3)];
   }
 
   private numberAt(position: number): number {

@@ -5,19 +5,21 @@
  * An array from here holds whatever its last user left in it.
  */
 const KEPT = 12;
+/** An array of fewer entries is cheaper to make than to keep. */
+const SMALL = 17;
 const spare: ArrayBufferLike[] = [];
 
 export function int32s(length: number): Int32Array {
-  return new Int32Array(take(4 * length), 0, length);
+  return length < SMALL ? new Int32Array(length) : new Int32Array(take(4 * length), 0, length);
 }
 
 export function bytes(length: number): Uint8Array {
-  return new Uint8Array(take(length), 0, length);
+  return length < SMALL ? new Uint8Array(length) : new Uint8Array(take(length), 0, length);
 }
 
 /** Nothing may read or write the arrays afterwards. */
 export function release(...arrays: (Int32Array | Uint8Array)[]): void {
-  for (const { buffer } of arrays) if (buffer.byteLength > 0 && !spare.includes(buffer)) spare.push(buffer);
+  for (const array of arrays) if (array.length >= SMALL && !spare.includes(array.buffer)) spare.push(array.buffer);
   spare.splice(0, spare.length - KEPT);
 }
 

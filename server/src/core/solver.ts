@@ -6,7 +6,7 @@
  * stop before the suffix serves it if fewer than `leeway` instructions lie between the two.
  */
 import { FAR, type Program, type Result } from './model';
-import { int32s } from './pool';
+import { int32s, release } from './pool';
 import {
   allowedFor,
   fillHeads,
@@ -49,17 +49,21 @@ export function solve(table: RunTable, program: Program): States {
 }
 
 /** The result alone. It keeps only a window of the states, which spares a large program the cost of fresh memory. */
-export function solveForResult(table: RunTable, { length, types, distances, typeSet }: Program): Result {
-  const size = Math.min(length, WINDOW);
-  const states = createStates(size);
-  states.copyWithin(0, size * State.Size);
-  for (let end = length; end > 0; end -= size) {
-    const start = Math.max(end - size, 0);
-    const part = { length: end - start, types: types.subarray(start), distances: distances.subarray(start), typeSet };
-    states.copyWithin(part.length * State.Size, 0, 3 * State.Size);
-    settle(table, part, states, part.length, 0);
+export function solveForResult(table: RunTable, program: Program): Result {
+  const { length, types, distances, typeSet } = program;
+  const states = createStates(WINDOW);
+  states.copyWithin(0, WINDOW * State.Size);
+  for (let end = length; end > 0; end -= WINDOW) {
+    const start = Math.max(end - WINDOW, 0);
+    const part = start
+      ? { length: end - start, types: types.subarray(start), distances: distances.subarray(start), typeSet }
+      : program;
+    states.copyWithin((end - start) * State.Size, 0, 3 * State.Size);
+    settle(table, part, states, end - start, 0);
   }
-  return resultOf(states);
+  const result = resultOf(states);
+  release(states);
+  return result;
 }
 
 export function resultOf(states: States): Result {

@@ -12,7 +12,7 @@ export class RunTable {
   readonly digits = new Uint8Array(TYPE_COUNT + 1);
   readonly radix: number;
   /** For each slot type, the digits of the types that it takes. */
-  readonly takers = new Array<Uint8Array>(TYPE_COUNT);
+  readonly takers = new Array<readonly number[]>(TYPE_COUNT);
   /** The set of types that some template takes. */
   readonly typeSet: number;
   /** For each run, a bit per option that some template offers. */
@@ -24,7 +24,7 @@ export class RunTable {
     let radix = 1;
     let typeSet = 0;
     for (const slot of typesIn(slotTypeSet(profile))) {
-      this.takers[slot] = Uint8Array.from(takersOf(profile, slot), (type) => {
+      this.takers[slot] = Array.from(takersOf(profile, slot), (type) => {
         typeSet |= 1 << type;
         return (this.digits[type] ||= radix++);
       });

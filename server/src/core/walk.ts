@@ -22,7 +22,7 @@ export class Walk {
   private since = 0;
 
   constructor(
-    private readonly table: RunTable,
+    readonly table: RunTable,
     private readonly program: Program,
     readonly states: States,
   ) {

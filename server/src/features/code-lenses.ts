@@ -1,4 +1,5 @@
 import type { CodeLens } from 'vscode-languageserver-types';
+import { lossOf } from '../core/loss';
 import { nameOf } from '../core/model';
 import { COMMANDS, type Settings } from '../protocol';
 import { LINE_START } from '../syntax/problems';
@@ -11,6 +12,7 @@ import { savedTotalOf, totalOf, type Usage, usageOfCase, usagesOf, type User } f
 import type { Workspace } from '../workspace/workspace';
 import { rangeOf } from './edits';
 import { describeCase, provisionalMark } from './result';
+import { describeLoss } from './worth';
 
 /** More programs than this do not fit on a line. The references of the profile list them all. */
 const NAMED_PROGRAMS = 8;
@@ -39,11 +41,15 @@ function profileLenses(workspace: Workspace, usage: Usage, withAdvice: boolean):
     .slice(0, NAMED_PROGRAMS)
     .map((user) => lens(0, `${nameOfUser(user)}: ${describeCase(user)}`, COMMANDS.openLine, user.document.uri, 0));
   if (users.length > named.length) named.push(lens(0, `and ${users.length - named.length} more`));
-  return [
-    lens(line, `${counted(users.length, 'program')}: ${figures}`, COMMANDS.showView, users[0].document.uri, 0),
-    ...(withAdvice ? additionLenses(usage, line) : []),
-    ...named,
-  ];
+  const summary = lens(
+    line,
+    `${counted(users.length, 'program')}: ${figures}`,
+    COMMANDS.showView,
+    users[0].document.uri,
+    0,
+  );
+  if (summary.command && !provisional) summary.command.tooltip = describeLoss(lossOf(usage.packings)).join('\n');
+  return [summary, ...(withAdvice ? additionLenses(usage, line) : []), ...named];
 }
 
 function additionLenses(usage: Usage, line: number): CodeLens[] {

@@ -37,9 +37,17 @@ export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first
 
 function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): Summary {
   const loss = lossOf([packing]);
+  const uses = usesOf(packing);
   const name = printable(nameOfFile(document.key));
   const title = cases.length > 1 ? `${name}, case ${cases.indexOf(one) + 1} of ${cases.length}` : name;
-  return { ...loss, title, provisional: one.provisional, emptySlots: emptySlotsOf(loss), uses: usesOf(packing) };
+  return {
+    ...loss,
+    title,
+    provisional: one.provisional,
+    emptySlots: emptySlotsOf(loss),
+    uses: uses.slice(0, BAR_LIMIT),
+    usedTemplates: uses.length,
+  };
 }
 
 function usesOf(packing: Packing): Tally[] {
@@ -47,10 +55,7 @@ function usesOf(packing: Packing): Tally[] {
   const used = packing.profile.templates.flatMap((template, index) =>
     uses[index] ? { name: nameOf(template), count: uses[index] } : [],
   );
-  used.sort((a, b) => b.count - a.count);
-  if (used.length <= BAR_LIMIT) return used;
-  const rest = used.splice(BAR_LIMIT - 1);
-  return [...used, { name: 'others', count: rest.reduce((sum, { count }) => sum + count, 0) }];
+  return used.sort((a, b) => b.count - a.count);
 }
 
 function rowOf({ document }: Analysis, { program }: Case, packing: Packing, bundle: Bundle): Row {

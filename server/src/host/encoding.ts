@@ -26,15 +26,34 @@ export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
     const rest = even.length === body.length ? '' : body.at(-1) === 0x1a ? '\x1a' : '\ufffd';
     return { text: (encoding === 'utf16be' ? even.swap16() : even).toString('utf16le') + rest, encoding };
   }
-  if (isAscii(body)) return { text: body.toString('latin1'), encoding };
-  if (isUtf8(body)) return { text: body.toString('utf8'), encoding };
-  const text = body.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
-    const part = Buffer.from(run, 'latin1');
-    return isUtf8(part)
-      ? part.toString('utf8')
-      : Array.from(part, (byte) => String.fromCharCode(ESCAPE + byte)).join('');
-  });
-  return { text, encoding };
+  // A file with a NUL is refused as binary, whatever else it holds.
+  if (isAscii(body) || (body.includes(0) && !isUtf8(body))) return { text: body.toString('latin1'), encoding };
+  return { text: isUtf8(body) ? body.toString('utf8') : decodeWithEscapes(body), encoding };
+}
+
+function decodeWithEscapes(bytes: Buffer): string {
+  const output = Buffer.allocUnsafe(2 * bytes.length);
+  const units = new DataView(output.buffer, output.byteOffset, output.length);
+  let size = 0;
+  for (let at = 0; at < bytes.length;) {
+    const length = sequenceLength(bytes, at);
+    if (length > 1) {
+      size += output.write(bytes.toString('utf8', at, (at += length)), size, 'utf16le');
+    } else {
+      units.setUint16(size, bytes[at++] + (length ? 0 : ESCAPE), true);
+      size += 2;
+    }
+  }
+  return output.toString('utf16le', 0, size);
+}
+
+/** The length of the UTF-8 sequence that starts at a byte, or 0 if none does. */
+function sequenceLength(bytes: Buffer, at: number): number {
+  if (bytes[at] < 0x80) return 1;
+  const length = Math.clz32(~(bytes[at] << 24));
+  if (length < 2 || length > 4 || at + length > bytes.length) return 0;
+  for (let next = at + 1; next < at + length; next++) if (bytes[next] >> 6 !== 0b10) return 0;
+  return isUtf8(bytes.subarray(at, at + length)) ? length : 0;
 }
 
 export function encode(text: string, encoding: Encoding): Buffer {

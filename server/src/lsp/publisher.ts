@@ -72,7 +72,8 @@ export class Publisher {
       // After an edit, the client asks again for that document's hints by itself.
       const wasEdited = old?.version !== version;
       changedFromOutside ||= hasNewInputs && !wasEdited;
-      needsRefresh ||= !wasEdited || advice.some((one) => one && !old?.advice.includes(one));
+      const oldAdvice = new Set(old?.advice);
+      needsRefresh ||= !wasEdited || advice.some((one) => one && !oldAdvice.has(one));
 
       void this.connection.sendDiagnostics({
         uri,

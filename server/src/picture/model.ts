@@ -17,8 +17,9 @@ export interface Summary {
   readonly spareStops: number;
   /** Most first. */
   readonly emptySlots: readonly Tally[];
-  /** The most used templates, then the rest as one. */
+  /** Of the most used templates. */
   readonly uses: readonly Tally[];
+  readonly usedTemplates: number;
 }
 
 export interface Tally {

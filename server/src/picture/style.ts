@@ -60,7 +60,7 @@ text { fill: ${text}; font-family: ${font}; font-size: 12px; }
 .hatch { stroke: ${muted}; stroke-opacity: 0.55; }
 .stop { fill: ${text}; stroke: ${text}; }
 .stop.spare { fill: ${background}; }
-.selected { fill: none; stroke: ${accent}; stroke-width: 3; }
+.selected { fill: none; stroke: ${text}; stroke-width: 2.5; }
 .arc { fill: none; stroke: ${text}; stroke-width: 1.5; pointer-events: none; }
 .arc.dependent { stroke-dasharray: 4 3; }
 .arrow { fill: ${text}; }

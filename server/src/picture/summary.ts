@@ -103,7 +103,8 @@ function drawKeys(keys: readonly Key[], width: number): Drawing {
 }
 
 /** A bar chart in two columns, if there is room. */
-function drawUses({ uses }: Summary, width: number): Drawing {
+function drawUses({ uses, usedTemplates }: Summary, width: number): Drawing {
+  const title = `Bundles per template${usedTemplates > uses.length ? ` (the top ${uses.length} of ${grouped(usedTemplates)} used)` : ''}`;
   const columns = width >= 340 ? 2 : 1;
   const perColumn = Math.ceil(uses.length / columns);
   const most = Math.max(...uses.map(({ count }) => count), 1);
@@ -118,7 +119,7 @@ function drawUses({ uses }: Summary, width: number): Drawing {
     ];
   });
   return {
-    markup: element('g', {}, text(0, 13, 'muted', 'Bundles per template'), parts),
+    markup: element('g', {}, text(0, 13, 'muted', title), parts),
     height: LINE + perColumn * 17,
   };
 }

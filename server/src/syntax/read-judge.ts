@@ -4,7 +4,7 @@ import { typeOf } from './line';
 import { LINE_START, Problems } from './problems';
 import { type Extent, type JudgeCase, readCase, shiftCase } from './read-case';
 import { TokenKind } from './scanner';
-import { NOT_BLANK, Shape } from './shape';
+import { NOT_BLANK, NUMBERS, Shape } from './shape';
 import type { Source, Untouched } from './source';
 import { counted, shortened } from './wording';
 
@@ -20,7 +20,6 @@ export interface JudgeFile {
   readonly problems: Problems;
 }
 
-const NUMBERS = Shape.Count | Shape.Header | Shape.BrokenNumbers;
 const BODY = Shape.Template | Shape.Plain;
 
 /** `earlier` is the reading of the text before some changes. It saves time and has no effect on the outcome. */

@@ -24,7 +24,7 @@ export interface Earlier {
 
 /** `limit` is how many problems of a list are spelled out. */
 export function read(source: Source, kind: FileKind, limit: number, earlier?: Earlier): Reading {
-  const refusal = refusalOf(source);
+  const refusal = refusalOf(source, kind === 'judge');
   if (refusal) {
     const problems = new Problems(limit);
     problems.add(refusal);

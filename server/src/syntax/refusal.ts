@@ -1,10 +1,11 @@
 /** Reasons not to read a text at all. */
-import { MAX_BYTES, MAX_LINE_LENGTH, MAX_LINES, TOO_LARGE } from './limits';
+import { MAX_BYTES, MAX_CASES, MAX_LINE_LENGTH, MAX_LINES, TOO_LARGE } from './limits';
 import { LINE_START, type Problem } from './problems';
+import { NUMBERS } from './shape';
 import type { Source } from './source';
 import { grouped } from './wording';
 
-export function refusalOf(source: Source): Problem | undefined {
+export function refusalOf(source: Source, isJudge: boolean): Problem | undefined {
   if (source.length > MAX_BYTES) return { code: 'limit-exceeded', line: 0, span: LINE_START, message: TOO_LARGE };
   for (const [block, firstLine] of source.eachBlock()) {
     const { shapes, longLine, nul } = block.digest(source.symbols);
@@ -24,6 +25,10 @@ export function refusalOf(source: Source): Problem | undefined {
       const message = `The file has more than the limit of ${grouped(MAX_LINES)} lines. Split it into smaller files.`;
       return { code: 'limit-exceeded', line: 0, span: LINE_START, message };
     }
+  }
+  if (isJudge && source.lineCount > MAX_CASES && source.count(NUMBERS, 0, source.lineCount) > MAX_CASES + 1) {
+    const message = `The file has more than the limit of ${grouped(MAX_CASES)} cases. Is it judge input at all?`;
+    return { code: 'limit-exceeded', line: 0, span: LINE_START, message };
   }
   return undefined;
 }

@@ -24,6 +24,7 @@ export const enum Shape {
 }
 
 export const INSTRUCTIONS = Shape.Plain | Shape.Instruction;
+export const NUMBERS = Shape.Count | Shape.Header | Shape.BrokenNumbers;
 export const NOT_BLANK = ~Shape.Blank;
 
 const KEYWORDS = new Map([

@@ -99,6 +99,7 @@ export class Source {
   count(shapes: number, from: number, to: number): number {
     let count = 0;
     this.eachDigest(from, to, (digest, _, start, end) => {
+      if (!(digest.shapeSet & shapes)) return;
       for (let at = start; at < end; at++) if (digest.shapes[at] & shapes) count++;
     });
     return count;

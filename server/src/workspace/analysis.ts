@@ -62,15 +62,19 @@ export function analyze(workspace: Workspace, document: Document, profile?: Docu
   } else if (reading.kind === 'instructions' && link) {
     cases = [instructionCase(document, reading, link, earlier.at(0), problems)];
   }
-  releaseReplaced(earlier, cases);
+  if (old) releaseReplaced(earlier, cases);
   const analysis = { document, reading, cases, link, problems: lists };
   latest.set(document, { analysis, input });
   return analysis;
 }
 
 /** The case that a line lies in; the first for a line above them all. */
-export function caseAt({ cases }: Analysis, line: number): Case | undefined {
-  return cases.at(Math.max(firstIndex(cases.length, (index) => cases[index].start > line) - 1, 0));
+export function caseAt(analysis: Analysis, line: number): Case | undefined {
+  return analysis.cases.at(caseIndexAt(analysis, line));
+}
+
+export function caseIndexAt({ cases }: Analysis, line: number): number {
+  return Math.max(firstIndex(cases.length, (index) => cases[index].start > line) - 1, 0);
 }
 
 /** The packing, unless it is provisional. */

@@ -52,9 +52,9 @@ export function isAbsolute(path: string): boolean {
   return /^([a-z]:)?[\\/]/i.test(path);
 }
 
-/** A path as a user wrote it, with either slash. */
+/** A path as a user wrote it, with either slash. It never leads to another host: `//host/share` is read as `/host/share`. */
 export function resolvePath(folder: string, path: string): string {
-  const slashed = path.replaceAll('\\', '/');
+  const slashed = path.replace(/[\\/]+/g, '/').replace(/\p{Cs}/gu, '\ufffd');
   return canonical((isAbsolute(path) ? URI.file(slashed) : Utils.joinPath(URI.parse(folder), slashed)).toString());
 }
 
