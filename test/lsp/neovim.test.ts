@@ -4,13 +4,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findProgram } from '../../scripts/lib/run.mjs';
-import { CLI, folderWith } from '../support/cli';
+import { CLI, folderWith, ROOT } from '../support/cli';
 import { requires } from '../support/requires';
 
 const neovim = findProgram('nvim');
 
 test('Neovim gets diagnostics that follow an edit, and a hover', requires(neovim, 'Neovim'), () => {
-  const script = readFileSync(join(__dirname, 'neovim.lua'));
+  const [, setUp] = readFileSync(join(ROOT, 'docs', 'protocol.md'), 'utf8').match(/```lua\n([^`]*)/);
+  const script =
+    setUp.replace("{ 'bundling', 'lsp'", "{ vim.env.NODE, vim.env.CLI, 'lsp'") +
+    readFileSync(join(__dirname, 'neovim.lua'));
   const cwd = folderWith({ 'p.bprofile': 'AAA 1\n', 'a.binstr': 'x: A\nλ: A y\n', 'test.lua': script });
   const env = { ...process.env, NODE: process.execPath, CLI, XDG_CACHE_HOME: cwd, XDG_STATE_HOME: cwd };
   const args = ['--headless', '--clean', '-n', '-c', 'luafile test.lua', '-c', 'cquit'];
