@@ -29,7 +29,7 @@ type Parsed<T> = { span: Span; value: T } | { span: Span; message: string };
 
 const DIRECTIVES = Shape.ProfileLine | Shape.ExpectLine;
 
-export function readInstructions(source: Source, limit: number): InstructionFile {
+export function readInstructions(source: Source, limit: number, earlier?: InstructionFile): InstructionFile {
   const problems = new Problems(limit);
   const profileLine = readDirective(source, Shape.ProfileLine, parsePath, problems);
   const expectLine = readDirective(source, Shape.ExpectLine, parseExpectation, problems);
@@ -37,7 +37,7 @@ export function readInstructions(source: Source, limit: number): InstructionFile
   const first = source.next(INSTRUCTIONS | Shape.BrokenInstruction, 0);
   for (const line of source.linesOf(~(Shape.Blank | DIRECTIVES), 0, first))
     reportLine(source, line, 'instruction', problems);
-  const program = readProgram(source, first, source.lineCount, 'instruction', problems);
+  const program = readProgram(source, first, source.lineCount, 'instruction', problems, earlier?.program);
   if (program.program.length === 0 && problems.errors === 0) {
     problems.add({
       code: 'empty-file',

@@ -55,7 +55,9 @@ export function readJudge(
   }
   const announced = problems.errors ? 0 : checkCaseCount(source, countLine, extents, problems);
   const reuse = earlier ? reuser(earlier.file, earlier.untouched, lineCount) : () => undefined;
-  const cases = extents.map((extent) => reuse(extent) ?? readCase(source, extent, limit));
+  const cases = extents.map(
+    (extent, index) => reuse(extent) ?? readCase(source, extent, limit, earlier?.file.cases.at(index)),
+  );
   return { kind: 'judge', cases, countLine, announced, lineCount, problems };
 }
 

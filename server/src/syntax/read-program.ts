@@ -15,7 +15,7 @@ const NO_LABELS = new Int32Array(0);
 
 /**
  * A line that cannot be read keeps its number and its label, so that one slip does not change what
- * later dependencies mean. A faulty dependency is left out.
+ * later dependencies mean. A faulty dependency is left out. `earlier` has no effect on the outcome.
  */
 export function readProgram(
   source: Source,
@@ -23,23 +23,25 @@ export function readProgram(
   to: number,
   expected: 'instruction' | 'judge instruction',
   problems: Problems,
+  earlier?: ProgramText,
 ): ProgramText {
   const reader = new ProgramReader(source, from, to, expected, problems);
   const earlierErrors = problems.errors;
   source.eachDigest(from, to, (digest, firstLine, start, end) => {
-    if (reader.addPlainBlock(digest, start, end)) return;
+    if (reader.addPlainBlock(digest, start, end, earlier)) return;
     for (let at = start; at < end; at++) {
       at = reader.addSoundLines(digest, at, end);
       if (at < end) reader.addOtherLine(digest, firstLine, at);
     }
   });
-  const { types, distances, length, typeSet, gaps, labels, broken, suspects } = reader;
+  const { types, distances, length, typeSet, gaps, labels, plainBlocks, broken, suspects } = reader;
   const sound = problems.errors === earlierErrors && suspects.length === 0;
   const text = {
     program: sealProgram(types, distances, length, typeSet),
     origin: from,
     gaps,
     labels,
+    plainBlocks,
     broken,
     sound,
   };
@@ -54,6 +56,7 @@ class ProgramReader {
   readonly labels: Int32Array;
   /** Instructions with a faulty label or dependency. They are explained last, when all labels are known. */
   readonly suspects: number[] = [];
+  plainBlocks: Map<Digest, number> | undefined;
   length = 0;
   typeSet = 0;
   broken = 0;
@@ -78,10 +81,15 @@ class ProgramReader {
   }
 
   /** A shortcut for a whole block of plain instructions. Returns false, having added nothing, if it is anything else. */
-  addPlainBlock({ shapeSet, typeSet, types, values }: Digest, start: number, end: number): boolean {
+  addPlainBlock(digest: Digest, start: number, end: number, earlier: ProgramText | undefined): boolean {
+    const { shapeSet, typeSet, types, values } = digest;
+    const { distances, length } = this;
     if (shapeSet !== Shape.Plain || end - start < values.length) return false;
-    if (!fillDistances(this.distances, this.length, values)) return false;
-    this.types.set(types, this.length);
+    if (earlier?.plainBlocks?.get(digest) === length)
+      distances.set(earlier.program.distances.subarray(length, length + end), length);
+    else if (!fillDistances(distances, length, values)) return false;
+    (this.plainBlocks ??= new Map()).set(digest, length);
+    this.types.set(types, length);
     this.typeSet |= typeSet;
     this.length += end;
     return true;

@@ -31,7 +31,7 @@ export function read(source: Source, kind: FileKind, limit: number, earlier?: Ea
     return { kind: 'refused', problems };
   }
   if (kind === 'profile') return readProfile(source, limit);
-  if (kind === 'instructions') return readInstructions(source, limit);
-  const file = earlier?.reading.kind === 'judge' ? earlier.reading : undefined;
-  return readJudge(source, limit, earlier && file && { file, untouched: earlier.untouched });
+  const file = earlier?.reading;
+  if (kind === 'instructions') return readInstructions(source, limit, file?.kind === kind ? file : undefined);
+  return readJudge(source, limit, earlier && file?.kind === kind ? { file, untouched: earlier.untouched } : undefined);
 }
