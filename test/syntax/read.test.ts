@@ -94,6 +94,21 @@ test('labels are case-sensitive, in any script, and may be keywords or types', (
   assert.deepEqual([...file.analysis().cases[0].program.program.distances.slice(2, 6)], [2, 1, 1, 1]);
 });
 
+test('the shortcut for whole plain blocks reads them as the general way does', () => {
+  const text = judgeInput({ templates: 24, instructions: 9000 });
+  // Blank lines keep every block from the shortcut.
+  const [short, long] = [text, text.replaceAll('\n', '\n\n')].map(
+    (one) => read(new Source(one), 'judge', 1).cases[0].program,
+  );
+  const contentOf = ({ program: { length, types, distances, typeSet } }) => [
+    types.slice(0, length),
+    distances.slice(0, length),
+    typeSet,
+  ];
+  assert.ok(short.plainBlocks.size > 3 && !long.plainBlocks);
+  assert.deepEqual(contentOf(short), contentOf(long));
+});
+
 test('a faulty dependency deep in a large file is found', () => {
   const lines = judgeInput({ templates: 24, instructions: 9000 }).split('\n');
   lines[5025] = 'A 5000';
