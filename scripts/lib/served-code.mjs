@@ -63,7 +63,11 @@ export async function serveCode({ vsix, settings = {} }) {
   writeFileSync(join(home, 'token'), token, { mode: 0o600 });
   mkdirSync(join(home, 'data', 'Machine'), { recursive: true });
   // The browser's default is to save by itself, which would hide what unsaved edits do and change the examples.
-  const defaults = { 'workbench.startupEditor': 'none', 'files.autoSave': 'off' };
+  const defaults = {
+    'workbench.startupEditor': 'none',
+    'files.autoSave': 'off',
+    'git.openRepositoryInParentFolders': 'never',
+  };
   writeFileSync(join(home, 'data', 'Machine', 'settings.json'), JSON.stringify({ ...defaults, ...settings }));
   if (vsix) run(process.execPath, [...folders, '--install-extension', vsix], { env, stdio: 'pipe' });
 

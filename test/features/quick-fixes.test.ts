@@ -7,7 +7,7 @@ import { fixture, judge, program, uriOf } from '../support/fixture';
 const SUPPORT = { resolvesEdits: false, showsDisabled: false, createsFiles: true };
 
 function fixesOf({ workspace, document, position }, support = SUPPORT) {
-  return codeActions(workspace, document, { start: position, end: position }, ['quickfix'], support);
+  return codeActions(workspace, document, { start: position, end: position }, { only: ['quickfix'] }, support);
 }
 
 /** Applies the first fix, to whichever file it changes. */

@@ -97,6 +97,8 @@ test('a refactoring resolves its edit, unless the text has changed since', async
   const { client, uri } = await serve(t);
   const file = uri('s.bundling');
   await client.open(file, SAMPLE);
+  const unasked = { ...lines(6, 6), context: { diagnostics: [], triggerKind: 2 } };
+  assert.deepEqual(await client.ask('textDocument/codeAction', file, unasked), []);
   const actions = await client.ask('textDocument/codeAction', file, { ...lines(6, 6), context: { diagnostics: [] } });
   assert.match(actions.find(({ kind }) => kind.endsWith('.delete')).disabled.reason, /depend on instruction 1/);
   const { edit: resolved } = await client.request('codeAction/resolve', actions[0]);

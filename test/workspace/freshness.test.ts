@@ -32,7 +32,7 @@ async function answers({ workspace, document, analysis, results, advise }, posit
     references(workspace, document, position, true),
     highlights(workspace, document, position),
     rename(workspace, document, position, 'y'),
-    codeActions(workspace, document, { start: position, end: position }, undefined, SUPPORT),
+    codeActions(workspace, document, { start: position, end: position }, {}, SUPPORT),
     { ...view(analysis(), { line: position.line, first: 0, count: 50 }), version: 0 },
     await completion(workspace, document, position, consultAtOnce),
   ];

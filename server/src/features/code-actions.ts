@@ -1,6 +1,8 @@
 import {
   type CodeAction,
+  type CodeActionContext,
   CodeActionKind,
+  CodeActionTriggerKind,
   type Range,
   type TextEdit,
   type WorkspaceEdit,
@@ -42,11 +44,13 @@ export function codeActions(
   workspace: Workspace,
   document: Document,
   range: Range,
-  only: string[] | undefined,
+  { only, triggerKind }: Pick<CodeActionContext, 'only' | 'triggerKind'>,
   support: ActionSupport,
 ): CodeAction[] {
   const wanted = (kind: string): boolean => only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
-  const names = REFACTORINGS.filter((name) => wanted(kindOf(name)));
+  // Refactorings apply almost everywhere. Offered unasked, they would keep the light bulb on and hide that there is a fix.
+  const names =
+    triggerKind === CodeActionTriggerKind.Automatic ? [] : REFACTORINGS.filter((name) => wanted(kindOf(name)));
   return [
     ...(wanted(CodeActionKind.QuickFix) ? fixActions(workspace, document, range, support) : []),
     ...names.flatMap((name) => refactorAction(workspace, document, range.start.line, name, support) ?? []),

@@ -97,7 +97,7 @@ export function answerRequests(connection: Connection, session: Session): void {
     createsFiles: client.workspace?.workspaceEdit?.resourceOperations?.includes('create') ?? false,
   };
   connection.onCodeAction(
-    about((document, { range, context }) => codeActions(workspace, document, range, context.only, support)),
+    about((document, { range, context }) => codeActions(workspace, document, range, context, support)),
   );
   connection.onCodeActionResolve((action) => {
     if (!action.data) return action;
