@@ -1,4 +1,5 @@
 /** Runs the parts named on the command line, or all. docs/performance.md describes the method. */
+import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { benchAdvice } from './advice';
 import {
@@ -23,13 +24,25 @@ const PARTS = {
   advice: benchAdvice,
 };
 
+/** The processor time so far that was spent working, and that the host of a virtual machine took away. Linux only. */
+function ticks() {
+  const fields = existsSync('/proc/stat') ? readFileSync('/proc/stat', 'utf8').split(/\s+/).map(Number) : [];
+  return { busy: fields[1] + fields[3], stolen: fields[8] };
+}
+
 async function main(names) {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`There is no part '${unknown}'. Choose from: ${Object.keys(PARTS).join(', ')}.`);
   // It doubles Node's start-up.
   delete process.env.NODE_EXTRA_CA_CERTS;
   console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);
-  for (const name of names.length ? names : Object.keys(PARTS)) await PARTS[name]();
+  for (const name of names.length ? names : Object.keys(PARTS)) {
+    const before = ticks();
+    await PARTS[name]();
+    const share = (ticks().stolen - before.stolen) / (ticks().busy - before.busy);
+    if (share > 0.01)
+      console.log(`\nThe host stole time from this part: ${Math.round(100 * share)}% of the time worked.`);
+  }
   console.log(misses.length ? `\nBounds missed:\n${misses.join('\n')}` : '\nEvery bound was kept.');
   process.exitCode = misses.length ? 1 : 0;
 }

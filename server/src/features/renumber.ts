@@ -1,7 +1,7 @@
 /** Inserts, deletes and moves an instruction so that every other dependency goes on meaning the same one. */
 import type { TextEdit } from 'vscode-languageserver-types';
 import type { Refusal } from '../protocol';
-import { parseLine, type Span, type Token } from '../syntax/line';
+import type { Span, Token } from '../syntax/line';
 import { lineOf, targetOf } from '../syntax/program-text';
 import { TokenKind } from '../syntax/scanner';
 import { displayWidth } from '../syntax/width';
@@ -82,7 +82,7 @@ export function planMove(subject: Subject, direction: 'up' | 'down'): Plan | Ref
     return { refusal: `Instruction ${lower} depends on instruction ${upper}, so they cannot change places.` };
   }
   const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
-  const moved = parseLine(source.lineText(lineOf(one.program, number)));
+  const moved = source.line(lineOf(one.program, number));
   return {
     title: `Move instruction ${number} ${direction} and renumber`,
     cursor: { line: direction === 'up' ? top : bottom, character: moved.instruction?.type.start ?? 0 },

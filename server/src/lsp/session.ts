@@ -13,7 +13,7 @@ import { Publisher } from './publisher';
 /** Long enough for the requests that come with an edit to be answered first. */
 const PUBLISH_AFTER_MS = 2;
 const POLL_MS = 1000;
-/** Polling a large workspace slows down until it takes this share of the time. */
+/** Polling a large workspace slows down, up to twentyfold, until it takes this share of the time. */
 const POLL_SHARE = 0.01;
 
 export class Session {
@@ -66,7 +66,10 @@ export class Session {
       const start = performance.now();
       if (!this.isWatching) this.workspace.forgetFileList();
       if (!this.timer) this.poll();
-      setTimeout(pollRegularly, Math.max(POLL_MS, (performance.now() - start) / POLL_SHARE)).unref();
+      setTimeout(
+        pollRegularly,
+        Math.min(Math.max(POLL_MS, (performance.now() - start) / POLL_SHARE), 20 * POLL_MS),
+      ).unref();
     };
     setTimeout(pollRegularly, POLL_MS).unref();
   }

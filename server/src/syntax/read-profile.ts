@@ -32,7 +32,7 @@ export interface TypeTokens {
   readonly fits: readonly Token[];
 }
 
-export const NO_TYPE_LINES: ReadonlyMap<number, TypeLine> = new Map();
+const NO_TYPE_LINES: ReadonlyMap<number, TypeLine> = new Map();
 
 export function readProfile(source: Source, limit: number): ProfileFile {
   const problems = new Problems(limit);

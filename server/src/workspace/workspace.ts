@@ -6,7 +6,7 @@ import type { Files, Unreadable } from './files';
 import { canonical, childOf, folderOf, isFile, isLive, kindBySuffix } from './uri';
 
 /** VS Code underlines no more than this many problems. */
-export const EDITOR_PROBLEM_LIMIT = 500;
+const EDITOR_PROBLEM_LIMIT = 500;
 
 export class Workspace {
   readonly disk: DiskCache;

@@ -1,0 +1,37 @@
+import type { Problems } from './problems';
+import { lineOf, type ProgramText, targetOf } from './program-text';
+import { TokenKind } from './scanner';
+import type { Source } from './source';
+import { quoted } from './wording';
+
+/** Says what is wrong with an instruction's label and dependencies. */
+export function explainLinks(source: Source, text: ProgramText, number: number, problems: Problems): void {
+  const line = lineOf(text, number);
+  const { label, dependencies = [] } = source.line(line).instruction ?? {};
+  const first = label ? targetOf(source, text, label) : number;
+  if (label && first !== number) {
+    const message = `The label ${quoted(label.text)} is taken by instruction ${first}. Rename one of the two.`;
+    problems.add({ code: 'duplicate-label', line, span: label, message, firstLine: lineOf(text, first) });
+  }
+  const remedy =
+    number === 1 ? 'The first instruction can only have 0, for none.' : 'Name an earlier one, or 0 for none.';
+  for (const span of dependencies) {
+    const isNumber = span.kind === TokenKind.Number;
+    const target = isNumber ? span.value : targetOf(source, text, span);
+    if (target === number) {
+      problems.add({
+        code: 'self-dependency',
+        line,
+        span,
+        message: `Instruction ${number} depends on itself. ${remedy}`,
+      });
+    } else if (target > number) {
+      const fault = target > text.program.length ? 'does not exist' : 'comes later';
+      const message = `Instruction ${number} depends on ${isNumber ? 'instruction ' : ''}${quoted(span.text)}, which ${fault}. ${remedy}`;
+      problems.add({ code: 'forward-dependency', line, span, message });
+    } else if (target === 0 && !isNumber) {
+      const message = `No instruction has the label ${quoted(span.text)}. Check the spelling, or put it before an earlier instruction.`;
+      problems.add({ code: 'unknown-label', line, span, message });
+    }
+  }
+}
