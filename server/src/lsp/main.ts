@@ -1,4 +1,5 @@
 /** The language server's entry point. The transport comes from the arguments: `--stdio` or `--node-ipc`. */
+import { setFlagsFromString } from 'node:v8';
 import { createConnection, type InitializeParams } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { disk, uriOf } from '../host/disk';
@@ -9,6 +10,9 @@ import { answerRequests } from './requests';
 import { Session } from './session';
 import { readSettings } from './settings';
 import { listenForChanges } from './sync';
+
+// An edit's garbage is small and short-lived. Left alone, V8 would grow its nursery to a third of the server's memory.
+setFlagsFromString('--semi-space-growth-factor=1');
 
 const connection = createConnection({
   messageStrategy: {

@@ -30,6 +30,7 @@ export const enum Character {
   Space = 32,
   Hash = 35,
   Zero = 48,
+  Colon = 58,
   SmallA = 97,
 }
 
@@ -101,9 +102,13 @@ export class Scanner {
       } else if (isLetter(code)) {
         do code = codes[++at];
         while (code > Character.Space && (isLetter(code) || isDigit(code)));
+      } else if (code === Character.Colon) {
+        kind = TokenKind.Colon;
+        code = codes[++at];
       }
       // Most tokens are complete by now. The others, and the rarer separators, take the slow way.
-      if (at === start || (code !== Character.Space && code !== Character.Feed && CLASSES[code] === Class.Other)) {
+      const goesOn = code !== Character.Space && kind !== TokenKind.Colon && CLASSES[code] === Class.Other;
+      if (at === start || goesOn) {
         if (!isSeparator(this.text, at)) {
           at = rareTokenEnd(this.text, start);
           kind = rareTokenKind(this.text, start, at);
@@ -161,9 +166,8 @@ function endsPair(text: string, at: number): boolean {
   return at > 0 && (text.codePointAt(at - 1) ?? 0) > 0xffff;
 }
 
-/** The end of a colon, a quoted text, a word with more than ASCII letters and digits, or junk. */
+/** The end of a quoted text, a word with more than ASCII letters and digits, or junk. */
 function rareTokenEnd(text: string, start: number): number {
-  if (text[start] === ':') return start + 1;
   let at = matchEnd(QUOTED, text, start);
   if (at > start) return at;
   do at++;
@@ -172,7 +176,6 @@ function rareTokenEnd(text: string, start: number): number {
 }
 
 function rareTokenKind(text: string, start: number, end: number): TokenKind {
-  if (text[start] === ':') return TokenKind.Colon;
   if (matchEnd(QUOTED, text, start) === end) return TokenKind.Quoted;
   return matchEnd(WORD, text, start) === end ? TokenKind.Word : TokenKind.Junk;
 }
