@@ -12,7 +12,8 @@ import { readSettings } from './settings';
 import { listenForChanges } from './sync';
 
 // An edit's garbage is small and short-lived. Left alone, V8 would grow its nursery to a third of the server's memory.
-setFlagsFromString('--semi-space-growth-factor=1');
+// Electron sets up its own V8, where changing a flag is untried.
+if (!process.versions.electron) setFlagsFromString('--semi-space-growth-factor=1');
 
 const connection = createConnection({
   messageStrategy: {
