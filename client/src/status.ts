@@ -10,7 +10,7 @@ import {
 } from 'vscode';
 import { State } from 'vscode-languageclient/node';
 import { COMMANDS, type DocumentResult } from '../../server/src/protocol';
-import { describeResult } from '../../server/src/syntax/wording';
+import { describeOutcome } from '../../server/src/syntax/wording';
 import { isProgram, SELECTOR, type Server } from './server';
 
 /** A result that comes this soon after an edit replaces the last one without a flicker in between. */
@@ -37,10 +37,7 @@ export function showResult(server: Server): Disposable[] {
       result?.cases.findLast(({ line }) => line <= (editor?.selection.active.line ?? 0)) ?? result?.cases.at(0);
     if (!result || !one) return item.hide();
     const { bundles, stops, provisional } = one;
-    const figures =
-      bundles === null || stops === null
-        ? 'no packing'
-        : describeResult({ bundles, stops }) + (provisional ? ' (provisional)' : '');
+    const figures = describeOutcome(bundles === null || stops === null ? undefined : { bundles, stops }, provisional);
     const name = result.cases.length > 1 ? `Case ${result.cases.indexOf(one) + 1}: ` : '';
     item.text = `$(${provisional ? 'warning' : 'package'}) ${name}${figures}`;
     item.tooltip = `${provisional ? 'There are errors, so this packs only what can be read. ' : ''}Click for the bundle view.`;

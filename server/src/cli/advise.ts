@@ -112,8 +112,7 @@ function asJson(usage: Usage, { result, without, additions }: Advice): string {
 }
 
 function asText(usage: Usage, advice: Advice): string {
-  const uses = usesOf(usage).map(describeUses);
-  const width = uses.reduce((most, text) => Math.max(most, text.length), 0);
+  const uses = describeUses(usesOf(usage));
   const additions = advice.additions.map(
     ({ template, result }) =>
       `  ${nameOf(template)}  ${describeChange(advice.result, result)} → ${describeResult(result)}`,
@@ -126,7 +125,7 @@ function asText(usage: Usage, advice: Advice): string {
     '',
     'Each template, and the effect of removing it alone',
     ...usage.profile.profile.templates.map(
-      (template, index) => `  ${nameOf(template)}  ${uses[index].padStart(width)}  ${describeWorth(advice, index)}`,
+      (template, index) => `  ${nameOf(template)}  ${uses[index]}  ${describeWorth(advice, index)}`,
     ),
     '',
     additions.length ? 'The best templates to add, each alone' : 'No single new template gains anything.',

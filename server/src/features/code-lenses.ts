@@ -3,7 +3,7 @@ import { lossOf } from '../core/loss';
 import { nameOf } from '../core/model';
 import { COMMANDS, type Settings } from '../protocol';
 import { LINE_START } from '../syntax/problems';
-import { counted, describeChange, describeResult, shortened } from '../syntax/wording';
+import { counted, describeChange, describeOutcome, shortened } from '../syntax/wording';
 import { knownAdvice, subjectOf } from '../workspace/advice-store';
 import { analyze } from '../workspace/analysis';
 import type { Document } from '../workspace/document';
@@ -11,7 +11,7 @@ import { nameOfFile } from '../workspace/uri';
 import { savedTotalOf, totalOf, type Usage, usageOfCase, usagesOf, type User } from '../workspace/usage';
 import type { Workspace } from '../workspace/workspace';
 import { rangeOf } from './edits';
-import { describeCase, provisionalMark } from './result';
+import { describeCase } from './result';
 import { describeLoss } from './worth';
 
 /** More programs than this do not fit on a line. The references of the profile list them all. */
@@ -36,7 +36,7 @@ function profileLenses(workspace: Workspace, usage: Usage, withAdvice: boolean):
   const total = totalOf(usage);
   const saved = savedTotalOf(workspace, usage);
   const change = saved ? ` (${describeChange(saved, total) || 'no change'} since saved)` : '';
-  const figures = usage.packings.length ? describeResult(total) + change + provisionalMark(provisional) : 'no packing';
+  const figures = describeOutcome(usage.packings.length ? total : undefined, provisional) + change;
   const named = users
     .slice(0, NAMED_PROGRAMS)
     .map((user) => lens(0, `${nameOfUser(user)}: ${describeCase(user)}`, COMMANDS.openLine, user.document.uri, 0));

@@ -25,7 +25,7 @@ const COMMENT_STOP = 8;
 
 export function format({ source, kind, reading }: Document): TextEdit[] {
   if (reading.kind === 'refused') return [];
-  const lines = Array.from({ length: source.lineCount }, (_, line) => source.lineText(line));
+  const lines = source.lineTexts();
   const formatted = formatLines(lines, kind);
   const last = lines.length - 1;
   if (formatted[last] !== '') formatted[last] += source.lineEnd;

@@ -3,17 +3,16 @@ import type { Refusal } from '../protocol';
 import type { InstructionTokens, Span } from '../syntax/line';
 import { lineOf, type ProgramText, targetOf } from '../syntax/program-text';
 import { TokenKind } from '../syntax/scanner';
-import { INSTRUCTIONS, Shape } from '../syntax/shape';
 import type { Source } from '../syntax/source';
 import { rewrite } from './edits';
 import { editsToward, formatLines } from './format';
-import { labelOf } from './links';
+import { hasNumberedDependency, labelOf } from './links';
 import type { Plan } from './plan';
 
 type Replacements = [Span, string][];
 
 export function planNumbersToLabels(source: Source, program: ProgramText): Plan | Refusal {
-  if (!hasNumbers(source)) return { refusal: 'No dependency is written as a number.' };
+  if (!hasNumberedDependency(source, program)) return { refusal: 'No dependency is written as a number.' };
   return {
     title: "Turn the file's numbers into labels",
     edits() {
@@ -53,24 +52,11 @@ function rewriteAll(
   program: ProgramText,
   replacementsFor: (instruction: InstructionTokens, number: number) => Replacements,
 ): ReturnType<Plan['edits']> {
-  const lines = Array.from({ length: source.lineCount }, (_, line) => source.lineText(line));
+  const lines = source.lineTexts();
   for (let number = program.program.length; number > 0; number--) {
     const line = lineOf(program, number);
     const { text, instruction } = source.line(line);
     if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number));
   }
   return editsToward(source, formatLines(lines, 'instructions'));
-}
-
-function hasNumbers(source: Source): boolean {
-  let found = false;
-  source.eachDigest(0, source.lineCount, ({ shapes, values, details }, _, start, end) => {
-    for (let at = start; at < end && !found; at++) {
-      const shape: Shape = shapes[at];
-      if (!(shape & INSTRUCTIONS)) continue;
-      if (shape === Shape.Plain) found = values[at] > 0;
-      else for (let left = details[values[at] + 1]; left > 0; left--) found ||= details[values[at] + 1 + left] > 0;
-    }
-  });
-  return found;
 }

@@ -1,5 +1,5 @@
 import type { CaseResult, DocumentResult } from '../protocol';
-import { describeResult } from '../syntax/wording';
+import { describeOutcome } from '../syntax/wording';
 import { type Analysis, type Case } from '../workspace/analysis';
 
 export function result({ document, reading, cases }: Analysis): DocumentResult {
@@ -17,9 +17,5 @@ export function result({ document, reading, cases }: Analysis): DocumentResult {
 
 /** `4 bundles, 3 stops`, marked if provisional. */
 export function describeCase({ packing, provisional }: Case): string {
-  return packing ? describeResult(packing.result) + provisionalMark(provisional) : 'no packing';
-}
-
-export function provisionalMark(provisional: boolean): string {
-  return provisional ? ' (provisional)' : '';
+  return describeOutcome(packing?.result, provisional);
 }

@@ -1,10 +1,10 @@
 /** The inlay hints on template lines: how often each is used and, once advice is there, what it is worth. */
 import type { InlayHint } from 'vscode-languageserver-types';
 import { firstIndex } from '../core/search';
+import { provisionalMark } from '../syntax/wording';
 import { knownAdvice, subjectOf } from '../workspace/advice-store';
 import { type Usage, usesOf } from '../workspace/usage';
 import { GAP, HINT_LIMIT, hintAfterCode } from './hint';
-import { provisionalMark } from './result';
 import { describeUses, describeWorth } from './worth';
 
 export function templateHints(usage: Usage, from: number, to: number): InlayHint[] {
@@ -13,11 +13,10 @@ export function templateHints(usage: Usage, from: number, to: number): InlayHint
   if (first === end || usage.packings.length === 0) return [];
 
   const advice = knownAdvice(subjectOf(usage));
-  const uses = usesOf(usage).map(describeUses);
-  const usesWidth = uses.reduce((most, text) => Math.max(most, text.length), 0);
+  const uses = describeUses(usesOf(usage));
   const labels = uses.map((text, index) => {
-    if (!advice) return text.padStart(usesWidth) + provisionalMark(usage.provisional);
-    const label = `${text.padStart(usesWidth)} · ${describeWorth(advice, index)}`;
+    if (!advice) return text + provisionalMark(usage.provisional);
+    const label = `${text} · ${describeWorth(advice, index)}`;
     // The hover has the stops too.
     return GAP + label.length > HINT_LIMIT ? label.replace(/, .*/, '') : label;
   });

@@ -5,8 +5,11 @@ import { letterOf } from '../core/model';
 import type { Tally } from '../picture/model';
 import { counted, describeChange, grouped } from '../syntax/wording';
 
-export function describeUses(uses: number): string {
-  return uses ? counted(uses, 'use') : 'unused';
+/** The use counts of a profile's templates, aligned to the right. */
+export function describeUses(uses: readonly number[]): string[] {
+  const texts = uses.map((count) => (count ? counted(count, 'use') : 'unused'));
+  const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
+  return texts.map((text) => text.padStart(width));
 }
 
 /** `needed`, `costs +3 bundles` or `free to remove`: the effect of removing this one line. */

@@ -2,7 +2,7 @@
 import { type Line, type Span, type Token, typeOf } from './line';
 import type { Code, Problems } from './problems';
 import { TokenKind } from './scanner';
-import { INSTRUCTIONS, Shape } from './shape';
+import { Shape } from './shape';
 import type { Source } from './source';
 import { quoted } from './wording';
 
@@ -88,7 +88,7 @@ function faultOf(line: Line, expected: Expected): [Span, string] {
     if (dependencies.length === 0) return [type, 'The dependency is missing (0 for none)'];
     return dependencies[0].kind === TokenKind.Number ? unexpected(dependencies[1]) : notA(dependencies[0], 'a number');
   }
-  const wrong = line.shape & INSTRUCTIONS ? undefined : dependencies.find((token) => token.kind > TokenKind.Word);
+  const wrong = dependencies.find((token) => token.kind > TokenKind.Word);
   return wrong ? notA(wrong, 'a number or a label') : unexpected(type);
 }
 

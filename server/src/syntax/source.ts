@@ -60,6 +60,10 @@ export class Source {
     return line < this.lineCount ? this.blocks[index].line(line - this.firstLines[index]) : '';
   }
 
+  lineTexts(): string[] {
+    return Array.from({ length: this.lineCount }, (_, line) => this.lineText(line));
+  }
+
   line(line: number): Line {
     return parseLine(this.lineText(line));
   }

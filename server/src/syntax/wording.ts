@@ -15,6 +15,15 @@ export function describeResult({ bundles, stops }: Result): string {
   return `${counted(bundles, 'bundle')}, ${counted(stops, 'stop')}`;
 }
 
+/** A result as lenses and the status bar show it. */
+export function describeOutcome(result: Result | undefined, provisional: boolean): string {
+  return result ? describeResult(result) + provisionalMark(provisional) : 'no packing';
+}
+
+export function provisionalMark(provisional: boolean): string {
+  return provisional ? ' (provisional)' : '';
+}
+
 /** `−12 bundles, +1 stop`; empty for no change. */
 export function describeChange(from: Result, to: Result): string {
   const part = (change: number, noun: string): string[] =>
