@@ -23,7 +23,7 @@ const FORBIDDEN = {
   'server/src/host': ['../features/*', '../lsp/*', '../cli/*'],
   'server/src/lsp': ['../cli/*'],
   'server/src/cli': ['vscode-languageserver', 'vscode-languageserver/*', '../lsp/*'],
-  'client/src': ['**/core/*', '**/workspace/*', '**/features/*', '**/host/*', '**/lsp/*', '**/cli/*'],
+  'client/src': ['**/core/*', '**/workspace/*', '**/features/**', '**/host/*', '**/lsp/*', '**/cli/*'],
 };
 
 export default defineConfig(

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { codeLenses } from '../../server/src/features/code-lenses';
+import { codeLenses } from '../../server/src/features/annotations/code-lenses';
 import { edit } from '../support/client';
 import { SAMPLE } from '../support/cli';
 import { fixture, judge, program, SETTINGS, uriOf } from '../support/fixture';

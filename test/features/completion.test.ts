@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { additions } from '../../server/src/features/additions';
-import { completion } from '../../server/src/features/completion';
+import { additions } from '../../server/src/features/tuning/additions';
+import { completion } from '../../server/src/features/completion/completion';
 import { SAMPLE } from '../support/cli';
 import { consultAtOnce, fixture, judge, program } from '../support/fixture';
 

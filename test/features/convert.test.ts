@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { convert } from '../../server/src/features/convert';
+import { convert } from '../../server/src/features/conversion/convert';
 import { soundJudge } from '../support/arbitrary-text';
 import { SAMPLE } from '../support/cli';
 import { fixture, judge } from '../support/fixture';

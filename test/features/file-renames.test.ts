@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { applyEdits } from '../../server/src/features/edits';
-import { willRenameFiles } from '../../server/src/features/file-renames';
+import { applyEdits } from '../../server/src/features/shared/text-edits';
+import { willRenameFiles } from '../../server/src/features/editing/file-renames';
 import { FOLDER, fixture, uriOf } from '../support/fixture';
 
 /** The files that change, as they are afterwards. */

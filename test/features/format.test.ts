@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { format } from '../../server/src/features/format';
+import { format } from '../../server/src/features/editing/format';
 import { noise, PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
 import { fixture, text } from '../support/fixture';
 import { check } from '../support/model';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { hover } from '../../server/src/features/hover';
-import { toPlainText } from '../../server/src/features/markdown';
+import { hover } from '../../server/src/features/annotations/hover';
+import { toPlainText } from '../../server/src/features/shared/markdown';
 import { SAMPLE } from '../support/cli';
 import { fixture, ITANIUM, judge, program, text } from '../support/fixture';
 

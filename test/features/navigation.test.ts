@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { definition, typeDefinition } from '../../server/src/features/definition';
-import { folding } from '../../server/src/features/folding';
-import { outline } from '../../server/src/features/outline';
-import { highlights, references } from '../../server/src/features/references';
-import { rename } from '../../server/src/features/rename';
+import { definition, typeDefinition } from '../../server/src/features/navigation/definition';
+import { folding } from '../../server/src/features/navigation/folding';
+import { outline } from '../../server/src/features/navigation/outline';
+import { highlights, references } from '../../server/src/features/navigation/references';
+import { rename } from '../../server/src/features/editing/rename';
 import { SAMPLE } from '../support/cli';
 import { fixture, judge, program } from '../support/fixture';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { dependenciesOf } from '../../server/src/features/links';
-import { planRefactoring } from '../../server/src/features/refactorings';
+import { dependenciesOf } from '../../server/src/features/shared/dependencies';
+import { planRefactoring } from '../../server/src/features/editing/refactorings';
 import { REFACTORINGS } from '../../server/src/protocol';
 import { lineOf } from '../../server/src/syntax/program-text';
 import { PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { view } from '../../server/src/features/view';
+import { view } from '../../server/src/features/views/bundle-view';
 import { drawSheet } from '../../server/src/picture/sheet';
 import { SAMPLE } from '../support/cli';
 import { fixture, judge } from '../support/fixture';

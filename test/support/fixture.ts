@@ -1,8 +1,8 @@
 /** A workspace in memory, from annotated text: a `|` marks the cursor. */
 import { URI } from 'vscode-uri';
 import { finish } from '../../server/src/core/advice';
-import { applyEdits } from '../../server/src/features/edits';
-import { result } from '../../server/src/features/result';
+import { applyEdits } from '../../server/src/features/shared/text-edits';
+import { result } from '../../server/src/features/annotations/result';
 import { computeAdvice, subjectOf } from '../../server/src/workspace/advice-store';
 import { analyze } from '../../server/src/workspace/analysis';
 import { kindBySuffix } from '../../server/src/workspace/uri';

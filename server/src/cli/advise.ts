@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { type Advice, finish } from '../core/advice';
 import { lossOf } from '../core/loss';
 import { lettersOf, nameOf, stopOf, type Template } from '../core/model';
-import { describeLoss, describeUses, describeWorth, emptySlotsOf } from '../features/worth';
+import { describeLoss, describeUses, describeWorth, emptySlotsOf } from '../features/shared/advice-text';
 import { counted, describeChange, describeResult } from '../syntax/wording';
 import { computeAdvice, subjectOf } from '../workspace/advice-store';
 import { type Analysis, analyze } from '../workspace/analysis';

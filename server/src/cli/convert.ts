@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { convertToFiles } from '../features/convert-to-files';
-import { convertToJudge } from '../features/convert-to-judge';
+import { convertToFiles } from '../features/conversion/convert-to-files';
+import { convertToJudge } from '../features/conversion/convert-to-judge';
 import { encode } from '../host/encoding';
 import { listed } from '../syntax/wording';
 import type { Analysis } from '../workspace/analysis';

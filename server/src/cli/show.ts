@@ -7,9 +7,9 @@ import {
   STOP_BETWEEN,
   TEMPLATE_STOP,
   widthOf,
-} from '../features/bundle-text';
-import { pictureOf } from '../features/view';
-import { describeLoss } from '../features/worth';
+} from '../features/shared/bundle-text';
+import { pictureOf } from '../features/views/bundle-view';
+import { describeLoss } from '../features/shared/advice-text';
 import { drawSheet } from '../picture/sheet';
 import { lineOf } from '../syntax/program-text';
 import { describeResult, printable } from '../syntax/wording';

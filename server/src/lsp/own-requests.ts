@@ -1,10 +1,10 @@
 /** The requests of `protocol.ts`. */
 import { type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { additions } from '../features/additions';
-import { convert } from '../features/convert';
-import { planRefactoring } from '../features/refactorings';
-import { result } from '../features/result';
-import { view } from '../features/view';
+import { additions } from '../features/tuning/additions';
+import { convert } from '../features/conversion/convert';
+import { planRefactoring } from '../features/editing/refactorings';
+import { result } from '../features/annotations/result';
+import { view } from '../features/views/bundle-view';
 import type { Requests } from '../protocol';
 import { analyze } from '../workspace/analysis';
 import { Document } from '../workspace/document';

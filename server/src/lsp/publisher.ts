@@ -3,8 +3,8 @@
  * objects that the answers are made from, and compares that list with the last one.
  */
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
-import { diagnostics } from '../features/diagnostics';
-import { result } from '../features/result';
+import { diagnostics } from '../features/annotations/diagnostics';
+import { result } from '../features/annotations/result';
 import type { Notifications } from '../protocol';
 import { knownAdvice, sameItems, type Subject, subjectOf } from '../workspace/advice-store';
 import { analyze } from '../workspace/analysis';

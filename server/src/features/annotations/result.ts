@@ -1,0 +1,21 @@
+import type { CaseResult, DocumentResult } from '../../protocol';
+import { describeOutcome } from '../../syntax/wording';
+import { type Analysis, type Case } from '../../workspace/analysis';
+
+export function result({ document, reading, cases }: Analysis): DocumentResult {
+  const results = cases.map(({ start, packing, provisional }): CaseResult => ({
+    line: start,
+    bundles: packing?.result.bundles ?? null,
+    stops: packing?.result.stops ?? null,
+    provisional,
+  }));
+  if (reading.kind === 'refused' && document.kind === 'instructions') {
+    results.push({ line: 0, bundles: null, stops: null, provisional: true });
+  }
+  return { uri: document.uri, version: document.version, cases: results };
+}
+
+/** `4 bundles, 3 stops`, marked if provisional. */
+export function describeCase({ packing, provisional }: Case): string {
+  return describeOutcome(packing?.result, provisional);
+}

@@ -1,0 +1,107 @@
+/** What completion can offer at each kind of place. */
+import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
+import { letterOf, slotTypeSet, takersOf, typesIn } from '../../core/model';
+import type { Line, Span, Token } from '../../syntax/line';
+import { countAbove, labelsUpTo, lineOf } from '../../syntax/program-text';
+import { spellPath } from '../../syntax/read-instructions';
+import type { ProfileText } from '../../syntax/read-profile';
+import { Shape } from '../../syntax/shape';
+import { shortened } from '../../syntax/wording';
+import type { Case } from '../../workspace/analysis';
+import type { Document } from '../../workspace/document';
+import type { Workspace } from '../../workspace/workspace';
+import { profilePaths } from '../shared/profile-paths';
+
+/** How many earlier instructions are offered at a time. Typing narrows the choice and brings up others. */
+const DEPENDENCY_CHOICES = 100;
+
+export interface Cursor {
+  readonly line: number;
+  readonly text: Line;
+  /** The finished tokens to its left. */
+  readonly before: readonly Token[];
+  /** The token that it is in or ends, or its own empty place. */
+  readonly span: Span;
+  /** The part of that token to its left. */
+  readonly typed: string;
+}
+
+/** Best first. */
+export type Choice = Pick<CompletionItem, 'label' | 'kind' | 'detail'>;
+
+export function profileChoices(profile: ProfileText, { text, before }: Cursor): Choice[] {
+  if (before.length === 0) return text.shape === Shape.Template ? [] : [keyword('type')];
+  if (text.shape !== Shape.TypeLine) {
+    const details = ['no stop', 'a stop after slot 1', 'a stop after slot 2'];
+    const takesStop = before.length === 1 && /^[a-z]{3}$/i.test(before[0].text);
+    return takesStop
+      ? details.map((detail, stop) => ({ label: String(stop), kind: CompletionItemKind.Value, detail }))
+      : [];
+  }
+  const slotTypes = typesIn(slotTypeSet(profile.profile));
+  if (before.length === 1)
+    return slotTypes.filter((type) => !profile.typeLines.has(type)).map((type) => typeChoice(profile, type));
+  if (!before.some((token) => token.text.toLowerCase() === 'fits')) return [keyword('fits')];
+  const named = before.map((token) => token.text.toUpperCase());
+  return slotTypes.filter((type) => !named.includes(letterOf(type))).map((type) => typeChoice(profile, type));
+}
+
+/** The types that some template takes. */
+export function typeChoices(profile: ProfileText): Choice[] {
+  const types = typesIn(slotTypeSet(profile.profile)).flatMap((slot) => takersOf(profile.profile, slot));
+  return [...new Set(types)].sort((a, b) => a - b).map((type) => typeChoice(profile, type));
+}
+
+function typeChoice({ typeLines }: ProfileText, type: number): Choice {
+  return { label: letterOf(type), kind: CompletionItemKind.TypeParameter, detail: typeLines.get(type)?.description };
+}
+
+export function pathChoices(workspace: Workspace, document: Document): Choice[] {
+  return profilePaths(workspace, document).map((path) => ({ label: spellPath(path), kind: CompletionItemKind.File }));
+}
+
+/** The result, provided that only the unfinished `expect` line makes it provisional. */
+export function expectationChoices({ packing, program, profile }: Case): Choice[] {
+  if (!packing?.complete || !program.sound || profile?.document.reading.problems.errors) return [];
+  const { bundles, stops } = packing.result;
+  return [{ label: `${bundles} ${stops}`, kind: CompletionItemKind.Value, detail: 'the result now' }];
+}
+
+export function keyword(label: string): Choice {
+  return { label, kind: CompletionItemKind.Keyword };
+}
+
+/** Nearest first. An instruction is offered by its label if it has one, unless a number is being typed. */
+export function dependencyChoices({ source }: Document, { program }: Case, { line, typed }: Cursor): Choice[] {
+  const earlier = countAbove(program, line);
+  const isNumber = /^\d/.test(typed);
+  const numbers: number[] = [];
+  if (typed === '' || isNumber) {
+    for (let number = earlier; number > 0 && numbers.length < DEPENDENCY_CHOICES; number--) {
+      if (String(number).startsWith(typed)) numbers.push(number);
+    }
+  } else {
+    const wanted = typed.toLowerCase();
+    for (const [name, number] of labelsUpTo(source, program, earlier)) {
+      if (name.toLowerCase().includes(wanted)) numbers.push(number);
+    }
+    numbers.sort((a, b) => b - a).splice(DEPENDENCY_CHOICES);
+  }
+  const choices = numbers.map((number): Choice => {
+    const { instruction, text } = source.line(lineOf(program, number));
+    const label = isNumber ? undefined : instruction?.label?.text;
+    const summary = shortened(
+      text
+        .slice(label ? instruction?.type.start : 0)
+        .trim()
+        .replace(/\s+/g, ' '),
+      40,
+    );
+    return label
+      ? { label, kind: CompletionItemKind.Variable, detail: `${number}: ${summary}` }
+      : { label: String(number), kind: CompletionItemKind.Reference, detail: summary };
+  });
+  return '0'.startsWith(typed)
+    ? [...choices, { label: '0', kind: CompletionItemKind.Value, detail: 'no dependency' }]
+    : choices;
+}

@@ -1,0 +1,100 @@
+/** Programs to strict contest text with the same results: numbers for labels, no `fits`, types A to J. */
+import {
+  dependencyOf,
+  letterOf,
+  makeTemplate,
+  nameOf,
+  NO_FITS,
+  type Profile,
+  type Program,
+  slotsOf,
+  slotTypeSet,
+  stopOf,
+  takersOf,
+  type Template,
+  typesIn,
+} from '../../core/model';
+import type { Refusal } from '../../protocol';
+import { CONTEST } from '../../syntax/limits';
+import { grouped, quoted } from '../../syntax/wording';
+import type { Analysis } from '../../workspace/analysis';
+import { nameOfFile } from '../../workspace/uri';
+
+/** A case for each instruction file. */
+export function convertToJudge(programs: readonly Analysis[]): { text: string; notes: string[] } | Refusal {
+  const parts = [`${programs.length}\n`];
+  const notes: string[] = [];
+  for (const { document, cases } of programs) {
+    const name = quoted(nameOfFile(document.key), 200);
+    const packing = cases.find((one) => !one.provisional)?.packing;
+    const converted = packing
+      ? convertCase(packing.profile, packing.program)
+      : { refusal: 'it or its profile has errors.' };
+    if ('refusal' in converted) return { refusal: `${name} cannot become judge input: ${converted.refusal}` };
+    parts.push(converted.text);
+    if (converted.renamed.length) notes.push(`Types renamed in ${name}: ${converted.renamed.join(', ')}.`);
+  }
+  return { text: parts.join(''), notes };
+}
+
+function convertCase(profile: Profile, program: Program): { text: string; renamed: string[] } | Refusal {
+  if (program.length > CONTEST.instructions) {
+    return {
+      refusal: `it has ${grouped(program.length)} instructions, and the contest allows ${grouped(CONTEST.instructions)}.`,
+    };
+  }
+  // The whole profile if it fits the contest's bounds, else only what this program can use.
+  const whole = expand(profile, (slot) => takersOf(profile, slot));
+  const templates = excessOf(whole) ? expandFor(profile, program) : whole;
+  const excess = excessOf(templates);
+  if (excess) return { refusal: excess };
+
+  const types = typesIn(typeSetOf(templates));
+  const free = typesIn(~typeSetOf(templates) & ((1 << CONTEST.types) - 1));
+  const beyond = types.filter((type) => type >= CONTEST.types);
+  const mapped = (type: number): number => (type < CONTEST.types ? type : free[beyond.indexOf(type)]);
+  const lines = [`${templates.length} ${program.length}`];
+  for (const template of templates) {
+    const [first, second, third] = slotsOf(template).map(mapped);
+    lines.push(nameOf(makeTemplate(first, second, third, stopOf(template))));
+  }
+  for (let number = 1; number <= program.length; number++) {
+    lines.push(`${letterOf(mapped(program.types[number - 1]))} ${dependencyOf(program, number)}`);
+  }
+  return {
+    text: `${lines.join('\n')}\n`,
+    renamed: beyond.map((type) => `${letterOf(type)} to ${letterOf(mapped(type))}`),
+  };
+}
+
+/** Slots that take none of the program's types all become one type that it does not have. */
+function expandFor(profile: Profile, program: Program): Template[] {
+  const used = (slot: number): number[] => takersOf(profile, slot).filter((type) => (program.typeSet >> type) & 1);
+  const templates = profile.templates.filter((template) => slotsOf(template).some((slot) => used(slot).length));
+  const [spare] = typesIn(~program.typeSet);
+  return expand({ ...profile, templates }, (slot) => (used(slot).length ? used(slot) : [spare]));
+}
+
+/** Each template once for every choice of types that its slots take. */
+function expand({ templates }: Profile, choices: (slot: number) => number[]): Template[] {
+  const expanded = new Set<Template>();
+  for (const template of templates) {
+    const [firsts, seconds, thirds] = slotsOf(template).map(choices);
+    for (const first of firsts) {
+      for (const second of seconds)
+        for (const third of thirds) expanded.add(makeTemplate(first, second, third, stopOf(template)));
+    }
+  }
+  return [...expanded];
+}
+
+function excessOf(templates: readonly Template[]): string | undefined {
+  const types = typesIn(typeSetOf(templates)).length;
+  if (types > CONTEST.types) return `it needs ${types} types, and the contest has ${CONTEST.types}.`;
+  if (templates.length <= CONTEST.templates) return undefined;
+  return `it needs ${grouped(templates.length)} templates once 'fits' is spelled out, and the contest allows ${grouped(CONTEST.templates)}.`;
+}
+
+function typeSetOf(templates: readonly Template[]): number {
+  return slotTypeSet({ templates, fits: NO_FITS });
+}

@@ -1,0 +1,161 @@
+import { distance } from 'fastest-levenshtein';
+import type { TextEdit } from 'vscode-languageserver-types';
+import { makeTemplate, nameOf, NO_TYPE, typesIn } from '../../core/model';
+import type { Problem } from '../../syntax/problems';
+import { countAbove, labelsUpTo } from '../../syntax/program-text';
+import { spellPath } from '../../syntax/read-instructions';
+import { INSTRUCTIONS, NOT_BLANK, Shape } from '../../syntax/shape';
+import { quoted } from '../../syntax/wording';
+import { type Analysis, caseAt } from '../../workspace/analysis';
+import { Document } from '../../workspace/document';
+import { isFile, nameOfFile } from '../../workspace/uri';
+import type { Workspace } from '../../workspace/workspace';
+import { addTemplate, removeTemplate } from '../shared/template-edits';
+import { deleteLine, insertLineAbove, replace } from '../shared/text-edits';
+import { profilePaths } from '../shared/profile-paths';
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: TextEdit[];
+  /** The document to edit, if not the one with the problem. */
+  readonly target?: Document;
+  /** A file to create, which the edits then fill. */
+  readonly create?: string;
+}
+
+const PROFILE_CHOICES = 5;
+
+export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Problem): Fix[] {
+  const { document } = analysis;
+  const { line, span, replacement } = problem;
+  switch (problem.code) {
+    case 'count-mismatch':
+      if (replacement !== undefined)
+        return [{ title: `Change the count to ${replacement}`, edits: [replace(line, span, replacement)] }];
+      return [
+        {
+          title: 'Put the number of cases first',
+          edits: [insertLineAbove(document.source, analysis.cases[0].start, String(analysis.cases.length))],
+        },
+      ];
+    case 'missing-header':
+      return addHeader(analysis, line);
+    case 'expect-failed':
+      return [{ title: `Expect ${replacement ?? ''}`, edits: [replace(line, span, replacement ?? '')] }];
+    case 'duplicate-template':
+      return [{ title: 'Remove the duplicate template', edits: removeTemplate(workspace, document, line) }];
+    case 'removable-template':
+      return [{ title: 'Remove this one template', edits: removeTemplate(workspace, document, line) }];
+    case 'duplicate-directive':
+      return [{ title: 'Remove the duplicate line', edits: [deleteLine(document.source, line)] }];
+    case 'duplicate-label':
+      return dropLabel(document, line);
+    case 'no-template':
+      return addMissingTemplate(workspace, analysis, problem);
+    case 'missing-profile':
+      return [...chooseProfile(workspace, analysis), ...createProfile(analysis)];
+    case 'unknown-label':
+      return [
+        ...nearestLabel(analysis, problem),
+        ...(line === document.source.next(NOT_BLANK, 0) ? commentOut(document, problem) : []),
+      ];
+    case 'skipped-text':
+    case 'malformed-line':
+    case 'misplaced-line':
+      return commentOut(document, problem);
+    default:
+      return [];
+  }
+}
+
+function addHeader(analysis: Analysis, line: number): Fix[] {
+  const one = caseAt(analysis, line);
+  const header = `${one?.profile?.templateLines.length ?? 0} ${one?.program.program.length ?? 0}`;
+  return [{ title: `Add the header '${header}'`, edits: [insertLineAbove(analysis.document.source, line, header)] }];
+}
+
+function dropLabel({ source }: Document, line: number): Fix[] {
+  const { label, type } = source.line(line).instruction ?? {};
+  if (!label || !type) return [];
+  const edit = replace(line, { start: label.start, end: type.start }, ' '.repeat(type.start - label.start));
+  return [{ title: 'Remove the duplicate label', edits: [edit] }];
+}
+
+function addMissingTemplate(workspace: Workspace, analysis: Analysis, { line, type = 0 }: Problem): Fix[] {
+  const target = caseAt(analysis, line)?.profile?.document;
+  if (!target) return [];
+  const template = makeTemplate(type, type, type, 0);
+  const where = target === analysis.document ? '' : ` to ${quoted(nameOfFile(target.key))}`;
+  return [
+    {
+      title: `Add the template ${nameOf(template)}${where}`,
+      target,
+      edits: addTemplate(workspace, target, line, template),
+    },
+  ];
+}
+
+function chooseProfile(workspace: Workspace, { document, reading }: Analysis): Fix[] {
+  const directive = reading.kind === 'instructions' ? reading.profileLine : undefined;
+  const { source } = document;
+  const paths = profilePaths(workspace, document).filter((path) => path !== directive?.value);
+  if (directive) paths.sort((a, b) => distance(a, directive.value) - distance(b, directive.value));
+  return paths.slice(0, PROFILE_CHOICES).map((path) => ({
+    title: `Use the profile ${quoted(path, 80)}`,
+    edits: [
+      directive
+        ? replace(directive.line, directive.span, spellPath(path))
+        : insertLineAbove(source, 0, `profile ${spellPath(path)}`),
+    ],
+  }));
+}
+
+/** The new profile takes every type of the program, so that there is a result at once. */
+function createProfile({ link, cases, document }: Analysis): Fix[] {
+  const create = link instanceof Document ? undefined : link?.missing;
+  if (create === undefined || !isFile(create)) return [];
+  const types = typesIn(cases[0].program.program.typeSet & ~(1 << NO_TYPE));
+  const templates = (types.length ? types : [0]).map((type) => nameOf(makeTemplate(type, type, type, 0)));
+  const lines = [
+    '# A template a line: three slot types, then the slot that a stop follows (0 for none).',
+    ...templates,
+    '',
+  ];
+  return [
+    {
+      title: `Create ${quoted(nameOfFile(create), 80)}`,
+      create,
+      edits: [replace(0, { start: 0, end: 0 }, lines.join(document.source.lineEnd))],
+    },
+  ];
+}
+
+/** The earlier label that is spelled most alike; of several, the nearest. */
+function nearestLabel(analysis: Analysis, { line, span }: Problem): Fix[] {
+  const { source } = analysis.document;
+  const { program } = analysis.cases[0];
+  const typed = source.lineText(line).slice(span.start, span.end).toLowerCase();
+  let best = { name: '', number: 0, distance: Math.max(Math.ceil(typed.length / 3), 2) };
+  for (const [name, number] of labelsUpTo(source, program, countAbove(program, line))) {
+    if (Math.abs(name.length - typed.length) > best.distance) continue;
+    const found = distance(name.toLowerCase(), typed);
+    if (found < best.distance || (found === best.distance && number > best.number))
+      best = { name, number, distance: found };
+  }
+  return best.number ? [{ title: `Change to ${quoted(best.name)}`, edits: [replace(line, span, best.name)] }] : [];
+}
+
+function commentOut({ source }: Document, { line, endLine = line, code }: Problem): Fix[] {
+  // That would take an instruction's number away, and so change what later dependencies mean.
+  if (
+    code === 'malformed-line' &&
+    source.shapeAt(line) & (INSTRUCTIONS | Shape.BrokenInstruction) &&
+    source.previous(INSTRUCTIONS, line) >= 0
+  )
+    return [];
+  const edits = [...source.linesOf(NOT_BLANK, line, endLine + 1)].map((one) => {
+    const { start } = source.line(one).code;
+    return replace(one, { start, end: start }, '# ');
+  });
+  return [{ title: edits.length > 1 ? 'Turn these lines into comments' : 'Turn this line into a comment', edits }];
+}

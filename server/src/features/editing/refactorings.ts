@@ -1,0 +1,43 @@
+/** The refactorings by name, and what they all require. */
+import type { RefactoringName, Refusal } from '../../protocol';
+import { numberAt } from '../../syntax/program-text';
+import { analyze, caseAt } from '../../workspace/analysis';
+import type { Document } from '../../workspace/document';
+import type { Workspace } from '../../workspace/workspace';
+import type { Plan } from './refactoring-plan';
+import { planLabelsToNumbers, planNumbersToLabels } from './relabel';
+import { planDelete, planInsert, planMove } from './renumber';
+
+export function planRefactoring(
+  workspace: Workspace,
+  document: Document,
+  line: number,
+  name: RefactoringName,
+): Plan | Refusal {
+  const one = caseAt(analyze(workspace, document), line);
+  if (!one) return { refusal: 'There are no instructions here.' };
+  if (!one.program.sound)
+    return { refusal: 'Some instructions have errors, so it is unclear what their numbers mean. Mend them first.' };
+
+  if (name === 'numbersToLabels' || name === 'labelsToNumbers') {
+    if (document.kind !== 'instructions')
+      return { refusal: 'Judge input has no labels. Convert it to an instruction file first.' };
+    return (name === 'numbersToLabels' ? planNumbersToLabels : planLabelsToNumbers)(document.source, one.program);
+  }
+  const subject = { document, case: one, number: numberAt(one.program, line) };
+  if (subject.number === 0) return { refusal: 'Put the cursor on an instruction.' };
+  switch (name) {
+    case 'insertAbove':
+      return planInsert(subject, 'above');
+    case 'insertBelow':
+      return planInsert(subject, 'below');
+    case 'delete':
+      return planDelete(subject, false);
+    case 'deleteAndDropDependencies':
+      return planDelete(subject, true);
+    case 'moveUp':
+      return planMove(subject, 'up');
+    case 'moveDown':
+      return planMove(subject, 'down');
+  }
+}

@@ -1,0 +1,62 @@
+/** Turns the dependencies of an instruction file from numbers into labels, and back. */
+import type { Refusal } from '../../protocol';
+import type { InstructionTokens, Span } from '../../syntax/line';
+import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
+import { TokenKind } from '../../syntax/scanner';
+import type { Source } from '../../syntax/source';
+import { rewrite } from '../shared/text-edits';
+import { editsToward, formatLines } from './format';
+import { hasNumberedDependency, labelOf } from '../shared/dependencies';
+import type { Plan } from './refactoring-plan';
+
+type Replacements = [Span, string][];
+
+export function planNumbersToLabels(source: Source, program: ProgramText): Plan | Refusal {
+  if (!hasNumberedDependency(source, program)) return { refusal: 'No dependency is written as a number.' };
+  return {
+    title: "Turn the file's numbers into labels",
+    edits() {
+      const fresh = new Map<number, string>();
+      const nameOf = (number: number): string => {
+        let name = labelOf(source, program, number)?.text ?? fresh.get(number);
+        if (name !== undefined) return name;
+        for (name = `i${number}`; program.labels.at(source.symbols.idOf(name));) name += '_';
+        fresh.set(number, name);
+        return name;
+      };
+      return rewriteAll(source, program, ({ type, dependencies }, number) => [
+        ...(fresh.has(number) ? ([[{ start: 0, end: type.start }, `${nameOf(number)}: `]] satisfies Replacements) : []),
+        ...dependencies
+          .filter((token) => token.kind === TokenKind.Number && token.value > 0)
+          .map((token): [Span, string] => [token, nameOf(token.value)]),
+      ]);
+    },
+  };
+}
+
+export function planLabelsToNumbers(source: Source, program: ProgramText): Plan | Refusal {
+  if (!program.labels.some((number) => number > 0)) return { refusal: 'The file has no labels.' };
+  return {
+    title: "Turn the file's labels into numbers",
+    edits: () =>
+      rewriteAll(source, program, ({ label, type, dependencies }) => [
+        ...(label ? ([[{ start: label.start, end: type.start }, '']] satisfies Replacements) : []),
+        ...dependencies.map((token): [Span, string] => [token, String(targetOf(source, program, token))]),
+      ]),
+  };
+}
+
+/** Visits the instructions from the last to the first, so that each comes after all that depend on it. Then realigns. */
+function rewriteAll(
+  source: Source,
+  program: ProgramText,
+  replacementsFor: (instruction: InstructionTokens, number: number) => Replacements,
+): ReturnType<Plan['edits']> {
+  const lines = source.lineTexts();
+  for (let number = program.program.length; number > 0; number--) {
+    const line = lineOf(program, number);
+    const { text, instruction } = source.line(line);
+    if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number));
+  }
+  return editsToward(source, formatLines(lines, 'instructions'));
+}

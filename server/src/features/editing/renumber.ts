@@ -1,0 +1,130 @@
+/** Inserts, deletes and moves an instruction so that every other dependency goes on meaning the same one. */
+import type { TextEdit } from 'vscode-languageserver-types';
+import type { Refusal } from '../../protocol';
+import type { Span, Token } from '../../syntax/line';
+import { lineOf, targetOf } from '../../syntax/program-text';
+import { TokenKind } from '../../syntax/scanner';
+import { displayWidth } from '../../syntax/width';
+import { listed } from '../../syntax/wording';
+import type { Case } from '../../workspace/analysis';
+import type { Document } from '../../workspace/document';
+import { setCount } from '../shared/template-edits';
+import {
+  compact,
+  deleteLine,
+  insertLineAbove,
+  insertLineBelow,
+  replace,
+  replaceLine,
+  rewrite,
+} from '../shared/text-edits';
+import { dependenciesOf, mentionsOf } from '../shared/dependencies';
+import type { Plan } from './refactoring-plan';
+
+/** An instruction of a case whose lines and dependencies can all be read. */
+export interface Subject {
+  readonly document: Document;
+  readonly case: Case;
+  readonly number: number;
+}
+
+export function planInsert(subject: Subject, side: 'above' | 'below'): Plan {
+  const { document, case: one, number } = subject;
+  const { source } = document;
+  const line = lineOf(one.program, number);
+  const { text, instruction } = source.line(line);
+  const indent = displayWidth(text.slice(0, instruction?.type.start));
+  const inserted = `${' '.repeat(indent)}${instruction?.type.text.toUpperCase() ?? ''}${document.kind === 'judge' ? ' 0' : ''}`;
+  const first = side === 'above' ? number : number + 1;
+  return {
+    title: `Insert an instruction ${side} and renumber`,
+    cursor: { line: side === 'above' ? line : line + 1, character: indent },
+    edits: () =>
+      compact(source, [
+        ...setCount(document, one, 'instructions', one.program.program.length + 1),
+        (side === 'above' ? insertLineAbove : insertLineBelow)(source, line, inserted),
+        ...renumberFrom(subject, first + 1, (target) => (target >= first ? target + 1 : target)),
+      ]),
+  };
+}
+
+/** With `drop`, the dependencies on the instruction go with it, as the title then says. Without, they forbid deleting. */
+export function planDelete(subject: Subject, drop: boolean): Plan | Refusal {
+  const { document, case: one, number } = subject;
+  const dependents = [
+    ...new Set(mentionsOf(document.source, one.program, number, 6).map((mention) => String(mention.number))),
+  ];
+  const names = dependents.length > 5 ? `${dependents.slice(0, 5).join(', ')} and others` : listed(dependents);
+  if (dependents.length && !drop) {
+    return {
+      refusal:
+        dependents.length > 1
+          ? `Instructions ${names} depend on instruction ${number}.`
+          : `Instruction ${names} depends on instruction ${number}.`,
+    };
+  }
+  if (drop && !dependents.length) return { refusal: `Nothing depends on instruction ${number}.` };
+  return {
+    title: drop
+      ? `Delete instruction ${number} and drop the dependency of ${names} on it`
+      : `Delete instruction ${number} and renumber`,
+    edits: () =>
+      compact(document.source, [
+        ...setCount(document, one, 'instructions', one.program.program.length - 1),
+        deleteLine(document.source, lineOf(one.program, number)),
+        ...renumberFrom(subject, number + 1, (target) =>
+          target === number ? 0 : target > number ? target - 1 : target,
+        ),
+      ]),
+  };
+}
+
+export function planMove(subject: Subject, direction: 'up' | 'down'): Plan | Refusal {
+  const { document, case: one, number } = subject;
+  const { source } = document;
+  const upper = direction === 'up' ? number - 1 : number;
+  const lower = upper + 1;
+  if (upper < 1) return { refusal: 'This is the first instruction.' };
+  if (lower > one.program.program.length) return { refusal: 'This is the last instruction.' };
+  if (dependenciesOf(source, one.program, lower).includes(upper)) {
+    return { refusal: `Instruction ${lower} depends on instruction ${upper}, so they cannot change places.` };
+  }
+  const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
+  const moved = source.line(lineOf(one.program, number));
+  return {
+    title: `Move instruction ${number} ${direction} and renumber`,
+    cursor: { line: direction === 'up' ? top : bottom, character: moved.instruction?.type.start ?? 0 },
+    edits: () =>
+      compact(source, [
+        replaceLine(source, top, source.lineText(bottom)),
+        replaceLine(source, bottom, source.lineText(top)),
+        ...renumberFrom(subject, lower + 1, (target) => (target === upper ? lower : target === lower ? upper : target)),
+      ]),
+  };
+}
+
+/** Rewrites the dependencies of the instructions from `first` on. One whose new number is 0 is dropped. */
+function renumberFrom(
+  { document: { source }, case: { program } }: Subject,
+  first: number,
+  renumbered: (target: number) => number,
+): TextEdit[] {
+  const edits: TextEdit[] = [];
+  for (let number = first; number <= program.program.length; number++) {
+    const line = lineOf(program, number);
+    const { text, instruction } = source.line(line);
+    if (!instruction) continue;
+    const { type, dependencies } = instruction;
+    const changes = dependencies.flatMap((token: Token, at): [Span, string][] => {
+      const target = targetOf(source, program, token);
+      const changed = target && renumbered(target);
+      if (changed === target || (changed && token.kind !== TokenKind.Number)) return [];
+      if (changed || (dependencies.length === 1 && token.kind === TokenKind.Number)) return [[token, String(changed)]];
+      return [[{ start: (dependencies[at - 1] ?? type).end, end: token.end }, '']];
+    });
+    if (changes.length === 0) continue;
+    const span = { start: changes[0][0].start, end: changes[changes.length - 1][0].end };
+    edits.push(replace(line, span, rewrite(text.slice(0, span.end), changes).slice(span.start)));
+  }
+  return edits;
+}

@@ -1,0 +1,37 @@
+import type { FoldingRange } from 'vscode-languageserver-types';
+import { NOT_BLANK, Shape } from '../../syntax/shape';
+import type { Source } from '../../syntax/source';
+import type { Analysis } from '../../workspace/analysis';
+import { sectionsOf } from './outline';
+
+/** VS Code drops regions past this many. */
+const REGION_LIMIT = 5000;
+
+/** Judge input folds by case, and within it by templates and instructions. The other files fold by paragraph. */
+export function folding({ document: { source }, reading, cases }: Analysis): FoldingRange[] {
+  if (reading.kind === 'refused') return [];
+  if (reading.kind !== 'judge') return paragraphs(source);
+  const shown = cases.slice(0, REGION_LIMIT);
+  return [
+    ...shown.map(({ start, end }) => ({ startLine: start, endLine: source.previous(NOT_BLANK, end) })),
+    ...shown.flatMap(sectionsOf).map(({ first, last }) => ({ startLine: first, endLine: last })),
+  ]
+    .filter(({ startLine, endLine }) => endLine > startLine)
+    .slice(0, REGION_LIMIT);
+}
+
+/** The stretches between empty lines. A comment at the head of one stays visible as its title. */
+function paragraphs(source: Source): FoldingRange[] {
+  const ranges: FoldingRange[] = [];
+  let startLine = 0;
+  const close = (end: number): void => {
+    if (end - 1 > startLine) ranges.push({ startLine, endLine: end - 1 });
+    startLine = end + 1;
+  };
+  for (const line of source.linesOf(Shape.Blank)) {
+    if (!source.lineText(line).includes('#')) close(line);
+    if (ranges.length === REGION_LIMIT) return ranges;
+  }
+  close(source.lineCount);
+  return ranges;
+}

@@ -1,0 +1,39 @@
+/** What a template is worth, in the words that hints, hovers and the command line share. */
+import type { Advice } from '../../core/advice';
+import type { Loss } from '../../core/loss';
+import { letterOf } from '../../core/model';
+import type { Tally } from '../../picture/model';
+import { counted, describeChange, grouped } from '../../syntax/wording';
+
+/** The use counts of a profile's templates, aligned to the right. */
+export function describeUses(uses: readonly number[]): string[] {
+  const texts = uses.map((count) => (count ? counted(count, 'use') : 'unused'));
+  const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
+  return texts.map((text) => text.padStart(width));
+}
+
+/** `needed`, `costs +3 bundles` or `free to remove`: the effect of removing this one line. */
+export function describeWorth({ result, without }: Advice, index: number): string {
+  const changed = without[index];
+  if (!changed) return 'needed';
+  const change = describeChange(result, changed);
+  return change ? `costs ${change}` : 'free to remove';
+}
+
+/** Most first. */
+export function emptySlotsOf({ emptySlots }: Loss): Tally[] {
+  const tallies = emptySlots.map((count, type) => ({ name: letterOf(type), count }));
+  return tallies.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
+}
+
+/** Where the space goes, a sentence a line. */
+export function describeLoss(loss: Loss): string[] {
+  const { instructions, floor, withoutDependencies, bundles, neededStops, spareStops } = loss;
+  const fill = bundles ? ` (${Math.floor((100 * instructions) / (3 * bundles))}%)` : '';
+  const empty = emptySlotsOf(loss).map(({ name, count }) => `${grouped(count)} ${name}`);
+  return [
+    `Bundles: the floor of n/3 is ${grouped(floor)}, the profile adds ${grouped(withoutDependencies - floor)}, the dependencies add ${grouped(bundles - withoutDependencies)}`,
+    `Slots: ${grouped(instructions)} of ${grouped(3 * bundles)} filled${fill}${empty.length ? `; empty: ${empty.join(', ')}` : ''}`,
+    `Stops: ${grouped(neededStops)} needed by a dependency, ${grouped(spareStops)} only with a template`,
+  ];
+}

@@ -1,0 +1,56 @@
+/** Who depends on whom, by number or by label. */
+import type { Token } from '../../syntax/line';
+import { lineOf, numberAt, type ProgramText, targetOf } from '../../syntax/program-text';
+import { Shape } from '../../syntax/shape';
+import type { Source } from '../../syntax/source';
+
+export interface Mention {
+  /** The instruction that has the dependency. */
+  readonly number: number;
+  readonly line: number;
+  readonly token: Token;
+}
+
+export function labelOf(source: Source, text: ProgramText, number: number): Token | undefined {
+  return source.line(lineOf(text, number)).instruction?.label;
+}
+
+/** The earlier instructions that an instruction names, each once, in order. */
+export function dependenciesOf(source: Source, text: ProgramText, number: number): number[] {
+  const tokens = source.line(lineOf(text, number)).instruction?.dependencies ?? [];
+  const targets = tokens
+    .map((token) => targetOf(source, text, token))
+    .filter((target) => target > 0 && target < number);
+  return [...new Set(targets)].sort((a, b) => a - b);
+}
+
+/** The dependencies that name an instruction, in the order of the text, from at most `limit` lines. */
+export function mentionsOf(source: Source, text: ProgramText, target: number, limit = Infinity): Mention[] {
+  const names = (reference: number): boolean => (reference < 0 ? text.labels[-reference] : reference) === target;
+  return linesWith(source, text, names, limit).flatMap((line) =>
+    (source.line(line).instruction?.dependencies ?? [])
+      .filter((token) => targetOf(source, text, token) === target)
+      .map((token) => ({ number: numberAt(text, line), line, token })),
+  );
+}
+
+export function hasNumberedDependency(source: Source, text: ProgramText): boolean {
+  return linesWith(source, text, (reference) => reference > 0, 1).length > 0;
+}
+
+/** The first `limit` lines with a dependency that passes a test. A reference is a number, or a negated label. */
+function linesWith(source: Source, text: ProgramText, passes: (reference: number) => boolean, limit: number): number[] {
+  const lines: number[] = [];
+  const to = lineOf(text, text.program.length) + 1;
+  source.eachDigest(text.origin, to, ({ shapes, values, details }, first, start, end) => {
+    for (let at = start; at < end && lines.length < limit; at++) {
+      let found = shapes[at] === Shape.Plain && passes(values[at]);
+      if (shapes[at] === Shape.Instruction) {
+        for (let left = details[values[at] + 1]; left > 0 && !found; left--)
+          found = passes(details[values[at] + 1 + left]);
+      }
+      if (found) lines.push(first + at);
+    }
+  });
+  return lines;
+}

@@ -1,0 +1,40 @@
+/** Edits that add or remove lines, together with the count in a judge case's header. */
+import type { TextEdit } from 'vscode-languageserver-types';
+import { nameOf, type Template } from '../../core/model';
+import { NOT_BLANK, Shape } from '../../syntax/shape';
+import { analyze, type Case, caseAt } from '../../workspace/analysis';
+import type { Document } from '../../workspace/document';
+import type { Workspace } from '../../workspace/workspace';
+import { deleteLine, insertLineAbove, insertLineBelow, replace } from './text-edits';
+
+/** Nothing for a file without counts. */
+export function setCount(
+  { source, kind }: Document,
+  one: Case | undefined,
+  which: 'templates' | 'instructions',
+  count: number,
+): TextEdit[] {
+  const header = one && kind === 'judge' ? source.line(one.start) : undefined;
+  if (!one || header?.shape !== Shape.Header) return [];
+  const token = header.tokens[which === 'templates' ? 0 : 1];
+  return token.value === count ? [] : [replace(one.start, token, String(count))];
+}
+
+/** Appends a template to a profile, or to the judge case around `line`. */
+export function addTemplate(workspace: Workspace, document: Document, line: number, template: Template): TextEdit[] {
+  const { source, reading } = document;
+  const one = caseAt(analyze(workspace, document), line);
+  const lines = (reading.kind === 'profile' ? reading.profile : one?.profile)?.templateLines ?? [];
+  const above = lines.at(-1) ?? one?.start ?? source.previous(NOT_BLANK);
+  const insertion =
+    above < 0 ? insertLineAbove(source, 0, nameOf(template)) : insertLineBelow(source, above, nameOf(template));
+  return [...setCount(document, one, 'templates', lines.length + 1), insertion];
+}
+
+export function removeTemplate(workspace: Workspace, document: Document, line: number): TextEdit[] {
+  const one = caseAt(analyze(workspace, document), line);
+  return [
+    ...setCount(document, one, 'templates', (one?.profile?.templateLines.length ?? 0) - 1),
+    deleteLine(document.source, line),
+  ];
+}

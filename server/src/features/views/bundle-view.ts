@@ -1,0 +1,109 @@
+/** The data of the bundle view, for a window of a case's bundles. */
+import { lossOf } from '../../core/loss';
+import { letterOf, nameOf, slotsOf, stopOf } from '../../core/model';
+import type { Bundle, Packing } from '../../core/packing';
+import type { Picture, Place, Row, Selection, Summary, Tally } from '../../picture/model';
+import type { ViewParams, ViewResult } from '../../protocol';
+import { countAbove, lineOf } from '../../syntax/program-text';
+import { listed, printable, shortened } from '../../syntax/wording';
+import { type Analysis, type Case, caseAt } from '../../workspace/analysis';
+import { nameOfFile } from '../../workspace/uri';
+import { dependenciesOf, labelOf, mentionsOf } from '../shared/dependencies';
+import { emptySlotsOf } from '../shared/advice-text';
+
+const ROW_LIMIT = 500;
+const ARC_LIMIT = 24;
+const BAR_LIMIT = 12;
+
+export function view(analysis: Analysis, { line, first, count, select }: Omit<ViewParams, 'textDocument'>): ViewResult {
+  const { version } = analysis.document;
+  const one = caseAt(analysis, line);
+  const packing = one?.packing;
+  if (!one || !packing?.length) return { version, refusal: 'Nothing can be packed yet. The Problems panel says why.' };
+  const number = select
+    ? numberNear(packing, select)
+    : Math.min(countAbove(one.program, line) + 1, one.program.program.length);
+  const picture = pictureOf(analysis, one, packing, first, Math.min(count, ROW_LIMIT));
+  return { version, picture: { ...picture, selection: selectionOf(analysis, one, packing, number) } };
+}
+
+/** A window past the end moves back to the last bundles. */
+export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first: number, count: number): Picture {
+  const length = Math.min(count, packing.result.bundles);
+  const start = Math.max(Math.min(first, packing.result.bundles - length), 0);
+  const rows = Array.from({ length }, (_, at) => rowOf(analysis, one, packing, packing.bundle(start + at)));
+  return { summary: summaryOf(analysis, one, packing), rows };
+}
+
+function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): Summary {
+  const loss = lossOf([packing]);
+  const uses = usesOf(packing);
+  const name = printable(nameOfFile(document.key));
+  const title = cases.length > 1 ? `${name}, case ${cases.indexOf(one) + 1} of ${cases.length}` : name;
+  return {
+    ...loss,
+    title,
+    provisional: one.provisional,
+    emptySlots: emptySlotsOf(loss),
+    uses: uses.slice(0, BAR_LIMIT),
+    usedTemplates: uses.length,
+  };
+}
+
+function usesOf(packing: Packing): Tally[] {
+  const { uses } = packing.census();
+  const used = packing.profile.templates.flatMap((template, index) =>
+    uses[index] ? { name: nameOf(template), count: uses[index] } : [],
+  );
+  return used.sort((a, b) => b.count - a.count);
+}
+
+function rowOf({ document }: Analysis, { program }: Case, packing: Packing, bundle: Bundle): Row {
+  const slots = slotsOf(bundle.template).map((type, slot) => {
+    const number = bundle.slots[slot];
+    if (!number) return { type: letterOf(type) };
+    const label = shortened(labelOf(document.source, program, number)?.text ?? '', 60);
+    return {
+      type: letterOf(type),
+      instruction: { number, label, type: letterOf(program.program.types[number - 1]), line: lineOf(program, number) },
+    };
+  });
+  const stops = packing
+    .stopsOf(bundle)
+    .map((stop) => ({ afterSlot: stop.between ? 3 : stopOf(bundle.template), needed: stop.forcedBy > 0 }));
+  return { bundle: bundle.index, template: nameOf(bundle.template), slots, stops };
+}
+
+function selectionOf(
+  { document: { source } }: Analysis,
+  { program }: Case,
+  packing: Packing,
+  number: number,
+): Selection | undefined {
+  const placeOf = (other: number): Place | [] => {
+    const bundle = packing.bundleOf(other);
+    return bundle ? { bundle: bundle.index, slot: bundle.slots.indexOf(other) } : [];
+  };
+  const place = placeOf(number);
+  if (Array.isArray(place)) return undefined;
+  const dependencies = dependenciesOf(source, program, number);
+  const mentions = mentionsOf(source, program, number, ARC_LIMIT).map((mention) => mention.number);
+  const dependents = [...new Set(mentions)].filter((other) => other > number);
+  const names = (numbers: number[]): string =>
+    numbers.length >= ARC_LIMIT
+      ? `${numbers.slice(0, 3).join(', ')} and many more`
+      : listed(numbers.map(String), 4) || 'none';
+  return {
+    ...place,
+    line: lineOf(program, number),
+    description: `Instruction ${number}. Depends on: ${names(dependencies)}. Needed by: ${names(dependents)}.`,
+    dependencies: dependencies.slice(-ARC_LIMIT).flatMap(placeOf),
+    dependents: dependents.flatMap(placeOf),
+  };
+}
+
+/** The instruction in a slot or, if that is empty, the nearest one in its bundle. */
+function numberNear(packing: Packing, { bundle, slot }: Place): number {
+  const { slots } = packing.bundle(Math.max(Math.min(bundle, packing.result.bundles - 1), 0));
+  return [slot, slot - 1, slot + 1, 0, 1, 2].map((at) => slots[at]).find(Boolean) ?? 0;
+}
