@@ -13,17 +13,20 @@ const NODE = [
   '**/cli/*',
 ];
 
+const ABOVE_SYNTAX = ['**/workspace/*', '**/features', '**/picture/*', '**/protocol'];
+
 /** Imports point toward `core`. docs/architecture.md has the picture. */
 const FORBIDDEN = {
   'server/src/core': ['../*', '[a-z]*'],
-  'server/src/syntax': [...NODE, '../workspace/*', '../features/*', '../picture/*', '../protocol'],
-  'server/src/picture': [...NODE, '../workspace/*', '../features/*', '../protocol'],
-  'server/src/workspace': [...NODE, '../features/*', '../picture/*', '../protocol'],
+  'server/src/text': [...NODE, '**/syntax/*', ...ABOVE_SYNTAX],
+  'server/src/syntax': [...NODE, ...ABOVE_SYNTAX],
+  'server/src/picture': [...NODE, '**/syntax/*', '**/workspace/*', '**/features', '**/protocol'],
+  'server/src/workspace': [...NODE, '**/features', '**/picture/*', '**/protocol'],
   'server/src/features': NODE,
-  'server/src/host': ['../features/*', '../lsp/*', '../cli/*'],
+  'server/src/host': ['**/features', '../lsp/*', '../cli/*'],
   'server/src/lsp': ['../cli/*'],
   'server/src/cli': ['vscode-languageserver', 'vscode-languageserver/*', '../lsp/*'],
-  'client/src': ['**/core/*', '**/workspace/*', '**/features/**', '**/host/*', '**/lsp/*', '**/cli/*'],
+  'client/src': ['**/core/*', '**/workspace/*', '**/features', '**/host/*', '**/lsp/*', '**/cli/*'],
 };
 
 export default defineConfig(

@@ -1,6 +1,6 @@
 /** Converts between judge input and profile and instruction files. */
 import { type TextDocument, Uri, window, workspace } from 'vscode';
-import { listed } from '../../server/src/syntax/wording';
+import { listed } from '../../server/src/text/wording';
 import { plain, refuse, type Target } from './editing';
 import type { Server } from './server';
 

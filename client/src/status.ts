@@ -10,7 +10,7 @@ import {
 } from 'vscode';
 import { State } from 'vscode-languageclient/node';
 import { COMMANDS, type DocumentResult } from '../../server/src/protocol';
-import { describeOutcome } from '../../server/src/syntax/wording';
+import { describeOutcome } from '../../server/src/text/results';
 import { isProgram, SELECTOR, type Server } from './server';
 
 /** A result that comes this soon after an edit replaces the last one without a flicker in between. */

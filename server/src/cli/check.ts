@@ -1,4 +1,4 @@
-import { counted } from '../syntax/wording';
+import { counted } from '../text/wording';
 import { Inputs } from './inputs';
 import { print } from './output';
 import { Reporter } from './report';

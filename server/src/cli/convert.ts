@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { convertToFiles } from '../features/conversion/convert-to-files';
 import { convertToJudge } from '../features/conversion/convert-to-judge';
 import { encode } from '../host/encoding';
-import { listed } from '../syntax/wording';
+import { listed } from '../text/wording';
 import type { Analysis } from '../workspace/analysis';
 import { stemOf } from '../workspace/uri';
 import { Inputs, STANDARD_INPUT } from './inputs';

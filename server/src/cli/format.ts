@@ -1,5 +1,5 @@
-import { applyEdits } from '../features/shared/text-edits';
 import { format as editsFor } from '../features/editing/format';
+import { applyEdits } from '../features/shared/text-edits';
 import { encode } from '../host/encoding';
 import { Inputs, STANDARD_INPUT } from './inputs';
 import { print, raiseStatus, Status, write } from './output';

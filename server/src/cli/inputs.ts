@@ -1,5 +1,5 @@
 /** From the command line's arguments to documents. */
-import { fstatSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
+import { fstatSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { disk, pathOf, readBytes, TOO_LARGE_FILE, unreadable, uriOf } from '../host/disk';
 import { decode, type Encoding } from '../host/encoding';

@@ -1,5 +1,5 @@
 /** Standard output, standard error and the exit status. */
-import { printable } from '../syntax/wording';
+import { printable } from '../text/wording';
 
 export const enum Status {
   Fine = 0,

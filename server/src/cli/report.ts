@@ -1,6 +1,6 @@
 /** Prints problems as `file:line:column: error: text [code]`. */
 import { errorCount, mergeProblems, type Problem, type Problems, SEVERITIES } from '../syntax/problems';
-import { counted, printable } from '../syntax/wording';
+import { counted, printable } from '../text/wording';
 import type { Analysis } from '../workspace/analysis';
 import { Document } from '../workspace/document';
 import type { Inputs } from './inputs';

@@ -1,5 +1,6 @@
 import { lossOf } from '../core/loss';
 import type { Bundle, Packing } from '../core/packing';
+import { describeLoss } from '../features/shared/advice-text';
 import {
   columnsFor,
   describeInstruction,
@@ -9,10 +10,10 @@ import {
   widthOf,
 } from '../features/shared/bundle-text';
 import { pictureOf } from '../features/views/bundle-view';
-import { describeLoss } from '../features/shared/advice-text';
 import { drawSheet } from '../picture/sheet';
 import { lineOf } from '../syntax/program-text';
-import { describeResult, printable } from '../syntax/wording';
+import { describeResult } from '../text/results';
+import { printable } from '../text/wording';
 import { type Analysis, type Case, caseIndexAt, exactPacking } from '../workspace/analysis';
 import { Inputs } from './inputs';
 import { Failure, print } from './output';

@@ -3,7 +3,7 @@
  * in base `radix`. An *option* says where a bundle's own stop cuts the run: after 0, 1 or 2 of its
  * instructions, or nowhere. An *entry* is `run * 4 + option`.
  */
-import { type Profile, type Template, slotOf, slotTypeSet, stopOf, takersOf, TYPE_COUNT, typesIn } from './model';
+import { type Profile, slotOf, slotTypeSet, stopOf, takersOf, type Template, TYPE_COUNT, typesIn } from './model';
 
 export const UNCUT = 3;
 

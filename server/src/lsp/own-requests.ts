@@ -1,9 +1,9 @@
 /** The requests of `protocol.ts`. */
 import { type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { additions } from '../features/tuning/additions';
+import { result } from '../features/annotations/result';
 import { convert } from '../features/conversion/convert';
 import { planRefactoring } from '../features/editing/refactorings';
-import { result } from '../features/annotations/result';
+import { additions } from '../features/tuning/additions';
 import { view } from '../features/views/bundle-view';
 import type { Requests } from '../protocol';
 import { analyze } from '../workspace/analysis';

@@ -7,19 +7,19 @@ import {
   ResponseError,
   type SymbolInformation,
 } from 'vscode-languageserver';
-import { codeActions, type Deferred, editOf, resolveEdit } from '../features/editing/code-actions';
 import { codeLenses } from '../features/annotations/code-lenses';
-import { completion } from '../features/completion/completion';
-import { definition, documentLinks, typeDefinition } from '../features/navigation/definition';
-import { willRenameFiles } from '../features/editing/file-renames';
-import { folding } from '../features/navigation/folding';
-import { format } from '../features/editing/format';
 import { hover } from '../features/annotations/hover';
 import { inlayHints } from '../features/annotations/inlay-hints';
-import { toPlainText } from '../features/shared/markdown';
+import { completion } from '../features/completion/completion';
+import { codeActions, type Deferred, editOf, resolveEdit } from '../features/editing/code-actions';
+import { willRenameFiles } from '../features/editing/file-renames';
+import { format } from '../features/editing/format';
+import { prepareRename, rename } from '../features/editing/rename';
+import { definition, documentLinks, typeDefinition } from '../features/navigation/definition';
+import { folding } from '../features/navigation/folding';
 import { outline } from '../features/navigation/outline';
 import { highlights, references } from '../features/navigation/references';
-import { prepareRename, rename } from '../features/editing/rename';
+import { toPlainText } from '../features/shared/markdown';
 import type { AboutDocument } from '../protocol';
 import { analyze } from '../workspace/analysis';
 import type { Document } from '../workspace/document';

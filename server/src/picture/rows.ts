@@ -1,5 +1,5 @@
 /** Draws bundles: a row each, with its slots and stops, and the arcs of the selected instruction. */
-import { shortened } from '../syntax/wording';
+import { shortened } from '../text/wording';
 import type { Place, Row, Selection, Slot } from './model';
 import { typeClass } from './style';
 import { element, type Markup, rect, text } from './svg';

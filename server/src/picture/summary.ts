@@ -1,5 +1,6 @@
 /** Draws what stands above the bundles: the result, the split of the loss, and the use of the templates. */
-import { counted, describeResult, grouped, shortened } from '../syntax/wording';
+import { describeResult } from '../text/results';
+import { counted, grouped, shortened } from '../text/wording';
 import type { Summary } from './model';
 import { stopClass } from './rows';
 import { element, type Markup, rect, text } from './svg';

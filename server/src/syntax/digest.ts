@@ -1,9 +1,9 @@
 /** A block of lines boiled down to numbers, so that reading a file after an edit scans only the edited block. */
+import { displayWidth } from '../text/width';
 import { MAX_LINE_LENGTH } from './limits';
 import { Character, Limit, Scanner, TokenKind, typeOfLetter } from './scanner';
 import { INSTRUCTIONS, Shape, shapeOf, templateOf, typeAt, typeToken } from './shape';
 import type { Symbols } from './symbols';
-import { displayWidth } from './width';
 
 export interface Digest {
   readonly shapes: Uint16Array;

@@ -1,8 +1,8 @@
+import { quoted } from '../text/wording';
 import type { Problems } from './problems';
 import { lineOf, type ProgramText, targetOf } from './program-text';
 import { TokenKind } from './scanner';
 import type { Source } from './source';
-import { quoted } from './wording';
 
 /** Says what is wrong with an instruction's label and dependencies. */
 export function explainLinks(source: Source, text: ProgramText, number: number, problems: Problems): void {

@@ -1,10 +1,10 @@
 /** Says what is wrong with a line that does not fit where it stands, and what to write instead. */
+import { quoted } from '../text/wording';
 import { type Line, type Span, type Token, typeOf } from './line';
 import type { Code, Problems } from './problems';
 import { TokenKind } from './scanner';
 import { Shape } from './shape';
 import type { Source } from './source';
-import { quoted } from './wording';
 
 /** What should stand on the line. */
 export type Expected = 'profile template' | 'judge template' | 'instruction' | 'judge instruction' | 'header' | 'count';

@@ -1,5 +1,6 @@
 /** Reads one case of judge input. */
 import { letterOf, NO_TYPE, slotsOf, slotTypeSet } from '../core/model';
+import { counted, grouped, shortened } from '../text/wording';
 import { reportLine } from './explain';
 import { CONTEST } from './limits';
 import type { Token } from './line';
@@ -9,7 +10,6 @@ import { type ProfileText, readTemplates } from './read-profile';
 import { readProgram } from './read-program';
 import { NOT_BLANK, Shape } from './shape';
 import type { Source } from './source';
-import { counted, grouped, shortened } from './wording';
 
 /** The lines of a case. It starts at its header, or at its first template if it has none. */
 export interface Extent {

@@ -1,5 +1,6 @@
 /** Reads an instruction file. */
 import type { Result } from '../core/model';
+import { quoted } from '../text/wording';
 import { reportLine } from './explain';
 import { type Line, type Span, unquoted } from './line';
 import { LINE_START, Problems } from './problems';
@@ -8,7 +9,6 @@ import { readProgram } from './read-program';
 import { Limit, TokenKind } from './scanner';
 import { INSTRUCTIONS, Shape } from './shape';
 import type { Source } from './source';
-import { quoted } from './wording';
 
 export interface InstructionFile {
   readonly kind: 'instructions';

@@ -1,4 +1,5 @@
 /** Reads judge input: finds its cases and the prose around them, and reads only the cases that changed. */
+import { counted, shortened } from '../text/wording';
 import { reportLine } from './explain';
 import { typeOf } from './line';
 import { LINE_START, Problems } from './problems';
@@ -6,7 +7,6 @@ import { type Extent, type JudgeCase, readCase, shiftCase } from './read-case';
 import { TokenKind } from './scanner';
 import { NOT_BLANK, NUMBERS, Shape } from './shape';
 import type { Source, Untouched } from './source';
-import { counted, shortened } from './wording';
 
 export interface JudgeFile {
   readonly kind: 'judge';

@@ -1,12 +1,12 @@
 /** Reads templates and `type` lines: a whole profile file, or the templates of a judge case. */
 import { letterOf, nameOf, NO_FITS, type Profile, type Template } from '../core/model';
+import { printable, quoted } from '../text/wording';
 import { reportLine } from './explain';
 import { type Line, type Token, typeOf, unquoted } from './line';
 import { LINE_START, Problems } from './problems';
 import { TokenKind } from './scanner';
 import { Shape } from './shape';
 import type { Source } from './source';
-import { printable, quoted } from './wording';
 
 export interface ProfileText {
   readonly profile: Profile;

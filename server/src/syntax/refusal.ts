@@ -1,9 +1,9 @@
 /** Reasons not to read a text at all. */
+import { grouped } from '../text/wording';
 import { MAX_BYTES, MAX_CASES, MAX_LINE_LENGTH, MAX_LINES, TOO_LARGE } from './limits';
 import { LINE_START, type Problem } from './problems';
 import { NUMBERS } from './shape';
 import type { Source } from './source';
-import { grouped } from './wording';
 
 export function refusalOf(source: Source, isJudge: boolean): Problem | undefined {
   if (source.length > MAX_BYTES) return { code: 'limit-exceeded', line: 0, span: LINE_START, message: TOO_LARGE };

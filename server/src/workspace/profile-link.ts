@@ -1,6 +1,6 @@
 /** Which profile an instruction file uses. */
 import type { InstructionFile } from '../syntax/read-instructions';
-import { listed, quoted } from '../syntax/wording';
+import { listed, quoted } from '../text/wording';
 import { Document } from './document';
 import { childOf, isAbsolute, isFile, kindBySuffix, nameOfFile, resolvePath, stemOf, SUFFIXES } from './uri';
 import type { Workspace } from './workspace';

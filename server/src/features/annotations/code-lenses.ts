@@ -3,16 +3,17 @@ import { lossOf } from '../../core/loss';
 import { nameOf } from '../../core/model';
 import { COMMANDS, type Settings } from '../../protocol';
 import { LINE_START } from '../../syntax/problems';
-import { counted, describeChange, describeOutcome, shortened } from '../../syntax/wording';
+import { describeChange, describeOutcome } from '../../text/results';
+import { counted, shortened } from '../../text/wording';
 import { knownAdvice, subjectOf } from '../../workspace/advice-store';
 import { analyze } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
 import { nameOfFile } from '../../workspace/uri';
 import { savedTotalOf, totalOf, type Usage, usageOfCase, usagesOf, type User } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
+import { describeLoss } from '../shared/advice-text';
 import { rangeOf } from '../shared/text-edits';
 import { describeCase } from './result';
-import { describeLoss } from '../shared/advice-text';
 
 /** More programs than this do not fit on a line. The references of the profile list them all. */
 const NAMED_PROGRAMS = 8;

@@ -1,7 +1,7 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver-types';
 import { compareResults, nameOf } from '../../core/model';
 import { LINE_START, mergeProblems, type Problem, Problems, SEVERITIES } from '../../syntax/problems';
-import { counted } from '../../syntax/wording';
+import { counted } from '../../text/wording';
 import { knownAdvice, subjectOf } from '../../workspace/advice-store';
 import { analyze } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';

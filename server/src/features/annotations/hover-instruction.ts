@@ -2,7 +2,7 @@
 import { dependencyOf, letterOf, nameOf, NO_TYPE, slotsOf, stopOf } from '../../core/model';
 import type { Bundle, Packing, Stop } from '../../core/packing';
 import { lineOf } from '../../syntax/program-text';
-import { shortened } from '../../syntax/wording';
+import { shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
 import { STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';

@@ -2,18 +2,19 @@ import type { Position, Range } from 'vscode-languageserver-types';
 import { lossOf } from '../../core/loss';
 import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model';
 import type { ProfileText } from '../../syntax/read-profile';
-import { counted, describeChange, describeResult, listed, printable } from '../../syntax/wording';
+import { describeChange, describeResult } from '../../text/results';
+import { counted, listed, printable } from '../../text/wording';
 import { knownAdvice, subjectOf } from '../../workspace/advice-store';
 import type { Document } from '../../workspace/document';
 import { nameOfFile } from '../../workspace/uri';
 import { totalOf, usesOf } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
-import { rangeOf } from '../shared/text-edits';
-import { hoverInstruction } from './hover-instruction';
-import { escape, linkToLine } from '../shared/markdown';
-import { describeCase } from './result';
-import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
 import { describeLoss } from '../shared/advice-text';
+import { escape, linkToLine } from '../shared/markdown';
+import { rangeOf } from '../shared/text-edits';
+import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
+import { hoverInstruction } from './hover-instruction';
+import { describeCase } from './result';
 
 const PROVISIONAL = 'Provisional: there are errors, so this is the packing of what can be read.';
 

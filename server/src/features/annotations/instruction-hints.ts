@@ -4,7 +4,7 @@ import type { Bundle } from '../../core/packing';
 import type { Settings } from '../../protocol';
 import { countAbove, lineOf } from '../../syntax/program-text';
 import type { Source } from '../../syntax/source';
-import { displayWidth } from '../../syntax/width';
+import { displayWidth } from '../../text/width';
 import type { Case } from '../../workspace/analysis';
 import { columnsFor, describeInstruction, widthOf } from '../shared/bundle-text';
 import { GAP, HINT_LIMIT, hintAfterCode } from './hint-placement';

@@ -1,6 +1,6 @@
 import type { CaseResult, DocumentResult } from '../../protocol';
-import { describeOutcome } from '../../syntax/wording';
-import { type Analysis, type Case } from '../../workspace/analysis';
+import { describeOutcome } from '../../text/results';
+import type { Analysis, Case } from '../../workspace/analysis';
 
 export function result({ document, reading, cases }: Analysis): DocumentResult {
   const results = cases.map(({ start, packing, provisional }): CaseResult => ({

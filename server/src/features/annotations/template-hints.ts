@@ -1,11 +1,11 @@
 /** The inlay hints on template lines: how often each is used and, once advice is there, what it is worth. */
 import type { InlayHint } from 'vscode-languageserver-types';
 import { firstIndex } from '../../core/search';
-import { provisionalMark } from '../../syntax/wording';
+import { provisionalMark } from '../../text/results';
 import { knownAdvice, subjectOf } from '../../workspace/advice-store';
 import { type Usage, usesOf } from '../../workspace/usage';
-import { GAP, HINT_LIMIT, hintAfterCode } from './hint-placement';
 import { describeUses, describeWorth } from '../shared/advice-text';
+import { GAP, HINT_LIMIT, hintAfterCode } from './hint-placement';
 
 export function templateHints(usage: Usage, from: number, to: number): InlayHint[] {
   const lines = usage.profile.templateLines;

@@ -6,7 +6,7 @@ import { countAbove, labelsUpTo, lineOf } from '../../syntax/program-text';
 import { spellPath } from '../../syntax/read-instructions';
 import type { ProfileText } from '../../syntax/read-profile';
 import { Shape } from '../../syntax/shape';
-import { shortened } from '../../syntax/wording';
+import { shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';

@@ -6,6 +6,7 @@ import type { Consult } from '../../workspace/advice-store';
 import { analyze, type Case, caseAt } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
+import { replace } from '../shared/text-edits';
 import { templateCompletions } from '../tuning/additions';
 import {
   type Choice,
@@ -17,7 +18,6 @@ import {
   profileChoices,
   typeChoices,
 } from './candidates';
-import { replace } from '../shared/text-edits';
 
 export async function completion(
   workspace: Workspace,

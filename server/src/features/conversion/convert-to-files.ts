@@ -4,7 +4,7 @@ import { errorCount } from '../../syntax/problems';
 import { lineOf } from '../../syntax/program-text';
 import { spellPath } from '../../syntax/read-instructions';
 import { NOT_BLANK, Shape } from '../../syntax/shape';
-import { counted } from '../../syntax/wording';
+import { counted } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis';
 import { SUFFIXES } from '../../workspace/uri';
 import { formatLines } from '../editing/format';

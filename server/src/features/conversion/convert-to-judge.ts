@@ -16,7 +16,7 @@ import {
 } from '../../core/model';
 import type { Refusal } from '../../protocol';
 import { CONTEST } from '../../syntax/limits';
-import { grouped, quoted } from '../../syntax/wording';
+import { grouped, quoted } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis';
 import { nameOfFile } from '../../workspace/uri';
 

@@ -7,7 +7,7 @@ import { typeTokens } from '../../syntax/read-profile';
 import { TokenKind } from '../../syntax/scanner';
 import { INSTRUCTIONS, Shape } from '../../syntax/shape';
 import type { Source } from '../../syntax/source';
-import { displayWidth, padToWidth } from '../../syntax/width';
+import { displayWidth, padToWidth } from '../../text/width';
 import type { Document } from '../../workspace/document';
 import { compact, replaceLine } from '../shared/text-edits';
 

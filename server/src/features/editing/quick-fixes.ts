@@ -5,14 +5,14 @@ import type { Problem } from '../../syntax/problems';
 import { countAbove, labelsUpTo } from '../../syntax/program-text';
 import { spellPath } from '../../syntax/read-instructions';
 import { INSTRUCTIONS, NOT_BLANK, Shape } from '../../syntax/shape';
-import { quoted } from '../../syntax/wording';
+import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis';
 import { Document } from '../../workspace/document';
 import { isFile, nameOfFile } from '../../workspace/uri';
 import type { Workspace } from '../../workspace/workspace';
+import { profilePaths } from '../shared/profile-paths';
 import { addTemplate, removeTemplate } from '../shared/template-edits';
 import { deleteLine, insertLineAbove, replace } from '../shared/text-edits';
-import { profilePaths } from '../shared/profile-paths';
 
 export interface Fix {
   readonly title: string;

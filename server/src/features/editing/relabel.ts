@@ -4,9 +4,9 @@ import type { InstructionTokens, Span } from '../../syntax/line';
 import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
 import { TokenKind } from '../../syntax/scanner';
 import type { Source } from '../../syntax/source';
+import { hasNumberedDependency, labelOf } from '../shared/dependencies';
 import { rewrite } from '../shared/text-edits';
 import { editsToward, formatLines } from './format';
-import { hasNumberedDependency, labelOf } from '../shared/dependencies';
 import type { Plan } from './refactoring-plan';
 
 type Replacements = [Span, string][];

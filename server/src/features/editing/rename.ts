@@ -4,11 +4,11 @@ import type { Token } from '../../syntax/line';
 import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
 import { isLabel, TokenKind } from '../../syntax/scanner';
 import { Shape } from '../../syntax/shape';
-import { quoted } from '../../syntax/wording';
+import { quoted } from '../../text/wording';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
-import { compact, rangeOf, replace } from '../shared/text-edits';
 import { labelOf, mentionsOf } from '../shared/dependencies';
+import { compact, rangeOf, replace } from '../shared/text-edits';
 import { spotAt } from '../shared/under-cursor';
 
 interface Renamed {

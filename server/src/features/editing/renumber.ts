@@ -4,10 +4,11 @@ import type { Refusal } from '../../protocol';
 import type { Span, Token } from '../../syntax/line';
 import { lineOf, targetOf } from '../../syntax/program-text';
 import { TokenKind } from '../../syntax/scanner';
-import { displayWidth } from '../../syntax/width';
-import { listed } from '../../syntax/wording';
+import { displayWidth } from '../../text/width';
+import { listed } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
+import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 import { setCount } from '../shared/template-edits';
 import {
   compact,
@@ -18,7 +19,6 @@ import {
   replaceLine,
   rewrite,
 } from '../shared/text-edits';
-import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 import type { Plan } from './refactoring-plan';
 
 /** An instruction of a case whose lines and dependencies can all be read. */

@@ -4,10 +4,10 @@ import { lineOf, type ProgramText } from '../../syntax/program-text';
 import type { ProfileText } from '../../syntax/read-profile';
 import { NOT_BLANK } from '../../syntax/shape';
 import type { Source } from '../../syntax/source';
-import { counted, printable } from '../../syntax/wording';
+import { counted, printable } from '../../text/wording';
 import type { Analysis, Case } from '../../workspace/analysis';
-import { rangeOf } from '../shared/text-edits';
 import { describeCase } from '../annotations/result';
+import { rangeOf } from '../shared/text-edits';
 
 /** Editors ask for the outline after every edit, so a list ends here, with an entry for the rest. */
 const LIST_LIMIT = 2000;

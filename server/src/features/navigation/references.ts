@@ -13,9 +13,9 @@ import { Shape } from '../../syntax/shape';
 import type { Document } from '../../workspace/document';
 import { type Usage, usageAt, type User } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
-import { locate, locateInstruction, locateTypeLine, templateOf } from './definition';
 import { mentionsOf } from '../shared/dependencies';
 import { type Spot, spotAt } from '../shared/under-cursor';
+import { locate, locateInstruction, locateTypeLine, templateOf } from './definition';
 
 const HIGHLIGHT_LIMIT = 1000;
 

@@ -3,7 +3,8 @@ import type { Advice } from '../../core/advice';
 import type { Loss } from '../../core/loss';
 import { letterOf } from '../../core/model';
 import type { Tally } from '../../picture/model';
-import { counted, describeChange, grouped } from '../../syntax/wording';
+import { describeChange } from '../../text/results';
+import { counted, grouped } from '../../text/wording';
 
 /** The use counts of a profile's templates, aligned to the right. */
 export function describeUses(uses: readonly number[]): string[] {

@@ -7,7 +7,7 @@ import type { OfferedTemplate, Refusal } from '../../protocol';
 import { isError } from '../../syntax/problems';
 import { readCase } from '../../syntax/read-case';
 import { Source } from '../../syntax/source';
-import { describeChange, describeResult } from '../../syntax/wording';
+import { describeChange, describeResult } from '../../text/results';
 import { type Consult, type Subject, subjectOf } from '../../workspace/advice-store';
 import { analyze, type Case, caseAt } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';

@@ -5,11 +5,11 @@ import type { Bundle, Packing } from '../../core/packing';
 import type { Picture, Place, Row, Selection, Summary, Tally } from '../../picture/model';
 import type { ViewParams, ViewResult } from '../../protocol';
 import { countAbove, lineOf } from '../../syntax/program-text';
-import { listed, printable, shortened } from '../../syntax/wording';
+import { listed, printable, shortened } from '../../text/wording';
 import { type Analysis, type Case, caseAt } from '../../workspace/analysis';
 import { nameOfFile } from '../../workspace/uri';
-import { dependenciesOf, labelOf, mentionsOf } from '../shared/dependencies';
 import { emptySlotsOf } from '../shared/advice-text';
+import { dependenciesOf, labelOf, mentionsOf } from '../shared/dependencies';
 
 const ROW_LIMIT = 500;
 const ARC_LIMIT = 24;

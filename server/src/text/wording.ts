@@ -1,5 +1,4 @@
 /** Numbers and users' text as they appear in messages. */
-import type { Result } from '../core/model';
 
 export function grouped(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -8,27 +7,6 @@ export function grouped(value: number): string {
 /** `1 bundle`, `1,200 bundles` */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** `4 bundles, 3 stops` */
-export function describeResult({ bundles, stops }: Result): string {
-  return `${counted(bundles, 'bundle')}, ${counted(stops, 'stop')}`;
-}
-
-/** A result as lenses and the status bar show it. */
-export function describeOutcome(result: Result | undefined, provisional: boolean): string {
-  return result ? describeResult(result) + provisionalMark(provisional) : 'no packing';
-}
-
-export function provisionalMark(provisional: boolean): string {
-  return provisional ? ' (provisional)' : '';
-}
-
-/** `−12 bundles, +1 stop`; empty for no change. */
-export function describeChange(from: Result, to: Result): string {
-  const part = (change: number, noun: string): string[] =>
-    change === 0 ? [] : [`${change > 0 ? '+' : '−'}${counted(Math.abs(change), noun)}`];
-  return [...part(to.bundles - from.bundles, 'bundle'), ...part(to.stops - from.stops, 'stop')].join(', ');
 }
 
 /** `a, b and 3 more` */

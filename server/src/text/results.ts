@@ -1,0 +1,24 @@
+/** Results in the words that the editor, the pictures and the command line share. */
+import type { Result } from '../core/model';
+import { counted } from './wording';
+
+/** `4 bundles, 3 stops` */
+export function describeResult({ bundles, stops }: Result): string {
+  return `${counted(bundles, 'bundle')}, ${counted(stops, 'stop')}`;
+}
+
+/** A result as lenses and the status bar show it. */
+export function describeOutcome(result: Result | undefined, provisional: boolean): string {
+  return result ? describeResult(result) + provisionalMark(provisional) : 'no packing';
+}
+
+export function provisionalMark(provisional: boolean): string {
+  return provisional ? ' (provisional)' : '';
+}
+
+/** `−12 bundles, +1 stop`; empty for no change. */
+export function describeChange(from: Result, to: Result): string {
+  const part = (change: number, noun: string): string[] =>
+    change === 0 ? [] : [`${change > 0 ? '+' : '−'}${counted(Math.abs(change), noun)}`];
+  return [...part(to.bundles - from.bundles, 'bundle'), ...part(to.stops - from.stops, 'stop')].join(', ');
+}
