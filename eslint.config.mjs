@@ -24,8 +24,8 @@ const FORBIDDEN = {
   'server/src/workspace': [...NODE, '**/features', '**/picture/*', '**/protocol'],
   'server/src/features': NODE,
   'server/src/host': ['**/features', '../lsp/*', '../cli/*'],
-  'server/src/lsp': ['../cli/*'],
-  'server/src/cli': ['vscode-languageserver', 'vscode-languageserver/*', '../lsp/*'],
+  'server/src/lsp': ['../cli/*', '../features/*'],
+  'server/src/cli': ['vscode-languageserver', 'vscode-languageserver/*', '../lsp/*', '../features/*'],
   'client/src': ['**/core/*', '**/workspace/*', '**/features', '**/host/*', '**/lsp/*', '**/cli/*'],
 };
 

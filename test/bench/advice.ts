@@ -1,5 +1,6 @@
 /** Advice against one solve, both in this process. */
-import { advise, finish } from '../../server/src/core/advice';
+import { advise } from '../../server/src/core/advice';
+import { finish } from '../../server/src/core/sliced';
 import { Packing } from '../../server/src/core/packing';
 import { read } from '../../server/src/syntax/read';
 import { Source } from '../../server/src/syntax/source';

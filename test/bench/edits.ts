@@ -1,21 +1,7 @@
 /** The time from an edit to the fresh result and hints, over standard input and output. */
 import { setTimeout as pause } from 'node:timers/promises';
-import { density, median, megabytes, ms, quantile, ratio, table, TEMPLATE_COUNTS } from './measure';
+import { density, median, megabytes, ms, quantile, ratio, sample, table, TEMPLATE_COUNTS } from './measure';
 import { openSession } from './session';
-
-const WARM_UP = 20;
-
-/** Takes turns, so that a busy moment of the machine hits all alike. */
-async function sample(rounds, ...actions) {
-  const times = actions.map(() => []);
-  for (let round = -WARM_UP; round < rounds; round++) {
-    for (const [index, action] of actions.entries()) {
-      const time = await action();
-      if (round >= 0) times[index].push(time);
-    }
-  }
-  return times;
-}
 
 async function withSessions(options, work) {
   const [ours, idle] = [await openSession(options), await openSession({ ...options, idle: true })];

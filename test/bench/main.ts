@@ -10,6 +10,7 @@ import {
   benchMemory,
   benchTemplateEdits,
 } from './edits';
+import { benchFolder } from './folder';
 import { misses } from './measure';
 import { benchSolve } from './solve';
 
@@ -22,6 +23,7 @@ const PARTS = {
   memory: benchMemory,
   growth: benchGrowth,
   advice: benchAdvice,
+  folder: benchFolder,
 };
 
 /** The processor time so far that was spent working, and that the host of a virtual machine took away. Linux only. */

@@ -17,6 +17,23 @@ export async function timed(work) {
   return performance.now() - start;
 }
 
+/** The times of some actions. They take turns, so that a busy moment of the machine hits all alike. */
+async function timesOf(warmUps, rounds, actions) {
+  const times = actions.map(() => []);
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const [index, action] of actions.entries()) {
+      const time = await action();
+      if (round >= 0) times[index].push(time);
+    }
+  }
+  return times;
+}
+
+export const sample = (rounds, ...actions) => timesOf(20, rounds, actions);
+
+/** The medians, for actions that take long. */
+export const inTurns = async (rounds, ...actions) => (await timesOf(0, rounds, actions)).map(median);
+
 export const ms = (value) => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
 export const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(0)} MB`;
 export const ratio = (value) => `${value.toFixed(value < 10 ? 2 : 0)}×`;

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { advise, finish } from '../../server/src/core/advice';
+import { advise } from '../../server/src/core/advice';
+import { finish } from '../../server/src/core/sliced';
 import { makeTemplate } from '../../server/src/core/model';
 import { Packing } from '../../server/src/core/packing';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';

@@ -25,7 +25,9 @@ async function open(name, text?) {
 }
 
 async function hintsOf({ uri, lineCount }) {
-  return (await ask('InlayHintProvider', uri, new Range(0, 0, lineCount - 1, 0))).map(({ label }) => label.trim());
+  return (await ask('InlayHintProvider', uri, new Range(0, 0, lineCount - 1, 0))).map(({ label }) =>
+    (label.trim ? label : label.map(({ value }) => value).join('')).trim(),
+  );
 }
 
 function showsResult({ uri }, expected) {
@@ -56,7 +58,7 @@ const TESTS = {
     assert.ok((await hintsOf(document)).includes('4 └            A  _ ══ stop'));
     assert.match(
       (await ask('HoverProvider', document.uri, new Position(11, 0)))[0].contents[0].value,
-      /Bundle #3 of 4/,
+      /Bundle #3\*\* of 4/,
     );
   },
 

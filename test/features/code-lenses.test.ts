@@ -21,17 +21,8 @@ test('a profile shows its programs, the best addition, and the change since it w
   const file = fixture({ 'p.bprofile': '\nABB 0\n', 'a.binstr': 'A\nA\nA\n', '$(zap).binstr': 'B\n' });
   file.disk.set(uriOf('p.bprofile'), '\nABB 0\n');
   file.advise();
-  assert.deepEqual(titles(file), [
-    '2: 2 programs: 4 bundles, 0 stops',
-    '2: Add a template… best: AAA 0 (−2 bundles)',
-    '1: \\$(zap).binstr: 1 bundle, 0 stops',
-    '1: a.binstr: 3 bundles, 0 stops',
-  ]);
-  assert.match(
-    codeLenses(file.workspace, file.document, SETTINGS)[0].command.tooltip,
-    /floor of n\/3 is 2, the profile adds 2/,
-  );
-  file.document.apply([edit(2, 0, 0, 'AAA 1\n')], 2);
+  assert.deepEqual(titles(file), ['2: 2 programs: 4 bundles, 0 stops', '2: Add a template… best: AAA 0 (−2 bundles)']);
+  file.edit(edit(2, 0, 0, 'AAA 1\n'));
   assert.deepEqual(titles(file).slice(0, 2), [
     '2: 2 programs: 2 bundles, 1 stop (−2 bundles, +1 stop since saved)',
     '2: Add a template…',
@@ -41,7 +32,7 @@ test('a profile shows its programs, the best addition, and the change since it w
 test('a profile says why it has no advice', () => {
   assert.deepEqual(titles(fixture({ 'p.bprofile': 'ABB 0\n' })), ['1: No program in the workspace uses this profile']);
   assert.equal(
-    titles(fixture({ 'p.bprofile': 'ABB 0\n', 'a.binstr': 'A 5\n' }))[1],
-    '1: No advice while a.binstr has errors',
+    titles(fixture({ 'p.bprofile': 'ABB 0\n', '$(zap).binstr': 'A 5\n' }))[1],
+    '1: No advice while \\$(zap).binstr has errors',
   );
 });

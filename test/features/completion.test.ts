@@ -65,5 +65,8 @@ test('the pick list inserts a template with its count, and offers nothing on fau
   assert.deepEqual([best.name, best.gain], ['ABD 0', '−1 stop']);
   assert.deepEqual(judge(file.edited(best.edits)).results(), ['4 2']);
   const faulty = judge(`${SAMPLE}B`);
-  assert.match((await additions(faulty.workspace, faulty.document, 1, consultAtOnce)).refusal, /mend the errors/);
+  assert.match(
+    (await additions(faulty.workspace, faulty.document, 1, consultAtOnce)).refusal,
+    /while there are errors/,
+  );
 });

@@ -108,14 +108,19 @@ test('about the profile and the expectation', () => {
   check('a.binstr', 'expect 1 0\nM\n');
 });
 
-test('a template that is free to remove is faded once advice is there', () => {
+test('a template that can go is marked once advice is there, and faded only if it is unused', () => {
   check('a.bprofile', 'MII 0\nMMM 1\n^^^^^ removable-template\n', { 'a.binstr': 'M\nI\n' });
   check('a.bprofile', 'MII 0\nMMM 1\n', {});
   const file = judge('2 1\nAAA 0\nBBB 0\nA 0\n');
   file.advise();
   const [{ tags, severity, message }] = diagnostics(file.workspace, file.document);
   assert.deepEqual([tags, severity], [[1], 4]);
-  assert.match(message, /one template at a time/);
+  assert.match(message, /No bundle uses BBB 0/);
+  const used = judge('2 1\nAAA 0\nAAB 0\nA 0\n');
+  used.advise();
+  const [first] = diagnostics(used.workspace, used.document);
+  assert.deepEqual([first.code, first.tags], ['removable-template', undefined]);
+  assert.match(first.message, /one template at a time/);
 });
 
 test('a message names the cause and what to do', () => {

@@ -52,10 +52,16 @@ test('formatting keeps results, problems and comments, and is idempotent', () =>
   check(
     fc.property(files, ([name, content]) => {
       const meaningOf = (version) => {
-        const { analysis, results, document } = fixture({ [name]: version, 'q.bprofile': PROFILE });
-        const comments = version.split(/\r\n?|\n/).map((_, line) => document.source.line(line).comment.trimEnd());
-        const problems = analysis().problems.flatMap(({ listed }) => listed.map(({ code }) => code));
-        return [results(), problems, comments.filter(Boolean), document.reading.profile?.profile];
+        const { problems, results, document } = fixture({ [name]: version, 'q.bprofile': PROFILE });
+        const comments = version
+          .split(/\r\n?|\n/)
+          .map((_, line) => document.source.line(line).comment.replace(/[ \t]+$/, ''));
+        return [
+          results(),
+          problems().map(({ code }) => code),
+          comments.filter(Boolean),
+          document.reading.profile?.profile,
+        ];
       };
       const once = formatted(name, content);
       assert.deepEqual(meaningOf(once), meaningOf(content));

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { hover } from '../../server/src/features/annotations/hover';
+import { hintTooltip, hover } from '../../server/src/features/annotations/hover';
 import { toPlainText } from '../../server/src/features/shared/markdown';
 import { SAMPLE } from '../support/cli';
 import { fixture, ITANIUM, judge, program, text } from '../support/fixture';
@@ -14,22 +14,40 @@ test('on an instruction', () => {
     shown(file),
     text`
       Instruction 5 · type B
-      Bundle #3 of 4, template BAD 1
-      slot 1 B 5 │ stop ;; │ slot 2 A empty │ slot 3 D 6
-      - It depends on 4, served by the stop after 4, between #2 and #3.
-      - The stop before it, between #2 and #3, is forced by 5, which depends on 4.
-      - The stop after it, inside #3, only comes with the template.
+      Depends on 4, so it comes after the stop between bundles #2 and #3.
+      Bundle #3 of 4 · template BAD 1
+      | slot | holds |
+      | B | 5 |
+      | ;; | stop, only because the template has it |
+      | A | empty |
+      | D | 6 |
     `,
   );
   assert.ok(markdownOf(file).includes('[BAD 1](file:///project/a.bundling#L4)'));
 });
 
 test('on an instruction with labels and several dependencies', () => {
-  assert.match(
-    shown(program('x: M\ny: M\nsum: |A x y\n')),
-    /type A, integer ALU\n[^]*It depends on 2 \(y\), the latest of 2, served/,
-  );
+  assert.match(shown(program('x: M\ny: M\nsum: |A x y\n')), /type A \(integer ALU\)\nDepends on 1 \(x\) and 2 \(y\)/);
 });
+
+test('on a hint', () => {
+  const { workspace, document } = judge(SAMPLE);
+  assert.equal(
+    `${toPlainText(hintTooltip(workspace, document, 9)).replaceAll('\n\n', '\n')}\n`,
+    text`
+      Bundle #2 of 4 · template AAB 0
+      | slot | holds |
+      | A | 3 |
+      | A | 4 |
+      | B | empty |
+      | ══ | stop, because 5 depends on 4 |
+      4 is the instruction's number, └ ends the bundle, A is the slot that it takes, _ is an empty slot.
+    `,
+  );
+  assert.match(hintTooltip(workspace, document, 2), /Template ABB 0/);
+});
+
+test('plain punctuation gets no backslash', () => assert.match(markdownOf(program('|I\n')), /I \(shift, multimedia\)/));
 
 test('on a line that is not packed', () => {
   assert.match(shown(program('M\n|Q\n')), /Not packed: no template takes its type\.\nProvisional/);
@@ -41,9 +59,9 @@ test('on a header', () => {
     text`
       4 bundles, 3 stops
       9 instructions, 4 templates
-      - Bundles: the floor of n/3 is 3, the profile adds 1, the dependencies add 0
+      - Bundles: at least 3 with any profile, 1 more for these templates, 0 more for the dependencies
       - Slots: 9 of 12 filled (75%); empty: 2 A, 1 B
-      - Stops: 2 needed by a dependency, 1 only with a template
+      - Stops: 2 needed by a dependency, 1 only because a template has one
     `,
   );
 });
@@ -58,13 +76,13 @@ test('on a template and on a type', () => {
       - Slot 1 takes M (memory) or A (integer ALU)
       - Slot 2 takes M (memory) or A (integer ALU)
       - Slot 3 takes I (shift, multimedia) or A (integer ALU)
-      Used by 1 of the 1 bundle of 1 program.
+      Used for 1 of 1 bundle in 1 program.
       Without it: 2 bundles, 1 stop (+1 bundle).
     `,
   );
   assert.match(
     shown(fixture({ 'p.bprofile': ITANIUM.replace('type A', 'type |A') })),
-    /fits slots of type A, I and M, found in 11 templates/,
+    /goes into A, I and M slots\. 11 templates have one/,
   );
 });
 

@@ -13,7 +13,10 @@ import { arbitraryCase, bundlesOf, check, toProfile, toProgram } from '../suppor
 /** The text as the editor shows it. */
 function screen({ workspace, document }, settings = {}) {
   const shown = document.source.text.split('\n');
-  for (const { position, label } of inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, ...settings })) {
+  for (const { position, label } of inlayHints(workspace, document, EVERYWHERE, {
+    ...SETTINGS.hints,
+    ...settings,
+  }).reverse()) {
     const line = shown[position.line];
     shown[position.line] = line.slice(0, position.character) + label + line.slice(position.character);
   }
@@ -28,10 +31,10 @@ test('the sample', () => {
     text`
       1
       4 9
-      ABB 0  1 use · costs +1 stop
+      ABB 0  1 use · without it: +1 stop
       BAD 1  1 use · needed
-      AAB 0  1 use · costs +1 bundle
-      ABB 2  1 use · costs +1 bundle
+      AAB 0  1 use · without it: +1 bundle
+      ABB 2  1 use · without it: +1 bundle
       B 0  1 ┌ #1 ABB  _  B;;
       B 1  2 └               B
       A 1  3 ┌ #2 AAB  A
@@ -50,23 +53,78 @@ test('hints line up, comments stay aligned, and a half-typed line keeps its numb
   assert.equal(
     screen(program('x:   M          # load\nsu\nsum: A x x\n     M sum      # store\n')),
     text`
-      x:   M      1 ┌ #1 MII  M  _;;             # load
-      su          2   not packed
-      sum: A x x  3 └               I
-           M sum  4 [ #2 MMI  _;;M  _            # store
+      x:   M          1 ┌ #1 MII  M  _;;            # load
+      su              2   not packed
+      sum: A x x      3 └               I
+           M sum      4 [ #2 MMI  _;;M  _           # store
     `,
   );
 });
 
-test('where the lines differ too much to line up within the limit, the hints stand before them', () => {
-  assert.equal(
-    screen(program('a_label_of_a_great_length: M\nM a_label_of_a_great_length a_label_of_a_great_length\n')),
-    text`
-      1 ┌ #1 MMI  M;;       a_label_of_a_great_length: M
-      2 └            M  _   M a_label_of_a_great_length a_label_of_a_great_length
-    `,
+test('a line that is too long loses its own alignment, and no other', () => {
+  const short = 'x: M\ny: M x\n';
+  const [first, second] = screen(program(`${short}I\n`)).split('\n');
+  for (let length = 1; length <= 40; length++) {
+    const typed = 'accumulator_of_the_next_round: I x y y y'.slice(0, length);
+    const shown = screen(program(`${short}${typed}\n`)).split('\n');
+    assert.deepEqual(
+      shown.slice(0, 2).map((line) => line.slice(0, 18)),
+      [first.slice(0, 18), second.slice(0, 18)],
+    );
+    assert.ok(shown[2].startsWith(typed));
+  }
+});
+
+test('a hint stands beyond every space that is typed, with and without a comment', () => {
+  for (const comment of ['', ' # load', '          # load']) {
+    for (let spaces = 0; spaces < 30; spaces++) {
+      const typed = `y1: M${' '.repeat(spaces)}`;
+      const { workspace, document } = program(`x: M\n${typed}${comment}\n`);
+      assert.ok(inlayHints(workspace, document, EVERYWHERE, SETTINGS.hints)[1].position.character >= typed.length);
+    }
+  }
+});
+
+test('the hints follow comments and labels that stand further right', () => {
+  const shown = screen(program('a_long_label: M         # one\nb:            M         # two\n              I\n'));
+  assert.deepEqual(
+    shown
+      .trimEnd()
+      .split('\n')
+      .map((line) => line.search(/[┌│└[]/)),
+    [26, 26, 26],
   );
-  assert.equal(screen(program('M\n'), { position: 'before' }), '1 [ #1 MII  M  _  _   M\n');
+});
+
+test('in front of the code, the margin never changes its width, and a stop stands on the side where it lies', () => {
+  assert.equal(
+    screen(program('a: M\nb: M a\nc: F b\n'), { position: 'before' }),
+    [
+      '   1 ┌ #1    MMI M      a: M  ;;',
+      '   2 └              M  _b: M a  ══ stop',
+      '   3 [ #2    MFI _  F  _c: F b',
+      '',
+    ].join('\n'),
+  );
+  assert.equal(
+    screen(judge('1 1\nABB 1\nB 0\n'), { position: 'before' }).split('\n')[2],
+    '   1 [ #1    ABB _;;B  _B 0',
+  );
+  for (const count of [9, 10, 1000, 100_000]) {
+    const { workspace, document } = program(`${'M\n'.repeat(count)}?\n`);
+    const hints = inlayHints(workspace, document, lines(count - 3, count).range, {
+      ...SETTINGS.hints,
+      position: 'before',
+    });
+    assert.deepEqual([...new Set(hints.map(({ label }) => label.length))], [24]);
+  }
+});
+
+test("a template's name leads to its line", () => {
+  const { workspace, document, describe } = program('M\nM 1\n');
+  const [first, second] = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, withLinks: true });
+  assert.deepEqual([first.label[1].value, typeof second.label], ['MMI', 'string']);
+  assert.match(describe(first.label[1].location), /^itanium.bprofile:\d+:MMI 1$/);
 });
 
 test('a profile counts the uses in programs that are not open', () => {
@@ -77,7 +135,7 @@ test('a profile counts the uses in programs that are not open', () => {
   });
   assert.equal(screen(file), 'MMM 0  2 uses\nIII 0   1 use\nFFF 0  unused\n');
   file.advise();
-  assert.equal(screen(file), 'MMM 0  2 uses · needed\nIII 0   1 use · needed\nFFF 0  unused · free to remove\n');
+  assert.equal(screen(file), 'MMM 0  2 uses · needed\nIII 0   1 use · needed\nFFF 0  unused · without it: no change\n');
 });
 
 test('read row by row, the lanes spell each bundle, with every stop on the row above its gap', () => {

@@ -46,7 +46,7 @@ test('numbers to labels and back', () => {
 });
 
 test('nothing is renumbered while the numbers are in doubt', () => {
-  assert.match(refactored(program('|M\n?\nM 2\n'), 'insertBelow'), /Mend them first/);
+  assert.match(refactored(program('|M\n?\nM 2\n'), 'insertBelow'), /Fix them first/);
 });
 
 test('a long file is renumbered in a bounded number of edits', () => {

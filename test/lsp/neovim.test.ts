@@ -19,5 +19,5 @@ test('Neovim gets diagnostics that follow an edit, and a hover', requires(neovim
   const args = ['--headless', '--clean', '-n', '-c', 'luafile test.lua', '-c', 'cquit'];
   const { before, after, hover } = JSON.parse(execFileSync(neovim, args, { cwd, env, encoding: 'utf8' }));
   assert.deepEqual([before, after], [[[1, 6, 'unknown-label']], 0]);
-  assert.match(hover, /Instruction 2[^]*Bundle #1 of 1/);
+  assert.match(hover, /Instruction 2[^]*Bundle #1\** of 1/);
 });

@@ -50,11 +50,11 @@ test('advice arrives by itself, and is gone with the next edit', async (t) => {
   await client.open(profile, 'AAA 0\nBBB 0\n');
   await client.next(DIAGNOSTICS, ({ diagnostics }) => diagnostics[0]?.code === 'removable-template');
   await client.next('workspace/inlayHint/refresh');
-  assert.deepEqual(await hints(), ['1 use · needed', 'unused · free to remove']);
+  assert.deepEqual(await hints(), ['1 use · needed', 'unused · without it: no change']);
   client.change(profile, edit(1, 0, 3, 'AAB'));
   assert.deepEqual(await hints(), ['1 use', 'unused']);
   await client.next(DIAGNOSTICS, ({ diagnostics }) => diagnostics.length === 2);
-  assert.deepEqual(await hints(), ['1 use · free to remove', 'unused · free to remove']);
+  assert.deepEqual(await hints(), ['1 use · without it: no change', 'unused · without it: no change']);
 });
 
 test('long advice shows progress, lets requests through, and is cancelled by an edit', async (t) => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -35,4 +35,18 @@ export function folderWith(files = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** Runs the built command as a user without special rights, whom permissions bind. The folder is opened to that user. */
+export function bundlingAsUser(args, cwd) {
+  const home = folderWith({
+    'cli.js': readFileSync(CLI),
+    'drop.cjs': 'if (process.getuid() === 0) { process.setgroups([]); process.setgid(65534); process.setuid(65534); }',
+  });
+  for (const folder of [home, cwd]) chmodSync(folder, 0o755);
+  return bundling(
+    args,
+    { cwd, env: { ...process.env, NODE_OPTIONS: `-r ${join(home, 'drop.cjs')}` } },
+    join(home, 'cli.js'),
+  );
 }

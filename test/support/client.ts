@@ -16,7 +16,11 @@ export const FULL_CAPABILITIES = {
   },
   textDocument: {
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
-    codeAction: { resolveSupport: { properties: ['edit'] }, disabledSupport: true },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
+      resolveSupport: { properties: ['edit'] },
+      disabledSupport: true,
+    },
   },
 };
 

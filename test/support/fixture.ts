@@ -1,14 +1,15 @@
 /** A workspace in memory, from annotated text: a `|` marks the cursor. */
 import { URI } from 'vscode-uri';
-import { finish } from '../../server/src/core/advice';
+import { finish } from '../../server/src/core/sliced';
 import { applyEdits } from '../../server/src/features/shared/text-edits';
 import { result } from '../../server/src/features/annotations/result';
-import { computeAdvice, subjectOf } from '../../server/src/workspace/advice-store';
-import { analyze } from '../../server/src/workspace/analysis';
-import { kindBySuffix } from '../../server/src/workspace/uri';
-import { usagesOf } from '../../server/src/workspace/usage';
+import { computeAdvice } from '../../server/src/workspace/advice-store';
+import { analyze, problemListsOf } from '../../server/src/workspace/analysis';
+import { kindBySuffix } from '../../server/src/workspace/paths';
+import { usagesOf } from '../../server/src/workspace/tally';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { example } from './cli';
+import { memoryFiles } from './memory-files';
 
 export const FOLDER = 'file:///project';
 export const ITANIUM = example('itanium.bprofile');
@@ -28,27 +29,29 @@ export function text(strings, ...values) {
 }
 
 /** The first file is open; the others are on disk. */
-export function fixture(files) {
+export function fixture(files, quirks?) {
   const [[name, annotated], ...rest] = Object.entries(files);
   const disk = new Map(rest.map(([other, content]) => [uriOf(other), content]));
-  const workspace = new Workspace({
-    stamp: (uri) => disk.get(uri) ?? ([...disk.keys()].filter((key) => key.startsWith(`${uri}/`)).join() || undefined),
-    read: (uri) => (disk.has(uri) ? { text: disk.get(uri) } : { cause: 'missing', reason: 'does not exist' }),
-    list: (uri) => {
-      const below = [...disk.keys()].filter((key) => key.startsWith(`${uri}/`)).map((key) => key.slice(uri.length + 1));
-      const names = new Map(below.map((path) => [decodeURIComponent(path.split('/')[0]), path.includes('/')]));
-      return [...names].map(([entry, isFolder]) => ({ name: entry, isFolder }));
-    },
-    realUri: (uri) => uri,
-  });
-  workspace.folders = [FOLDER];
+  const workspace = new Workspace(memoryFiles(disk, quirks));
+  workspace.roots = ['/project'];
   const before = annotated.split('|')[0].split(/\r\n?|\n/);
   const position = { line: before.length - 1, character: before.at(-1).length };
-  const document = workspace.open(uriOf(name), kindBySuffix(name), 1, annotated.replace('|', ''));
+  let document = workspace.open(uriOf(name), kindBySuffix(name), 1, annotated.replace('|', ''));
 
   return {
     workspace,
-    document,
+    get document() {
+      return document;
+    },
+    edit(...changes) {
+      workspace.edit(document.uri, changes, document.version + 1);
+      document = workspace.buffer(document.uri);
+    },
+    /** All of them, in the order of the text. */
+    problems: () =>
+      [...problemListsOf(analyze(workspace, document))]
+        .flatMap((list) => [...list.each()])
+        .sort((a, b) => a.line - b.line),
     position,
     disk,
     analysis: () => analyze(workspace, document),
@@ -59,7 +62,7 @@ export function fixture(files) {
       ),
     edited: (edits) => applyEdits(document.source.text, edits),
     advise() {
-      for (const subject of usagesOf(workspace, document).map(subjectOf)) if (subject) finish(computeAdvice(subject));
+      for (const { subject } of usagesOf(workspace, document)) if (subject) finish(computeAdvice(subject));
     },
     /** `file:line:text` */
     describe({ uri = document.uri, range: { start, end } }) {

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { mergeProblems } from '../../server/src/syntax/problems';
 import { read } from '../../server/src/syntax/read';
 import { Source } from '../../server/src/syntax/source';
 import { noise } from '../support/arbitrary-text';
@@ -10,7 +9,7 @@ import { judge, program } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { check } from '../support/model';
 
-const codesOf = ({ analysis }) => mergeProblems(analysis().problems, 100).listed.map(({ code }) => code);
+const codesOf = ({ problems }) => problems().map(({ code }) => code);
 
 test('any text gives problems within its bounds, and no throw', () => {
   check(
@@ -20,9 +19,9 @@ test('any text gives problems within its bounds, and no throw', () => {
       (text, kind) => {
         const reading = read(new Source(text), kind, 100);
         const lines = text.split(/\r\n?|\n/);
-        for (const { line, endLine = line, span, message } of [reading, ...(reading.cases ?? [])].flatMap(
-          (one) => one.problems.listed,
-        )) {
+        for (const { line, endLine = line, span, message } of [reading, ...(reading.cases ?? [])].flatMap((one) => [
+          ...one.problems.each(),
+        ])) {
           assert.ok(line >= 0 && line <= endLine && endLine < lines.length);
           assert.ok(span.start >= 0 && span.start <= lines[line].length && span.end <= lines[endLine].length);
           assert.ok(line < endLine || span.start <= span.end);
@@ -91,28 +90,27 @@ for (const [name, text, results, codes] of [
 test('labels are case-sensitive, in any script, and may be keywords or types', () => {
   const file = program('Σ.1: M\nσ.1: M\nprofile: M Σ.1\nM: M profile\nकि_𝒳: M M σ.1\nM कि_𝒳\n');
   assert.deepEqual(codesOf(file), []);
-  assert.deepEqual([...file.analysis().cases[0].program.program.distances.slice(2, 6)], [2, 1, 1, 1]);
+  assert.deepEqual([...file.analysis().cases.at(0).program.program.distances.slice(2, 6)], [2, 1, 1, 1]);
 });
 
 test('the shortcut for whole plain blocks reads them as the general way does', () => {
   const text = judgeInput({ templates: 24, instructions: 9000 });
   // Blank lines keep every block from the shortcut.
   const [short, long] = [text, text.replaceAll('\n', '\n\n')].map(
-    (one) => read(new Source(one), 'judge', 1).cases[0].program,
+    (one) => read(new Source(one), 'judge', 1).cases.at(0).program,
   );
   const contentOf = ({ program: { length, types, distances, typeSet } }) => [
     types.slice(0, length),
     distances.slice(0, length),
     typeSet,
   ];
-  assert.ok(short.plainBlocks.size > 3 && !long.plainBlocks);
   assert.deepEqual(contentOf(short), contentOf(long));
 });
 
 test('a faulty dependency deep in a large file is found', () => {
   const lines = judgeInput({ templates: 24, instructions: 9000 }).split('\n');
   lines[5025] = 'A 5000';
-  const { listed } = mergeProblems(judge(lines.join('\n')).analysis().problems, 10);
+  const listed = judge(lines.join('\n')).problems();
   assert.deepEqual(
     listed.map(({ code, line }) => [code, line]),
     [['self-dependency', 5025]],
@@ -121,11 +119,16 @@ test('a faulty dependency deep in a large file is found', () => {
 
 test('each limit is exact, and its refusal names it', () => {
   const refusal = (text) =>
-    read(new Source(text), 'profile', 1).problems.listed.find(({ code }) => code === 'limit-exceeded')?.message;
+    [...read(new Source(text), 'profile', 1).problems.each()].find(({ code }) => code === 'limit-exceeded')?.message;
   assert.equal(refusal(`#${'😀'.repeat(9999)}`), undefined);
   assert.match(refusal(`#${'x'.repeat(10_000)}`), /10,000 characters/);
   assert.equal(refusal('\n'.repeat(5_000_000)), undefined);
   assert.match(refusal(`${'\n'.repeat(5_000_000)}#`), /5,000,000 lines/);
   assert.match(refusal('#'.repeat(64 * 2 ** 20 + 1)), /64 MiB/);
-  assert.match(read(new Source('5 5\n'.repeat(2_000_000)), 'judge', 1).problems.listed[0].message, /1,666,666 cases/);
+  assert.match(
+    read(new Source('5 5\n'.repeat(2_000_000)), 'judge', 1)
+      .problems.each()
+      .next().value.message,
+    /1,666,666 cases/,
+  );
 });

@@ -24,10 +24,16 @@ function applyPlainly(text, { range, text: inserted }) {
 test('edits across tiny blocks give the text, the lines and the shapes of one string', () => {
   check(
     fc.property(noise(80), batches, fc.integer({ min: 1, max: 12 }), (text, edits, blockLength) => {
-      const source = new Source(text, blockLength);
+      let source = new Source(text, blockLength);
       for (const changes of edits) {
         const old = text.split(LINE_END);
-        const { head, tail } = source.apply(changes);
+        const [before, textBefore] = [source, text];
+        const {
+          source: next,
+          untouched: { head, tail },
+        } = source.edited(changes);
+        source = next;
+        assert.equal(before.text, textBefore);
         text = changes.reduce(applyPlainly, text);
         const [lines, fresh] = [text.split(LINE_END), new Source(text)];
         assert.equal(source.text, text);
@@ -35,7 +41,10 @@ test('edits across tiny blocks give the text, the lines and the shapes of one st
         lines.forEach((line, index) =>
           assert.deepEqual([source.lineText(index), source.shapeAt(index)], [line, fresh.shapeAt(index)]),
         );
-        assert.deepEqual(source.instructionWidths(), fresh.instructionWidths());
+        assert.deepEqual(
+          Array.from(source.eachLine(), ([line]) => line),
+          lines,
+        );
         assert.deepEqual(lines.slice(0, head), old.slice(0, head));
         assert.deepEqual(lines.slice(lines.length - tail), old.slice(old.length - tail));
       }
@@ -70,11 +79,11 @@ test('symbols keep their numbers and names as the table grows', () => {
 });
 
 test('labels that were typed and deleted do not pile up', () => {
-  const { document, results } = program('keep: M\nx: M keep\n');
+  const file = program('keep: M\nx: M keep\n');
   for (let version = 2; version < 10_000; version++) {
-    document.apply([edit(1, 0, 99, `x${version}: M keep`)], version);
-    assert.equal(document.reading.problems.count, 0);
+    file.edit(edit(1, 0, 99, `x${version}: M keep`));
+    assert.equal(file.document.reading.problems.count, 0);
   }
-  assert.ok(document.source.symbols.size < 5000);
-  assert.deepEqual(results(), ['1 1']);
+  assert.ok(file.document.source.symbols.size < 5000);
+  assert.deepEqual(file.results(), ['1 1']);
 });

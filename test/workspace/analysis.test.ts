@@ -36,7 +36,7 @@ test('no path makes the analysis throw, or leads to another host', () => {
   check(
     fc.property(fc.array(piece, { minLength: 1 }), (pieces) => {
       const { link, cases } = fixture({ 'a.binstr': `profile "${pieces.join('')}"\nA\n` }).analysis();
-      assert.ok(cases[0].provisional && (link.missing ?? 'file:///').startsWith('file:///'));
+      assert.ok(cases.at(0).provisional && /^\/(?!\/)/.test(link.missing ?? '/'));
     }),
   );
 });
@@ -52,13 +52,13 @@ test('a buffer wins over the disk, and the disk is looked at on every use', () =
 });
 
 test('an edit in one case leaves the packings of the others as they are', () => {
-  const { document, analysis, results } = judge(`3\n${SAMPLE.slice(2).repeat(3)}`);
-  const before = analysis().cases.map(({ packing }) => packing);
-  document.apply([edit(20, 0, 0, 'D 0\n'), edit(15, 2, 3, '10')], 2);
+  const { edit: change, analysis, results } = judge(`3\n${SAMPLE.slice(2).repeat(3)}`);
+  const before = analysis().cases.kept.map(({ packing }) => packing);
+  change(edit(20, 0, 0, 'D 0\n'), edit(15, 2, 3, '10'));
   assert.deepEqual(
-    analysis().cases.map(({ packing }, index) => packing === before[index]),
+    analysis().cases.kept.map(({ packing }, index) => packing === before[index]),
     [true, false, true],
   );
   assert.deepEqual(results().toSpliced(1, 1), ['4 3', '4 3']);
-  assert.equal(analysis().cases[2].start, 30);
+  assert.equal(analysis().cases.at(2).start, 30);
 });

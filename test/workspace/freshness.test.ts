@@ -60,8 +60,8 @@ for (const [name, start, others] of [
     check(
       fc.asyncProperty(start, batches, async (text, edits) => {
         const edited = fixture({ [name]: text, ...others });
-        for (const [version, changes] of edits.entries()) {
-          edited.document.apply(changes, version + 2);
+        for (const changes of edits) {
+          edited.edit(...changes);
           // Some edits follow each other without a request between them.
           if (changes[0].range.end.character === 0) continue;
           const positions = changes.map(({ range }) => range.start);
@@ -77,10 +77,11 @@ test('edits to a profile, as its program sees them', () =>
   check(
     fc.asyncProperty(soundProgram, batches, async (text, edits) => {
       const edited = fixture({ 'a.binstr': text });
-      const profile = edited.workspace.open(uriOf('p.bprofile'), 'profile', 1, PROFILE.repeat(2).replace('type', '#'));
+      const { uri } = edited.workspace.open(uriOf('p.bprofile'), 'profile', 1, PROFILE.repeat(2).replace('type', '#'));
       for (const [version, changes] of edits.entries()) {
-        profile.apply(changes, version + 2);
-        const fresh = fixture({ 'a.binstr': text, 'p.bprofile': profile.source.text });
+        edited.workspace.edit(uri, changes, version + 2);
+        const fresh = fixture({ 'a.binstr': text });
+        fresh.workspace.open(uri, 'profile', 1, edited.workspace.buffer(uri).source.text);
         const positions = [{ line: 1, character: 0 }];
         assert.deepEqual(await answers(edited, positions), await answers(fresh, positions));
       }
@@ -90,7 +91,7 @@ test('edits to a profile, as its program sees them', () =>
 
 test('edits to cases of many blocks, whose memory is handed from one analysis to the next', () => {
   const random = randomFrom(5);
-  const edited = fixture({ 'a.bundling': judgeInput({ cases: 3, templates: 60, instructions: 3000 }) });
+  const edited = fixture({ 'a.bundling': judgeInput({ cases: 3, templates: 60, instructions: 4500 }) });
   const look = ({ workspace, document, results }, line) => {
     const range = { start: { line, character: 0 }, end: { line: line + 40, character: 0 } };
     return [results(), inlayHints(workspace, document, range, SETTINGS.hints), diagnostics(workspace, document)];
@@ -102,7 +103,7 @@ test('edits to cases of many blocks, whose memory is handed from one analysis to
       edit(line, 0, 0, 'A 0\n'),
       edit(line, 0, 0, random(9) ? '\n' : '1 1\nAAA 0\n'),
     ];
-    edited.document.apply([change[random(3)]], version);
+    edited.edit(change[random(3)]);
     const seen = random(9000);
     assert.deepEqual(look(edited, seen), look(fixture({ 'a.bundling': edited.document.source.text }), seen));
   }

@@ -1,96 +1,50 @@
-import { dirname } from 'node:path';
-import { type Advice, finish } from '../core/advice';
+import type { Advice } from '../core/advice';
 import { lossOf } from '../core/loss';
 import { lettersOf, nameOf, stopOf, type Template } from '../core/model';
-import { describeLoss, describeUses, describeWorth, emptySlotsOf } from '../features/shared/advice-text';
+import { finish } from '../core/sliced';
+import { describeLoss, describeUses, describeWorth, emptySlotsOf } from '../features';
 import { describeChange, describeResult } from '../text/results';
 import { counted } from '../text/wording';
-import { computeAdvice, subjectOf } from '../workspace/advice-store';
-import { type Analysis, analyze } from '../workspace/analysis';
-import type { Document } from '../workspace/document';
-import { kindBySuffix } from '../workspace/uri';
-import { type Usage, usageBy, usageOfCase, usersOf, usesOf } from '../workspace/usage';
-import { Inputs } from './inputs';
-import { Failure, print } from './output';
-import { BRIEF_LIMIT, Reporter } from './report';
-import { chooseCase } from './solve';
-
-const PROGRESS_AFTER_MS = 300;
+import { computeAdvice } from '../workspace/advice-store';
+import { Usage, usageOfCase } from '../workspace/usage';
+import { chooseCase } from './inputs';
+import { print } from './output';
+import { TerminalProgress } from './progress';
+import { openWorkload, programsOf, type Workload } from './workload';
 
 export async function advise(
   path: string,
   programs: readonly string[],
   options: { json?: boolean; case?: number },
 ): Promise<void> {
-  const inputs = new Inputs(BRIEF_LIMIT);
-  const reporter = new Reporter(inputs);
-  const isJudge = programs.length === 0 && (kindBySuffix(path) ?? 'judge') === 'judge';
-  const usage = isJudge
-    ? judgeUsage(inputs, reporter, path, options.case)
-    : profileUsage(inputs, reporter, path, programs);
-  const subject = usage && subjectOf(usage);
-  if (!usage || !subject) return;
+  const usage = usageOf(openWorkload(path, programs.length > 0), programs, options.case);
+  if (!usage?.subject) return;
 
-  const progress = terminalProgress();
-  const advice = finish(computeAdvice(subject, progress.show));
+  const progress = new TerminalProgress('Weighing templates');
+  const advice = finish(computeAdvice(usage.subject, progress.show));
   progress.clear();
   await print([options.json ? asJson(usage, advice) : asText(usage, advice)]);
 }
 
-function judgeUsage(inputs: Inputs, reporter: Reporter, path: string, number: number | undefined): Usage | undefined {
-  const analysis = inputs.analyze(inputs.read(path).document);
+function usageOf(workload: Workload, paths: readonly string[], caseNumber: number | undefined): Usage | undefined {
+  const { reporter, analysis } = workload;
+  const { document, reading } = analysis;
   reporter.report(analysis);
-  if (analysis.cases.length === 0 && reporter.errors) return undefined;
-  return usageOfCase(analysis.document, chooseCase(analysis.cases, number));
-}
-
-/** Over the named programs; a folder, or no program at all, stands for the files that use the profile. */
-function profileUsage(inputs: Inputs, reporter: Reporter, path: string, paths: readonly string[]): Usage | undefined {
-  const profile = inputs.useProfile(path);
-  reporter.report(analyze(inputs.workspace, profile));
-  if (profile.reading.kind !== 'profile' || reporter.errors) return undefined;
-
-  const programs = new Map<string, Analysis>();
-  for (const one of paths.length ? paths : [dirname(path)]) {
-    const folder = inputs.folderAt(one);
-    for (const analysis of folder ? usersBelow(inputs, profile, folder) : [readProgram(inputs, one)]) {
-      programs.set(analysis.document.key, analysis);
-      reporter.report(analysis);
-    }
-  }
-  if (programs.size === 0)
-    throw new Failure(`No instruction file there uses ${path}. Name the programs after the profile.`);
-  return reporter.errors ? undefined : usageBy(profile, profile.reading.profile, [...programs.values()]);
-}
-
-function usersBelow({ workspace }: Inputs, profile: Document, folder: string): Analysis[] {
-  workspace.folders = [folder];
-  return usersOf(workspace, profile, folder);
-}
-
-function readProgram(inputs: Inputs, path: string): Analysis {
-  const { document } = inputs.read(path);
-  if (document.kind !== 'instructions') throw new Failure(`${path} is not an instruction file.`);
-  return inputs.analyze(document);
-}
-
-function terminalProgress(): { show: (share: number) => void; clear: () => void } {
-  const start = performance.now();
-  let shown = -1;
-  return {
-    show(share) {
-      const percentage = Math.floor(100 * share);
-      if (!process.stderr.isTTY || percentage === shown || performance.now() - start < PROGRESS_AFTER_MS) return;
-      process.stderr.write(`\rWeighing templates: ${(shown = percentage)}%`);
-    },
-    clear() {
-      if (shown >= 0) process.stderr.write('\r\x1b[K');
-    },
-  };
+  if (document.kind === 'judge')
+    return analysis.cases.length === 0 && reporter.errors
+      ? undefined
+      : usageOfCase(document, chooseCase(analysis, caseNumber));
+  if (reading.kind !== 'profile' || reporter.errors) return undefined;
+  const programs = programsOf(workload, paths);
+  for (const program of programs) reporter.report(program);
+  const users = programs.flatMap((program) =>
+    program.cases.kept.map((one) => ({ document: program.document, case: one })),
+  );
+  return reporter.errors ? undefined : new Usage(document, reading.profile, users);
 }
 
 function asJson(usage: Usage, { result, without, additions }: Advice): string {
-  const uses = usesOf(usage);
+  const { uses } = usage;
   const spell = (template: Template): object => ({ template: lettersOf(template), stop: stopOf(template) });
   const loss = lossOf(usage.packings);
   const json = {
@@ -113,7 +67,7 @@ function asJson(usage: Usage, { result, without, additions }: Advice): string {
 }
 
 function asText(usage: Usage, advice: Advice): string {
-  const uses = describeUses(usesOf(usage));
+  const uses = describeUses(usage.uses);
   const additions = advice.additions.map(
     ({ template, result }) =>
       `  ${nameOf(template)}  ${describeChange(advice.result, result)} → ${describeResult(result)}`,

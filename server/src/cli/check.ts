@@ -1,18 +1,20 @@
 import { counted } from '../text/wording';
+import type { FileId } from '../workspace/identity';
+import { argumentsOf, filesOf } from './arguments';
 import { Inputs } from './inputs';
 import { print } from './output';
 import { Reporter } from './report';
 
 export async function check(paths: readonly string[], options: { profile?: string }): Promise<void> {
-  const inputs = new Inputs(Infinity, options.profile);
-  const reporter = new Reporter(inputs, true);
-  let files = 0;
-  await inputs.each(inputs.expand(paths), ({ document }) => {
-    reporter.report(inputs.analyze(document));
-    files++;
+  const inputs = new Inputs(options.profile);
+  const reporter = new Reporter(inputs);
+  const checked = new Set<FileId>();
+  await inputs.each(filesOf(inputs.workspace, argumentsOf(paths)), async ({ document }) => {
+    await reporter.reportAll(inputs.analyze(document));
+    checked.add(inputs.workspace.idOf(document));
   });
-  if (files)
+  if (checked.size)
     await print([
-      `${counted(files, 'file')} checked: ${counted(reporter.errors, 'error')}, ${counted(reporter.warnings, 'warning')}\n`,
+      `${counted(checked.size, 'file')} checked: ${counted(reporter.errors, 'error')}, ${counted(reporter.warnings, 'warning')}\n`,
     ]);
 }

@@ -1,68 +1,71 @@
-/** From the command line's arguments to documents. */
-import { fstatSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
-import { isAbsolute, relative, resolve } from 'node:path';
-import { disk, pathOf, readBytes, TOO_LARGE_FILE, unreadable, uriOf } from '../host/disk';
+/** From the command line's files to documents. */
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { disk, nativePath, pathOfNative } from '../host/disk';
 import { decode, type Encoding } from '../host/encoding';
-import { MAX_BYTES } from '../syntax/limits';
 import type { FileKind } from '../syntax/read';
-import { type Analysis, analyze } from '../workspace/analysis';
-import { Document } from '../workspace/document';
-import type { Unreadable } from '../workspace/files';
-import { kindBySuffix } from '../workspace/uri';
+import { reflow } from '../syntax/reflow';
+import { Source } from '../syntax/source';
+import { type Analysis, analyze, type Case } from '../workspace/analysis';
+import { Document, type Origin } from '../workspace/document';
+import { kindBySuffix } from '../workspace/paths';
 import { Workspace } from '../workspace/workspace';
+import { type Argument, argumentOf, shortName, STANDARD_INPUT } from './arguments';
 import { fail, Failure, Status } from './output';
-
-export const STANDARD_INPUT = '-';
+import { bytesOf } from './streams';
 
 export interface Input {
-  /** As the user wrote it. */
-  readonly path: string;
+  readonly argument: Argument;
   readonly document: Document;
   readonly encoding: Encoding;
 }
 
 /** The files of one run of a command. */
 export class Inputs {
-  readonly workspace: Workspace;
-  private readonly names = new Map<string, string>();
+  /** The cases of judge input are solved one at a time, and not held. */
+  readonly workspace = new Workspace(disk, 0);
+  private readonly names = new WeakMap<Origin, string>();
+  private readonly reflowed = new WeakMap<Origin, { original: TextDocument; origins: readonly number[] }>();
   private profile: Document | undefined;
 
-  constructor(problemLimit: number, profile?: string) {
-    this.workspace = new Workspace(disk, problemLimit);
-    this.workspace.folders = [uriOf(process.cwd())];
+  constructor(profile?: string) {
+    this.workspace.look.hold();
+    this.workspace.roots = [pathOfNative(process.cwd())];
     if (profile !== undefined) this.useProfile(profile);
   }
 
   /** Makes every instruction file use this profile, whatever it names itself. */
-  useProfile(path: string): Document {
-    const { document } = this.read(path, kindBySuffix(path) ?? 'profile');
-    if (document.kind !== 'profile') throw new Failure(`${path} is not a profile. Name a .bprofile file.`);
-    return (this.profile = document);
+  useProfile(path: string): Input {
+    const input = this.read(argumentOf(path), kindBySuffix(path) ?? 'profile');
+    if (input.document.kind !== 'profile') throw new Failure(`${path} is not a profile. Name a .bprofile file.`);
+    this.profile = input.document;
+    return input;
   }
 
   /** The suffix decides the kind. Any other is judge input, or instructions once there is a profile. */
-  read(path: string, kind: FileKind = kindBySuffix(path) ?? (this.profile ? 'instructions' : 'judge')): Input {
-    const name = path === STANDARD_INPUT ? '<stdin>' : path;
-    const bytes = bytesOf(path);
+  read(
+    argument: Argument,
+    kind: FileKind = kindBySuffix(argument.written) ?? (this.profile ? 'instructions' : 'judge'),
+  ): Input {
+    const { written, path } = argument;
+    const name = written === STANDARD_INPUT ? '<stdin>' : written;
+    const bytes = bytesOf(argument);
     if (!Buffer.isBuffer(bytes))
       throw new Failure(`${name} ${bytes.reason}.`, bytes.cause === 'too large' ? Status.FaultyInput : Status.Unusable);
     const { text, encoding } = decode(bytes);
-    const document = new Document(
-      path === STANDARD_INPUT ? 'untitled:stdin' : uriOf(resolve(path)),
-      kind,
-      null,
-      text,
-      this.workspace.problemLimit,
-    );
-    this.names.set(document.key, name);
-    return { path, document, encoding };
+    const origin = path === undefined ? { uri: 'untitled:stdin' } : { path };
+    this.names.set(origin, name);
+    return {
+      argument,
+      document: new Document(origin, kind, null, new Source(text), this.workspace.keptCases),
+      encoding,
+    };
   }
 
   /** One input at a time. One that fails is reported, and the others still get their turn. */
-  async each(paths: readonly string[], handle: (input: Input) => Promise<void> | void): Promise<void> {
-    for (const path of paths) {
+  async each(all: Iterable<Argument>, handle: (input: Input) => Promise<void> | void, kind?: FileKind): Promise<void> {
+    for (const argument of all) {
       try {
-        await handle(this.read(path));
+        await handle(this.read(argument, kindBySuffix(argument.written) ?? kind));
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         fail(error);
@@ -70,67 +73,53 @@ export class Inputs {
     }
   }
 
-  /** Replaces each folder by the files with our suffixes in and below it. */
-  expand(paths: readonly string[]): string[] {
-    return paths.flatMap((path) => {
-      const folder = this.folderAt(path);
-      if (folder === undefined) return path;
-      const found = [...this.workspace.disk.walk(folder)];
-      if (found.length === 0) fail(new Failure(`${path} holds no .bprofile, .binstr or .bundling file.`));
-      return found.map((uri) => (isAbsolute(path) ? pathOf(uri) : relative('.', pathOf(uri))));
-    });
-  }
-
-  /** The URI of a path that names a folder. */
-  folderAt(path: string): string | undefined {
-    return statOf(path)?.isDirectory() ? uriOf(resolve(path)) : undefined;
-  }
-
+  /** Judge input is read as a judge would, wherever its lines break. */
   analyze(document: Document): Analysis {
-    return analyze(this.workspace, document, this.profile);
+    const { origin, kind, source } = document;
+    const lines = kind === 'judge' ? reflow(source) : undefined;
+    if (!lines) return analyze(this.workspace, document, this.profile);
+    this.reflowed.set(origin, { original: TextDocument.create('', '', 0, source.text), origins: lines.origins });
+    return analyze(this.workspace, new Document(origin, kind, null, new Source(lines.text), this.workspace.keptCases));
   }
 
-  nameOf({ key }: Document): string {
-    const near = this.names.get(key) ?? relative('.', pathOf(key));
-    return this.names.has(key) || !near.startsWith('..') ? near : pathOf(key);
+  nameOf({ origin }: Document): string {
+    return this.names.get(origin) ?? nameOfPath(origin.path ?? '');
   }
-}
 
-/** A pipe counts as a file here, so that `solve <(generator)` and `solve /dev/stdin` work. */
-function bytesOf(path: string): Buffer | Unreadable {
-  try {
-    if (path === STANDARD_INPUT || path === '/dev/stdin') return drain(0);
-    return statOf(path)?.isFIFO() ? drain(openSync(path, 'r')) : readBytes(path);
-  } catch (error) {
-    return unreadable(error);
-  }
-}
-
-/** Reads to the end, or to just past the limit. The part of the buffer that stays unwritten takes no memory. */
-function drain(descriptor: number): Buffer | Unreadable {
-  const stats = fstatSync(descriptor);
-  if (stats.isFile() && stats.size > 0) return stats.size > MAX_BYTES ? TOO_LARGE_FILE : readFileSync(descriptor);
-  const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
-  for (let size = 0; size <= MAX_BYTES;) {
-    try {
-      const read = readSync(descriptor, buffer, size, buffer.length - size, null);
-      if (read === 0) return buffer.subarray(0, size);
-      size += read;
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EOF') return buffer.subarray(0, size);
-      if (code !== 'EAGAIN') throw error;
-      // Another process has made the descriptor non-blocking.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+  /** Where a place in an analysed document lies in its file. Both count from 1, and columns count characters. */
+  placeOf({ origin, source, reading }: Document, line: number, character: number): { line: number; column: number } {
+    const reflowed = this.reflowed.get(origin);
+    if (!reflowed) {
+      const column =
+        reading.kind === 'refused' ? character : Array.from(source.lineText(line).slice(0, character)).length;
+      return { line: line + 1, column: column + 1 };
     }
+    const isSecondField = source.lineText(line).slice(0, character).includes(' ');
+    const position = reflowed.original.positionAt(
+      reflowed.origins[2 * line + (isSecondField ? 1 : 0)] + (isSecondField ? 0 : character),
+    );
+    return { line: position.line + 1, column: position.character + 1 };
   }
-  return TOO_LARGE_FILE;
 }
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
+/** Relative, unless that would lead out of the current folder. */
+export function nameOfPath(path: string): string {
+  const near = shortName(path);
+  return near.startsWith('..') ? nativePath(path) : near;
+}
+
+export function programOf(input: Input): Input {
+  if (input.document.kind !== 'profile') return input;
+  throw new Failure(
+    `${input.argument.written} is a profile. Name an instruction file or judge input, and a profile with --profile.`,
+  );
+}
+
+/** The case that `--case` names, from 1; without the option, the only one. */
+export function chooseCase({ cases }: Analysis, number: number | undefined): Case {
+  if (number === undefined && cases.length > 1)
+    throw new Failure(`The file has ${cases.length} cases. Choose one with --case.`);
+  const chosen = cases.at((number ?? 1) - 1);
+  if (chosen === undefined) throw new Failure(`There is no case ${number ?? 1}: the file has ${cases.length}.`);
+  return chosen;
 }

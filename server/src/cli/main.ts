@@ -1,6 +1,7 @@
 /** The `bundling` command. Each subcommand is loaded only when it runs. */
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import type { FileKind } from '../syntax/read';
 import type { ConvertOptions } from './convert';
 import { fail, Failure, onOutputError, raiseStatus, Status } from './output';
 import type { ShowOptions } from './show';
@@ -53,7 +54,16 @@ program
   .description('align and respell files in place, and print the names of those changed')
   .argument('<paths...>', 'files and folders')
   .option('--check', 'change nothing; give status 1 if a file would change')
-  .action(async (paths: string[], options: { check?: boolean }) => (await import('./format')).format(paths, options));
+  .addOption(
+    new Option('--kind <kind>', 'what standard input and files without a known suffix hold (default: judge)').choices([
+      'profile',
+      'instructions',
+      'judge',
+    ]),
+  )
+  .action(async (paths: string[], options: { check?: boolean; kind?: FileKind }) =>
+    (await import('./format')).format(paths, options),
+  );
 
 program
   .command('convert')

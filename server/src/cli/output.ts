@@ -35,26 +35,33 @@ export function fail({ message, status }: Failure): void {
 }
 
 /** Waits for a slow reader, so that a long listing is never held in memory. */
-export async function print(parts: Iterable<string>): Promise<void> {
+export async function print(parts: Iterable<string>, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
   let pending = '';
   for (const part of parts) {
     pending += part;
     if (pending.length < CHUNK) continue;
-    await write(pending);
+    await write(pending, stream);
     pending = '';
   }
-  if (pending) await write(pending);
+  if (pending) await write(pending, stream);
 }
 
-export function write(data: string | Uint8Array): Promise<void> {
+export function write(data: string | Uint8Array, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
   return new Promise((resolve) => {
-    process.stdout.write(data, (error) => (error ? onOutputError(error) : resolve()));
+    stream.write(data, (error) => resolve(error && stream === process.stdout ? onOutputError(error) : undefined));
   });
 }
 
+let isOutputTheWork = true;
+
+/** For a command that changes files: it goes on when nobody reads its output any more. */
+export function outliveReader(): void {
+  isOutputTheWork = false;
+}
+
 /** A reader that has had enough, like `head`, ends the command quietly. */
-export function onOutputError(error: NodeJS.ErrnoException): never {
-  if (error.code !== 'EPIPE' && error.code !== 'EOF')
-    fail(new Failure(`The output cannot be written (${error.code ?? error.message}).`));
-  process.exit();
+export function onOutputError(error: NodeJS.ErrnoException): void {
+  const hasLeft = ['EPIPE', 'EOF', 'ERR_STREAM_DESTROYED'].includes(error.code ?? '');
+  if (!hasLeft) fail(new Failure(`The output cannot be written (${error.code ?? error.message}).`));
+  if (isOutputTheWork || !hasLeft) process.exit();
 }

@@ -1,64 +1,100 @@
 /** Prints problems as `file:line:column: error: text [code]`. */
-import { errorCount, mergeProblems, type Problem, type Problems, SEVERITIES } from '../syntax/problems';
+import { FirstProblems } from '../syntax/first-problems';
+import { type Code, inOrder, isError, type Problem, SEVERITIES } from '../syntax/problems';
 import { counted, printable } from '../text/wording';
-import type { Analysis } from '../workspace/analysis';
+import type { Analysis, Case } from '../workspace/analysis';
 import { Document } from '../workspace/document';
+import type { ProfileLink } from '../workspace/profile-link';
+import type { Workspace } from '../workspace/workspace';
 import type { Inputs } from './inputs';
-import { raiseStatus, say, Status } from './output';
+import { print, raiseStatus, say, Status } from './output';
 
 /** How many problems of a file the commands other than `check` print. */
-export const BRIEF_LIMIT = 20;
+const BRIEF_LIMIT = 20;
 
+/** A file that comes up again, under any name, is not reported again. */
 export class Reporter {
   errors = 0;
   warnings = 0;
   private readonly reported = new Set<string>();
 
-  constructor(
-    private readonly inputs: Inputs,
-    /** Only `check` looks at `expect`. */
-    private readonly checksExpectations = false,
-  ) {}
+  constructor(private readonly inputs: Inputs) {}
 
-  /** The problems of a document and of its profile. A file that comes up again is not reported again. */
-  report({ document, link, problems }: Analysis): void {
-    if (link instanceof Document) this.reportFile(link, [link.reading.problems]);
-    this.reportFile(document, problems);
+  /** The first problems of a document and of its profile. */
+  report(analysis: Analysis): void {
+    const cases = this.casesOf(analysis);
+    while (!cases.next().done);
   }
 
-  private reportFile(document: Document, lists: readonly Problems[]): void {
-    if (this.reported.has(document.key)) return;
-    this.reported.add(document.key);
-    const name = this.inputs.nameOf(document);
-    const { listed: all, omitted } = mergeProblems(lists, this.inputs.workspace.problemLimit);
-    const listed = all.filter(({ code }) => this.checksExpectations || code !== 'expect-failed');
-    for (let at = 0; at < listed.length; at += 1000) {
-      process.stderr.write(
-        listed
-          .slice(at, at + 1000)
-          .map((problem) => `${printable(describe(name, document, problem))}\n`)
-          .join(''),
-      );
+  /** Goes through the cases, and reports as `report` does once it is past the last. */
+  *casesOf(analysis: Analysis): Generator<Case> {
+    const { document, reading, link, cases } = analysis;
+    if (link instanceof Document && this.isNew(link)) {
+      const own = new FirstProblems(BRIEF_LIMIT);
+      own.add(link.reading.problems);
+      this.printFirst(link, own);
     }
+    // Only `check` looks at `expect`. And a judge may repeat a template, so that is nothing to tell someone who solves.
+    const counts = (code: Code): boolean =>
+      code !== 'expect-failed' && (code !== 'duplicate-template' || document.kind !== 'judge');
+    const first = new FirstProblems(BRIEF_LIMIT, counts);
+    if (document.kind === 'judge') first.add(reading.problems);
+    for (const one of cases) {
+      for (const problems of one.problems) first.add(problems);
+      yield one;
+    }
+    if (document.kind !== 'judge') first.add(reading.problems);
+    if (first.errors + first.others > 0 && this.isNew(document, link)) this.printFirst(document, first);
+  }
+
+  /** Every problem, none of them held once it is printed. */
+  async reportAll({ document, reading, link, cases }: Analysis): Promise<void> {
+    if (link instanceof Document && this.isNew(link)) await this.printAll(link, link.reading.problems.each());
+    function* inCases(): Generator<Problem> {
+      for (const { problems } of cases)
+        if (problems.some(({ count }) => count)) yield* inOrder(problems.map((list) => list.each()));
+    }
+    if (this.isNew(document, link)) await this.printAll(document, inOrder([reading.problems.each(), inCases()]));
+  }
+
+  private isNew(document: Document, link?: ProfileLink): boolean {
+    const key = keyOf(this.inputs.workspace, document, link);
+    return this.reported.size < this.reported.add(key).size;
+  }
+
+  private printFirst(document: Document, { listed, omitted, errors }: FirstProblems): void {
+    for (const problem of listed) say(this.describe(document, problem));
     if (omitted)
       say(
-        `${name}:1:1: note: Not shown: ${counted(omitted, 'more problem')}. 'bundling check' lists them all. [too-many-problems]`,
+        `${this.inputs.nameOf(document)}:1:1: note: Not shown: ${counted(omitted, 'more problem')}. 'bundling check' lists them all. [too-many-problems]`,
       );
-    const errors = errorCount(lists);
     this.errors += errors;
-    this.warnings += listed.length + omitted - errors;
-    if (errors || listed.some(({ code }) => code === 'expect-failed')) raiseStatus(Status.FaultyInput);
+    if (errors) raiseStatus(Status.FaultyInput);
+  }
+
+  private printAll(document: Document, problems: Iterable<Problem>): Promise<void> {
+    return print(this.describeAll(document, problems), process.stderr);
+  }
+
+  private *describeAll(document: Document, problems: Iterable<Problem>): Generator<string> {
+    for (const problem of problems) {
+      if (isError(problem.code)) this.errors++;
+      else this.warnings++;
+      if (isError(problem.code) || problem.code === 'expect-failed') raiseStatus(Status.FaultyInput);
+      yield `${printable(this.describe(document, problem))}\n`;
+    }
+  }
+
+  private describe(document: Document, { code, line, span, message, firstLine }: Problem): string {
+    const { inputs } = this;
+    const place = inputs.placeOf(document, line, span.start);
+    const first =
+      firstLine === undefined ? '' : ` The first is on line ${inputs.placeOf(document, firstLine, 0).line}.`;
+    return `${inputs.nameOf(document)}:${place.line}:${place.column}: ${SEVERITIES[code]}: ${message}${first} [${code}]`;
   }
 }
 
-/** Columns count characters, from 1. */
-function describe(
-  name: string,
-  { source, reading }: Document,
-  { code, line, span, message, firstLine }: Problem,
-): string {
-  const column =
-    reading.kind === 'refused' ? span.start : Array.from(source.lineText(line).slice(0, span.start)).length;
-  const first = firstLine === undefined ? '' : ` The first is on line ${firstLine + 1}.`;
-  return `${name}:${line + 1}:${column + 1}: ${SEVERITIES[code]}: ${message}${first} [${code}]`;
+/** The same for one file with one profile, whatever their names. */
+export function keyOf(workspace: Workspace, document: Document, link?: ProfileLink): string {
+  return `${workspace.idOf(document)}\0${link instanceof Document ? workspace.idOf(link) : ''}`;
 }

@@ -1,24 +1,15 @@
 import { lossOf } from '../core/loss';
 import type { Bundle, Packing } from '../core/packing';
-import { describeLoss } from '../features/shared/advice-text';
-import {
-  columnsFor,
-  describeInstruction,
-  EMPTY_SLOT,
-  STOP_BETWEEN,
-  TEMPLATE_STOP,
-  widthOf,
-} from '../features/shared/bundle-text';
-import { pictureOf } from '../features/views/bundle-view';
+import { columnsFor, describeInstruction, describeLoss, LEGEND, pictureOf, widthOf } from '../features';
 import { drawSheet } from '../picture/sheet';
 import { lineOf } from '../syntax/program-text';
 import { describeResult } from '../text/results';
 import { printable } from '../text/wording';
-import { type Analysis, type Case, caseIndexAt, exactPacking } from '../workspace/analysis';
-import { Inputs } from './inputs';
+import { type Analysis, type Case, exactPacking } from '../workspace/analysis';
+import { argumentOf } from './arguments';
+import { chooseCase, Inputs, programOf } from './inputs';
 import { Failure, print } from './output';
-import { BRIEF_LIMIT, Reporter } from './report';
-import { chooseCase, programOf } from './solve';
+import { Reporter } from './report';
 
 export interface ShowOptions {
   readonly profile?: string;
@@ -31,11 +22,11 @@ export interface ShowOptions {
 const PICTURE_LIMIT = 100_000;
 
 export async function show(path: string, options: ShowOptions): Promise<void> {
-  const inputs = new Inputs(BRIEF_LIMIT, options.profile);
-  const analysis = inputs.analyze(programOf(inputs.read(path)).document);
+  const inputs = new Inputs(options.profile);
+  const analysis = inputs.analyze(programOf(inputs.read(argumentOf(path))).document);
   new Reporter(inputs).report(analysis);
   const isSingle = analysis.cases.length > 0 && (options.svg ?? options.case);
-  const cases = isSingle ? [chooseCase(analysis.cases, options.case)] : analysis.cases;
+  const cases = isSingle ? [chooseCase(analysis, options.case)] : analysis.cases;
 
   let gap = '';
   for (const one of cases) {
@@ -51,10 +42,7 @@ export async function show(path: string, options: ShowOptions): Promise<void> {
     else await print(listing(analysis, one, packing, from - 1, count, gap));
     gap = '\n';
   }
-  if (gap && !options.svg)
-    await print([
-      `\n${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ${STOP_BETWEEN} a stop between bundles\n`,
-    ]);
+  if (gap && !options.svg) await print([`\n${LEGEND}\n`]);
 }
 
 function* listing(
@@ -72,7 +60,7 @@ function* listing(
     const indent = /^ *$/.test(text.slice(0, code.start)) ? 0 : code.start;
     return `${describeInstruction(number, bundle, columns).padEnd(widthOf(columns))}   ${printable(text.slice(indent).trimEnd())}\n`;
   };
-  yield `${gap}${cases.length > 1 ? `Case ${caseIndexAt(analysis, one.start) + 1}: ` : ''}${describeResult(packing.result)}\n\n`;
+  yield `${gap}${cases.length > 1 ? `Case ${one.index + 1}: ` : ''}${describeResult(packing.result)}\n\n`;
   for (let index = first; index < first + count; index++) {
     const bundle = packing.bundle(index);
     for (const number of bundle.slots) if (number) yield row(number, bundle);

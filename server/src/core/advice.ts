@@ -6,12 +6,13 @@ import {
   type Program,
   type Result,
   slotTypeSet,
-  sumResults,
   type Template,
   typesIn,
 } from './model';
+import { joinPrograms } from './program-arrays';
+import type { Sliced } from './sliced';
 import { forEachEntry, offers, RunTable, toggle } from './table';
-import { type Sliced, Trial } from './trial';
+import { Trial } from './trial';
 
 export interface Advice {
   /** The total over all programs. */
@@ -36,10 +37,10 @@ export function* advise(
   progress: (share: number) => void = () => undefined,
 ): Sliced<Advice> {
   const table = new RunTable(profile);
-  const trials: Trial[] = [];
-  for (const program of programs) trials.push(yield* Trial.prepare(table, program));
-  const result = sumResults(trials.map((trial) => trial.result));
-  const usedTypes = typesIn(programs.reduce((set, program) => set | program.typeSet, 0));
+  const program = joinPrograms(programs);
+  const trial = yield* Trial.prepare(table, program);
+  const { result } = trial;
+  const usedTypes = typesIn(program.typeSet);
   const candidates = candidatesFor(profile);
   const total = profile.templates.length + candidates.length;
 
@@ -49,10 +50,9 @@ export function* advise(
     if (entries.length === 0) return result;
     for (const entry of entries) toggle(table, entry);
     const packable = usedTypes.every((type) => table.options[table.digits[type]] !== 0);
-    const results: Result[] = [];
-    if (packable) for (const trial of trials) results.push(yield* trial.resolve(entries));
+    const changed = packable ? yield* trial.resolve(entries) : null;
     for (const entry of entries) toggle(table, entry);
-    return packable ? sumResults(results) : null;
+    return changed;
   }
 
   const providers = new Int32Array(table.owners.length);
@@ -74,14 +74,6 @@ export function* advise(
   }
   additions.sort((a, b) => compareResults(a.result, b.result) || a.template - b.template);
   return { result, without, additions: additions.slice(0, ADDITION_COUNT) };
-}
-
-/** Runs sliced work to its end without a pause. */
-export function finish<T>(work: Sliced<T>): T {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
 }
 
 function candidatesFor(profile: Profile): Template[] {

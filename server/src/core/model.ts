@@ -5,6 +5,9 @@ export const TYPE_COUNT = 26;
 /** The type of a line that holds an instruction's number but could not be read. */
 export const NO_TYPE = TYPE_COUNT;
 
+/** Beside the type in `Program.types`: the instruction must be the first of its bundle. */
+export const STARTS_BUNDLE = 32;
+
 /** The distance of an instruction that depends on nothing: further than any program is long. */
 export const FAR = 2 ** 25 - 1;
 
@@ -20,6 +23,7 @@ export interface Profile {
 /** Both arrays hold two spare entries, so that a window of three never leaves them. */
 export interface Program {
   readonly length: number;
+  /** Each a type, perhaps with STARTS_BUNDLE. */
   readonly types: Uint8Array;
   /** How many instructions back the deciding dependency lies: 1 for the previous one, or FAR. */
   readonly distances: Int32Array;
@@ -88,6 +92,10 @@ export function takersOf(profile: Profile, slot: number): number[] {
   for (let type = 0; type < TYPE_COUNT; type++)
     if (type !== slot && (profile.fits[type] >> slot) & 1) takers.push(type);
   return takers;
+}
+
+export function typeOfInstruction(program: Program, number: number): number {
+  return program.types[number - 1] & ~STARTS_BUNDLE;
 }
 
 /** The number of the instruction that instruction `number` waits for, or 0. */

@@ -1,12 +1,12 @@
 /** The best packing of a program, as the rest of the code reads it: a bundle or a stop at a time. */
 import { FAR, type Profile, type Program, type Result, slotsOf, stopOf, type Template, TYPE_COUNT } from './model';
-import { packablePart } from './packable';
-import { release } from './pool';
+import { packablePart, type PackablePart } from './packable';
+import { Lease } from './pool';
 import { resolve } from './resolve';
 import { firstIndex } from './search';
 import { resultOf, solve, solveForResult } from './solver';
 import { causesOfStops } from './stops';
-import { runAt, RunTable, solveAlike } from './table';
+import { runAt, solveAlike, tableOf } from './table';
 import { STOP_BEFORE, Walk } from './walk';
 
 export interface Bundle {
@@ -40,11 +40,13 @@ export interface Census {
 
 export class Packing {
   readonly result: Result;
-  /** The instructions that were packed. Those whose type no template takes are left out. */
-  readonly program: Program;
-  private readonly numbers: Int32Array | undefined;
   /** The set of types that the profile takes. */
   readonly typeSet: number;
+  /** How many instructions were packed. */
+  readonly length: number;
+  /** Whether none was left out. */
+  readonly complete: boolean;
+  private cachedPart: PackablePart | undefined;
   private walked: Walk | undefined;
   private cachedCensus: Census | undefined;
   private cachedCauses: Int32Array | undefined;
@@ -53,46 +55,48 @@ export class Packing {
   /** `earlier`, a packing of a similar program, saves time and has no effect on the outcome. */
   constructor(
     readonly profile: Profile,
-    program: Program,
+    private readonly whole: Program,
     earlier?: Packing,
   ) {
     const before = earlier?.walked;
-    const table = before && earlier.profile === profile ? before.table : new RunTable(profile);
-    const part = packablePart(program, table.typeSet);
+    const table = before && earlier.profile === profile ? before.table : tableOf(profile);
     this.typeSet = table.typeSet;
-    this.program = part.program;
-    this.numbers = part.numbers;
+    this.complete = (whole.typeSet & ~table.typeSet) === 0;
+    const { program } = this;
+    this.length = program.length;
     if (before && solveAlike(table, before.table)) {
-      const { states, unchangedBefore } = resolve(table, this.program, earlier.program, before.states);
-      this.walked = new Walk(table, this.program, states);
+      const { states, unchangedBefore } = resolve(table, program, earlier.program, before.states);
+      this.walked = new Walk(table, program, states);
       this.walked.resume(before, unchangedBefore);
     } else if (earlier) {
-      this.walked = new Walk(table, this.program, solve(table, this.program));
+      this.walked = new Walk(table, program, solve(table, program));
     }
     // A first packing may well be wanted for its result alone, so it keeps neither table nor states.
-    this.result = this.walked ? resultOf(this.walked.states) : solveForResult(table, this.program);
+    this.result = this.walked ? resultOf(this.walked.states) : solveForResult(table, program);
   }
 
-  /** Hands the packing's memory on. Only its `result` may be read afterwards. */
+  /** Hands on the memory of all that the packing can work out again. It stays as good as its program. */
   release(): void {
-    if (this.walked) release(this.walked.states, this.walked.starts, this.walked.shapes);
-    if (this.numbers) release(this.numbers, this.program.types, this.program.distances);
-    this.walked = undefined;
+    const { walked, cachedPart } = this;
+    if (walked) for (const array of [walked.states, walked.starts, walked.shapes]) new Lease(array).end();
+    cachedPart?.program.release();
+    cachedPart?.numbers.end();
+    this.walked = this.cachedPart = undefined;
+  }
+
+  /** The instructions that were packed. Those whose type no template takes are left out. */
+  get program(): Program {
+    return this.part?.program ?? this.whole;
+  }
+
+  private get part(): PackablePart | undefined {
+    return this.complete ? undefined : (this.cachedPart ??= packablePart(this.whole, this.typeSet));
   }
 
   private get walk(): Walk {
     if (this.walked) return this.walked;
-    const table = new RunTable(this.profile);
+    const table = tableOf(this.profile);
     return (this.walked = new Walk(table, this.program, solve(table, this.program)));
-  }
-
-  /** How many instructions were packed. */
-  get length(): number {
-    return this.program.length;
-  }
-
-  get complete(): boolean {
-    return this.numbers === undefined;
   }
 
   /** The fewest bundles that any profile could reach. */
@@ -115,7 +119,7 @@ export class Packing {
 
   /** The bundle that holds an instruction, unless it was left out. */
   bundleOf(number: number): Bundle | undefined {
-    const position = this.numbers ? firstIndex(this.length, (at) => this.numberAt(at) >= number) : number - 1;
+    const position = this.complete ? number - 1 : firstIndex(this.length, (at) => this.numberAt(at) >= number);
     if (position >= this.length || this.numberAt(position) !== number) return undefined;
     return this.bundle(this.walk.bundleAt(position));
   }
@@ -155,8 +159,9 @@ export class Packing {
   /** The fewest bundles if nothing depended on anything. */
   bundlesWithoutDependencies(): number {
     if (this.cachedFreeBundles === undefined) {
-      const distances = new Int32Array(this.length + 2).fill(FAR);
-      this.cachedFreeBundles = solveForResult(this.walk.table, { ...this.program, distances }).bundles;
+      const { length, types, typeSet } = this.program;
+      const distances = new Int32Array(length + 2).fill(FAR);
+      this.cachedFreeBundles = solveForResult(this.walk.table, { length, types, distances, typeSet }).bundles;
     }
     return this.cachedFreeBundles;
   }
@@ -202,6 +207,6 @@ export class Packing {
   }
 
   private numberAt(position: number): number {
-    return this.numbers ? this.numbers[position] : position + 1;
+    return this.part?.numbers.array[position] ?? position + 1;
   }
 }

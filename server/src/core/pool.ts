@@ -1,12 +1,13 @@
 /**
- * Memory for the large arrays that every edit replaces. Left to the garbage collector they cost more
- * than the solve, since their size alone sets off full collections.
+ * Memory for the large arrays that every edit replaces. Left to the garbage collector, their size alone
+ * sets off full collections: an edit then takes a tenth to a quarter longer at 100,000 instructions, and
+ * twice as long at 1,000,000.
  *
- * An array from here holds whatever its last user left in it.
+ * An array from here holds whatever its last user left in it. The only way back is through a `Lease`.
  */
 const KEPT = 12;
 /** An array of fewer entries is cheaper to make than to keep. */
-const SMALL = 17;
+const SMALL = 4096;
 const spare: ArrayBufferLike[] = [];
 
 export function int32s(length: number): Int32Array {
@@ -17,10 +18,19 @@ export function bytes(length: number): Uint8Array {
   return length < SMALL ? new Uint8Array(length) : new Uint8Array(take(length), 0, length);
 }
 
-/** Nothing may read or write the arrays afterwards. */
-export function release(...arrays: (Int32Array | Uint8Array)[]): void {
-  for (const array of arrays) if (array.length >= SMALL && !spare.includes(array.buffer)) spare.push(array.buffer);
-  spare.splice(0, spare.length - KEPT);
+/** Holds an array from the pool. Once the lease has ended, reading throws instead of giving another's numbers. */
+export class Lease<T extends Int32Array | Uint8Array> {
+  constructor(private held: T | undefined) {}
+
+  get array(): T {
+    if (!this.held) throw new Error('This analysis was read after an edit had replaced it.');
+    return this.held;
+  }
+
+  end(): void {
+    if (this.held && this.held.length >= SMALL && spare.push(this.held.buffer) > KEPT) spare.shift();
+    this.held = undefined;
+  }
 }
 
 /** A new buffer has a little room to grow into. */

@@ -6,15 +6,15 @@
  * stop before the suffix serves it if fewer than `leeway` instructions lie between the two.
  */
 import { FAR, type Program, type Result } from './model';
-import { int32s, release } from './pool';
+import { int32s } from './pool';
 import {
   allowedFor,
   fillHeads,
   leewayOf,
   longestRun,
-  min,
   offeredFor,
   rate,
+  reachOf,
   RULES,
   stopsOf,
   withStops,
@@ -33,10 +33,15 @@ export const enum State {
 }
 
 const WINDOW = 1024;
+const windowStates = new Int32Array((WINDOW + 3) * State.Size);
 
 /** Room for every state of a program, with those of the empty suffix settled. */
 export function createStates(length: number): States {
-  const states = int32s((length + 3) * State.Size).fill(0, length * State.Size);
+  return endAt(int32s((length + 3) * State.Size), length);
+}
+
+function endAt(states: States, length: number): States {
+  states.fill(0, length * State.Size, (length + 3) * State.Size);
   for (let at = length; at < length + 3; at++) states[at * State.Size + State.Leeway] = FAR;
   return states;
 }
@@ -51,8 +56,7 @@ export function solve(table: RunTable, program: Program): States {
 /** The result alone. It keeps only a window of the states, which spares a large program the cost of fresh memory. */
 export function solveForResult(table: RunTable, program: Program): Result {
   const { length, types, distances, typeSet } = program;
-  const states = createStates(WINDOW);
-  states.copyWithin(0, WINDOW * State.Size);
+  const states = endAt(windowStates, 0);
   for (let end = length; end > 0; end -= WINDOW) {
     const start = Math.max(end - WINDOW, 0);
     const part = start
@@ -61,9 +65,7 @@ export function solveForResult(table: RunTable, program: Program): Result {
     states.copyWithin((end - start) * State.Size, 0, 3 * State.Size);
     settle(table, part, states, end - start, 0);
   }
-  const result = resultOf(states);
-  release(states);
-  return result;
+  return resultOf(states);
 }
 
 export function resultOf(states: States): Result {
@@ -75,15 +77,17 @@ export function settle(table: RunTable, program: Program, states: States, from: 
   const { digits, radix, options: offered } = table;
   const { types, distances } = program;
   const { heads, choices, allowed } = RULES;
-  let second = digits[types[from]];
-  let third = digits[types[from + 1]];
+  let second = types[from];
+  let third = types[from + 1];
   let secondDistance = distances[from];
   let thirdDistance = distances[from + 1];
   for (let start = from - 1; start >= to; start--) {
-    const first = digits[types[start]];
+    const first = types[start];
     const distance = distances[start];
     const options =
-      offeredFor(offered, radix, first, second, third) & allowedFor(allowed, secondDistance, thirdDistance);
+      offeredFor(offered, radix, digits[first], digits[second], digits[third]) &
+      allowedFor(allowed, secondDistance, thirdDistance) &
+      reachOf(second, third);
     fillHeads(heads, distance, secondDistance, thirdDistance);
     third = second;
     second = first;
@@ -98,10 +102,10 @@ export function settle(table: RunTable, program: Program, states: States, from: 
     let best = rate(choices, heads, options, length, states[next + State.Leeway]);
     if (length > 1 && states[(next -= State.Size) + State.Bundles] === bundles) {
       const rating = rate(choices, heads, options, length - 1, states[next + State.Leeway]);
-      best = min(best, withStops(rating, states[next + State.Stops] - stops));
+      best = Math.min(best, withStops(rating, states[next + State.Stops] - stops));
       if (length > 2 && states[(next -= State.Size) + State.Bundles] === bundles) {
         const rating = rate(choices, heads, options, 1, states[next + State.Leeway]);
-        best = min(best, withStops(rating, states[next + State.Stops] - stops));
+        best = Math.min(best, withStops(rating, states[next + State.Stops] - stops));
       }
     }
     states[start * State.Size + State.Bundles] = bundles + 1;

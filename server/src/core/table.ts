@@ -3,13 +3,23 @@
  * in base `radix`. An *option* says where a bundle's own stop cuts the run: after 0, 1 or 2 of its
  * instructions, or nowhere. An *entry* is `run * 4 + option`.
  */
-import { type Profile, slotOf, slotTypeSet, stopOf, takersOf, type Template, TYPE_COUNT, typesIn } from './model';
+import {
+  type Profile,
+  slotOf,
+  slotTypeSet,
+  STARTS_BUNDLE,
+  stopOf,
+  takersOf,
+  type Template,
+  TYPE_COUNT,
+  typesIn,
+} from './model';
 
 export const UNCUT = 3;
 
 export class RunTable {
-  /** The digit of each type; 0, which no run contains, for a type that no template takes. */
-  readonly digits = new Uint8Array(TYPE_COUNT + 1);
+  /** The digit of each type; 0, which no run contains, for a type that no template takes. Also with STARTS_BUNDLE. */
+  readonly digits = new Uint8Array(2 * STARTS_BUNDLE);
   readonly radix: number;
   /** For each slot type, the digits of the types that it takes. */
   readonly takers = new Array<readonly number[]>(TYPE_COUNT);
@@ -29,12 +39,21 @@ export class RunTable {
         return (this.digits[type] ||= radix++);
       });
     }
+    this.digits.copyWithin(STARTS_BUNDLE, 0);
     this.radix = radix;
     this.typeSet = typeSet;
     this.options = new Uint8Array(radix ** 3);
     this.owners = new Int32Array(radix ** 3 * 4);
     claimEntries(this, profile.templates);
   }
+}
+
+let latest: { profile: Profile; table: RunTable } | undefined;
+
+/** Shared by the programs of a profile that are packed in a row, so it must not be changed. */
+export function tableOf(profile: Profile): RunTable {
+  if (latest?.profile !== profile) latest = { profile, table: new RunTable(profile) };
+  return latest.table;
 }
 
 function claimEntries(table: RunTable, templates: readonly Template[]): void {

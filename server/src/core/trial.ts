@@ -7,11 +7,9 @@
  */
 import type { Program, Result } from './model';
 import { allowedAt, fillHeads, leewayOf, offeredAt, rate, RULES, stopsOf } from './rating';
+import type { Sliced } from './sliced';
 import { createStates, inStep, resultOf, settle, settleUntilInStep, State, type States } from './solver';
 import { runAt, type RunTable } from './table';
-
-/** Long work that yields after every small slice, so that its caller can do something else or drop it. */
-export type Sliced<T> = Generator<void, T, void>;
 
 /** Positions between two yields: about a tenth of a millisecond. */
 const SLICE = 2048;

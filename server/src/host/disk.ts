@@ -1,75 +1,124 @@
 /** The real disk, for the server and the command line. */
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
 import { URI } from 'vscode-uri';
 import { MAX_BYTES } from '../syntax/limits';
 import type { Files, Unreadable } from '../workspace/files';
+import { pathOfUri, uriOfPath } from '../workspace/paths';
 import { decode } from './encoding';
 
 /** A file changed this recently may change again within the same tick of its clock. */
 const UNSETTLED_MS = 20;
 let unsettled = 0;
 
+const IS_WINDOWS = process.platform === 'win32';
+const QUIETLY = { throwIfNoEntry: false } as const;
+
 export const TOO_LARGE_FILE: Unreadable = { cause: 'too large', reason: 'is larger than the limit of 64 MiB' };
 
 export const disk: Files = {
-  stamp(uri) {
-    return attempt(undefined, () => {
-      const stats = statSync(pathOf(uri), { throwIfNoEntry: false });
-      if (!stats) return undefined;
-      const isUnsettled = Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS;
-      return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${isUnsettled ? ++unsettled : ''}`;
-    });
+  status(path) {
+    const native = nativePath(path);
+    const own = attempt(() => lstatSync(native, QUIETLY));
+    const isLink = own?.isSymbolicLink() ?? false;
+    const stats = isLink ? attempt(() => statSync(native, QUIETLY)) : own;
+    if (!stats) return undefined;
+    const isUnsettled = Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS;
+    const stamp = [
+      stats.ino,
+      stats.size,
+      Math.round(1000 * stats.mtimeMs),
+      Math.round(1000 * stats.ctimeMs),
+      isUnsettled ? ++unsettled : 0,
+    ].join();
+    return { stamp, isFolder: stats.isDirectory(), isLink, inode: sharedInode(native, stats) };
   },
 
-  read(uri) {
-    const bytes = readBytes(pathOf(uri));
+  read(path) {
+    const bytes = readBytes(nativePath(path));
     return Buffer.isBuffer(bytes) ? decode(bytes) : bytes;
   },
 
-  // A link is not followed into a folder, so a walk cannot go round in circles.
-  list(uri) {
-    const entries = attempt([], () => readdirSync(pathOf(uri), { withFileTypes: true }));
-    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  list(path) {
+    try {
+      const entries = readdirSync(nativePath(path), { withFileTypes: true });
+      return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+    } catch (error) {
+      return unreadable(error, path);
+    }
   },
 
-  realUri(uri) {
-    return attempt(uri, () => uriOf(realpathSync.native(pathOf(uri))));
-  },
+  realPath: (path) => attempt(() => pathOfNative(realpathSync.native(nativePath(path)))),
 };
 
+/** An inode's number can be too large for a double, and a disk without such numbers gives 0. */
+function sharedInode(native: string, stats: Stats): string | undefined {
+  const exact = stats.nlink > 1 && stats.isFile() ? attempt(() => statSync(native, { bigint: true })) : undefined;
+  return exact?.ino ? `inode ${exact.dev} ${exact.ino}` : undefined;
+}
+
 /** Only of a regular file: reading a device or a pipe might never end. */
-export function readBytes(path: string): Buffer | Unreadable {
+export function readBytes(native: string): Buffer | Unreadable {
+  let descriptor: number | undefined;
   try {
-    const stats = statSync(path);
+    descriptor = openSync(native, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+    const stats = fstatSync(descriptor);
     if (!stats.isFile())
       return { cause: 'other', reason: stats.isDirectory() ? 'is a folder' : 'is a device or a pipe, not a file' };
-    return stats.size > MAX_BYTES ? TOO_LARGE_FILE : readFileSync(path);
+    if (stats.size > MAX_BYTES) return TOO_LARGE_FILE;
+    // One byte to spare shows whether the file ends where its size says.
+    const bytes = Buffer.allocUnsafe(stats.size + 1);
+    return readSync(descriptor, bytes, 0, bytes.length, 0) === stats.size
+      ? bytes.subarray(0, stats.size)
+      : readFileSync(descriptor);
   } catch (error) {
-    return unreadable(error);
+    return unreadable(error, native);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-export function unreadable(error: unknown): Unreadable {
+export function unreadable(error: unknown, path: string): Unreadable {
   const { code } = error as NodeJS.ErrnoException;
-  if (code === 'ENOENT' || code === 'ENOTDIR') return { cause: 'missing', reason: 'does not exist' };
-  return {
-    cause: 'other',
-    reason: `cannot be read (${code === 'EACCES' ? 'permission denied' : (code ?? 'unknown cause')})`,
-  };
+  if (code === 'EISDIR') return { cause: 'other', reason: 'is a folder' };
+  if (code !== 'ENOENT' && code !== 'ENOTDIR') return { cause: 'other', reason: `cannot be read (${causeOf(error)})` };
+  // Node lists such a name with replacement characters, and then cannot find it.
+  return path.includes('\ufffd')
+    ? { cause: 'other', reason: 'cannot be read (its name is not valid UTF-8)' }
+    : { cause: 'missing', reason: 'does not exist' };
 }
 
-export function pathOf(uri: string): string {
-  return URI.parse(uri).fsPath;
+/** A system error in the system's words: `permission denied`. */
+export function causeOf(error: unknown): string {
+  const { errno, code } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? code ?? 'unknown cause';
 }
 
-export function uriOf(absolutePath: string): string {
-  return URI.file(absolutePath).toString();
+export function nativePath(path: string): string {
+  return IS_WINDOWS ? URI.parse(uriOfPath(path)).fsPath.replace(/:$/, ':\\') : path;
 }
 
-function attempt<T>(fallback: T, action: () => T): T {
+/** Of an absolute path. */
+export function pathOfNative(native: string): string {
+  return IS_WINDOWS ? (pathOfUri(URI.file(native).toString()) ?? native) : native;
+}
+
+function attempt<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch {
-    return fallback;
+    return undefined;
   }
 }

@@ -61,8 +61,17 @@ export function encode(text: string, encoding: Encoding): Buffer {
     const body = Buffer.from(text, 'utf16le');
     return Buffer.concat([MARKS[encoding], encoding === 'utf16be' ? body.swap16() : body]);
   }
-  const parts = text
-    .split(/([\udc80-\udcff])/u)
-    .map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE) : Buffer.from(part)));
-  return Buffer.concat([MARKS[encoding], ...parts]);
+  if (!/[\udc80-\udcff]/u.test(text)) return Buffer.concat([MARKS[encoding], Buffer.from(text)]);
+  const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
+  let [size, start] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at) ?? 0;
+    if (code > 0xffff) at++;
+    if (code < ESCAPE + 0x80 || code > ESCAPE + 0xff) continue;
+    if (start < at) size += bytes.write(text.slice(start, at), size);
+    bytes[size++] = code - ESCAPE;
+    start = at + 1;
+  }
+  size += bytes.write(text.slice(start), size);
+  return Buffer.concat([MARKS[encoding], bytes.subarray(0, size)]);
 }

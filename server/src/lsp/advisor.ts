@@ -1,20 +1,14 @@
 /** Computes advice behind the edits: in slices so short that a keystroke never waits for one. */
-import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { Connection } from 'vscode-languageserver';
 import type { Advice } from '../core/advice';
-import type { Sliced } from '../core/trial';
-import { computeAdvice, knownAdvice, sameItems, type Subject } from '../workspace/advice-store';
+import type { Sliced } from '../core/sliced';
+import { computeAdvice, knownAdvice, type Subject } from '../workspace/advice-store';
+import { Progress } from './progress';
 
 const QUIET_MS = 150;
 const SLICE_MS = 0.1;
-const PROGRESS_AFTER_MS = 400;
 /** A file of many cases gets its advice in batches, rather than a refresh per case. */
 const ANNOUNCE_EVERY_MS = 500;
-
-export interface AdvisorHost {
-  /** New advice is there. */
-  announce(): void;
-  createProgress(): Promise<WorkDoneProgressServerReporter>;
-}
 
 interface Job {
   readonly subject: Subject;
@@ -27,13 +21,16 @@ export class Advisor {
   private job: Job | undefined;
   private cancelTick: (() => void) | undefined;
   private quietUntil = 0;
-  /** Of the present stretch of work. */
-  private started: number | undefined;
   private announced = 0;
-  private progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
-  private percentage = 0;
+  private readonly progress: Progress;
 
-  constructor(private readonly host: AdvisorHost) {}
+  /** `announce` hears that new advice is there. */
+  constructor(
+    connection: Connection,
+    private readonly announce: () => void,
+  ) {
+    this.progress = new Progress(connection, 'Bundling: weighing templates');
+  }
 
   /** Replaces the list of what to work on in the background. Work on anything else is dropped. */
   want(subjects: readonly Subject[]): void {
@@ -64,7 +61,7 @@ export class Advisor {
     this.cancelTick = undefined;
     const delay = this.waiters.length ? 0 : this.quietUntil - performance.now();
     if (this.waiters.length + this.wanted.length === 0) {
-      this.endStretch();
+      this.progress.end();
     } else if (delay > 0) {
       const timer = setTimeout(this.tick, delay);
       this.cancelTick = () => clearTimeout(timer);
@@ -83,7 +80,7 @@ export class Advisor {
       else this.wanted.pop();
       if (this.wanted.length === 0 || performance.now() - this.announced > ANNOUNCE_EVERY_MS) {
         this.announced = performance.now();
-        this.host.announce();
+        this.announce();
       }
     }
     this.schedule();
@@ -91,34 +88,15 @@ export class Advisor {
 
   /** One slice. An edit elsewhere only pauses a job: it goes on if its subject is still wanted. */
   private workOn(subject: Subject): Advice | undefined {
-    if (!this.job || !sameItems(this.job.subject, subject)) {
-      this.job = { subject, work: computeAdvice(subject, (share) => this.report(share)) };
+    if (this.job?.subject !== subject) {
+      this.job = { subject, work: computeAdvice(subject, (share) => this.progress.report(share)) };
     }
     const now = performance.now();
-    if (now - (this.started ??= now) > PROGRESS_AFTER_MS) this.progress ??= this.beginProgress();
+    this.progress.report();
     do {
       const step = this.job.work.next();
       if (step.done) return step.value;
     } while (performance.now() - now < SLICE_MS);
     return undefined;
-  }
-
-  private async beginProgress(): Promise<WorkDoneProgressServerReporter | undefined> {
-    const reporter = await this.host.createProgress().catch(() => undefined);
-    reporter?.begin('Bundling: weighing templates', this.percentage);
-    return reporter;
-  }
-
-  private report(share: number): void {
-    const percentage = 5 * Math.floor(20 * share);
-    if (percentage === this.percentage) return;
-    this.percentage = percentage;
-    void this.progress?.then((reporter) => reporter?.report(percentage));
-  }
-
-  private endStretch(): void {
-    void this.progress?.then((reporter) => reporter?.done());
-    this.progress = undefined;
-    this.started = undefined;
   }
 }

@@ -4,6 +4,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
+import { APPLY_EDIT, takesActionLiterals } from './fit-to-client';
 
 /** Diagnostics are pushed and never offered by pull, since every client takes them that way. */
 export function serverCapabilities(client: ClientCapabilities): ServerCapabilities {
@@ -13,7 +14,7 @@ export function serverCapabilities(client: ClientCapabilities): ServerCapabiliti
   ];
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    inlayHintProvider: true,
+    inlayHintProvider: { resolveProvider: true },
     hoverProvider: true,
     codeLensProvider: {},
     definitionProvider: true,
@@ -26,10 +27,10 @@ export function serverCapabilities(client: ClientCapabilities): ServerCapabiliti
     documentFormattingProvider: true,
     renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     completionProvider: {},
-    codeActionProvider: {
-      codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite],
-      resolveProvider: true,
-    },
+    codeActionProvider: takesActionLiterals(client)
+      ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite], resolveProvider: true }
+      : true,
+    executeCommandProvider: takesActionLiterals(client) ? undefined : { commands: [APPLY_EDIT] },
     workspace: {
       workspaceFolders: { supported: true, changeNotifications: true },
       fileOperations: { willRename: { filters }, didRename: { filters }, didDelete: { filters } },

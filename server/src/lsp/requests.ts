@@ -1,28 +1,31 @@
 /** The standard requests, each handed to its feature. */
+import { type Connection, LSPErrorCodes, ResponseError, type WorkspaceEdit } from 'vscode-languageserver';
 import {
-  type Connection,
-  type DocumentSymbol,
-  LSPErrorCodes,
-  MarkupKind,
-  ResponseError,
-  type SymbolInformation,
-} from 'vscode-languageserver';
-import { codeLenses } from '../features/annotations/code-lenses';
-import { hover } from '../features/annotations/hover';
-import { inlayHints } from '../features/annotations/inlay-hints';
-import { completion } from '../features/completion/completion';
-import { codeActions, type Deferred, editOf, resolveEdit } from '../features/editing/code-actions';
-import { willRenameFiles } from '../features/editing/file-renames';
-import { format } from '../features/editing/format';
-import { prepareRename, rename } from '../features/editing/rename';
-import { definition, documentLinks, typeDefinition } from '../features/navigation/definition';
-import { folding } from '../features/navigation/folding';
-import { outline } from '../features/navigation/outline';
-import { highlights, references } from '../features/navigation/references';
-import { toPlainText } from '../features/shared/markdown';
+  codeActions,
+  codeLenses,
+  completion,
+  type Deferred,
+  definition,
+  documentLinks,
+  editOf,
+  folding,
+  format,
+  highlights,
+  hintTooltip,
+  hover,
+  inlayHints,
+  outline,
+  prepareRename,
+  references,
+  rename,
+  resolveEdit,
+  typeDefinition,
+  willRenameFiles,
+} from '../features';
 import type { AboutDocument } from '../protocol';
 import { analyze } from '../workspace/analysis';
 import type { Document } from '../workspace/document';
+import { APPLY_EDIT, fitActions, fitCompletion, fitMarkdown, fitSymbols, takesActionLiterals } from './fit-to-client';
 import type { Session } from './session';
 
 export function answerRequests(connection: Connection, session: Session): void {
@@ -34,16 +37,34 @@ export function answerRequests(connection: Connection, session: Session): void {
   ) {
     return (params: Params): Result | null => {
       const document = workspace.buffer(params.textDocument.uri);
-      return (document && feature(document, params)) ?? null;
+      return (document && workspace.look.during(() => feature(document, params))) ?? null;
     };
   }
 
+  // A label in parts, and the data for a tooltip, go only to a client that will make use of them.
+  const resolved = client.textDocument?.inlayHint?.resolveSupport?.properties ?? [];
   connection.languages.inlayHint.on(
-    about((document, { range }) => inlayHints(workspace, document, range, session.settings.hints)),
+    about((document, { range }) => {
+      const hints = inlayHints(workspace, document, range, {
+        ...session.settings.hints,
+        withLinks: resolved.includes('label.location'),
+      });
+      if (resolved.includes('tooltip')) for (const hint of hints) hint.data = [document.uri, document.version];
+      return hints;
+    }),
   );
+  connection.languages.inlayHint.resolve((hint) => {
+    const [uri, version] = (hint.data ?? ['']) as [string, number?];
+    const document = workspace.buffer(uri);
+    const markdown =
+      document && document.version === version ? hintTooltip(workspace, document, hint.position.line) : undefined;
+    return markdown === undefined
+      ? hint
+      : { ...hint, tooltip: fitMarkdown(markdown, client.textDocument?.hover?.contentFormat) };
+  });
   connection.onCodeLens(
     about((document) => {
-      session.publisher.owedLenses.delete(document);
+      session.publisher.owedLenses.delete(document.origin);
       return codeLenses(workspace, document, session.settings);
     }),
   );
@@ -57,30 +78,27 @@ export function answerRequests(connection: Connection, session: Session): void {
   connection.onFoldingRanges(about((document) => folding(analyze(workspace, document))));
   connection.onDocumentFormatting(about(format));
   connection.onCompletion(
-    about((document, { position }) => completion(workspace, document, position, session.advisor.consult)),
+    about(async (document, { position }) => {
+      const list = await completion(workspace, document, position, session.advisor.consult);
+      return { ...list, items: list.items.map((item) => fitCompletion(item, client)) };
+    }),
   );
   connection.onPrepareRename(about((document, { position }) => prepareRename(workspace, document, position)));
-  connection.workspace.onWillRenameFiles(({ files }) => willRenameFiles(workspace, files));
+  connection.workspace.onWillRenameFiles(({ files }) => workspace.look.during(() => willRenameFiles(workspace, files)));
 
-  const showsMarkdown = client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
   connection.onHover(
     about((document, { position }) => {
       const found = hover(workspace, document, position);
-      if (!found) return undefined;
-      const contents = showsMarkdown
-        ? { kind: MarkupKind.Markdown, value: found.markdown }
-        : { kind: MarkupKind.PlainText, value: toPlainText(found.markdown) };
-      return { contents, range: found.range };
+      return (
+        found && {
+          contents: fitMarkdown(found.markdown, client.textDocument?.hover?.contentFormat),
+          range: found.range,
+        }
+      );
     }),
   );
-
   connection.onDocumentSymbol(
-    about((document) => {
-      const symbols = outline(analyze(workspace, document));
-      return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
-        ? symbols
-        : flatten(symbols, document.uri);
-    }),
+    about((document) => fitSymbols(outline(analyze(workspace, document)), document.uri, client)),
   );
 
   connection.onRenameRequest(
@@ -92,13 +110,20 @@ export function answerRequests(connection: Connection, session: Session): void {
   );
 
   const support = {
-    resolvesEdits: client.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false,
+    resolvesEdits:
+      takesActionLiterals(client) &&
+      (client.textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false),
     showsDisabled: client.textDocument?.codeAction?.disabledSupport ?? false,
     createsFiles: client.workspace?.workspaceEdit?.resourceOperations?.includes('create') ?? false,
   };
   connection.onCodeAction(
-    about((document, { range, context }) => codeActions(workspace, document, range, context, support)),
+    about((document, { range, context }) =>
+      fitActions(codeActions(workspace, document, range, context, support), client),
+    ),
   );
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_EDIT) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+  });
   connection.onCodeActionResolve((action) => {
     if (!action.data) return action;
     const edit = resolveEdit(workspace, action.data as Deferred);
@@ -106,11 +131,4 @@ export function answerRequests(connection: Connection, session: Session): void {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed since this action was offered.');
     return { ...action, edit };
   });
-}
-
-function flatten(symbols: readonly DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
-  return symbols.flatMap(({ name, kind, range, children = [] }) => [
-    { name, kind, containerName, location: { uri, range } },
-    ...flatten(children, uri, name),
-  ]);
 }

@@ -14,6 +14,12 @@ export function readSettings(raw: unknown): Settings {
   };
 }
 
+/** Some clients send empty settings on connecting, and do not mean to undo the initialization options by that. */
+export function hasSettings(raw: unknown): boolean {
+  const section = field(raw, 'bundling') ?? raw;
+  return (field(section, 'hints') ?? field(section, 'advice')) !== undefined;
+}
+
 function field(value: unknown, name: string): unknown {
   return typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[name] : undefined;
 }

@@ -6,9 +6,9 @@ import {
 } from 'vscode-languageserver';
 import { LANGUAGES } from '../protocol';
 import type { FileKind } from '../syntax/read';
-import { canonical, kindBySuffix } from '../workspace/uri';
+import { kindBySuffix, pathOfUri } from '../workspace/paths';
 import type { Session } from './session';
-import { readSettings } from './settings';
+import { hasSettings, readSettings } from './settings';
 
 export function listenForChanges(connection: Connection, session: Session): void {
   const { workspace } = session;
@@ -18,7 +18,7 @@ export function listenForChanges(connection: Connection, session: Session): void
     session.changed();
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    workspace.buffer(uri)?.apply(contentChanges, version);
+    workspace.edit(uri, contentChanges, version);
     session.changed();
   });
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
@@ -28,14 +28,16 @@ export function listenForChanges(connection: Connection, session: Session): void
     session.changed();
   });
 
-  const filesChanged = (): void => session.filesChanged();
-  connection.onDidSaveTextDocument(filesChanged);
-  connection.onDidChangeWatchedFiles(filesChanged);
-  connection.workspace.onDidRenameFiles(filesChanged);
-  connection.workspace.onDidDeleteFiles(filesChanged);
+  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => session.filesChanged([uri]));
+  connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes.map(({ uri }) => uri)));
+  connection.workspace.onDidRenameFiles(({ files }) =>
+    session.filesChanged(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri])),
+  );
+  connection.workspace.onDidDeleteFiles(({ files }) => session.filesChanged(files.map(({ uri }) => uri)));
 
+  const initial = session.settings;
   const applySettings = (raw: unknown): void => {
-    const settings = readSettings(raw);
+    const settings = hasSettings(raw) ? readSettings(raw) : initial;
     if (JSON.stringify(settings) === JSON.stringify(session.settings)) return;
     session.settings = settings;
     session.changed();
@@ -49,14 +51,16 @@ export function listenForChanges(connection: Connection, session: Session): void
     );
   };
   connection.onDidChangeConfiguration(({ settings }: { settings: unknown }) =>
-    settings ? applySettings(settings) : pullSettings(),
+    hasSettings(settings) || (settings && !session.client.workspace?.configuration)
+      ? applySettings(settings)
+      : pullSettings(),
   );
 
   connection.onInitialized(() => {
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
-      const gone = removed.map(({ uri }) => canonical(uri));
-      workspace.folders = [...workspace.folders.filter((uri) => !gone.includes(uri)), ...added.map(({ uri }) => uri)];
-      filesChanged();
+      const [gone, fresh] = [removed, added].map((folders) => folders.flatMap(({ uri }) => pathOfUri(uri) ?? []));
+      workspace.roots = [...workspace.roots.filter((path) => !gone.includes(path)), ...fresh];
+      session.changed();
     });
     if (session.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
       connection.client.register(DidChangeConfigurationNotification.type).catch(() => undefined);

@@ -7,17 +7,14 @@ const BLOCK_LENGTH = 8192;
 const LINE_END = /\r\n?|\n/g;
 
 export class Block {
-  private readonly document: TextDocument;
+  private indexed: TextDocument | undefined;
   private digested: Digest | undefined;
-  private edited = false;
 
   /** Every block but the last ends with a line end, and none ends between a CR and its LF. */
   constructor(
-    text: string,
+    readonly text: string,
     readonly last: boolean,
-  ) {
-    this.document = TextDocument.create('', '', 0, text);
-  }
+  ) {}
 
   static split(text: string, last: boolean, length = BLOCK_LENGTH): Block[] {
     const blocks: Block[] = [];
@@ -30,8 +27,8 @@ export class Block {
     }
   }
 
-  get text(): string {
-    return this.document.getText();
+  private get document(): TextDocument {
+    return (this.indexed ??= TextDocument.create('', '', 0, this.text));
   }
 
   isOversized(length = BLOCK_LENGTH): boolean {
@@ -40,7 +37,7 @@ export class Block {
 
   /** An edited block is counted without scanning, since the next change of a batch may hit it again. */
   lineCount(symbols: Symbols): number {
-    if (this.digested || !this.edited) return this.digest(symbols).shapes.length;
+    if (this.digested || !this.indexed) return this.digest(symbols).shapes.length;
     return this.document.lineCount - (this.last ? 0 : 1);
   }
 
@@ -60,13 +57,11 @@ export class Block {
     return (this.digested ??= digest(this.text, this.last, symbols));
   }
 
-  forgetDigest(): void {
-    this.digested = undefined;
-  }
-
-  edit(range: Range, text: string): void {
-    TextDocument.update(this.document, [{ range, text }], 0);
-    this.digested = undefined;
-    this.edited = true;
+  edited(range: Range, text: string): Block {
+    const { document } = this;
+    const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
+    const block = new Block(this.text.slice(0, start) + text + this.text.slice(end), this.last);
+    block.indexed = TextDocument.create('', '', 0, block.text);
+    return block;
   }
 }

@@ -1,7 +1,7 @@
 /** A block of lines boiled down to numbers, so that reading a file after an edit scans only the edited block. */
-import { displayWidth } from '../text/width';
 import { MAX_LINE_LENGTH } from './limits';
 import { Character, Limit, Scanner, TokenKind, typeOfLetter } from './scanner';
+import { Semicolons } from './semicolons';
 import { INSTRUCTIONS, Shape, shapeOf, templateOf, typeAt, typeToken } from './shape';
 import type { Symbols } from './symbols';
 
@@ -16,9 +16,8 @@ export interface Digest {
   /** The unions of the shapes, and of the instructions' types. */
   readonly shapeSet: number;
   readonly typeSet: number;
-  /** The least and the greatest column at which an instruction's code ends. */
-  readonly narrowest: number;
-  readonly widest: number;
+  /** Absent where the block has none. */
+  readonly semicolons: Semicolons | undefined;
   /** The first line that is too long, or -1. */
   readonly longLine: number;
   /** The offset of the first NUL character, or -1. */
@@ -46,12 +45,9 @@ class Draft {
   private detailCount = 0;
   private shapeSet = 0;
   private typeSet = 0;
-  private narrowest = 0;
-  private widest = 0;
+  private semicolons: Semicolons | undefined;
   private longLine = 0;
   private isAscii = false;
-  /** Whether every character is one column wide. */
-  private isRegular = false;
 
   start(text: string): void {
     if (this.shapes.length <= text.length) {
@@ -62,9 +58,8 @@ class Draft {
       this.details = new Int32Array(capacity);
     }
     this.isAscii = this.line.load(text);
-    this.isRegular = this.isAscii && !text.includes('\t');
-    this.count = this.detailCount = this.shapeSet = this.typeSet = this.widest = 0;
-    this.narrowest = MAX_LINE_LENGTH;
+    this.semicolons = text.includes(';') ? new Semicolons() : undefined;
+    this.count = this.detailCount = this.shapeSet = this.typeSet = 0;
     this.longLine = -1;
   }
 
@@ -74,10 +69,6 @@ class Draft {
     const next = line.scan(start);
     const shape = shapeOf(line);
     if (shape & INSTRUCTIONS) {
-      const end = line.ends[line.count - 1];
-      const width = this.isRegular ? end - start : displayWidth(line.text.slice(start, end));
-      this.narrowest = Math.min(this.narrowest, width);
-      this.widest = Math.max(this.widest, width);
       this.typeSet |= 1 << (this.types[count] = typeAt(line, typeToken(line)));
       this.values[count] = shape === Shape.Plain ? line.values[1] : this.addDetails(symbols);
     } else if (shape === Shape.Template) {
@@ -85,6 +76,7 @@ class Draft {
     } else if (shape === Shape.BrokenInstruction) {
       this.values[count] = typeToken(line) && line.kinds[0] === TokenKind.Word ? this.intern(symbols, 0) : 0;
     }
+    this.semicolons?.addLine(count, line, start, shape);
     const isLong = line.lineEnd - start > MAX_LINE_LENGTH;
     if (isLong && this.longLine < 0 && isTooLong(line.text.slice(start, line.lineEnd))) this.longLine = count;
     this.shapeSet |= this.shapes[this.count++] = shape;
@@ -93,12 +85,12 @@ class Draft {
 
   /**
    * A shortcut for what fills large files: lines that are exactly a letter, a space and a short number.
-   * It gives what `addLine` would, and returns at the first line that is anything else.
+   * It saves `solve` a tenth of its time. It gives what `addLine` would, and returns at the first line that is anything else.
    */
   addContestLines(start: number): number {
     const { codes } = this.line;
     const { types, values } = this;
-    let { count, typeSet, narrowest, widest } = this;
+    let { count, typeSet } = this;
     for (let type = typeOfLetter(codes[start]); type >= 0; type = typeOfLetter(codes[start])) {
       if (codes[start + 1] !== Character.Space) break;
       let at = start + 2;
@@ -111,8 +103,6 @@ class Draft {
       types[count] = type;
       typeSet |= 1 << type;
       values[count++] = value;
-      if (width < narrowest) narrowest = width;
-      if (width > widest) widest = width;
       start = at + 1;
     }
     if (count > this.count) {
@@ -121,13 +111,11 @@ class Draft {
     }
     this.count = count;
     this.typeSet = typeSet;
-    this.narrowest = narrowest;
-    this.widest = widest;
     return start;
   }
 
   finish(): Digest {
-    const { count, shapeSet, typeSet, narrowest, widest, longLine } = this;
+    const { count, shapeSet, typeSet, semicolons, longLine } = this;
     return {
       shapes:
         shapeSet === Shape.Plain && count <= ALL_PLAIN.length
@@ -138,8 +126,7 @@ class Draft {
       details: this.detailCount ? this.details.slice(0, this.detailCount) : NO_DETAILS,
       shapeSet,
       typeSet,
-      narrowest,
-      widest,
+      semicolons,
       longLine,
       nul: this.line.text.indexOf('\0'),
     };

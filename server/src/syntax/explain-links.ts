@@ -1,17 +1,18 @@
 import { quoted } from '../text/wording';
-import type { Problems } from './problems';
+import type { Problem } from './problems';
 import { lineOf, type ProgramText, targetOf } from './program-text';
 import { TokenKind } from './scanner';
 import type { Source } from './source';
 
 /** Says what is wrong with an instruction's label and dependencies. */
-export function explainLinks(source: Source, text: ProgramText, number: number, problems: Problems): void {
+export function explainLinks(source: Source, text: ProgramText, number: number): Problem[] {
+  const problems: Problem[] = [];
   const line = lineOf(text, number);
   const { label, dependencies = [] } = source.line(line).instruction ?? {};
   const first = label ? targetOf(source, text, label) : number;
   if (label && first !== number) {
     const message = `The label ${quoted(label.text)} is taken by instruction ${first}. Rename one of the two.`;
-    problems.add({ code: 'duplicate-label', line, span: label, message, firstLine: lineOf(text, first) });
+    problems.push({ code: 'duplicate-label', line, span: label, message, firstLine: lineOf(text, first) });
   }
   const remedy =
     number === 1 ? 'The first instruction can only have 0, for none.' : 'Name an earlier one, or 0 for none.';
@@ -19,7 +20,7 @@ export function explainLinks(source: Source, text: ProgramText, number: number, 
     const isNumber = span.kind === TokenKind.Number;
     const target = isNumber ? span.value : targetOf(source, text, span);
     if (target === number) {
-      problems.add({
+      problems.push({
         code: 'self-dependency',
         line,
         span,
@@ -28,10 +29,11 @@ export function explainLinks(source: Source, text: ProgramText, number: number, 
     } else if (target > number) {
       const fault = target > text.program.length ? 'does not exist' : 'comes later';
       const message = `Instruction ${number} depends on ${isNumber ? 'instruction ' : ''}${quoted(span.text)}, which ${fault}. ${remedy}`;
-      problems.add({ code: 'forward-dependency', line, span, message });
+      problems.push({ code: 'forward-dependency', line, span, message });
     } else if (target === 0 && !isNumber) {
       const message = `No instruction has the label ${quoted(span.text)}. Check the spelling, or put it before an earlier instruction.`;
-      problems.add({ code: 'unknown-label', line, span, message });
+      problems.push({ code: 'unknown-label', line, span, message });
     }
   }
+  return problems;
 }

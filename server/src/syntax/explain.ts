@@ -1,5 +1,6 @@
 /** Says what is wrong with a line that does not fit where it stands, and what to write instead. */
 import { quoted } from '../text/wording';
+import { explainHabit } from './explain-habits';
 import { type Line, type Span, type Token, typeOf } from './line';
 import type { Code, Problems } from './problems';
 import { TokenKind } from './scanner';
@@ -9,10 +10,11 @@ import type { Source } from './source';
 /** What should stand on the line. */
 export type Expected = 'profile template' | 'judge template' | 'instruction' | 'judge instruction' | 'header' | 'count';
 
-interface Explanation {
+export interface Explanation {
   readonly code: Code;
   readonly span: Span;
   readonly message: string;
+  readonly replacement?: string;
 }
 
 const TEMPLATE = "a template is three type letters and a stop position, like 'MII 0'";
@@ -26,8 +28,9 @@ const FORMS: Record<Expected, string> = {
 };
 
 export function reportLine(source: Source, line: number, expected: Expected, problems: Problems): void {
-  if (problems.skipError()) return;
-  problems.add({ line, ...explain(source.line(line), expected) });
+  problems.defer(expected, 'malformed-line', line, (at) => [
+    { line: at, ...(explainHabit(source, at, expected) ?? explain(source.line(at), expected)) },
+  ]);
 }
 
 function explain(line: Line, expected: Expected): Explanation {

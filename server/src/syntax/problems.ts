@@ -16,6 +16,7 @@ export const SEVERITIES = {
   'missing-header': 'error',
   'contest-bounds': 'warning',
   'skipped-text': 'warning',
+  'stray-semicolon': 'warning',
   'missing-profile': 'error',
   'broken-profile': 'error',
   'expect-failed': 'warning',
@@ -41,6 +42,8 @@ export interface Finding {
   readonly replacement?: string;
   /** The type that the problem is about. */
   readonly type?: number;
+  /** Whether nothing uses the line, so that an editor may fade it. */
+  readonly isUnused?: boolean;
 }
 
 export interface Problem extends Finding {
@@ -49,65 +52,100 @@ export interface Problem extends Finding {
 
 export const LINE_START: Span = { start: 0, end: 0 };
 
-/** Counts every problem, and spells out only the first `limit` errors and the first `limit` others. */
+type Explain = (key: number) => Problem[];
+
+/** Problems of one severity in the order of the text, each kept as a number until someone reads it. */
+interface Series {
+  readonly code: Code;
+  readonly keys: number[];
+  readonly explain: Explain;
+  count: number;
+}
+
+/** The problems of a text or a part of it. Millions fit, since those that can be many are spelled out only when read. */
 export class Problems {
-  readonly listed: Problem[] = [];
   errors = 0;
   others = 0;
-  private listedErrors = 0;
-
-  constructor(readonly limit: number) {}
+  private single: Problem[] | undefined;
+  private series: Map<string, Series> | undefined;
+  /** How far the text has moved down since the problems were found. */
+  private shift = 0;
 
   get count(): number {
     return this.errors + this.others;
   }
 
-  report(code: Code, describe: () => Finding): void {
-    if (isError({ code })) this.errors++;
-    const before = isError({ code }) ? this.listedErrors++ : this.others++;
-    if (before < this.limit) this.listed.push({ code, ...describe() });
-  }
-
   add(problem: Problem): void {
-    this.report(problem.code, () => problem);
+    (this.single ??= []).push(problem);
+    this.tally(problem.code, 1);
   }
 
-  /** Counts an error for which there is no room after `waiting` others. Returns false, and counts nothing, if there is. */
-  skipError(waiting = 0): boolean {
-    if (this.listedErrors + waiting < this.limit) return false;
-    this.errors++;
-    return true;
+  /** `explain(key)` will give `count` problems as severe as `code`. The keys of a name come in the order of the text. */
+  defer(name: string, code: Code, key: number, explain: Explain, count = 1): void {
+    let series = (this.series ??= new Map<string, Series>()).get(name);
+    if (!series) this.series.set(name, (series = { code, keys: [], explain, count: 0 }));
+    series.keys.push(key);
+    series.count += count;
+    this.tally(code, count);
   }
 
   /** The same problems for text that has moved down by some lines. */
   shifted(lines: number): Problems {
-    const moved = new Problems(this.limit);
-    const shift = (line: number | undefined): number | undefined => (line === undefined ? line : line + lines);
-    for (const problem of this.listed) {
+    return Object.assign(new Problems(), this, { shift: this.shift + lines });
+  }
+
+  /** How many have a code that passes the test. */
+  countOf(passes: CodeTest): number {
+    let count = this.single?.filter(({ code }) => passes(code)).length ?? 0;
+    for (const series of this.series?.values() ?? []) if (passes(series.code)) count += series.count;
+    return count;
+  }
+
+  /** In the order of the text. */
+  *each(passes: CodeTest = () => true): Generator<Problem> {
+    if (this.count === 0) return;
+    const streams: Iterable<Problem>[] = [this.single?.filter(({ code }) => passes(code)).sort(byPlace) ?? []];
+    for (const series of this.series?.values() ?? []) if (passes(series.code)) streams.push(spellOut(series));
+    const moved = (line: number | undefined): number | undefined => (line === undefined ? line : line + this.shift);
+    for (const problem of inOrder(streams)) {
       const { line, endLine, firstLine } = problem;
-      moved.listed.push({ ...problem, line: line + lines, endLine: shift(endLine), firstLine: shift(firstLine) });
+      yield this.shift
+        ? { ...problem, line: line + this.shift, endLine: moved(endLine), firstLine: moved(firstLine) }
+        : problem;
     }
-    moved.errors = this.errors;
-    moved.others = this.others;
-    return moved;
+  }
+
+  private tally(code: Code, count: number): void {
+    if (isError(code)) this.errors += count;
+    else this.others += count;
   }
 }
 
-export function isError({ code }: { code: Code }): boolean {
+export type CodeTest = (code: Code) => boolean;
+
+export function isError(code: Code): boolean {
   return SEVERITIES[code] === 'error';
 }
 
-export function errorCount(lists: readonly Problems[]): number {
-  return lists.reduce((sum, list) => sum + list.errors, 0);
+export function byPlace(a: Problem, b: Problem): number {
+  return a.line - b.line || a.span.start - b.span.start;
 }
 
-/** The first `limit` problems of several lists, errors before others, in the order of the text. */
-export function mergeProblems(lists: readonly Problems[], limit: number): { listed: Problem[]; omitted: number } {
-  const byPlace = (a: Problem, b: Problem): number => a.line - b.line || a.span.start - b.span.start;
-  const all = lists.flatMap((list) => list.listed).sort(byPlace);
-  const listed =
-    all.length <= limit
-      ? all
-      : [...all.filter(isError), ...all.filter((one) => !isError(one))].slice(0, limit).sort(byPlace);
-  return { listed, omitted: lists.reduce((sum, list) => sum + list.count, 0) - listed.length };
+/** Merges streams that are each in the order of the text. */
+export function* inOrder(streams: readonly Iterable<Problem>[]): Generator<Problem> {
+  const heads = streams.map((stream) => {
+    const rest = stream[Symbol.iterator]();
+    return { rest, next: rest.next().value as Problem | undefined };
+  });
+  for (;;) {
+    let first: (typeof heads)[number] | undefined;
+    for (const head of heads) if (head.next && (!first?.next || byPlace(head.next, first.next) < 0)) first = head;
+    if (!first?.next) return;
+    yield first.next;
+    first.next = first.rest.next().value as Problem | undefined;
+  }
+}
+
+function* spellOut({ keys, explain }: Series): Generator<Problem> {
+  for (const key of keys) yield* explain(key);
 }

@@ -3,10 +3,11 @@ import type { Result } from '../core/model';
 import { quoted } from '../text/wording';
 import { reportLine } from './explain';
 import { type Line, type Span, unquoted } from './line';
-import { LINE_START, Problems } from './problems';
+import { LINE_START, type Problem, Problems } from './problems';
 import type { ProgramText } from './program-text';
 import { readProgram } from './read-program';
 import { Limit, TokenKind } from './scanner';
+import { reportStraySemicolons } from './semicolons';
 import { INSTRUCTIONS, Shape } from './shape';
 import type { Source } from './source';
 
@@ -29,15 +30,17 @@ type Parsed<T> = { span: Span; value: T } | { span: Span; message: string };
 
 const DIRECTIVES = Shape.ProfileLine | Shape.ExpectLine;
 
-export function readInstructions(source: Source, limit: number, earlier?: InstructionFile): InstructionFile {
-  const problems = new Problems(limit);
+export function readInstructions(source: Source): InstructionFile {
+  const problems = new Problems();
   const profileLine = readDirective(source, Shape.ProfileLine, parsePath, problems);
   const expectLine = readDirective(source, Shape.ExpectLine, parseExpectation, problems);
-  // A title above the program takes no instruction's number.
+  const earlierErrors = problems.errors;
+  // A title above the program takes no instruction's number. It may be a mistyped instruction, though.
   const first = source.next(INSTRUCTIONS | Shape.BrokenInstruction, 0);
   for (const line of source.linesOf(~(Shape.Blank | DIRECTIVES), 0, first))
     reportLine(source, line, 'instruction', problems);
-  const program = readProgram(source, first, source.lineCount, 'instruction', problems, earlier?.program);
+  const program = readProgram(source, first, source.lineCount, 'instruction', problems, earlierErrors);
+  reportStraySemicolons(source, 0, source.lineCount, problems);
   if (program.program.length === 0 && problems.errors === 0) {
     problems.add({
       code: 'empty-file',
@@ -61,18 +64,17 @@ function readDirective<T>(
   problems: Problems,
 ): Directive<T> | undefined {
   let found: Directive<T> | undefined;
-  for (const line of source.linesOf(shape)) {
-    if (found && problems.skipError()) continue;
+  const explain = (line: number): Problem[] => {
     const text = source.line(line);
     const parsed = parse(text);
-    if (found) {
-      const message = `The file already has its '${text.tokens[0].text.toLowerCase()}' line. Keep one of the two.`;
-      problems.add({ code: 'duplicate-directive', line, span: text.code, message, firstLine: found.line });
-    } else if ('message' in parsed) {
-      problems.add({ code: 'malformed-line', line, ...parsed });
-    } else {
-      found = { line, ...parsed };
-    }
+    if ('message' in parsed && !(found && line > found.line)) return [{ code: 'malformed-line', line, ...parsed }];
+    const message = `The file already has its '${text.tokens[0].text.toLowerCase()}' line. Keep one of the two.`;
+    return [{ code: 'duplicate-directive', line, span: text.code, message, firstLine: found?.line }];
+  };
+  for (const line of source.linesOf(shape)) {
+    const parsed = found ? undefined : parse(source.line(line));
+    if (parsed && 'value' in parsed) found = { line, ...parsed };
+    else problems.defer(`directive ${shape}`, 'malformed-line', line, explain);
   }
   return found;
 }
@@ -84,7 +86,7 @@ function parsePath({ text, tokens, code }: Line): Parsed<string> {
   const value =
     first && tokens.length === 2 && first.kind === TokenKind.Quoted ? unquoted(first) : raw.replace(/^'(.*)'$/, '$1');
   if (value === '')
-    return { span: code, message: "The path is missing: name the profile, like 'profile itanium.bprofile'." };
+    return { span: code, message: "The path is missing: name the profile, like 'profile machine.bprofile'." };
   if (value === raw && /^["“]/.test(raw))
     return { span, message: 'A quoted path ends at its closing quote. Close it, and put nothing after it.' };
   return { span, value };

@@ -1,16 +1,22 @@
 /** Reads judge input: finds its cases and the prose around them, and reads only the cases that changed. */
 import { counted, shortened } from '../text/wording';
 import { reportLine } from './explain';
+import { LazyList } from './lazy-list';
 import { typeOf } from './line';
 import { LINE_START, Problems } from './problems';
 import { type Extent, type JudgeCase, readCase, shiftCase } from './read-case';
 import { TokenKind } from './scanner';
+import { reportStraySemicolons } from './semicolons';
 import { NOT_BLANK, NUMBERS, Shape } from './shape';
 import type { Source, Untouched } from './source';
 
 export interface JudgeFile {
   readonly kind: 'judge';
-  readonly cases: readonly JudgeCase[];
+  readonly cases: LazyList<JudgeCase>;
+  /** The line that each case starts at. */
+  readonly starts: readonly number[];
+  /** The lines between the text that is skipped. */
+  readonly extent: Extent;
   /** The line with the number of cases. */
   readonly countLine?: number;
   /** How many cases a judge would read. The result of any further one is provisional. */
@@ -25,10 +31,10 @@ const BODY = Shape.Template | Shape.Plain;
 /** `earlier` is the reading of the text before some changes. It saves time and has no effect on the outcome. */
 export function readJudge(
   source: Source,
-  limit: number,
+  keptCases: number,
   earlier?: { file: JudgeFile; untouched: Untouched },
 ): JudgeFile {
-  const problems = new Problems(limit);
+  const problems = new Problems();
   const { lineCount } = source;
   const first = source.next(NUMBERS | BODY, 0);
   if (first === lineCount) {
@@ -36,7 +42,15 @@ export function readJudge(
     const text = source.next(NOT_BLANK, 0);
     if (text < lineCount) reportLine(source, text, 'count', problems);
     else problems.add({ code: 'empty-file', line: 0, span: LINE_START, message });
-    return { kind: 'judge', cases: [], announced: 0, lineCount, problems };
+    return {
+      kind: 'judge',
+      cases: new LazyList([]),
+      starts: [],
+      extent: { start: 0, end: lineCount },
+      announced: 0,
+      lineCount,
+      problems,
+    };
   }
   reportProse(source, 0, first, 'before the first number', problems);
   const trailer = trailerStart(source, first);
@@ -46,26 +60,49 @@ export function readJudge(
   const hasFurtherCases = source.shapeAt(first) === Shape.Count && source.next(Shape.Header, first, trailer) < trailer;
   const startsWithCase = source.shapeAt(first) & BODY || (isHeader(source, first) && !hasFurtherCases);
   const countLine = startsWithCase ? undefined : first;
-  const extents = findCases(source, countLine === undefined ? first : first + 1, trailer);
+  const starts = findCases(source, countLine === undefined ? first : first + 1, trailer);
   if (countLine !== undefined) {
     if (source.shapeAt(countLine) !== Shape.Count) reportLine(source, countLine, 'count', problems);
-    for (const line of source.linesOf(NOT_BLANK, countLine + 1, extents.at(0)?.start ?? trailer)) {
+    for (const line of source.linesOf(NOT_BLANK, countLine + 1, starts.at(0) ?? trailer)) {
       reportLine(source, line, 'header', problems);
     }
   }
-  const announced = problems.errors ? 0 : checkCaseCount(source, countLine, extents, problems);
-  const reuse = earlier ? reuser(earlier.file, earlier.untouched, lineCount) : () => undefined;
-  const cases = extents.map(
-    (extent, index) => reuse(extent) ?? readCase(source, extent, limit, earlier?.file.cases.at(index)),
-  );
-  return { kind: 'judge', cases, countLine, announced, lineCount, problems };
+  const announced = problems.errors ? 0 : checkCaseCount(source, countLine, starts, problems);
+  reportStraySemicolons(source, first, trailer, problems);
+  const reuse = earlier && reuser(earlier.file, earlier.untouched, lineCount);
+  const cases = readCases(source, starts, trailer, keptCases, reuse);
+  return {
+    kind: 'judge',
+    cases,
+    starts,
+    extent: { start: first, end: trailer },
+    countLine,
+    announced,
+    lineCount,
+    problems,
+  };
 }
 
-function findCases(source: Source, from: number, to: number): Extent[] {
+function readCases(
+  source: Source,
+  starts: readonly number[],
+  end: number,
+  keptCases: number,
+  reuse: ((extent: Extent) => JudgeCase | undefined) | undefined,
+): LazyList<JudgeCase> {
+  const extentAt = (index: number): Extent => ({ start: starts[index], end: starts.at(index + 1) ?? end });
+  const kept: JudgeCase[] = [];
+  // No closure may use `reuse`, or each reading would keep the one before it alive.
+  for (let index = 0; index < Math.min(starts.length, keptCases); index++)
+    kept.push(reuse?.(extentAt(index)) ?? readCase(source, extentAt(index)));
+  return new LazyList(kept, starts.length, (index) => readCase(source, extentAt(index)));
+}
+
+function findCases(source: Source, from: number, to: number): number[] {
   const starts = [...source.linesOf(NUMBERS, from, to)].filter((line) => isHeader(source, line));
   const headless = source.next(BODY, from, starts.at(0) ?? to);
   if (headless < (starts.at(0) ?? to)) starts.unshift(headless);
-  return starts.map((start, index) => ({ start, end: starts.at(index + 1) ?? to }));
+  return starts;
 }
 
 /** Two numbers; or a half-typed header, known by the templates that start below it. */
@@ -84,6 +121,8 @@ function isHeader(source: Source, line: number): boolean {
 function trailerStart(source: Source, first: number): number {
   const { lineCount } = source;
   const lastBody = Math.max(source.previous(BODY), first);
+  const output = outputStart(source, first, lastBody);
+  if (output < lineCount) return output;
   let prose = lineCount;
   for (const line of source.linesOf(~(Shape.Blank | NUMBERS), lastBody + 1)) {
     if (!isProse(source, line)) continue;
@@ -94,6 +133,19 @@ function trailerStart(source: Source, first: number): number {
   if (header < 0) return prose;
   const [templates, instructions] = source.line(header).tokens;
   return source.count(NOT_BLANK, header + 1, prose) < templates.value + instructions.value ? lineCount : prose;
+}
+
+/** Numbers below the last of the announced cases, once that is complete, are the pasted output. */
+function outputStart(source: Source, first: number, lastBody: number): number {
+  const next = source.next(NOT_BLANK, lastBody + 1);
+  const header = source.shapeAt(next) === Shape.Header ? source.previous(Shape.Header, lastBody) : -1;
+  if (header < 0) return source.lineCount;
+  const [templates, instructions] = source.line(header).tokens;
+  const announced = source.shapeAt(first) === Shape.Count ? source.line(first).tokens[0].value : 1;
+  const isComplete =
+    source.count(BODY, header, next) === templates.value + instructions.value &&
+    source.count(Shape.Header, first, next) === announced;
+  return isComplete ? next : source.lineCount;
 }
 
 /** Anything but what could be a half-typed instruction. */
@@ -116,13 +168,13 @@ function reportProse(source: Source, from: number, to: number, where: string, pr
 function checkCaseCount(
   source: Source,
   line: number | undefined,
-  cases: readonly Extent[],
+  cases: readonly number[],
   problems: Problems,
 ): number {
   if (line === undefined) {
     if (cases.length === 1) return 1;
     const message = `A file that starts without the number of cases holds one case, but this one has ${cases.length}. Put that number first.`;
-    problems.add({ code: 'count-mismatch', line: cases[1].start, span: source.line(cases[1].start).code, message });
+    problems.add({ code: 'count-mismatch', line: cases[1], span: source.line(cases[1]).code, message });
     return 1;
   }
   const [span] = source.line(line).tokens;
@@ -146,7 +198,7 @@ function reuser(
   { head, tail }: Untouched,
   lineCount: number,
 ): (extent: Extent) => JudgeCase | undefined {
-  const byStart = new Map(old.cases.map((one) => [one.start, one]));
+  const byStart = new Map(old.cases.kept.map((one) => [one.start, one]));
   return ({ start, end }) => {
     if (end > head && start < lineCount - tail) return undefined;
     const shift = end <= head ? 0 : lineCount - old.lineCount;

@@ -1,11 +1,11 @@
 /** Reads a stretch of instruction lines, of an instruction file or of a judge case. */
 import { FAR, NO_TYPE } from '../core/model';
-import { int32s } from '../core/pool';
+import { int32s, Lease } from '../core/pool';
 import { programArrays, sealProgram } from '../core/program-arrays';
 import type { Digest } from './digest';
 import { reportLine } from './explain';
 import { explainLinks } from './explain-links';
-import type { Problems } from './problems';
+import type { Problem, Problems } from './problems';
 import type { ProgramText } from './program-text';
 import { INSTRUCTIONS, Shape } from './shape';
 import type { Source } from './source';
@@ -14,7 +14,7 @@ const NO_LABELS = new Int32Array(0);
 
 /**
  * A line that cannot be read keeps its number and its label, so that one slip does not change what
- * later dependencies mean. A faulty dependency is left out. `earlier` has no effect on the outcome.
+ * later dependencies mean. A faulty dependency is left out.
  */
 export function readProgram(
   source: Source,
@@ -22,29 +22,29 @@ export function readProgram(
   to: number,
   expected: 'instruction' | 'judge instruction',
   problems: Problems,
-  earlier?: ProgramText,
+  /** How many errors there were before the first line that could be meant as an instruction. */
+  earlierErrors = problems.errors,
 ): ProgramText {
   const reader = new ProgramReader(source, from, to, expected, problems);
-  const earlierErrors = problems.errors;
   source.eachDigest(from, to, (digest, firstLine, start, end) => {
-    if (reader.addPlainBlock(digest, start, end, earlier)) return;
+    if (reader.addPlainBlock(digest, start, end)) return;
     for (let at = start; at < end; at++) {
       at = reader.addSoundLines(digest, at, end);
       if (at < end) reader.addOtherLine(digest, firstLine, at);
     }
   });
-  const { types, distances, length, typeSet, gaps, labels, plainBlocks, broken, suspects } = reader;
+  const { types, distances, length, typeSet, gaps, labels, broken, suspects, faults } = reader;
   const sound = problems.errors === earlierErrors && suspects.length === 0;
   const text = {
     program: sealProgram(types, distances, length, typeSet),
     origin: from,
     gaps,
-    labels,
-    plainBlocks,
+    labels: new Lease(labels),
     broken,
     sound,
   };
-  for (const number of suspects) explainLinks(source, text, number, problems);
+  const explain = (number: number): Problem[] => explainLinks(source, text, number);
+  suspects.forEach((number, at) => problems.defer('links', 'unknown-label', number, explain, faults[at]));
   return text;
 }
 
@@ -55,7 +55,8 @@ class ProgramReader {
   readonly labels: Int32Array;
   /** Instructions with a faulty label or dependency. They are explained last, when all labels are known. */
   readonly suspects: number[] = [];
-  plainBlocks: Map<Digest, number> | undefined;
+  /** How many each has. */
+  readonly faults: number[] = [];
   length = 0;
   typeSet = 0;
   broken = 0;
@@ -79,15 +80,15 @@ class ProgramReader {
     this.passed = isJudge ? Shape.Blank : Shape.Blank | Shape.ProfileLine | Shape.ExpectLine;
   }
 
-  /** A shortcut for a whole block of plain instructions. Returns false, having added nothing, if it is anything else. */
-  addPlainBlock(digest: Digest, start: number, end: number, earlier: ProgramText | undefined): boolean {
+  /**
+   * A shortcut for a whole block of plain instructions, which saves a tenth to a fifth of an edit in a large
+   * numbered file. Returns false, having added nothing, if the block is anything else.
+   */
+  addPlainBlock(digest: Digest, start: number, end: number): boolean {
     const { shapeSet, typeSet, types, values } = digest;
     const { distances, length } = this;
     if (shapeSet !== Shape.Plain || end - start < values.length) return false;
-    if (earlier?.plainBlocks?.get(digest) === length)
-      distances.set(earlier.program.distances.subarray(length, length + end), length);
-    else if (!fillDistances(distances, length, values)) return false;
-    (this.plainBlocks ??= new Map()).set(digest, length);
+    if (!fillDistances(distances, length, values)) return false;
     this.types.set(types, length);
     this.typeSet |= typeSet;
     this.length += end;
@@ -103,7 +104,8 @@ class ProgramReader {
       if (!(shape & taken)) break;
       let dependency = shape === Shape.Plain ? values[at] : link(labels, details, values[at], length + 1);
       if (dependency < 0 || dependency > length) {
-        this.suspect(length + 1);
+        this.suspects.push(length + 1);
+        this.faults.push(shape === Shape.Plain ? 1 : countFaults(labels, details, values[at], length + 1));
         dependency = dependency < 0 ? ~dependency : 0;
       }
       typeSet |= 1 << (types[length] = lineTypes[at]);
@@ -128,10 +130,6 @@ class ProgramReader {
     this.broken++;
     reportLine(this.source, firstLine + at, this.expected, this.problems);
   }
-
-  private suspect(number: number): void {
-    if (!this.problems.skipError(this.suspects.length)) this.suspects.push(number);
-  }
 }
 
 /** Defines an instruction's label. Returns its latest valid dependency, complemented if anything is faulty. */
@@ -152,6 +150,15 @@ function link(labels: Int32Array, details: Int32Array, at: number, number: numbe
   return latest ^ fault;
 }
 
+function countFaults(labels: Int32Array, details: Int32Array, at: number, number: number): number {
+  let count = details[at] !== 0 && labels[details[at]] !== number ? 1 : 0;
+  for (let left = details[at + 1]; left > 0; left--) {
+    const reference = details[at + 1 + left];
+    if ((reference >= 0 ? reference : labels[-reference] || number) >= number) count++;
+  }
+  return count;
+}
+
 /** From position `start` on. Returns whether every dependency is an earlier instruction. */
 function fillDistances(distances: Int32Array, start: number, dependencies: Int32Array): boolean {
   const count = dependencies.length;
@@ -165,7 +172,6 @@ function fillDistances(distances: Int32Array, start: number, dependencies: Int32
   return signs >= 0;
 }
 
-/** `dependency ? position + 1 - dependency : FAR`, without a branch that half of all lines would mispredict. */
 function distanceTo(dependency: number, position: number): number {
-  return (position + 1 - dependency) | (((dependency - 1) >> 31) & FAR);
+  return dependency ? position + 1 - dependency : FAR;
 }

@@ -22,16 +22,20 @@ export interface Earlier {
   readonly untouched: Untouched;
 }
 
-/** `limit` is how many problems of a list are spelled out. */
-export function read(source: Source, kind: FileKind, limit: number, earlier?: Earlier): Reading {
+/** `keptCases` is how many cases of judge input are read at once and held. The others are read whenever they are wanted. */
+export function read(source: Source, kind: FileKind, keptCases: number, earlier?: Earlier): Reading {
   const refusal = refusalOf(source, kind === 'judge');
   if (refusal) {
-    const problems = new Problems(limit);
+    const problems = new Problems();
     problems.add(refusal);
     return { kind: 'refused', problems };
   }
-  if (kind === 'profile') return readProfile(source, limit);
+  if (kind === 'profile') return readProfile(source);
+  if (kind === 'instructions') return readInstructions(source);
   const file = earlier?.reading;
-  if (kind === 'instructions') return readInstructions(source, limit, file?.kind === kind ? file : undefined);
-  return readJudge(source, limit, earlier && file?.kind === kind ? { file, untouched: earlier.untouched } : undefined);
+  return readJudge(
+    source,
+    keptCases,
+    earlier && file?.kind === kind ? { file, untouched: earlier.untouched } : undefined,
+  );
 }

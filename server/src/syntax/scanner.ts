@@ -28,6 +28,7 @@ export const enum Character {
   Return = 13,
   CtrlZ = 26,
   Space = 32,
+  Quote = 34,
   Hash = 35,
   Zero = 48,
   Colon = 58,
@@ -62,6 +63,7 @@ export class Scanner {
   /** Where the comment starts, or the line ends if it has none. */
   codeEnd = 0;
   lineEnd = 0;
+  private hasQuoted = false;
   readonly kinds = new Uint8Array(MAX_LINE_LENGTH + 1);
   readonly starts = new Int32Array(MAX_LINE_LENGTH + 1);
   readonly ends = new Int32Array(MAX_LINE_LENGTH + 1);
@@ -84,6 +86,28 @@ export class Scanner {
 
   /** Scans the line that starts at `at`. Returns the start of the next. */
   scan(at: number): number {
+    const next = this.scanTokens(at);
+    return this.hasQuoted && this.dropFieldQuotes() ? this.scanTokens(at) : next;
+  }
+
+  /** A spreadsheet may put any field in quotes. Those quotes become spaces; a description and a path keep theirs. */
+  private dropFieldQuotes(): boolean {
+    const { codes, kinds, starts, ends, count } = this;
+    const word = (token: number): string => this.textOf(token).replaceAll('"', '').toLowerCase();
+    const keyword = count > 1 && kinds[1] === TokenKind.Colon ? '' : word(0);
+    let dropped = false;
+    for (let token = 0; token < (keyword === 'profile' ? 1 : count); token++) {
+      if (kinds[token] !== TokenKind.Quoted || codes[starts[token]] !== Character.Quote) continue;
+      // Where the keyword has no quotes, the line is no export, and its quotes mean what they always do.
+      if (keyword === 'type' && (kinds[0] !== TokenKind.Quoted || (token === 2 && word(2) !== 'fits'))) continue;
+      codes[starts[token]] = codes[ends[token] - 1] = Character.Space;
+      dropped = true;
+    }
+    return dropped;
+  }
+
+  private scanTokens(at: number): number {
+    this.hasQuoted = false;
     const { codes, kinds, starts, ends, values } = this;
     let count = 0;
     let code = codes[at];
@@ -110,8 +134,9 @@ export class Scanner {
       const goesOn = code !== Character.Space && kind !== TokenKind.Colon && CLASSES[code] === Class.Other;
       if (at === start || goesOn) {
         if (!isSeparator(this.text, at)) {
-          at = rareTokenEnd(this.text, start);
+          at = rareTokenEnd(this.text, codes, start);
           kind = rareTokenKind(this.text, start, at);
+          this.hasQuoted ||= kind === TokenKind.Quoted;
           code = codes[at];
         } else if (at === start) {
           code = codes[++at];
@@ -150,10 +175,6 @@ export function typeOfLetter(code: number): number {
   return type >= 0 && type < 26 ? type : -1;
 }
 
-function classOf(code: number): Class {
-  return code < 128 ? CLASSES[code] : Class.Other;
-}
-
 function isSeparator(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   // DOS ends a file with Ctrl-Z. It is passed over at the end of a line.
@@ -167,11 +188,11 @@ function endsPair(text: string, at: number): boolean {
 }
 
 /** The end of a quoted text, a word with more than ASCII letters and digits, or junk. */
-function rareTokenEnd(text: string, start: number): number {
+function rareTokenEnd(text: string, codes: Uint8Array, start: number): number {
   let at = matchEnd(QUOTED, text, start);
   if (at > start) return at;
   do at++;
-  while (at < text.length && classOf(text.charCodeAt(at)) === Class.Other && !isSeparator(text, at));
+  while (at < text.length && CLASSES[codes[at]] === Class.Other && !isSeparator(text, at));
   return at;
 }
 

@@ -1,4 +1,4 @@
-/** The text of a document, in blocks, with what the scanner found on each line. */
+/** The text of a document, in blocks, with what the scanner found on each line. An edit makes a new one. */
 import type { Position, Range } from 'vscode-languageserver-textdocument';
 import { firstIndex } from '../core/search';
 import { Block } from './block';
@@ -60,8 +60,12 @@ export class Source {
     return line < this.lineCount ? this.blocks[index].line(line - this.firstLines[index]) : '';
   }
 
-  lineTexts(): string[] {
-    return Array.from({ length: this.lineCount }, (_, line) => this.lineText(line));
+  /** With its line end, which the last line does not have. */
+  *eachLine(): Generator<[text: string, lineEnd: string]> {
+    for (const { text, last } of this.blocks) {
+      const parts = text.split(/(\r\n?|\n)/);
+      for (let at = 0; at < parts.length - (last ? 0 : 1); at += 2) yield [parts[at], parts.at(at + 1) ?? ''];
+    }
   }
 
   line(line: number): Line {
@@ -127,27 +131,20 @@ export class Source {
     }
   }
 
-  /** The least and the greatest column at which the code of an instruction ends. */
-  instructionWidths(): { narrowest: number; widest: number } {
-    let [narrowest, widest] = [Infinity, 0];
-    for (const block of this.blocks) {
-      const digest = block.digest(this.symbols);
-      narrowest = Math.min(narrowest, digest.narrowest);
-      widest = Math.max(widest, digest.widest);
-    }
-    return { narrowest: Math.min(narrowest, widest), widest };
-  }
-
   /** The blocks with their first lines. Scans no further than the caller iterates. */
   *eachBlock(): Generator<[Block, number]> {
     for (let index = 0; index < this.blocks.length; index++) yield [this.blocks[index], this.firstLineOf(index)];
   }
 
-  /** Applies changes in order, each in the positions that the one before leaves. */
-  apply(changes: readonly Change[]): Untouched {
+  /** The text after some changes, each in the positions that the one before leaves. It shares the untouched blocks. */
+  edited(changes: readonly Change[]): { source: Source; untouched: Untouched } {
+    const source = this.copy();
+    return { source, untouched: source.apply(changes) };
+  }
+
+  private apply(changes: readonly Change[]): Untouched {
     let head = Infinity;
     let tail = Infinity;
-    this.dropUnusedSymbols();
     for (const { range, text } of changes) {
       if (range) {
         const [start, end] = [this.clamp(range.start), this.clamp(range.end)].sort(
@@ -173,11 +170,12 @@ export class Source {
     const base = this.firstLines[first];
     const oldLines = this.firstLines[last + 1] - base;
     const texts = this.blocks.slice(first, last + 1).map((block) => block.text);
-    const block = first === last ? this.blocks[first] : new Block(texts.join(''), this.blocks[last].last);
+    const old = first === last ? this.blocks[first] : new Block(texts.join(''), this.blocks[last].last);
     const within = ({ line, character }: Position): Position => ({ line: line - base, character });
-    block.edit({ start: within(start), end: within(end) }, text);
+    const block = old.edited({ start: within(start), end: within(end) }, text);
 
     if (first === last && !block.isOversized(this.blockLength)) {
+      this.blocks[first] = block;
       const added = block.lineCount(this.symbols) - oldLines;
       if (added) for (let index = first + 1; index < this.firstLines.length; index++) this.firstLines[index] += added;
     } else {
@@ -192,12 +190,18 @@ export class Source {
     return { line: this.lineCount - 1, character: Number.MAX_SAFE_INTEGER };
   }
 
-  private dropUnusedSymbols(): void {
-    this.symbolBudget ??= 2 * this.symbols.size + SPARE_SYMBOLS;
-    if (this.symbols.size <= this.symbolBudget) return;
-    this.symbols = new Symbols();
-    this.symbolBudget = undefined;
-    for (const block of this.blocks) block.forgetDigest();
+  private copy(): Source {
+    const copy = new Source('', this.blockLength);
+    const budget = this.symbolBudget ?? 2 * this.symbols.size + SPARE_SYMBOLS;
+    if (this.symbols.size > budget) {
+      copy.blocks = this.blocks.map(({ text, last }) => new Block(text, last));
+      return copy;
+    }
+    copy.blocks = this.blocks.slice();
+    copy.firstLines = this.firstLines.slice();
+    copy.symbols = this.symbols;
+    copy.symbolBudget = budget;
+    return copy;
   }
 
   private firstLineOf(index: number): number {

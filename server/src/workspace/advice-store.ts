@@ -1,34 +1,39 @@
 /** Finished advice, filed under the very packings that it is about. Any edit makes new ones, so none can go stale. */
 import { type Advice, advise } from '../core/advice';
 import type { Packing } from '../core/packing';
-import type { Sliced } from '../core/trial';
-import type { Usage } from './usage';
+import type { Sliced } from '../core/sliced';
 
-/** At least one packing, all complete and under one profile. */
-export type Subject = readonly Packing[];
+/** At least one packing, all complete and under one profile. The same packings give the same subject. */
+export interface Subject {
+  readonly packings: readonly Packing[];
+}
 
 /** Gets advice computed. Undefined if an edit came first. */
 export type Consult = (subject: Subject) => Promise<Advice | undefined>;
 
-const finished = new WeakMap<Packing, { subject: Subject; advice: Advice }>();
+const subjects = new WeakMap<Packing, Subject>();
+const finished = new WeakMap<Subject, Advice>();
 
-/** Advice is exact or absent, so there is none while any result is provisional. */
-export function subjectOf({ packings, provisional }: Usage): Subject | undefined {
-  return packings.length && !provisional ? packings : undefined;
+export function subjectFor(packings: readonly Packing[]): Subject {
+  const known = subjects.get(packings[0]);
+  if (known && sameItems(known.packings, packings)) return known;
+  const subject = { packings };
+  subjects.set(packings[0], subject);
+  return subject;
 }
 
 export function knownAdvice(subject: Subject | undefined): Advice | undefined {
-  const entry = subject && finished.get(subject[0]);
-  return entry && sameItems(entry.subject, subject) ? entry.advice : undefined;
+  return subject && finished.get(subject);
 }
 
 export function* computeAdvice(subject: Subject, progress?: (share: number) => void): Sliced<Advice> {
+  const { packings } = subject;
   const advice = yield* advise(
-    subject[0].profile,
-    subject.map((packing) => packing.program),
+    packings[0].profile,
+    packings.map((packing) => packing.program),
     progress,
   );
-  finished.set(subject[0], { subject, advice });
+  finished.set(subject, advice);
   return advice;
 }
 

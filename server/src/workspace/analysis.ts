@@ -1,32 +1,37 @@
 /** A document's reading joined with its profile and solved. Every number that anyone sees comes from here. */
-import { compareResults, letterOf, NO_TYPE, typesIn } from '../core/model';
+import { compareResults, letterOf, NO_TYPE, STARTS_BUNDLE, typesIn } from '../core/model';
 import { Packing } from '../core/packing';
-import { release } from '../core/pool';
 import { firstIndex } from '../core/search';
-import { LINE_START, Problems } from '../syntax/problems';
+import { LazyList } from '../syntax/lazy-list';
+import { type Code, LINE_START, Problems } from '../syntax/problems';
 import { lineOf, type ProgramText } from '../syntax/program-text';
 import type { Reading } from '../syntax/read';
+import type { JudgeCase } from '../syntax/read-case';
 import type { InstructionFile } from '../syntax/read-instructions';
 import type { JudgeFile } from '../syntax/read-judge';
 import type { ProfileText } from '../syntax/read-profile';
 import { describeResult } from '../text/results';
 import { counted, quoted } from '../text/wording';
-import { Document } from './document';
-import { type ProfileLink, profileLinkOf } from './profile-link';
-import { nameOfFile } from './uri';
+import { Document, type Origin } from './document';
+import type { ProfileLink } from './profile-link';
 import type { Workspace } from './workspace';
 
+/**
+ * Never changes. Once the next version of its document has been analysed, its results and lines stay right, and what
+ * needs its instructions throws, since their memory has been handed on.
+ */
 export interface Analysis {
   readonly document: Document;
   readonly reading: Reading;
   /** None in a profile, and one in an instruction file. */
-  readonly cases: readonly Case[];
+  readonly cases: LazyList<Case>;
   /** Of an instruction file. */
   readonly link?: ProfileLink;
-  readonly problems: readonly Problems[];
 }
 
 export interface Case {
+  /** From 0. */
+  readonly index: number;
   /** Its lines: from `start` and before `end`. */
   readonly start: number;
   readonly end: number;
@@ -37,36 +42,36 @@ export interface Case {
   readonly packing?: Packing;
   /** Whether errors make the packing one of only what could be read. */
   readonly provisional: boolean;
+  /** Beside those of the reading as a whole. */
+  readonly problems: readonly Problems[];
 }
 
-/** The last analysis of each document, and what it was made from beside the document's own reading. */
-const latest = new WeakMap<Document, { analysis: Analysis; input: Reading | string | undefined }>();
+/** The last analysis of each buffer or file. */
+const latest = new WeakMap<Origin, Analysis>();
 
-/**
- * The same object until the document or its profile changes. The next analysis then takes over its
- * memory, so never keep one across an `await`. `profile` overrides the file's own choice.
- */
+/** The same object until the document or its profile changes. `profile` overrides the file's own choice. */
 export function analyze(workspace: Workspace, document: Document, profile?: Document): Analysis {
   const { reading } = document;
-  const link = reading.kind === 'instructions' ? (profile ?? profileLinkOf(workspace, document, reading)) : undefined;
-  const input = link instanceof Document ? link.reading : link?.message;
-  const old = latest.get(document);
-  if (old?.analysis.reading === reading && old.input === input) return old.analysis;
+  const link = reading.kind === 'instructions' ? (profile ?? workspace.links.linkOf(document, reading)) : undefined;
+  const last = latest.get(document.origin);
+  if (last?.document === document && isSameLink(last.link, link)) return last;
 
-  const earlier = old?.analysis.cases ?? [];
-  const problems = new Problems(workspace.problemLimit);
-  const lists = [reading.problems, problems];
-  let cases: Case[] = [];
-  if (reading.kind === 'judge') {
-    cases = judgeCases(document, reading, earlier, problems);
-    for (const one of reading.cases) if (one.problems.count) lists.push(one.problems);
-  } else if (reading.kind === 'instructions' && link) {
-    cases = [instructionCase(document, reading, link, earlier.at(0), problems)];
-  }
-  if (old) releaseReplaced(earlier, cases);
-  const analysis = { document, reading, cases, link, problems: lists };
-  latest.set(document, { analysis, input });
+  const isLate = last && document.isOlderThan(last.document);
+  const earlier = last && !isLate ? last.cases.kept : [];
+  const cases =
+    reading.kind === 'judge'
+      ? judgeCases(document, reading, keptJudgeCases(document, reading, earlier))
+      : new LazyList(
+          reading.kind === 'instructions' && link ? [instructionCase(document, reading, link, earlier.at(0))] : [],
+        );
+  const analysis = { document, reading, cases, link };
+  releaseReplaced(earlier, cases.kept);
+  if (!isLate) latest.set(document.origin, analysis);
   return analysis;
+}
+
+function isSameLink(a: ProfileLink | undefined, b: ProfileLink | undefined): boolean {
+  return a instanceof Document || b instanceof Document ? a === b : a?.message === b?.message;
 }
 
 /** The case that a line lies in; the first for a line above them all. */
@@ -74,8 +79,22 @@ export function caseAt(analysis: Analysis, line: number): Case | undefined {
   return analysis.cases.at(caseIndexAt(analysis, line));
 }
 
-export function caseIndexAt({ cases }: Analysis, line: number): number {
-  return Math.max(firstIndex(cases.length, (index) => cases[index].start > line) - 1, 0);
+export function caseIndexAt({ reading }: Analysis, line: number): number {
+  const starts = reading.kind === 'judge' ? reading.starts : [];
+  return Math.max(firstIndex(starts.length, (index) => starts[index] > line) - 1, 0);
+}
+
+/** Every list of problems, those of the file as a whole after the few that an instruction file's profile adds. */
+export function* problemListsOf({ reading, cases }: Analysis): Generator<Problems> {
+  if (reading.kind === 'judge') yield reading.problems;
+  for (const one of cases) yield* one.problems;
+  if (reading.kind !== 'judge') yield reading.problems;
+}
+
+export function errorCount(analysis: Analysis): number {
+  let count = 0;
+  for (const { errors } of problemListsOf(analysis)) count += errors;
+  return count;
 }
 
 /** The packing, unless it is provisional. */
@@ -84,29 +103,48 @@ export function exactPacking(one: Case): Packing | undefined {
 }
 
 function releaseReplaced(earlier: readonly Case[], cases: readonly Case[]): void {
+  if (earlier.length === 0) return;
   const kept = new Set(cases.flatMap(({ packing, program }) => [packing, program.program]));
   for (const { packing, program: text } of earlier) {
     if (!kept.has(packing)) packing?.release();
-    if (!kept.has(text.program)) release(text.program.types, text.program.distances, text.labels);
+    if (kept.has(text.program)) continue;
+    text.program.release();
+    text.labels.end();
   }
 }
 
-function judgeCases(document: Document, file: JudgeFile, earlier: readonly Case[], problems: Problems): Case[] {
+function keptJudgeCases(document: Document, file: JudgeFile, earlier: readonly Case[]): Case[] {
   const unchanged = new Map(earlier.map((one) => [one.program.program, one.packing]));
-  return file.cases.map(({ start, end, profile, program, problems: own }, index) => {
-    const packing =
-      unchanged.get(program.program) ?? new Packing(profile.profile, program.program, earlier.at(index)?.packing);
-    reportMissingTypes(document, program, packing, problems);
-    const provisional = own.errors > 0 || !packing.complete || index >= file.announced;
-    return {
-      start,
-      end,
-      program,
-      profile: { ...profile, document },
-      packing: shown(packing, provisional),
-      provisional,
-    };
+  return file.cases.kept.map((one, index) => {
+    const { program } = one.program;
+    const packing = unchanged.get(program) ?? new Packing(one.profile.profile, program, earlier.at(index)?.packing);
+    return judgeCase(document, one, packing, index, file.announced);
   });
+}
+
+function judgeCases(document: Document, { cases, announced }: JudgeFile, kept: readonly Case[]): LazyList<Case> {
+  return new LazyList(kept, cases.length, (index) => {
+    const one = cases.at(index) as JudgeCase;
+    return judgeCase(document, one, new Packing(one.profile.profile, one.program.program), index, announced);
+  });
+}
+
+function judgeCase(document: Document, one: JudgeCase, packing: Packing, index: number, announced: number): Case {
+  const { start, end, profile, program } = one;
+  const problems = packing.complete
+    ? [one.problems]
+    : [reportMissingTypes(document, program, packing, new Problems()), one.problems];
+  const provisional = one.problems.errors > 0 || !packing.complete || index >= announced;
+  return {
+    index,
+    start,
+    end,
+    program,
+    profile: { ...profile, document },
+    packing: shown(packing, provisional),
+    provisional,
+    problems,
+  };
 }
 
 function instructionCase(
@@ -114,23 +152,26 @@ function instructionCase(
   file: InstructionFile,
   link: ProfileLink,
   earlier: Case | undefined,
-  problems: Problems,
 ): Case {
+  const problems = new Problems();
   const { program, profileLine, expectLine } = file;
-  const extent = { start: 0, end: document.source.lineCount, program };
-  const firstLine = program.program.length ? lineOf(program, 1) : 0;
-  const { line, span } = profileLine ?? {
-    line: firstLine,
-    span: program.program.length ? document.source.line(firstLine).code : LINE_START,
+  const extent = { index: 0, start: 0, end: document.source.lineCount, program, problems: [problems] };
+  const report = (code: Code, message: string): void => {
+    const first = program.program.length ? lineOf(program, 1) : 0;
+    const { line, span } = profileLine ?? {
+      line: first,
+      span: program.program.length ? document.source.line(first).code : LINE_START,
+    };
+    problems.add({ code, line, span, message });
   };
   if (!(link instanceof Document)) {
-    problems.add({ code: 'missing-profile', line, span, message: link.message });
+    report('missing-profile', link.message);
     return { ...extent, provisional: true };
   }
   const { reading } = link;
   if (reading.problems.errors) {
-    const message = `The profile ${quoted(nameOfFile(link.key), 200)} has ${counted(reading.problems.errors, 'error')}. Mend it to get an exact result.`;
-    problems.add({ code: 'broken-profile', line, span, message });
+    const message = `The profile ${quoted(link.name, 200)} has ${counted(reading.problems.errors, 'error')}. Fix it to get an exact result.`;
+    report('broken-profile', message);
   }
   if (reading.kind !== 'profile' || reading.profile.templateLines.length === 0) return { ...extent, provisional: true };
 
@@ -159,16 +200,16 @@ function shown(packing: Packing, provisional: boolean): Packing | undefined {
 }
 
 /** Once per type, at its first instruction. */
-function reportMissingTypes({ source }: Document, text: ProgramText, packing: Packing, problems: Problems): void {
-  if (packing.complete) return;
-  const { types, typeSet } = text.program;
-  for (const type of typesIn(typeSet & ~packing.typeSet & ~(1 << NO_TYPE))) {
-    problems.report('no-template', () => {
-      const line = lineOf(text, types.indexOf(type) + 1);
-      const count = types.subarray(0, text.program.length).reduce((sum, other) => sum + (other === type ? 1 : 0), 0);
-      const letter = letterOf(type);
-      const message = `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`;
-      return { line, span: source.line(line).instruction?.type ?? LINE_START, message, type };
-    });
+function reportMissingTypes({ source }: Document, text: ProgramText, packing: Packing, problems: Problems): Problems {
+  const { program } = text;
+  for (const type of typesIn(program.typeSet & ~packing.typeSet & ~(1 << NO_TYPE))) {
+    const isOfType = (one: number): boolean => (one & ~STARTS_BUNDLE) === type;
+    const types = program.types.subarray(0, program.length);
+    const line = lineOf(text, types.findIndex(isOfType) + 1);
+    const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
+    const letter = letterOf(type);
+    const message = `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`;
+    problems.add({ code: 'no-template', line, span: source.line(line).instruction?.type ?? LINE_START, message, type });
   }
+  return problems;
 }

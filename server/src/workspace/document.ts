@@ -1,44 +1,66 @@
 import { type Earlier, type FileKind, read, type Reading } from '../syntax/read';
-import { type Change, Source } from '../syntax/source';
-import { canonical } from './uri';
+import type { Change, Source } from '../syntax/source';
+import { nameOfFile, uriOfPath } from './paths';
 
-/** One text, from an editor's buffer or from disk, and its reading. */
+/** Where a text is from. All the versions of a buffer share one, so it is also their key for what they hand on. */
+export type Origin =
+  { readonly uri: string; readonly path?: string } | { readonly uri?: undefined; readonly path: string };
+
+/** One version of a text, from an editor's buffer or from disk, and its reading. An edit makes a new one. */
 export class Document {
-  /** The canonical form of `uri`. */
-  readonly key: string;
-  readonly source: Source;
+  /** How many edits came before it. */
+  private edits = 0;
   private current: Reading | undefined;
   private earlier: Earlier | undefined;
 
   constructor(
-    /** As the editor spells it. */
-    readonly uri: string,
+    readonly origin: Origin,
     readonly kind: FileKind,
     /** Null for a file on disk. */
-    public version: number | null,
-    text: string,
-    private readonly problemLimit: number,
-  ) {
-    this.key = canonical(uri);
-    this.source = new Source(text);
+    readonly version: number | null,
+    readonly source: Source,
+    private readonly keptCases: number,
+  ) {}
+
+  /** As the editor spells it. */
+  get uri(): string {
+    return this.origin.uri ?? uriOfPath(this.origin.path);
   }
 
-  /** A new object after every change, and the same one until then. */
+  /** Undefined for what is no file, such as an untitled buffer. */
+  get path(): string | undefined {
+    return this.origin.path;
+  }
+
+  get name(): string {
+    return nameOfFile(this.path ?? this.uri.replace(/^[^:]*:|\?.*/g, ''));
+  }
+
+  /** Whether this is text that someone works on, rather than an old version in a diff or the like. */
+  get isLive(): boolean {
+    return this.path !== undefined || this.uri.startsWith('untitled:');
+  }
+
   get reading(): Reading {
-    this.current ??= read(this.source, this.kind, this.problemLimit, this.earlier);
+    this.current ??= read(this.source, this.kind, this.keptCases, this.earlier);
     this.earlier = undefined;
     return this.current;
   }
 
-  apply(changes: readonly Change[], version: number): void {
-    const { head, tail } = this.source.apply(changes);
+  isOlderThan(other: Document): boolean {
+    return this.edits < other.edits;
+  }
+
+  edited(changes: readonly Change[], version: number): Document {
+    const { source, untouched } = this.source.edited(changes);
+    const next = new Document(this.origin, this.kind, version, source, this.keptCases);
     const reading = this.current ?? this.earlier?.reading;
-    const before = this.earlier?.untouched ?? { head, tail };
-    this.earlier = reading && {
+    const { head, tail } = this.earlier?.untouched ?? untouched;
+    next.earlier = reading && {
       reading,
-      untouched: { head: Math.min(head, before.head), tail: Math.min(tail, before.tail) },
+      untouched: { head: Math.min(head, untouched.head), tail: Math.min(tail, untouched.tail) },
     };
-    this.current = undefined;
-    this.version = version;
+    next.edits = this.edits + 1;
+    return next;
   }
 }

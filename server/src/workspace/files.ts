@@ -1,12 +1,21 @@
-/** How the workspace reaches the disk. Everything is named by URI, and nothing throws. */
+/** How the workspace reaches the disk. Paths are those of `paths.ts`, and nothing throws. */
 export interface Files {
-  /** Undefined for what does not exist. Otherwise a value that differs whenever the content may. */
-  stamp(uri: string): string | undefined;
-  read(uri: string): { text: string } | Unreadable;
-  /** Empty for what is not a readable folder. */
-  list(uri: string): readonly FolderEntry[];
-  /** The URI with links followed, and in the disk's own case. */
-  realUri(uri: string): string;
+  /** Undefined for what does not exist. */
+  status(path: string): Status | undefined;
+  read(path: string): { text: string } | Unreadable;
+  list(path: string): readonly FolderEntry[] | Unreadable;
+  /** With every link followed. Undefined for what does not exist. */
+  realPath(path: string): string | undefined;
+}
+
+/** Of what a link leads to, but for `isLink`. */
+export interface Status {
+  /** Differs whenever a file's content may. Some disks leave a folder's stamp as it is when its entries change. */
+  readonly stamp: string;
+  readonly isFolder: boolean;
+  readonly isLink: boolean;
+  /** Only of a file with several hard links: what they have in common. */
+  readonly inode?: string;
 }
 
 export interface Unreadable {
@@ -17,5 +26,12 @@ export interface Unreadable {
 
 export interface FolderEntry {
   readonly name: string;
+  /** Not for a link to a folder, so that a walk cannot go round in circles. */
   readonly isFolder: boolean;
+}
+
+/** A file or folder that a search had to leave out. */
+export interface Unread {
+  readonly path: string;
+  readonly reason: string;
 }

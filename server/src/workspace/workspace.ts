@@ -1,104 +1,117 @@
 /** The open documents and the files around them. A buffer always wins over the disk. */
 import type { FileKind } from '../syntax/read';
+import { type Change, Source } from '../syntax/source';
 import { DiskCache } from './disk-cache';
 import { Document } from './document';
-import type { Files, Unreadable } from './files';
-import { canonical, childOf, folderOf, isFile, isLive, kindBySuffix } from './uri';
+import type { Files, Status, Unreadable } from './files';
+import { Folders } from './folders';
+import { type FileId, Identity } from './identity';
+import { Look } from './look';
+import { folderOf, pathOfUri } from './paths';
+import { ProfileLinks } from './profile-link';
+import { Roster } from './roster';
 
-/** VS Code underlines no more than this many problems. */
-const EDITOR_PROBLEM_LIMIT = 500;
+/** An editor holds this many cases of one judge input, at about 2 kB each. It reads the others whenever it needs them. */
+const KEPT_CASES = 100_000;
 
 export class Workspace {
+  readonly look = new Look();
+  readonly status: (path: string) => Status | undefined;
+  readonly folders: Folders;
+  readonly identity: Identity;
   readonly disk: DiskCache;
+  readonly links = new ProfileLinks(this);
+  readonly roster = new Roster(this);
+  /** Goes up whenever a root or a buffer comes or goes. */
+  revision = 0;
+  /** By path, or by URI for what is no file. The one edited last comes last. */
   private readonly buffers = new Map<string, Document>();
-  private roots: readonly string[] = [];
-  private found: readonly string[] | undefined;
+  private rootPaths: readonly string[] = [];
+  private readonly buffersOfKind = this.look.memoize((kind) => {
+    const files = this.openDocuments().filter((document) => document.kind === kind && document.path !== undefined);
+    return new Map(files.map((document) => [this.idOf(document), document]));
+  });
 
   constructor(
-    private readonly files: Files,
-    readonly problemLimit = EDITOR_PROBLEM_LIMIT,
+    files: Files,
+    readonly keptCases = KEPT_CASES,
   ) {
-    this.disk = new DiskCache(files, problemLimit);
+    this.status = this.look.memoize((path) => files.status(path));
+    this.folders = new Folders(files, this.status);
+    this.identity = new Identity(files, this.status, this.folders, this.look);
+    this.disk = new DiskCache(files, this.status, keptCases);
   }
 
-  get folders(): readonly string[] {
-    return this.roots;
+  /** The folders that are searched for programs. */
+  get roots(): readonly string[] {
+    return this.rootPaths;
   }
 
-  set folders(uris: readonly string[]) {
-    this.roots = uris.map(canonical).filter(isFile);
-    this.forgetFileList();
+  set roots(paths: readonly string[]) {
+    this.rootPaths = paths;
+    this.revision++;
   }
 
-  /** Call when files or folders may have come or gone. */
-  forgetFileList(): void {
-    this.found = undefined;
+  /** Call for a file or folder that may have come, gone or changed. */
+  touch(uri: string): void {
+    const path = pathOfUri(uri);
+    if (path === undefined) return;
+    for (const folder of [path, folderOf(path), this.identity.realPath(folderOf(path))]) this.folders.distrust(folder);
+    this.roster.touch(path);
   }
 
   open(uri: string, kind: FileKind, version: number | null, text: string): Document {
-    const document = new Document(uri, kind, version, text, this.problemLimit);
-    this.buffers.set(document.key, document);
-    return document;
+    this.revision++;
+    return this.put(new Document({ uri, path: pathOfUri(uri) }, kind, version, new Source(text), this.keptCases));
+  }
+
+  edit(uri: string, changes: readonly Change[], version: number): void {
+    const document = this.buffer(uri);
+    if (document) this.put(document.edited(changes, version));
   }
 
   close(uri: string): void {
-    this.buffers.delete(canonical(uri));
-    this.forgetFileList();
+    this.buffers.delete(pathOfUri(uri) ?? uri);
+    this.revision++;
+    this.look.forget();
   }
 
   buffer(uri: string): Document | undefined {
-    return this.buffers.get(canonical(uri));
+    return this.buffers.get(pathOfUri(uri) ?? uri);
   }
 
   openDocuments(): Document[] {
     return [...this.buffers.values()];
   }
 
-  /** The buffer of a file, under this name or another, or else its text on disk read as `kind`. */
-  document(key: string, kind: FileKind): Document | Unreadable {
-    const buffer = this.buffers.get(key);
-    if (buffer) return buffer;
-    const others = this.openDocuments().filter((open) => open.kind === kind && isFile(open.key));
-    const real = others.length ? this.files.realUri(key) : key;
-    return others.find((open) => this.files.realUri(open.key) === real) ?? this.disk.document(key, kind);
+  idOf({ origin }: Document): FileId {
+    return origin.path === undefined ? (origin.uri as FileId) : this.identity.idOf(origin.path);
   }
 
-  isSameFile(a: string, b: string): boolean {
-    return a === b || (isFile(a) && isFile(b) && this.files.realUri(a) === this.files.realUri(b));
+  /** The buffer of a file, under this name or another, or else its text on disk read as `kind`. */
+  document(path: string, kind: FileKind): Document | Unreadable {
+    return this.look.during(() => this.bufferOf(path, kind) ?? this.disk.document(path, kind));
+  }
+
+  exists(path: string, kind: FileKind): boolean {
+    return (this.status(path) ?? this.bufferOf(path, kind)) !== undefined;
   }
 
   /** The folder that a document's relative paths start from. An untitled one borrows the workspace's. */
-  folderFor(document: Document): string | undefined {
-    return isFile(document.key) ? folderOf(document.key) : this.roots.at(0);
+  folderFor({ path }: Document): string | undefined {
+    return path === undefined ? this.roots.at(0) : folderOf(path);
   }
 
-  /** The files of a kind in one folder, on disk or so far only in a buffer. */
-  filesIn(folder: string, kind: FileKind): string[] {
-    const onDisk = this.disk.list(folder).filter(({ name, isFolder }) => !isFolder && kindBySuffix(name) === kind);
-    const open = [...this.buffers.keys()].filter(
-      (key) => kindBySuffix(key) === kind && isFile(key) && folderOf(key) === folder,
-    );
-    return [...new Set([...onDisk.map(({ name }) => childOf(folder, name)), ...open])].sort();
+  private bufferOf(path: string, kind: FileKind): Document | undefined {
+    const open = this.buffersOfKind(kind);
+    return (open.size ? open.get(this.identity.idOf(path)) : undefined) ?? this.buffers.get(path);
   }
 
-  /** The files of a kind in the workspace's folders, in the buffers, and in the folder `nearby`. */
-  filesOf(kind: FileKind, nearby?: string): string[] {
-    this.found ??= this.roots.flatMap((root) => [...this.disk.walk(root)]);
-    const open = this.openDocuments().filter((document) => document.kind === kind && isLive(document.key));
-    return [
-      ...new Set([
-        ...this.found.filter((key) => kindBySuffix(key) === kind),
-        ...open.map((document) => document.key),
-        ...(nearby ? this.filesIn(nearby, kind) : []),
-      ]),
-    ].sort();
-  }
-
-  /** The readable instruction files among `filesOf`, each once. */
-  programs(nearby?: string): Document[] {
-    const documents = this.filesOf('instructions', nearby).map((key) => this.document(key, 'instructions'));
-    return [...new Set(documents)].filter(
-      (one): one is Document => one instanceof Document && one.kind === 'instructions',
-    );
+  private put(document: Document): Document {
+    const key = document.path ?? document.uri;
+    this.buffers.delete(key);
+    this.buffers.set(key, document);
+    this.look.forget();
+    return document;
   }
 }

@@ -1,28 +1,24 @@
 import type { CodeLens } from 'vscode-languageserver-types';
-import { lossOf } from '../../core/loss';
 import { nameOf } from '../../core/model';
 import { COMMANDS, type Settings } from '../../protocol';
 import { LINE_START } from '../../syntax/problems';
 import { describeChange, describeOutcome } from '../../text/results';
-import { counted, shortened } from '../../text/wording';
-import { knownAdvice, subjectOf } from '../../workspace/advice-store';
+import { counted, grouped, printable, shortened } from '../../text/wording';
+import { knownAdvice } from '../../workspace/advice-store';
 import { analyze } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
-import { nameOfFile } from '../../workspace/uri';
-import { savedTotalOf, totalOf, type Usage, usageOfCase, usagesOf, type User } from '../../workspace/usage';
+import { nameOfFile } from '../../workspace/paths';
+import { usagesOf } from '../../workspace/tally';
+import { type Usage, usageOfCase } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
-import { describeLoss } from '../shared/advice-text';
 import { rangeOf } from '../shared/text-edits';
 import { describeCase } from './result';
-
-/** More programs than this do not fit on a line. The references of the profile list them all. */
-const NAMED_PROGRAMS = 8;
 
 export function codeLenses(workspace: Workspace, document: Document, { advice }: Settings): CodeLens[] {
   if (document.kind === 'profile') {
     return usagesOf(workspace, document).flatMap((usage) => profileLenses(workspace, usage, advice.enabled));
   }
-  return analyze(workspace, document).cases.flatMap((one) => {
+  return analyze(workspace, document).cases.kept.flatMap((one) => {
     const usage = document.kind === 'judge' && advice.enabled ? usageOfCase(document, one) : undefined;
     const additions = usage && !usage.provisional ? additionLenses(usage, one.start) : [];
     return [lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start), ...additions];
@@ -30,18 +26,19 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
 }
 
 function profileLenses(workspace: Workspace, usage: Usage, withAdvice: boolean): CodeLens[] {
-  const { users, provisional } = usage;
+  const { users, provisional, total, savedTotal: saved } = usage;
   const line = usage.profile.templateLines.at(0) ?? 0;
-  if (users.length === 0) return [lens(line, 'No program in the workspace uses this profile')];
+  if (usage.isCounting) return [lens(line, 'Counting the programs…')];
+  const unread = usage.unread.slice(0, 1).map(({ path, reason }) => {
+    const others = usage.unread.length > 1 ? `, and ${grouped(usage.unread.length - 1)} more` : '';
+    const found = lens(line, `Not counted: ${inLens(nameOfFile(path))}${others}`);
+    if (found.command) found.command.tooltip = printable(`${path} ${reason}.`);
+    return found;
+  });
+  if (users.length === 0) return [lens(line, 'No program in the workspace uses this profile'), ...unread];
 
-  const total = totalOf(usage);
-  const saved = savedTotalOf(workspace, usage);
   const change = saved ? ` (${describeChange(saved, total) || 'no change'} since saved)` : '';
   const figures = describeOutcome(usage.packings.length ? total : undefined, provisional) + change;
-  const named = users
-    .slice(0, NAMED_PROGRAMS)
-    .map((user) => lens(0, `${nameOfUser(user)}: ${describeCase(user)}`, COMMANDS.openLine, user.document.uri, 0));
-  if (users.length > named.length) named.push(lens(0, `and ${users.length - named.length} more`));
   const summary = lens(
     line,
     `${counted(users.length, 'program')}: ${figures}`,
@@ -49,17 +46,16 @@ function profileLenses(workspace: Workspace, usage: Usage, withAdvice: boolean):
     users[0].document.uri,
     0,
   );
-  if (summary.command && !provisional) summary.command.tooltip = describeLoss(lossOf(usage.packings)).join('\n');
-  return [summary, ...(withAdvice ? additionLenses(usage, line) : []), ...named];
+  return [summary, ...unread, ...(withAdvice ? additionLenses(usage, line) : [])];
 }
 
 function additionLenses(usage: Usage, line: number): CodeLens[] {
-  const faulty = usage.users.find((user) => user.provisional);
+  const faulty = usage.users.find((user) => user.case.provisional);
   if (faulty) {
-    const culprit = usage.document.reading.problems.errors ? 'this profile' : nameOfUser(faulty);
+    const culprit = usage.document.reading.problems.errors ? 'this profile' : inLens(faulty.document.name);
     return [lens(line, `No advice while ${culprit} has errors`)];
   }
-  const advice = knownAdvice(subjectOf(usage));
+  const advice = knownAdvice(usage.subject);
   const best = advice?.additions.at(0);
   if (advice && !best) return [lens(line, 'No single new template gains anything')];
   const title =
@@ -70,8 +66,8 @@ function additionLenses(usage: Usage, line: number): CodeLens[] {
 }
 
 /** In a lens, `$(name)` would turn into an icon. */
-function nameOfUser({ document }: User): string {
-  return shortened(nameOfFile(document.key), 40).replaceAll('$(', '\\$(');
+function inLens(name: string): string {
+  return shortened(name, 40).replaceAll('$(', '\\$(');
 }
 
 function lens(line: number, title: string, command = '', ...args: unknown[]): CodeLens {

@@ -1,13 +1,15 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver-types';
 import { compareResults, nameOf } from '../../core/model';
-import { LINE_START, mergeProblems, type Problem, Problems, SEVERITIES } from '../../syntax/problems';
+import { LINE_START, type Problem, SEVERITIES } from '../../syntax/problems';
 import { counted } from '../../text/wording';
-import { knownAdvice, subjectOf } from '../../workspace/advice-store';
+import { knownAdvice } from '../../workspace/advice-store';
 import { analyze } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
-import { usagesOf } from '../../workspace/usage';
+import { usagesOf } from '../../workspace/tally';
 import type { Workspace } from '../../workspace/workspace';
+import { firstProblemsOf, PROBLEM_LIMIT } from '../shared/first-problems';
 import { rangeOf } from '../shared/text-edits';
+import { unusualLinesOf } from '../shared/unusual-lines';
 
 const PROTOCOL_SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -20,20 +22,22 @@ export function diagnostics(workspace: Workspace, document: Document): Diagnosti
   return problemsOf(workspace, document).map((problem) => toDiagnostic(document, problem));
 }
 
-/** No more than the workspace's limit, with a note on how many that leaves out. */
+/** No more than an editor underlines, with a note on how many that leaves out. */
 export function problemsOf(workspace: Workspace, document: Document): Problem[] {
-  const limit = workspace.problemLimit;
-  const { listed, omitted } = mergeProblems(analyze(workspace, document).problems, limit - 1);
+  const analysis = analyze(workspace, document);
+  const unusual = unusualLinesOf(analysis);
+  if (unusual) return [unusual.problem];
+  const { listed, omitted } = firstProblemsOf(analysis);
   if (omitted) {
-    const message = `Not shown: ${counted(omitted, 'more problem')}. Mend the first ones, or run 'bundling check' to see them all.`;
+    const message = `Not shown: ${counted(omitted, 'more problem')}. Fix the first ones, or run 'bundling check' to see them all.`;
     return [{ code: 'too-many-problems', line: 0, span: LINE_START, message }, ...listed];
   }
-  return [...listed, ...removableTemplates(workspace, document, limit - listed.length)];
+  return [...listed, ...removableTemplates(workspace, document, PROBLEM_LIMIT - listed.length)];
 }
 
 export function toDiagnostic(
   document: Document,
-  { code, line, span, endLine, message, firstLine }: Problem,
+  { code, line, span, endLine, message, firstLine, isUnused }: Problem,
 ): Diagnostic {
   const diagnostic: Diagnostic = {
     range: rangeOf(line, span, endLine),
@@ -42,7 +46,7 @@ export function toDiagnostic(
     source: 'bundling',
     message,
   };
-  if (code === 'removable-template') diagnostic.tags = [DiagnosticTag.Unnecessary];
+  if (isUnused) diagnostic.tags = [DiagnosticTag.Unnecessary];
   if (firstLine !== undefined) {
     const location = { uri: document.uri, range: rangeOf(firstLine, document.source.line(firstLine).code) };
     diagnostic.relatedInformation = [{ location, message: 'The first one is here.' }];
@@ -51,18 +55,19 @@ export function toDiagnostic(
 }
 
 function removableTemplates(workspace: Workspace, document: Document, limit: number): Problem[] {
-  const problems = new Problems(limit);
+  const problems: Problem[] = [];
   for (const usage of usagesOf(workspace, document)) {
-    const advice = knownAdvice(subjectOf(usage));
+    const advice = knownAdvice(usage.subject);
     advice?.without.forEach((without, index) => {
-      if (!without || compareResults(without, advice.result) !== 0) return;
-      problems.report('removable-template', () => {
-        const line = usage.profile.templateLines[index];
-        const name = nameOf(usage.profile.profile.templates[index]);
-        const message = `Removing ${name} alone leaves the result as it is. Remove one template at a time: afterwards others may be needed.`;
-        return { line, span: document.source.line(line).code, message };
-      });
+      if (!without || compareResults(without, advice.result) !== 0 || problems.length >= limit) return;
+      const line = usage.profile.templateLines[index];
+      const name = nameOf(usage.profile.profile.templates[index]);
+      const isUnused = usage.uses[index] === 0;
+      const message = isUnused
+        ? `No bundle uses ${name}. The result is the same without it.`
+        : `The result is the same without ${name}, since other templates can take its bundles. Remove one template at a time: afterwards others may be needed.`;
+      problems.push({ code: 'removable-template', line, span: document.source.line(line).code, message, isUnused });
     });
   }
-  return problems.listed;
+  return problems;
 }

@@ -1,5 +1,6 @@
+/** Where on a line a hint stands, so that the cursor never has to leap over it. */
 import type { InlayHint } from 'vscode-languageserver-types';
-import type { Line } from '../../syntax/line';
+import { displayWidth } from '../../text/width';
 
 /** VS Code cuts what the hints of a line have beyond this. */
 export const HINT_LIMIT = 43;
@@ -7,21 +8,48 @@ export const HINT_LIMIT = 43;
 /** Keeps a hint's first number from reading as part of the line's last. */
 export const GAP = 2;
 
+export interface Hint extends InlayHint {
+  label: string;
+}
+
+export interface Anchor {
+  readonly character: number;
+  /** On the screen: of the anchor, and the first at which a hint's text keeps its distance from the code. */
+  readonly column: number;
+  readonly free: number;
+  readonly hasComment: boolean;
+}
+
+/** After the code and all the spaces typed behind it. A comment keeps one of those. */
+export function anchorOf(text: string): Anchor {
+  const hash = text.indexOf('#');
+  const character = hash < 0 ? text.length : text[hash - 1] === ' ' ? hash - 1 : hash;
+  const before = text.slice(0, character);
+  const column = displayWidth(before);
+  const spaces = before.length - before.trimEnd().length;
+  return { character, column, free: column + Math.max(GAP - spaces, 0), hasComment: hash >= 0 };
+}
+
+/** Before a comment the label is filled to `width`, so that all comments move by the same distance. */
+export function hintAt(line: number, anchor: Anchor, indent: number, label: string, width: number): Hint {
+  const filled = anchor.hasComment ? label.padEnd(Math.min(width, HINT_LIMIT - indent)) : label;
+  return { position: { line, character: anchor.character }, label: ' '.repeat(indent) + filled };
+}
+
+const USUAL_COLUMN = 16;
+const OTHER_COLUMNS = [20, 12, 24, 8, 28, 32, 36, 40, 48, 56, 64];
+
 /**
- * A hint `indent` columns after a line's code. Before a comment it takes its indent from the spaces
- * that are there and is filled to `width`, so that all comments move by the same distance.
+ * The column that lines up the most hints, when each may be indented by up to `reach`. Another column must suit at
+ * least two lines more, so that the one line being typed does not move the others' hints.
  */
-export function hintAfterCode(
-  line: number,
-  { text, code, comment }: Line,
-  indent: number,
-  label: string,
-  width: number,
-): InlayHint {
-  const spaces = comment ? text.slice(code.end).search(/[^ ]/) : 0;
-  const taken = Math.max(Math.min(indent, spaces - 1), 0);
-  return {
-    position: { line, character: code.end + taken },
-    label: ' '.repeat(indent - taken) + (comment ? label.padEnd(width) : label),
-  };
+export function bestColumn(anchors: readonly Anchor[], reach: number): number {
+  const suited = (target: number): number =>
+    anchors.filter(({ column, free }) => free <= target && target <= column + reach).length;
+  let best = { column: USUAL_COLUMN, count: suited(USUAL_COLUMN) };
+  for (const column of best.count + 2 > anchors.length ? [] : OTHER_COLUMNS) {
+    const count = suited(column);
+    if (count >= best.count + 2) best = { column, count };
+  }
+  return best.column;
 }

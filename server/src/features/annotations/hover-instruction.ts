@@ -1,81 +1,101 @@
-/** The hover on an instruction: its bundle, its dependency, and the reason for each stop beside it. */
-import { dependencyOf, letterOf, nameOf, NO_TYPE, slotsOf, stopOf } from '../../core/model';
+/** The hovers on an instruction and on its hint: the bundle as a table, with the reason for each of its stops. */
+import { dependencyOf, letterOf, nameOf, NO_TYPE, slotsOf, stopOf, typeOfInstruction } from '../../core/model';
 import type { Bundle, Packing, Stop } from '../../core/packing';
 import { lineOf } from '../../syntax/program-text';
-import { shortened } from '../../text/wording';
+import type { ProfileText } from '../../syntax/read-profile';
+import { grouped, listed, shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
-import { STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';
+import { EMPTY_SLOT, rowOf, STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';
 import { dependenciesOf, labelOf } from '../shared/dependencies';
-import { escape, linkToLine } from '../shared/markdown';
+import { asMarkdown, linkToLine } from '../shared/markdown';
 
 export function hoverInstruction(document: Document, one: Case, number: number): string[] {
   const { program, packing, profile } = one;
-  const type = program.program.types[number - 1];
-  const description = profile?.typeLines.get(type)?.description;
-  const about = type === NO_TYPE ? '' : ` · type ${letterOf(type)}${description ? `, ${escape(description)}` : ''}`;
+  const type = typeOfInstruction(program.program, number);
+  const about = type === NO_TYPE ? '' : ` · type ${describeType(profile, type)}`;
   const title = `**Instruction ${number}**${about}`;
   const bundle = packing?.bundleOf(number);
-  if (!packing || !profile || !bundle) {
-    const reason =
-      type === NO_TYPE ? 'the line cannot be read' : profile ? 'no template takes its type' : 'there is no profile';
-    return [title, `Not packed: ${reason}.`];
-  }
-  const name = (other: number): string => {
-    const label = labelOf(document.source, program, other);
-    const caption = label ? `${other} (${escape(shortened(label.text, 40))})` : String(other);
-    return other === number ? caption : linkToLine(caption, document.uri, lineOf(program, other));
-  };
-  const template = linkToLine(
-    nameOf(bundle.template),
-    profile.document.uri,
-    profile.templateLines[bundle.templateIndex],
-  );
-  const reasons = stopsBeside(packing, bundle, number).map((stop) => {
-    const subject = `The stop ${stop.after === number ? 'after' : 'before'} it, ${placeOf(stop)},`;
-    if (!stop.forcedBy) return `${subject} only comes with the template.`;
-    return `${subject} is forced by ${name(stop.forcedBy)}, which depends on ${name(dependencyOf(program.program, stop.forcedBy))}.`;
-  });
+  if (!packing || !bundle) return [title, whyNotPacked(one, number)];
   return [
     title,
-    `Bundle #${bundle.index + 1} of ${packing.result.bundles}, template ${template}`,
-    describeSlots(bundle, (other) => (other === number ? `**${name(other)}**` : name(other))),
-    [describeDependency(document, one, packing, number, name), ...reasons].map((line) => `- ${line}`).join('\n'),
+    ...describeDependencies(document, one, packing, number),
+    ...describeBundle(document, one, packing, bundle, number),
   ];
 }
 
-function describeSlots(bundle: Bundle, name: (number: number) => string): string {
-  const parts = slotsOf(bundle.template).flatMap((type, slot) => [
-    `slot ${slot + 1} \`${letterOf(type)}\` ${bundle.slots[slot] ? name(bundle.slots[slot]) : 'empty'}`,
-    ...(stopOf(bundle.template) === slot + 1 ? [`stop \`${TEMPLATE_STOP}\``] : []),
+/** Also says what the signs on this one row mean. */
+export function hoverHint(document: Document, one: Case, number: number): string[] {
+  const bundle = one.packing?.bundleOf(number);
+  if (!one.packing || !bundle) return [whyNotPacked(one, number)];
+  const { bracket, slots } = rowOf(number, bundle);
+  const brackets: Record<string, string> = {
+    '┌': 'starts the bundle',
+    '│': 'continues the bundle',
+    '└': 'ends the bundle',
+    '[': 'is a bundle of one instruction',
+  };
+  const signs = [
+    `\`${number}\` is the instruction's number`,
+    `\`${bracket}\` ${brackets[bracket]}`,
+    `\`${slots[bundle.slots.indexOf(number)]}\` is the slot that it takes`,
+    ...(slots.includes(EMPTY_SLOT) ? [`\`${EMPTY_SLOT}\` is an empty slot`] : []),
+  ];
+  return [...describeBundle(document, one, one.packing, bundle, number), `${signs.join(', ')}.`];
+}
+
+export function describeType(profile: ProfileText | undefined, type: number): string {
+  const description = profile?.typeLines.get(type)?.description;
+  return description ? `${letterOf(type)} (${asMarkdown(description)})` : letterOf(type);
+}
+
+function whyNotPacked({ program, profile }: Case, number: number): string {
+  const isUnread = typeOfInstruction(program.program, number) === NO_TYPE;
+  return `Not packed: ${isUnread ? 'the line cannot be read' : profile ? 'no template takes its type' : 'there is no profile with templates'}.`;
+}
+
+function describeBundle(document: Document, one: Case, packing: Packing, bundle: Bundle, number: number): string[] {
+  const { profile, program } = one;
+  const name = (other: number): string => nameOfInstruction(document, one, other, number);
+  const reason = ({ forcedBy }: Stop): string =>
+    forcedBy
+      ? `stop, because ${name(forcedBy)} depends on ${name(dependencyOf(program.program, forcedBy))}`
+      : 'stop, only because the template has it';
+  const stops = packing.stopsOf(bundle);
+  const rows = slotsOf(bundle.template).flatMap((type, slot) => [
+    [letterOf(type), bundle.slots[slot] ? name(bundle.slots[slot]) : 'empty'],
+    ...(stopOf(bundle.template) === slot + 1 ? [[TEMPLATE_STOP, reason(stops[0])]] : []),
   ]);
-  return [...parts, ...(bundle.stopAfter ? [`stop \`${STOP_BETWEEN}\``] : [])].join(' │ ');
+  if (bundle.stopAfter) rows.push([STOP_BETWEEN, reason(stops[stops.length - 1])]);
+  const template = profile
+    ? linkToLine(nameOf(bundle.template), profile.document.uri, profile.templateLines[bundle.templateIndex])
+    : '';
+  return [
+    `**Bundle #${bundle.index + 1}** of ${grouped(packing.result.bundles)} · template ${template}`,
+    ['| slot | holds |', '| :-: | :-- |', ...rows.map(([sign, content]) => `| \`${sign}\` | ${content} |`)].join('\n'),
+  ];
 }
 
-function describeDependency(
-  document: Document,
-  one: Case,
-  packing: Packing,
-  number: number,
-  name: (number: number) => string,
-): string {
+/** Says nothing of a stop that the table explains with this very instruction. */
+function describeDependencies(document: Document, one: Case, packing: Packing, number: number): string[] {
   const latest = dependencyOf(one.program.program, number);
-  if (!latest) return 'It depends on nothing.';
-  const count = dependenciesOf(document.source, one.program, number).length;
+  if (!latest) return [];
+  const names = dependenciesOf(document.source, one.program, number).map((other) =>
+    nameOfInstruction(document, one, other, number),
+  );
   const stop = packing.bundleOf(latest) && packing.stopServing(number, latest);
-  const served = stop ? `, served by the stop after ${name(stop.after)}, ${placeOf(stop)}` : ', which is not packed';
-  return `It depends on ${name(latest)}${count > 1 ? `, the latest of ${count}` : ''}${served}.`;
+  if (!stop) return [`Depends on ${listed(names)}.`];
+  const isInTable = stop.forcedBy === number && stop.bundle === packing.bundleOf(number)?.index;
+  if (isInTable) return names.length > 1 ? [`Depends on ${listed(names)}.`] : [];
+  const place = stop.between
+    ? `between bundles #${stop.bundle + 1} and #${stop.bundle + 2}`
+    : `inside bundle #${stop.bundle + 1}`;
+  return [`Depends on ${listed(names)}, so it comes after the stop ${place}.`];
 }
 
-/** The stops in the gaps before and after an instruction. Either gap may reach into the next bundle. */
-function stopsBeside(packing: Packing, bundle: Bundle, number: number): Stop[] {
-  const around = [bundle.index - 1, bundle.index, bundle.index + 1]
-    .filter((index) => index >= 0 && index < packing.result.bundles)
-    .map((index) => packing.bundle(index));
-  const previous = around.flatMap(({ slots }) => slots).findLast((other) => other > 0 && other < number) ?? 0;
-  return around.flatMap((one) => packing.stopsOf(one)).filter(({ after }) => after === number || after === previous);
-}
-
-function placeOf({ bundle, between }: Stop): string {
-  return between ? `between #${bundle + 1} and #${bundle + 2}` : `inside #${bundle + 1}`;
+/** A link to the line, but for the instruction that the hover is about. */
+function nameOfInstruction({ source, uri }: Document, { program }: Case, number: number, hovered: number): string {
+  const label = labelOf(source, program, number);
+  const caption = label ? `${number} (${asMarkdown(shortened(label.text, 40))})` : String(number);
+  return number === hovered ? `**${caption}**` : linkToLine(caption, uri, lineOf(program, number));
 }

@@ -1,22 +1,19 @@
 import type { Position, Range } from 'vscode-languageserver-types';
 import { lossOf } from '../../core/loss';
 import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model';
-import type { ProfileText } from '../../syntax/read-profile';
 import { describeChange, describeResult } from '../../text/results';
-import { counted, listed, printable } from '../../text/wording';
-import { knownAdvice, subjectOf } from '../../workspace/advice-store';
+import { counted, grouped, listed, printable } from '../../text/wording';
+import { knownAdvice } from '../../workspace/advice-store';
 import type { Document } from '../../workspace/document';
-import { nameOfFile } from '../../workspace/uri';
-import { totalOf, usesOf } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
 import { describeLoss } from '../shared/advice-text';
-import { escape, linkToLine } from '../shared/markdown';
+import { asMarkdown, linkToLine } from '../shared/markdown';
 import { rangeOf } from '../shared/text-edits';
 import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
-import { hoverInstruction } from './hover-instruction';
+import { describeType, hoverHint, hoverInstruction } from './hover-instruction';
 import { describeCase } from './result';
 
-const PROVISIONAL = 'Provisional: there are errors, so this is the packing of what can be read.';
+const PROVISIONAL = 'Provisional: there are errors, so only what could be read is packed.';
 
 export function hover(
   workspace: Workspace,
@@ -38,10 +35,20 @@ export function hover(
   return { markdown: paragraphs.join('\n\n'), range: rangeOf(position.line, spot.text.code) };
 }
 
+/** What a mouse over the hint on a line shows. */
+export function hintTooltip(workspace: Workspace, document: Document, line: number): string | undefined {
+  const spot = spotAt(workspace, document, { line, character: 0 });
+  if (spot?.kind !== 'instruction') return hover(workspace, document, { line, character: 0 })?.markdown;
+  const { provisional, packing } = spot.case;
+  return [...hoverHint(document, spot.case, spot.number), ...(provisional && packing ? [PROVISIONAL] : [])].join(
+    '\n\n',
+  );
+}
+
 function hoverHeader(document: Document, { case: one }: HeaderSpot): string[] {
   const { profile, packing } = one;
   if (!profile || !packing) return ['Nothing can be packed yet.'];
-  const name = escape(printable(nameOfFile(profile.document.key)));
+  const name = asMarkdown(printable(profile.document.name));
   const origin = profile.document === document ? '' : ` from ${linkToLine(name, profile.document.uri, 0)}`;
   return [
     `**${describeCase(one)}**`,
@@ -58,17 +65,18 @@ function hoverTemplate({ usage, index }: TemplateSpot): string[] {
   });
   const stop = stopOf(template) ? `a stop after slot ${stopOf(template)}` : 'no stop';
   const paragraphs = [`**Template ${nameOf(template)}** · ${stop}`, bullets(slots)];
+  if (usage.isCounting) return [...paragraphs, 'Its programs are still being counted.'];
   if (usage.packings.length === 0) return [...paragraphs, 'No program is packed with it.'];
 
-  const programs = usage.document.kind === 'profile' ? ` of ${counted(usage.packings.length, 'program')}` : '';
-  paragraphs.push(`Used by ${usesOf(usage)[index]} of the ${counted(totalOf(usage).bundles, 'bundle')}${programs}.`);
-  const advice = knownAdvice(subjectOf(usage));
+  const programs = usage.document.kind === 'profile' ? ` in ${counted(usage.packings.length, 'program')}` : '';
+  paragraphs.push(`Used for ${grouped(usage.uses[index])} of ${counted(usage.total.bundles, 'bundle')}${programs}.`);
+  const advice = knownAdvice(usage.subject);
   if (!advice) return paragraphs;
   const without = advice.without[index];
   const change = without && describeChange(advice.result, without);
-  if (!without) paragraphs.push('Needed: no other template takes one of its types.');
+  if (!without) paragraphs.push('Needed: without it, some instruction has no slot.');
   else if (change) paragraphs.push(`Without it: ${describeResult(without)} (${change}).`);
-  else paragraphs.push('Free to remove: the result stays the same without it. That holds for one removal at a time.');
+  else paragraphs.push('Without it: no change. After you remove one template, another may become needed.');
   return paragraphs;
 }
 
@@ -76,13 +84,8 @@ function hoverType({ usage, type }: TypeSpot): string[] {
   const { profile } = usage.profile;
   const slots = typesIn(profile.fits[type] | (1 << type));
   const takers = profile.templates.filter((template) => slotsOf(template).some((slot) => slots.includes(slot)));
-  const where = `It fits slots of type ${listed(slots.map(letterOf), 26)}, found in ${counted(takers.length, 'template')}.`;
+  const where = `It goes into ${listed(slots.map(letterOf), 26)} slots. ${counted(takers.length, 'template')} ${takers.length === 1 ? 'has' : 'have'} one.`;
   return [`**Type** ${describeType(usage.profile, type)}`, where];
-}
-
-function describeType({ typeLines }: ProfileText, type: number): string {
-  const description = typeLines.get(type)?.description;
-  return description ? `${letterOf(type)} (${escape(description)})` : letterOf(type);
 }
 
 function bullets(lines: readonly string[]): string {

@@ -1,52 +1,86 @@
 /** The inlay hints on instruction lines. Their cost depends on the range asked for, not on the file. */
-import type { InlayHint } from 'vscode-languageserver-types';
+import type { InlayHint, Location } from 'vscode-languageserver-types';
+import { lettersOf } from '../../core/model';
 import type { Bundle } from '../../core/packing';
-import type { Settings } from '../../protocol';
 import { countAbove, lineOf } from '../../syntax/program-text';
 import type { Source } from '../../syntax/source';
-import { displayWidth } from '../../text/width';
 import type { Case } from '../../workspace/analysis';
-import { columnsFor, describeInstruction, widthOf } from '../shared/bundle-text';
-import { GAP, HINT_LIMIT, hintAfterCode } from './hint-placement';
+import type { Document } from '../../workspace/document';
+import { locate } from '../navigation/definition';
+import { columnsFor, describeInMargin, describeInstruction, widthOf } from '../shared/bundle-text';
+import { type Anchor, anchorOf, bestColumn, GAP, type Hint, HINT_LIMIT, hintAt } from './hint-placement';
+import type { HintOptions } from './inlay-hints';
 
-/**
- * The hints line up after the longest instruction. The padding counts toward VS Code's limit, so
- * where the lines differ too much in length the hints stand before the lines instead.
- */
+/** Each stretch of this many instructions has its own column of hints. */
+const STRETCH = 128;
+/** What a hint takes before a comment. It holds `══ stop` for up to 99 instructions, so that comments stay put as a kernel grows. */
+const USUAL_WIDTH = 29;
+
+type Layout = (line: number, number: number, bundle: Bundle | undefined) => Hint[];
+
 export function instructionHints(
-  source: Source,
+  document: Document,
   one: Case,
   from: number,
   to: number,
-  { position }: Settings['hints'],
+  { position, withLinks }: HintOptions,
 ): InlayHint[] {
-  const { program, packing } = one;
-  const { narrowest, widest } = source.instructionWidths();
-  const layouts = [false, true].map((isTight) =>
-    columnsFor(program.program.length, packing?.result.bundles ?? 0, isTight),
-  );
-  const after =
-    position === 'before'
-      ? undefined
-      : layouts.find((layout) => GAP + widest - narrowest + widthOf(layout) <= HINT_LIMIT);
-  const columns = after ?? layouts[1];
-  const width = widthOf(columns);
-
+  const { program, packing, profile } = one;
+  const layout = position === 'before' ? inFront(document.source, one) : behindCode(document, one);
+  const locations = new Map<number, Location>();
   const hints: InlayHint[] = [];
   let bundle: Bundle | undefined;
   for (let number = countAbove(program, from) + 1, last = countAbove(program, to); number <= last; number++) {
     if (!bundle?.slots.includes(number)) bundle = packing?.bundleOf(number);
-    const line = lineOf(program, number);
-    const label = describeInstruction(number, bundle, columns);
-    if (after) {
-      const text = source.line(line);
-      // A line with an error may be longer or shorter than all the sound ones.
-      const shortfall = widest - displayWidth(text.text.slice(0, text.code.end));
-      const indent = Math.min(GAP + Math.max(shortfall, 0), HINT_LIMIT - width);
-      hints.push(hintAfterCode(line, text, indent, label, width));
-    } else {
-      hints.push({ position: { line, character: 0 }, label: label.padEnd(width), paddingRight: true });
+    for (const hint of layout(lineOf(program, number), number, bundle)) {
+      const name = withLinks && bundle ? hint.label.indexOf(lettersOf(bundle.template)) : -1;
+      if (name < 0 || !bundle || !profile) {
+        hints.push(hint);
+        continue;
+      }
+      const location =
+        locations.get(bundle.templateIndex) ?? locate(profile.document, profile.templateLines[bundle.templateIndex]);
+      locations.set(bundle.templateIndex, location);
+      const [before, value, after] = [
+        hint.label.slice(0, name),
+        hint.label.slice(name, name + 3),
+        hint.label.slice(name + 3),
+      ];
+      hints.push({ ...hint, label: [{ value: before }, { value, location }, { value: after }] });
     }
   }
   return hints;
+}
+
+/** The hints line up in a column. A line that is too long or too short for it loses its own alignment, and no other's. */
+function behindCode({ source, kind }: Document, { program, packing }: Case): Layout {
+  const { length } = program.program;
+  const [wordy, tight] = [false, true].map((isTight) => columnsFor(length, packing?.result.bundles ?? 0, isTight));
+  const reach = HINT_LIMIT - widthOf(tight);
+  let stretch = { first: 0, column: 0, anchors: [] as Anchor[] };
+  return (line, number, bundle) => {
+    const first = number - ((number - 1) % STRETCH);
+    if (first !== stretch.first) {
+      const anchors = Array.from({ length: Math.min(STRETCH, length + 1 - first) }, (_, at) =>
+        anchorOf(source.lineText(lineOf(program, first + at))),
+      );
+      stretch = { first, anchors, column: kind === 'judge' ? `A ${length}`.length + GAP : bestColumn(anchors, reach) };
+    }
+    const anchor = stretch.anchors[number - first];
+    const indent = Math.min(Math.max(stretch.column, anchor.free) - anchor.column, reach);
+    const hasRoom = widthOf(wordy) <= Math.min(HINT_LIMIT - indent, anchor.hasComment ? USUAL_WIDTH : HINT_LIMIT);
+    const label = describeInstruction(number, bundle, hasRoom ? wordy : tight);
+    return [hintAt(line, anchor, indent, label, Math.max(USUAL_WIDTH, widthOf(tight)))];
+  };
+}
+
+/** A margin of a fixed width, so that no code ever moves. A stop after the instruction is shown after it. */
+function inFront(source: Source, { program, packing }: Case): Layout {
+  return (line, number, bundle) => {
+    const { margin, stops } = describeInMargin(number, bundle, program.program.length, packing?.result.bundles ?? 0);
+    const hints: Hint[] = [{ position: { line, character: 0 }, label: margin, paddingRight: true }];
+    if (stops)
+      hints.push({ position: { line, character: source.lineText(line).length }, label: ' '.repeat(GAP) + stops });
+    return hints;
+  };
 }

@@ -2,8 +2,16 @@ import type { CaseResult, DocumentResult } from '../../protocol';
 import { describeOutcome } from '../../text/results';
 import type { Analysis, Case } from '../../workspace/analysis';
 
-export function result({ document, reading, cases }: Analysis): DocumentResult {
-  const results = cases.map(({ start, packing, provisional }): CaseResult => ({
+const known = new WeakMap<Analysis, DocumentResult>();
+
+export function result(analysis: Analysis): DocumentResult {
+  const found = known.get(analysis) ?? collectResults(analysis);
+  known.set(analysis, found);
+  return found;
+}
+
+function collectResults({ document, reading, cases }: Analysis): DocumentResult {
+  const results = Array.from(cases, ({ start, packing, provisional }): CaseResult => ({
     line: start,
     bundles: packing?.result.bundles ?? null,
     stops: packing?.result.stops ?? null,

@@ -12,21 +12,21 @@ import {
   stopOf,
   takersOf,
   type Template,
+  typeOfInstruction,
   typesIn,
 } from '../../core/model';
 import type { Refusal } from '../../protocol';
 import { CONTEST } from '../../syntax/limits';
 import { grouped, quoted } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis';
-import { nameOfFile } from '../../workspace/uri';
 
 /** A case for each instruction file. */
 export function convertToJudge(programs: readonly Analysis[]): { text: string; notes: string[] } | Refusal {
   const parts = [`${programs.length}\n`];
   const notes: string[] = [];
   for (const { document, cases } of programs) {
-    const name = quoted(nameOfFile(document.key), 200);
-    const packing = cases.find((one) => !one.provisional)?.packing;
+    const name = quoted(document.name, 200);
+    const packing = cases.kept.find((one) => !one.provisional)?.packing;
     const converted = packing
       ? convertCase(packing.profile, packing.program)
       : { refusal: 'it or its profile has errors.' };
@@ -59,7 +59,7 @@ function convertCase(profile: Profile, program: Program): { text: string; rename
     lines.push(nameOf(makeTemplate(first, second, third, stopOf(template))));
   }
   for (let number = 1; number <= program.length; number++) {
-    lines.push(`${letterOf(mapped(program.types[number - 1]))} ${dependencyOf(program, number)}`);
+    lines.push(`${letterOf(mapped(typeOfInstruction(program, number)))} ${dependencyOf(program, number)}`);
   }
   return {
     text: `${lines.join('\n')}\n`,

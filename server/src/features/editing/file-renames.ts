@@ -1,19 +1,21 @@
 /** Keeps programs and their profiles together when files or folders are about to be renamed. */
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import { spellPath } from '../../syntax/read-instructions';
-import { Document } from '../../workspace/document';
-import { profileLinkOf } from '../../workspace/profile-link';
+import { Budget } from '../../workspace/budget';
+import type { Document } from '../../workspace/document';
+import type { FileId } from '../../workspace/identity';
 import {
-  canonical,
+  childOf,
   folderOf,
+  followPath,
   isAbsolute,
-  isFile,
   isWithin,
   kindBySuffix,
+  nameOfFile,
+  pathOfUri,
   relativePath,
-  resolvePath,
   stemOf,
-} from '../../workspace/uri';
+} from '../../workspace/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { insertLineAbove, replace } from '../shared/text-edits';
 
@@ -22,43 +24,65 @@ export interface Rename {
   readonly newUri: string;
 }
 
+/** Takes and gives paths in real folders, as `Identity.entryOf` makes them. */
+type Move = (entry: string) => string;
+
 /** The edits are for the files under their old names. */
 export function willRenameFiles(workspace: Workspace, renames: readonly Rename[]): WorkspaceEdit {
-  const pairs = renames
-    .map(({ oldUri, newUri }) => [canonical(oldUri), canonical(newUri)])
-    .filter(([from]) => isFile(from));
-  const moved = (key: string): string => {
-    const pair = pairs.find(([from]) => isWithin(from, key));
-    return pair ? pair[1] + key.slice(pair[0].length) : key;
+  const { identity, roster } = workspace;
+  const pairs = renames.flatMap(({ oldUri, newUri }) => {
+    const [from, to] = [pathOfUri(oldUri), pathOfUri(newUri)];
+    if (from === undefined || to === undefined) return [];
+    roster.catchUp(folderOf(from), new Budget(Infinity));
+    return { from: identity.entryOf(from), to: childOf(identity.realPath(folderOf(to)), nameOfFile(to)) };
+  });
+  const moved: Move = (entry) => {
+    const pair = pairs.find(({ from }) => isWithin(from, entry));
+    return pair ? pair.to + entry.slice(pair.from.length) : entry;
   };
-  const folders = new Set(pairs.map(([from]) => folderOf(from)));
-  const changes: Record<string, TextEdit[]> = {};
-  for (const program of new Set([...folders].flatMap((folder) => workspace.programs(folder)))) {
-    const edit = isFile(program.key) ? relink(workspace, program, moved) : undefined;
-    if (edit) changes[program.uri] = [edit];
+  const profiles = [...new Set(roster.profiles.map((path) => moved(identity.entryOf(path))))];
+  const changes = new Map<FileId, [string, TextEdit[]]>();
+  for (const member of roster.members) {
+    const edit =
+      member.path !== undefined &&
+      !workspace.status(member.path)?.isLink &&
+      relink(workspace, member.path, member.document, moved, profiles);
+    if (edit) changes.set(member.id, [member.document.uri, [edit]]);
   }
-  return { changes };
+  return { changes: Object.fromEntries(changes.values()) };
 }
 
-function relink(workspace: Workspace, program: Document, moved: (key: string) => string): TextEdit | undefined {
+/** `profiles` are those that there will be. */
+function relink(
+  workspace: Workspace,
+  path: string,
+  program: Document,
+  moved: Move,
+  profiles: readonly string[],
+): TextEdit | undefined {
   const { reading, source } = program;
-  const link = reading.kind === 'instructions' ? profileLinkOf(workspace, program, reading) : undefined;
-  if (reading.kind !== 'instructions' || !(link instanceof Document)) return undefined;
-  const folder = folderOf(moved(program.key));
+  const { identity } = workspace;
+  const target = reading.kind === 'instructions' ? workspace.links.targetOf(path, reading) : undefined;
+  if (reading.kind !== 'instructions' || typeof target !== 'string' || !workspace.exists(target, 'profile'))
+    return undefined;
+  const entry = identity.entryOf(path);
+  const folder = folderOf(moved(entry));
   const directive = reading.profileLine;
-  const profile = moved(directive ? resolvePath(folderOf(program.key), directive.value) : link.key);
-  const path = relativePath(folder, profile);
+  // The line may lead through a link that is itself being renamed.
+  const written = directive && followPath(folderOf(entry), directive.value);
+  const old = written !== undefined && moved(written) !== written ? written : identity.entryOf(target);
+  const profile = moved(old);
+  const relative = relativePath(folder, profile);
 
   if (directive) {
-    if (resolvePath(folder, directive.value) === profile) return undefined;
-    const wasQuoted = source.lineText(directive.line)[directive.span.start] === '"' && !path.includes('"');
-    const spelled = isAbsolute(directive.value) ? `/${relativePath('file:///', profile)}` : path;
+    const staysPut = profile === old && (folder === folderOf(entry) || isAbsolute(directive.value));
+    if (staysPut || followPath(folder, directive.value) === profile) return undefined;
+    const wasQuoted = source.lineText(directive.line)[directive.span.start] === '"' && !relative.includes('"');
+    const spelled = isAbsolute(directive.value) ? profile.replace(/^\/(?=[a-z]:)/, '') : relative;
     return replace(directive.line, directive.span, wasQuoted ? `"${spelled}"` : spellPath(spelled));
   }
   // Without a `profile` line, the file needs one as soon as the rule for finding its profile would lead elsewhere.
-  const neighbours = workspace.filesOf('profile', folderOf(program.key)).filter(isFile).map(moved);
-  const beside = neighbours.filter((key) => folderOf(key) === folder && kindBySuffix(key) === 'profile');
-  const isStillFound =
-    beside.includes(profile) && (beside.length === 1 || stemOf(profile) === stemOf(moved(program.key)));
-  return isStillFound ? undefined : insertLineAbove(source, 0, `profile ${spellPath(path)}`);
+  const beside = profiles.filter((one) => folderOf(one) === folder && kindBySuffix(one) === 'profile');
+  const isStillFound = beside.includes(profile) && (beside.length === 1 || stemOf(profile) === stemOf(moved(entry)));
+  return isStillFound ? undefined : insertLineAbove(program, 0, `profile ${spellPath(relative)}`);
 }

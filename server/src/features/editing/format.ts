@@ -3,13 +3,16 @@ import type { TextEdit } from 'vscode-languageserver-types';
 import { MAX_LINE_LENGTH } from '../../syntax/limits';
 import { type Line, parseLine, type Token } from '../../syntax/line';
 import type { FileKind } from '../../syntax/read';
-import { typeTokens } from '../../syntax/read-profile';
+import type { Extent } from '../../syntax/read-case';
+import { typeTokens } from '../../syntax/read-types';
 import { TokenKind } from '../../syntax/scanner';
+import { straySemicolonLines } from '../../syntax/semicolons';
 import { INSTRUCTIONS, Shape } from '../../syntax/shape';
-import type { Source } from '../../syntax/source';
+import { Source } from '../../syntax/source';
+import { commentColumn, withComment } from '../../text/comment-column';
 import { displayWidth, padToWidth } from '../../text/width';
 import type { Document } from '../../workspace/document';
-import { compact, replaceLine } from '../shared/text-edits';
+import { editsToward } from '../shared/text-edits';
 
 const FORMATTED: Record<FileKind, number> = {
   profile: Shape.Template | Shape.TypeLine,
@@ -17,59 +20,58 @@ const FORMATTED: Record<FileKind, number> = {
   judge: Shape.Count | Shape.Header | Shape.Template | Shape.Plain,
 };
 
-/** One overlong label, description or line sticks out, rather than pushing every other line to the right. */
+/** One overlong label or description sticks out, rather than pushing every other line to the right. */
 const WIDEST_LABEL = 24;
 const WIDEST_DESCRIPTION = 40;
-const WIDEST_CODE = 62;
-const COMMENT_STOP = 8;
 
 export function format({ source, kind, reading }: Document): TextEdit[] {
   if (reading.kind === 'refused') return [];
-  const lines = source.lineTexts();
-  const formatted = formatLines(lines, kind);
-  const last = lines.length - 1;
-  if (formatted[last] !== '') formatted[last] += source.lineEnd;
-  return editsToward(source, formatted);
+  return editsToward(source, formatLines(source, kind, reading.kind === 'judge' ? reading.extent : undefined), true);
 }
 
-/** The edits that give each line its new text. */
-export function editsToward(source: Source, lines: readonly string[]): TextEdit[] {
-  return compact(
-    source,
-    lines.flatMap((text, line) => (text === source.lineText(line) ? [] : replaceLine(source, line, text))),
-  );
+/** Lines that were put together, as the formatted text of a file. */
+export function formatText(lines: readonly string[], kind: FileKind): string {
+  return `${[...formatLines(new Source(lines.join('\n')), kind)].join('\n').trim()}\n`;
 }
 
-export function formatLines(lines: readonly string[], kind: FileKind): string[] {
+/** The new text of each line. Outside `extent` is prose, which stays as it is. */
+export function* formatLines(source: Source, kind: FileKind, extent?: Extent): Generator<string> {
   const widths = { label: 0, description: 0 };
-  if (kind !== 'judge') for (const text of lines) measure(parseLine(text), widths);
-
-  const result = [...lines];
-  let paragraph: { index: number; code: string; comment: string }[] = [];
-  const flush = (): void => {
-    const widest = paragraph
-      .map(({ code }) => displayWidth(code))
-      .reduce((a, b) => (b > WIDEST_CODE ? a : Math.max(a, b)), 0);
-    const column = Math.ceil((widest + 2) / COMMENT_STOP) * COMMENT_STOP;
-    for (const { index, code, comment } of paragraph) {
-      const text = comment ? `${padToWidth(code, column - 2)}  ${comment}` : code;
-      if (text.length <= MAX_LINE_LENGTH) result[index] = text;
-    }
-    paragraph = [];
+  if (kind !== 'judge')
+    for (const line of source.linesOf(Shape.Instruction | Shape.TypeLine)) measure(source.line(line), widths);
+  // Respelling would erase a semicolon that the reader warns about.
+  const kept = new Set(straySemicolonLines(source));
+  const codeOf = (line: Line, index: number): string | undefined => {
+    const isProse = extent && (index < extent.start || index >= extent.end);
+    return line.shape & FORMATTED[kind] && !isProse && !kept.has(index) ? spell(line, widths) : undefined;
   };
-  lines.forEach((text, index) => {
-    const line = parseLine(text);
-    const code = line.shape & FORMATTED[kind] ? spell(line, widths) : undefined;
-    if (code !== undefined) {
-      paragraph.push({ index, code, comment: line.comment.trimEnd() });
-    } else if (line.shape === Shape.Blank) {
-      result[index] = line.comment && (/^[ \t]*/.exec(text)?.[0] ?? '') + line.comment.trimEnd();
-      if (!line.comment) flush();
+  const columnFrom = (start: number): number => {
+    let column = commentColumn(0);
+    for (let index = start; index < source.lineCount; index++) {
+      const line = source.line(index);
+      if (line.shape === Shape.Blank && !line.comment) break;
+      column = Math.max(column, commentColumn(displayWidth(codeOf(line, index) ?? '')));
     }
-  });
-  flush();
-  if (lines[0].startsWith('\ufeff') && !result[0].startsWith('\ufeff')) result[0] = `\ufeff${result[0]}`;
-  return result;
+    return column;
+  };
+
+  let index = 0;
+  let paragraph: { start: number; column?: number } = { start: 0 };
+  for (const [text] of source.eachLine()) {
+    const line = parseLine(text);
+    const code = codeOf(line, index++);
+    // In a legacy code page, what reads as any other space may be half of a character.
+    const comment = line.comment.replace(/(?<![ \t])[ \t]+$/, '');
+    let formatted = text;
+    if (code !== undefined) {
+      formatted = comment ? withComment(code, comment, (paragraph.column ??= columnFrom(paragraph.start))) : code;
+    } else if (line.shape === Shape.Blank && !kept.has(index - 1)) {
+      formatted = comment && (/^[ \t]*/.exec(text)?.[0] ?? '') + comment;
+    }
+    if (line.shape === Shape.Blank && !comment) paragraph = { start: index };
+    if (index === 1 && text.startsWith('\ufeff') && !formatted.startsWith('\ufeff')) formatted = `\ufeff${formatted}`;
+    yield formatted.length <= MAX_LINE_LENGTH ? formatted : text;
+  }
 }
 
 interface Widths {

@@ -8,11 +8,12 @@ import { INSTRUCTIONS, NOT_BLANK, Shape } from '../../syntax/shape';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis';
 import { Document } from '../../workspace/document';
-import { isFile, nameOfFile } from '../../workspace/uri';
+import { nameOfFile, uriOfPath } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { profilePaths } from '../shared/profile-paths';
 import { addTemplate, removeTemplate } from '../shared/template-edits';
-import { deleteLine, insertLineAbove, replace } from '../shared/text-edits';
+import { compact, deleteLine, insertLineAbove, rangeOf, replace } from '../shared/text-edits';
+import { unusualLinesOf } from '../shared/unusual-lines';
 
 export interface Fix {
   readonly title: string;
@@ -28,6 +29,7 @@ const PROFILE_CHOICES = 5;
 export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Problem): Fix[] {
   const { document } = analysis;
   const { line, span, replacement } = problem;
+  if (problem === unusualLinesOf(analysis)?.problem) return breakIntoLines(analysis);
   switch (problem.code) {
     case 'count-mismatch':
       if (replacement !== undefined)
@@ -35,7 +37,7 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
       return [
         {
           title: 'Put the number of cases first',
-          edits: [insertLineAbove(document.source, analysis.cases[0].start, String(analysis.cases.length))],
+          edits: [insertLineAbove(document, analysis.cases.at(0)?.start ?? 0, String(analysis.cases.length))],
         },
       ];
     case 'missing-header':
@@ -60,24 +62,39 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
         ...(line === document.source.next(NOT_BLANK, 0) ? commentOut(document, problem) : []),
       ];
     case 'skipped-text':
+    case 'stray-semicolon':
     case 'malformed-line':
     case 'misplaced-line':
-      return commentOut(document, problem);
+      return replacement === undefined ? commentOut(document, problem) : respell(problem, replacement);
     default:
       return [];
   }
 }
 
+function respell({ line, span }: Problem, replacement: string): Fix[] {
+  const title = replacement.startsWith('#') ? "Start a comment with '#'" : `Change to ${quoted(replacement)}`;
+  return [{ title, edits: [replace(line, span, replacement)] }];
+}
+
+function breakIntoLines(analysis: Analysis): Fix[] {
+  const { source } = analysis.document;
+  const last = source.lineCount - 1;
+  const range = rangeOf(0, { start: 0, end: source.lineText(last).length }, last);
+  const newText = unusualLinesOf(analysis)?.text.replaceAll('\n', source.lineEnd) ?? '';
+  return [{ title: 'Break the input into the usual lines', edits: [{ range, newText }] }];
+}
+
 function addHeader(analysis: Analysis, line: number): Fix[] {
   const one = caseAt(analysis, line);
   const header = `${one?.profile?.templateLines.length ?? 0} ${one?.program.program.length ?? 0}`;
-  return [{ title: `Add the header '${header}'`, edits: [insertLineAbove(analysis.document.source, line, header)] }];
+  return [{ title: `Add the header '${header}'`, edits: [insertLineAbove(analysis.document, line, header)] }];
 }
 
 function dropLabel({ source }: Document, line: number): Fix[] {
   const { label, type } = source.line(line).instruction ?? {};
   if (!label || !type) return [];
-  const edit = replace(line, { start: label.start, end: type.start }, ' '.repeat(type.start - label.start));
+  const blanked = source.lineText(line).slice(label.start, type.start).replace(/[^"]/g, ' ');
+  const edit = replace(line, { start: label.start, end: type.start }, blanked);
   return [{ title: 'Remove the duplicate label', edits: [edit] }];
 }
 
@@ -85,7 +102,7 @@ function addMissingTemplate(workspace: Workspace, analysis: Analysis, { line, ty
   const target = caseAt(analysis, line)?.profile?.document;
   if (!target) return [];
   const template = makeTemplate(type, type, type, 0);
-  const where = target === analysis.document ? '' : ` to ${quoted(nameOfFile(target.key))}`;
+  const where = target === analysis.document ? '' : ` to ${quoted(target.name)}`;
   return [
     {
       title: `Add the template ${nameOf(template)}${where}`,
@@ -97,7 +114,6 @@ function addMissingTemplate(workspace: Workspace, analysis: Analysis, { line, ty
 
 function chooseProfile(workspace: Workspace, { document, reading }: Analysis): Fix[] {
   const directive = reading.kind === 'instructions' ? reading.profileLine : undefined;
-  const { source } = document;
   const paths = profilePaths(workspace, document).filter((path) => path !== directive?.value);
   if (directive) paths.sort((a, b) => distance(a, directive.value) - distance(b, directive.value));
   return paths.slice(0, PROFILE_CHOICES).map((path) => ({
@@ -105,7 +121,7 @@ function chooseProfile(workspace: Workspace, { document, reading }: Analysis): F
     edits: [
       directive
         ? replace(directive.line, directive.span, spellPath(path))
-        : insertLineAbove(source, 0, `profile ${spellPath(path)}`),
+        : insertLineAbove(document, 0, `profile ${spellPath(path)}`),
     ],
   }));
 }
@@ -113,8 +129,8 @@ function chooseProfile(workspace: Workspace, { document, reading }: Analysis): F
 /** The new profile takes every type of the program, so that there is a result at once. */
 function createProfile({ link, cases, document }: Analysis): Fix[] {
   const create = link instanceof Document ? undefined : link?.missing;
-  if (create === undefined || !isFile(create)) return [];
-  const types = typesIn(cases[0].program.program.typeSet & ~(1 << NO_TYPE));
+  if (create === undefined) return [];
+  const types = typesIn(cases.kept[0].program.program.typeSet & ~(1 << NO_TYPE));
   const templates = (types.length ? types : [0]).map((type) => nameOf(makeTemplate(type, type, type, 0)));
   const lines = [
     '# A template a line: three slot types, then the slot that a stop follows (0 for none).',
@@ -124,7 +140,7 @@ function createProfile({ link, cases, document }: Analysis): Fix[] {
   return [
     {
       title: `Create ${quoted(nameOfFile(create), 80)}`,
-      create,
+      create: uriOfPath(create),
       edits: [replace(0, { start: 0, end: 0 }, lines.join(document.source.lineEnd))],
     },
   ];
@@ -133,7 +149,7 @@ function createProfile({ link, cases, document }: Analysis): Fix[] {
 /** The earlier label that is spelled most alike; of several, the nearest. */
 function nearestLabel(analysis: Analysis, { line, span }: Problem): Fix[] {
   const { source } = analysis.document;
-  const { program } = analysis.cases[0];
+  const { program } = analysis.cases.kept[0];
   const typed = source.lineText(line).slice(span.start, span.end).toLowerCase();
   let best = { name: '', number: 0, distance: Math.max(Math.ceil(typed.length / 3), 2) };
   for (const [name, number] of labelsUpTo(source, program, countAbove(program, line))) {
@@ -154,8 +170,13 @@ function commentOut({ source }: Document, { line, endLine = line, code }: Proble
   )
     return [];
   const edits = [...source.linesOf(NOT_BLANK, line, endLine + 1)].map((one) => {
-    const { start } = source.line(one).code;
+    const start = Math.min(source.line(one).code.start, source.lineText(one).search(/\S/));
     return replace(one, { start, end: start }, '# ');
   });
-  return [{ title: edits.length > 1 ? 'Turn these lines into comments' : 'Turn this line into a comment', edits }];
+  return [
+    {
+      title: edits.length > 1 ? 'Turn these lines into comments' : 'Turn this line into a comment',
+      edits: compact(source, edits),
+    },
+  ];
 }

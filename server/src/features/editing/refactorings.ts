@@ -17,7 +17,7 @@ export function planRefactoring(
   const one = caseAt(analyze(workspace, document), line);
   if (!one) return { refusal: 'There are no instructions here.' };
   if (!one.program.sound)
-    return { refusal: 'Some instructions have errors, so it is unclear what their numbers mean. Mend them first.' };
+    return { refusal: 'Some lines have errors, so it is unclear which instruction a number means. Fix them first.' };
 
   if (name === 'numbersToLabels' || name === 'labelsToNumbers') {
     if (document.kind !== 'instructions')

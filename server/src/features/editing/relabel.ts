@@ -3,10 +3,10 @@ import type { Refusal } from '../../protocol';
 import type { InstructionTokens, Span } from '../../syntax/line';
 import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
 import { TokenKind } from '../../syntax/scanner';
-import type { Source } from '../../syntax/source';
+import { Source } from '../../syntax/source';
 import { hasNumberedDependency, labelOf } from '../shared/dependencies';
-import { rewrite } from '../shared/text-edits';
-import { editsToward, formatLines } from './format';
+import { editsToward, quotesIn, rewrite } from '../shared/text-edits';
+import { formatLines } from './format';
 import type { Plan } from './refactoring-plan';
 
 type Replacements = [Span, string][];
@@ -20,12 +20,12 @@ export function planNumbersToLabels(source: Source, program: ProgramText): Plan 
       const nameOf = (number: number): string => {
         let name = labelOf(source, program, number)?.text ?? fresh.get(number);
         if (name !== undefined) return name;
-        for (name = `i${number}`; program.labels.at(source.symbols.idOf(name));) name += '_';
+        for (name = `i${number}`; program.labels.array.at(source.symbols.idOf(name));) name += '_';
         fresh.set(number, name);
         return name;
       };
-      return rewriteAll(source, program, ({ type, dependencies }, number) => [
-        ...(fresh.has(number) ? ([[{ start: 0, end: type.start }, `${nameOf(number)}: `]] satisfies Replacements) : []),
+      return rewriteAll(source, program, ({ dependencies }, number) => [
+        ...(fresh.has(number) ? ([[{ start: 0, end: 0 }, `${nameOf(number)}: `]] satisfies Replacements) : []),
         ...dependencies
           .filter((token) => token.kind === TokenKind.Number && token.value > 0)
           .map((token): [Span, string] => [token, nameOf(token.value)]),
@@ -35,12 +35,15 @@ export function planNumbersToLabels(source: Source, program: ProgramText): Plan 
 }
 
 export function planLabelsToNumbers(source: Source, program: ProgramText): Plan | Refusal {
-  if (!program.labels.some((number) => number > 0)) return { refusal: 'The file has no labels.' };
+  if (!program.labels.array.some((number) => number > 0)) return { refusal: 'The file has no labels.' };
   return {
     title: "Turn the file's labels into numbers",
     edits: () =>
-      rewriteAll(source, program, ({ label, type, dependencies }) => [
-        ...(label ? ([[{ start: label.start, end: type.start }, '']] satisfies Replacements) : []),
+      rewriteAll(source, program, ({ label, type, dependencies }, _, text) => [
+        ...(label ? [{ start: label.start, end: type.start }] : []).map((span): [Span, string] => [
+          span,
+          quotesIn(text, span),
+        ]),
         ...dependencies.map((token): [Span, string] => [token, String(targetOf(source, program, token))]),
       ]),
   };
@@ -50,13 +53,13 @@ export function planLabelsToNumbers(source: Source, program: ProgramText): Plan 
 function rewriteAll(
   source: Source,
   program: ProgramText,
-  replacementsFor: (instruction: InstructionTokens, number: number) => Replacements,
+  replacementsFor: (instruction: InstructionTokens, number: number, text: string) => Replacements,
 ): ReturnType<Plan['edits']> {
-  const lines = source.lineTexts();
+  const lines = Array.from(source.eachLine(), ([text]) => text);
   for (let number = program.program.length; number > 0; number--) {
     const line = lineOf(program, number);
     const { text, instruction } = source.line(line);
-    if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number));
+    if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number, text));
   }
-  return editsToward(source, formatLines(lines, 'instructions'));
+  return editsToward(source, formatLines(new Source(lines.join('\n')), 'instructions'));
 }

@@ -15,6 +15,7 @@ import {
   deleteLine,
   insertLineAbove,
   insertLineBelow,
+  quotesIn,
   replace,
   replaceLine,
   rewrite,
@@ -42,7 +43,7 @@ export function planInsert(subject: Subject, side: 'above' | 'below'): Plan {
     edits: () =>
       compact(source, [
         ...setCount(document, one, 'instructions', one.program.program.length + 1),
-        (side === 'above' ? insertLineAbove : insertLineBelow)(source, line, inserted),
+        (side === 'above' ? insertLineAbove : insertLineBelow)(document, line, inserted),
         ...renumberFrom(subject, first + 1, (target) => (target >= first ? target + 1 : target)),
       ]),
   };
@@ -120,7 +121,8 @@ function renumberFrom(
       const changed = target && renumbered(target);
       if (changed === target || (changed && token.kind !== TokenKind.Number)) return [];
       if (changed || (dependencies.length === 1 && token.kind === TokenKind.Number)) return [[token, String(changed)]];
-      return [[{ start: (dependencies[at - 1] ?? type).end, end: token.end }, '']];
+      const gone = { start: (dependencies[at - 1] ?? type).end, end: token.end };
+      return [[gone, quotesIn(text, gone)]];
     });
     if (changes.length === 0) continue;
     const span = { start: changes[0][0].start, end: changes[changes.length - 1][0].end };

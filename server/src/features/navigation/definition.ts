@@ -1,4 +1,5 @@
 import type { DocumentLink, Location, Position } from 'vscode-languageserver-types';
+import { typeOfInstruction } from '../../core/model';
 import type { Span } from '../../syntax/line';
 import { LINE_START } from '../../syntax/problems';
 import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
@@ -61,5 +62,5 @@ function typeLineOf(spot: Spot | undefined): Location[] {
   if (!spot || spot.kind === 'header') return [];
   if (spot.kind !== 'instruction') return locateTypeLine(spot.usage.document, spot.usage.profile, spot.type);
   const { profile, program } = spot.case;
-  return profile ? locateTypeLine(profile.document, profile, program.program.types[spot.number - 1]) : [];
+  return profile ? locateTypeLine(profile.document, profile, typeOfInstruction(program.program, spot.number)) : [];
 }

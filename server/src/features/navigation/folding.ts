@@ -11,7 +11,7 @@ const REGION_LIMIT = 5000;
 export function folding({ document: { source }, reading, cases }: Analysis): FoldingRange[] {
   if (reading.kind === 'refused') return [];
   if (reading.kind !== 'judge') return paragraphs(source);
-  const shown = cases.slice(0, REGION_LIMIT);
+  const shown = cases.kept.slice(0, REGION_LIMIT);
   return [
     ...shown.map(({ start, end }) => ({ startLine: start, endLine: source.previous(NOT_BLANK, end) })),
     ...shown.flatMap(sectionsOf).map(({ first, last }) => ({ startLine: first, endLine: last })),

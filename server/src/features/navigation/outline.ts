@@ -17,10 +17,10 @@ export function outline({ document: { source }, reading, cases }: Analysis): Doc
   if (reading.kind === 'judge')
     return capped(
       source,
-      cases,
-      (one) => one.start,
+      reading.starts,
+      (start) => start,
       'case',
-      (one, index) => caseSymbol(source, one, index),
+      (_, index) => caseSymbol(source, cases.kept[index]),
     );
   if (reading.kind === 'refused') return [];
   const { profileLine } = reading;
@@ -45,10 +45,10 @@ function profileSymbols(source: Source, { profile, templateLines, typeLines }: P
   ];
 }
 
-function caseSymbol(source: Source, one: Case, index: number): DocumentSymbol {
+function caseSymbol(source: Source, one: Case): DocumentSymbol {
   const whole = symbol(
     source,
-    `Case ${index + 1}`,
+    `Case ${one.index + 1}`,
     describeCase(one),
     SymbolKind.Module,
     one.start,
@@ -71,7 +71,7 @@ export function sectionsOf({ profile, program }: Case): { noun: string; count: n
 }
 
 function labelSymbols(source: Source, text: ProgramText): DocumentSymbol[] {
-  const numbers = text.labels.filter((number) => number > 0).sort();
+  const numbers = text.labels.array.filter((number) => number > 0).sort();
   return capped(
     source,
     numbers,

@@ -5,13 +5,14 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
-import { slotsOf } from '../../core/model';
+import { slotsOf, typeOfInstruction } from '../../core/model';
 import { typeOf } from '../../syntax/line';
 import { lineOf, targetOf } from '../../syntax/program-text';
-import { typeTokens } from '../../syntax/read-profile';
+import { typeTokens } from '../../syntax/read-types';
 import { Shape } from '../../syntax/shape';
 import type { Document } from '../../workspace/document';
-import { type Usage, usageAt, type User } from '../../workspace/usage';
+import { usageAt } from '../../workspace/tally';
+import type { Usage, User } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
 import { mentionsOf } from '../shared/dependencies';
 import { type Spot, spotAt } from '../shared/under-cursor';
@@ -36,11 +37,13 @@ export function references(
   position: Position,
   withDeclaration: boolean,
 ): Location[] {
+  // A list of references must be whole, so it waits for the count.
+  if (document.kind === 'profile') usageAt(workspace, document, 0, Infinity);
   const spot = spotAt(workspace, document, position);
   const profile =
     spot?.kind === 'header' && spot.text.shape === Shape.ProfileLine ? spot.case.profile?.document : undefined;
   if (profile ?? (!spot && document.kind === 'profile')) {
-    return (usageAt(workspace, profile ?? document, 0)?.users ?? []).map(locateProfileLine);
+    return (usageAt(workspace, profile ?? document, 0, Infinity)?.users ?? []).map(locateProfileLine);
   }
   const { declarations, uses } = find(document, spot, { includes: () => true, limit: Infinity });
   return withDeclaration ? [...declarations, ...uses] : uses;
@@ -84,7 +87,7 @@ function find(document: Document, spot: Spot | undefined, scope: Scope): Found {
 }
 
 function instructionsWith({ users }: Usage, templateIndex: number, { includes, limit }: Scope): Location[] {
-  return users.filter(includes).flatMap(({ document, program, packing }) => {
+  return users.filter(includes).flatMap(({ document, case: { program, packing } }) => {
     const numbers = packing?.bundlesWith(templateIndex, limit).flatMap(({ slots }) => slots.filter(Boolean)) ?? [];
     return numbers.map((number) => locate(document, lineOf(program, number)));
   });
@@ -107,9 +110,10 @@ function usesOfType({ document, profile, users }: Usage, type: number, { include
   );
   const instructions = users.filter(includes).flatMap((user) => {
     const found: Location[] = [];
-    for (let number = 1; number <= user.program.program.length; number++) {
-      if (user.program.program.types[number - 1] !== type) continue;
-      const line = lineOf(user.program, number);
+    const text = user.case.program;
+    for (let number = 1; number <= text.program.length; number++) {
+      if (typeOfInstruction(text.program, number) !== type) continue;
+      const line = lineOf(text, number);
       found.push(locate(user.document, line, user.document.source.line(line).instruction?.type));
     }
     return found;
@@ -117,7 +121,7 @@ function usesOfType({ document, profile, users }: Usage, type: number, { include
   return [...fits, ...slots, ...instructions];
 }
 
-function locateProfileLine({ document, program }: User): Location {
+function locateProfileLine({ document, case: { program } }: User): Location {
   const directive = document.reading.kind === 'instructions' ? document.reading.profileLine : undefined;
   return locate(document, directive?.line ?? lineOf(program, 1), directive?.span);
 }

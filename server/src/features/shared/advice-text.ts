@@ -13,12 +13,11 @@ export function describeUses(uses: readonly number[]): string[] {
   return texts.map((text) => text.padStart(width));
 }
 
-/** `needed`, `costs +3 bundles` or `free to remove`: the effect of removing this one line. */
+/** `needed`, `without it: +3 bundles` or `without it: no change`: the effect of removing this one line. */
 export function describeWorth({ result, without }: Advice, index: number): string {
   const changed = without[index];
   if (!changed) return 'needed';
-  const change = describeChange(result, changed);
-  return change ? `costs ${change}` : 'free to remove';
+  return `without it: ${describeChange(result, changed) || 'no change'}`;
 }
 
 /** Most first. */
@@ -33,8 +32,8 @@ export function describeLoss(loss: Loss): string[] {
   const fill = bundles ? ` (${Math.floor((100 * instructions) / (3 * bundles))}%)` : '';
   const empty = emptySlotsOf(loss).map(({ name, count }) => `${grouped(count)} ${name}`);
   return [
-    `Bundles: the floor of n/3 is ${grouped(floor)}, the profile adds ${grouped(withoutDependencies - floor)}, the dependencies add ${grouped(bundles - withoutDependencies)}`,
+    `Bundles: at least ${grouped(floor)} with any profile, ${grouped(withoutDependencies - floor)} more for these templates, ${grouped(bundles - withoutDependencies)} more for the dependencies`,
     `Slots: ${grouped(instructions)} of ${grouped(3 * bundles)} filled${fill}${empty.length ? `; empty: ${empty.join(', ')}` : ''}`,
-    `Stops: ${grouped(neededStops)} needed by a dependency, ${grouped(spareStops)} only with a template`,
+    `Stops: ${grouped(neededStops)} needed by a dependency, ${grouped(spareStops)} only because a template has one`,
   ];
 }

@@ -12,6 +12,7 @@ export interface Columns {
 export const EMPTY_SLOT = '_';
 export const TEMPLATE_STOP = ';;';
 export const STOP_BETWEEN = '══';
+export const LEGEND = `${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ${STOP_BETWEEN} a stop between bundles`;
 const LANES = 3 + 2 * TEMPLATE_STOP.length;
 
 export function columnsFor(instructions: number, bundles: number, isTight = false): Columns {
@@ -36,21 +37,66 @@ export function widthOf({ numberWidth, bundleWidth, stopBetween }: Columns): num
 export function describeInstruction(number: number, bundle: Bundle | undefined, columns: Columns): string {
   const label = String(number).padStart(columns.numberWidth);
   if (!bundle) return `${label}   not packed`;
-  const { slots, template } = bundle;
+  const row = rowOf(number, bundle);
+  const heading = row.opens ? `#${bundle.index + 1}`.padEnd(columns.bundleWidth + 1) + lettersOf(bundle.template) : '';
+  const lanes = lanesOf(row, row.stopBefore || row.stopAfter);
+  const between = row.stopBetween ? columns.stopBetween : '';
+  return `${label} ${row.bracket} ${heading.padEnd(columns.bundleWidth + 4)}  ${lanes} ${between}`.trimEnd();
+}
+
+/** What the number and the bundle's number share in a margin. Where that is too little, the bundle's goes. */
+const MARGIN_NUMBERS = 10;
+
+/** The same for a place in front of the code: always as wide, and with the stops that follow the instruction apart. */
+export function describeInMargin(
+  number: number,
+  bundle: Bundle | undefined,
+  instructions: number,
+  bundles: number,
+): { margin: string; stops: string } {
+  const numberWidth = Math.max(String(instructions).length, 4);
+  const bundleWidth = MARGIN_NUMBERS - numberWidth;
+  const label = String(number).padStart(numberWidth);
+  if (!bundle) return { margin: `${label}   not packed`.padEnd(MARGIN_NUMBERS + ' ┌ ABB '.length + LANES), stops: '' };
+  const row = rowOf(number, bundle);
+  const index = `#${bundles} `.length <= bundleWidth ? `#${bundle.index + 1}` : '';
+  const heading = row.opens ? index.padEnd(bundleWidth) + lettersOf(bundle.template) : '';
+  return {
+    margin: `${label} ${row.bracket} ${heading.padEnd(bundleWidth + 3)} ${lanesOf(row, row.stopBefore)}`,
+    stops: [row.stopAfter ? TEMPLATE_STOP : [], row.stopBetween ? `${STOP_BETWEEN} stop` : []].flat().join(' '),
+  };
+}
+
+/** The part of a bundle that stands on one instruction's row. */
+export interface BundleRow {
+  readonly opens: boolean;
+  readonly bracket: string;
+  /** For each slot its letter, EMPTY_SLOT or a space. */
+  readonly slots: readonly string[];
+  /** The position of the template's stop if this row shows it, before or after the instruction; else 0. */
+  readonly stopBefore: number;
+  readonly stopAfter: number;
+  readonly stopBetween: boolean;
+}
+
+export function rowOf(number: number, { slots, template, stopAfter }: Bundle): BundleRow {
   const opens = number === (slots[0] || slots[1] || slots[2]);
   const closes = number === (slots[2] || slots[1] || slots[0]);
-  const bracket = opens ? (closes ? '[' : '┌') : closes ? '└' : '│';
-  const heading = opens ? `#${bundle.index + 1}`.padEnd(columns.bundleWidth + 1) + lettersOf(template) : '';
-
   const own = slots.indexOf(number);
   const stop = stopOf(template);
-  let lanes = '';
-  for (let slot = 0; slot < 3; slot++) {
-    const isShownEmpty = !slots[slot] && (slot < own ? opens : slot === own + 1 || !slots[1]);
-    const isShownStop = stop === slot + 1 && (slot < own ? opens : slot === own || !slots[slot]);
-    lanes += slot === own ? letterOf(slotOf(template, slot)) : isShownEmpty ? EMPTY_SLOT : ' ';
-    if (slot < 2) lanes += isShownStop ? TEMPLATE_STOP : '  ';
-  }
-  const between = closes && bundle.stopAfter ? columns.stopBetween : '';
-  return `${label} ${bracket} ${heading.padEnd(columns.bundleWidth + 4)}  ${lanes} ${between}`.trimEnd();
+  const shows = (slot: number): boolean =>
+    slot === own || (!slots[slot] && (slot < own ? opens : slot === own + 1 || !slots[1]));
+  const shownStop = stop && shows(stop - 1) ? stop : 0;
+  return {
+    opens,
+    bracket: opens ? (closes ? '[' : '┌') : closes ? '└' : '│',
+    slots: slots.map((filler, slot) => (!shows(slot) ? ' ' : filler ? letterOf(slotOf(template, slot)) : EMPTY_SLOT)),
+    stopBefore: shownStop <= own ? shownStop : 0,
+    stopAfter: shownStop > own ? shownStop : 0,
+    stopBetween: closes && stopAfter,
+  };
+}
+
+function lanesOf({ slots }: BundleRow, stop: number): string {
+  return slots[0] + (stop === 1 ? TEMPLATE_STOP : '  ') + slots[1] + (stop === 2 ? TEMPLATE_STOP : '  ') + slots[2];
 }

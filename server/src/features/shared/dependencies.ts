@@ -26,7 +26,7 @@ export function dependenciesOf(source: Source, text: ProgramText, number: number
 
 /** The dependencies that name an instruction, in the order of the text, from at most `limit` lines. */
 export function mentionsOf(source: Source, text: ProgramText, target: number, limit = Infinity): Mention[] {
-  const names = (reference: number): boolean => (reference < 0 ? text.labels[-reference] : reference) === target;
+  const names = (reference: number): boolean => (reference < 0 ? text.labels.array[-reference] : reference) === target;
   return linesWith(source, text, names, limit).flatMap((line) =>
     (source.line(line).instruction?.dependencies ?? [])
       .filter((token) => targetOf(source, text, token) === target)

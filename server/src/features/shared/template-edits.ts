@@ -27,7 +27,7 @@ export function addTemplate(workspace: Workspace, document: Document, line: numb
   const lines = (reading.kind === 'profile' ? reading.profile : one?.profile)?.templateLines ?? [];
   const above = lines.at(-1) ?? one?.start ?? source.previous(NOT_BLANK);
   const insertion =
-    above < 0 ? insertLineAbove(source, 0, nameOf(template)) : insertLineBelow(source, above, nameOf(template));
+    above < 0 ? insertLineAbove(document, 0, nameOf(template)) : insertLineBelow(document, above, nameOf(template));
   return [...setCount(document, one, 'templates', lines.length + 1), insertion];
 }
 

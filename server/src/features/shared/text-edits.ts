@@ -3,6 +3,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 import type { Span } from '../../syntax/line';
 import type { Source } from '../../syntax/source';
+import type { Document } from '../../workspace/document';
 
 export function rangeOf(line: number, { start, end }: Span, endLine = line): Range {
   return { start: { line, character: start }, end: { line: endLine, character: end } };
@@ -16,13 +17,18 @@ export function replaceLine(source: Source, line: number, newText: string): Text
   return replace(line, { start: 0, end: source.lineText(line).length }, newText);
 }
 
-export function insertLineAbove(source: Source, line: number, text: string): TextEdit {
-  return replace(line, { start: 0, end: 0 }, text + source.lineEnd);
+/** An editor that opens a file only to edit it may turn each LF into the file's line end, and would double a CR. */
+function lineEndOf({ source, version }: Document): string {
+  return version === null ? '\n' : source.lineEnd;
 }
 
-export function insertLineBelow(source: Source, line: number, text: string): TextEdit {
-  const end = source.lineText(line).length;
-  return replace(line, { start: end, end }, source.lineEnd + text);
+export function insertLineAbove(document: Document, line: number, text: string): TextEdit {
+  return replace(line, { start: 0, end: 0 }, text + lineEndOf(document));
+}
+
+export function insertLineBelow(document: Document, line: number, text: string): TextEdit {
+  const end = document.source.lineText(line).length;
+  return replace(line, { start: end, end }, lineEndOf(document) + text);
 }
 
 export function deleteLine(source: Source, line: number): TextEdit {
@@ -38,6 +44,11 @@ export function rewrite(text: string, replacements: readonly (readonly [Span, st
     (result, [{ start, end }, part]) => result.slice(0, start) + part + result.slice(end),
     text,
   );
+}
+
+/** What is left of a stretch when its fields go: the quotes, whose partners may stand outside it. */
+export function quotesIn(text: string, { start, end }: Span): string {
+  return text.slice(start, end).replace(/[^"]/g, '');
 }
 
 /** Editors slow down with the number of edits, so all past this many become one. */
@@ -58,6 +69,35 @@ export function compact(source: Source, edits: readonly TextEdit[]): TextEdit[] 
     ...sorted.slice(0, SEPARATE_EDITS),
     { range, newText: whole.slice(document.offsetAt(range.start), whole.length - tail) },
   ];
+}
+
+/** The edits that give each line its new text, and with `endsLastLine` the last one a line end if it has text. */
+export function editsToward(source: Source, newLines: Iterable<string>, endsLastLine = false): TextEdit[] {
+  const edits: TextEdit[] = [];
+  const lines = newLines[Symbol.iterator]();
+  const chunks: string[] = [];
+  let pending: string[] = [];
+  let rest: Range | undefined;
+  let [line, restLength, length] = [-1, 0, 0];
+  for (const [old, lineEnd] of source.eachLine()) {
+    let text = lines.next().value as string;
+    if (endsLastLine && !lineEnd && text) text += source.lineEnd;
+    line++;
+    if (text !== old && edits.length < SEPARATE_EDITS) {
+      edits.push(replace(line, { start: 0, end: old.length }, text));
+      continue;
+    }
+    if (text !== old) {
+      rest = { start: rest?.start ?? { line, character: 0 }, end: { line, character: old.length } };
+      restLength = length + text.length;
+    }
+    if (!rest) continue;
+    length += text.length + lineEnd.length;
+    if (pending.push(text, lineEnd) < 8192) continue;
+    chunks.push(pending.join(''));
+    pending = [];
+  }
+  return rest ? [...edits, { range: rest, newText: [...chunks, ...pending].join('').slice(0, restLength) }] : edits;
 }
 
 export function applyEdits(text: string, edits: TextEdit[]): string {

@@ -3,11 +3,12 @@ import type { Position } from 'vscode-languageserver-types';
 import { slotsOf } from '../../core/model';
 import { type Line, type Span, type Token, typeOf } from '../../syntax/line';
 import { numberAt } from '../../syntax/program-text';
-import { typeTokens } from '../../syntax/read-profile';
+import { typeTokens } from '../../syntax/read-types';
 import { Shape } from '../../syntax/shape';
 import { analyze, type Case, caseAt } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
-import { type Usage, usageAt } from '../../workspace/usage';
+import { usageAt } from '../../workspace/tally';
+import type { Usage } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
 
 export type Spot = InstructionSpot | TemplateSpot | TypeSpot | HeaderSpot;

@@ -4,14 +4,15 @@ import type { Advice } from '../../core/advice';
 import { nameOf } from '../../core/model';
 import { Packing } from '../../core/packing';
 import type { OfferedTemplate, Refusal } from '../../protocol';
-import { isError } from '../../syntax/problems';
+import { isError, type Problem } from '../../syntax/problems';
 import { readCase } from '../../syntax/read-case';
 import { Source } from '../../syntax/source';
 import { describeChange, describeResult } from '../../text/results';
-import { type Consult, type Subject, subjectOf } from '../../workspace/advice-store';
+import { type Consult, type Subject, subjectFor } from '../../workspace/advice-store';
 import { analyze, type Case, caseAt } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
-import { type Usage, usageAt } from '../../workspace/usage';
+import { usageAt } from '../../workspace/tally';
+import type { Usage } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
 import { addTemplate, setCount } from '../shared/template-edits';
 import { replace } from '../shared/text-edits';
@@ -22,12 +23,15 @@ export async function additions(
   line: number,
   consult: Consult,
 ): Promise<{ additions: OfferedTemplate[] } | Refusal> {
-  const usage = usageAt(workspace, document, line);
+  const usage = usageAt(workspace, document, line, Infinity);
   if (!usage) return { refusal: 'Open a profile or judge input to add a template to it.' };
   if (usage.users.length === 0)
     return { refusal: 'No program in the workspace uses this profile, so there is nothing to gain on.' };
-  const subject = subjectOf(usage);
-  if (!subject) return { refusal: 'Advice is exact or absent: mend the errors in the profile and its programs first.' };
+  const { subject } = usage;
+  if (!subject)
+    return {
+      refusal: 'The gains cannot be exact while there are errors. Fix those in the profile and its programs first.',
+    };
   const advice = await consult(subject);
   if (!advice) return { refusal: 'The text changed while the advice was being computed. Try again.' };
   return {
@@ -46,8 +50,9 @@ export async function templateCompletions(
   consult: Consult,
 ): Promise<CompletionItem[] | undefined> {
   const usage = usageAt(workspace, document, line);
+  if (usage?.isCounting) return undefined;
   const one = caseAt(analyze(workspace, document), line);
-  const subject = usage && (subjectOf(usage) ?? (one ? caseWithout(document, one, line) : profileWithout(usage, line)));
+  const subject = usage && (usage.subject ?? (one ? caseWithout(document, one, line) : profileWithout(usage, line)));
   if (!usage || !subject) return [];
   const advice = await consult(subject);
   if (!advice) return undefined;
@@ -75,9 +80,10 @@ function offers({ result, additions }: Advice): (Omit<OfferedTemplate, 'edits'> 
 
 /** A half-typed line adds no template, so the packings stand, provided that it is the only fault. */
 function profileWithout({ document, users, packings }: Usage, line: number): Subject | undefined {
-  const isOnlyFault = document.reading.problems.listed.every((problem) => !isError(problem) || problem.line === line);
-  const areSound = users.every((user) => user.packing?.complete && user.document.reading.problems.errors === 0);
-  return isOnlyFault && areSound && packings.length ? packings : undefined;
+  const [fault] = document.reading.problems.each(isError) as Iterable<Problem | undefined>;
+  const isOnlyFault = document.reading.problems.errors === 1 && fault?.line === line;
+  const areSound = users.every((user) => user.case.packing?.complete && user.document.reading.problems.errors === 0);
+  return isOnlyFault && areSound && packings.length ? subjectFor(packings) : undefined;
 }
 
 /** In a judge case a half-typed template may pass for an instruction, so the case is read again without it. */
@@ -86,12 +92,12 @@ function caseWithout({ source }: Document, { start, end, packing: earlier }: Cas
     start + at === line ? '' : source.lineText(start + at),
   );
   const rest = new Source(lines.join('\n'));
-  const { profile, program, problems } = readCase(rest, { start: 0, end: lines.length }, 2);
+  const { profile, program, problems } = readCase(rest, { start: 0, end: lines.length });
   const templateCount = rest.line(0).code.start;
   // The completion itself corrects the count of templates.
-  const isSound = problems.listed.every(
-    (one) => !isError(one) || (one.code === 'count-mismatch' && one.span.start === templateCount),
-  );
+  const isSound =
+    problems.errors <= 1 &&
+    [...problems.each(isError)].every((one) => one.code === 'count-mismatch' && one.span.start === templateCount);
   const packing = isSound ? new Packing(profile.profile, program.program, earlier) : undefined;
-  return packing?.complete ? [packing] : undefined;
+  return packing?.complete ? subjectFor([packing]) : undefined;
 }

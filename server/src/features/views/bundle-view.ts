@@ -1,13 +1,12 @@
 /** The data of the bundle view, for a window of a case's bundles. */
 import { lossOf } from '../../core/loss';
-import { letterOf, nameOf, slotsOf, stopOf } from '../../core/model';
+import { letterOf, nameOf, slotsOf, stopOf, typeOfInstruction } from '../../core/model';
 import type { Bundle, Packing } from '../../core/packing';
 import type { Picture, Place, Row, Selection, Summary, Tally } from '../../picture/model';
 import type { ViewParams, ViewResult } from '../../protocol';
 import { countAbove, lineOf } from '../../syntax/program-text';
 import { listed, printable, shortened } from '../../text/wording';
 import { type Analysis, type Case, caseAt } from '../../workspace/analysis';
-import { nameOfFile } from '../../workspace/uri';
 import { emptySlotsOf } from '../shared/advice-text';
 import { dependenciesOf, labelOf, mentionsOf } from '../shared/dependencies';
 
@@ -38,8 +37,8 @@ export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first
 function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): Summary {
   const loss = lossOf([packing]);
   const uses = usesOf(packing);
-  const name = printable(nameOfFile(document.key));
-  const title = cases.length > 1 ? `${name}, case ${cases.indexOf(one) + 1} of ${cases.length}` : name;
+  const name = printable(document.name);
+  const title = cases.length > 1 ? `${name}, case ${one.index + 1} of ${cases.length}` : name;
   return {
     ...loss,
     title,
@@ -65,7 +64,12 @@ function rowOf({ document }: Analysis, { program }: Case, packing: Packing, bund
     const label = shortened(labelOf(document.source, program, number)?.text ?? '', 60);
     return {
       type: letterOf(type),
-      instruction: { number, label, type: letterOf(program.program.types[number - 1]), line: lineOf(program, number) },
+      instruction: {
+        number,
+        label,
+        type: letterOf(typeOfInstruction(program.program, number)),
+        line: lineOf(program, number),
+      },
     };
   });
   const stops = packing

@@ -1,0 +1,19 @@
+const SHOWN_AFTER_MS = 300;
+
+/** A line of progress on a terminal, once the work has lasted long enough to be noticed. */
+export class TerminalProgress {
+  private readonly start = performance.now();
+  private shown = '';
+
+  constructor(private readonly title: string) {}
+
+  readonly show = (share: number, detail = ''): void => {
+    if (!process.stderr.isTTY || performance.now() - this.start < SHOWN_AFTER_MS) return;
+    const line = `${this.title}: ${Math.floor(100 * share)}%${detail}`;
+    if (line !== this.shown) process.stderr.write(`\r${(this.shown = line)}\x1b[K`);
+  };
+
+  clear(): void {
+    if (this.shown) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,46 @@
+/** Standard input and pipes, so that `solve <(generator)` and `solve /dev/stdin` work. */
+import { fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { readBytes, TOO_LARGE_FILE, unreadable } from '../host/disk';
+import { MAX_BYTES } from '../syntax/limits';
+import type { Unreadable } from '../workspace/files';
+import type { Argument } from './arguments';
+
+export function descriptorOf({ written, path }: Argument): number {
+  return path === undefined ? 0 : openSync(written, 'r');
+}
+
+export function bytesOf(argument: Argument): Buffer | Unreadable {
+  try {
+    return argument.is === 'stream' ? drain(descriptorOf(argument)) : readBytes(argument.written);
+  } catch (error) {
+    return unreadable(error, argument.written);
+  }
+}
+
+/** Reads to the end, or to just past the limit. The part of the buffer that stays unwritten takes no memory. */
+function drain(descriptor: number): Buffer | Unreadable {
+  const stats = fstatSync(descriptor);
+  if (stats.isFile() && stats.size > 0) return stats.size > MAX_BYTES ? TOO_LARGE_FILE : readFileSync(descriptor);
+  const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
+  for (let size = 0; size <= MAX_BYTES;) {
+    const read = readSome(descriptor, buffer.subarray(size));
+    if (read === 0) return buffer.subarray(0, size);
+    size += read;
+  }
+  return TOO_LARGE_FILE;
+}
+
+/** Waits for input. Returns 0 at its end. */
+export function readSome(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer, 0, buffer.length, null);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      // Another process has made the descriptor non-blocking.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}

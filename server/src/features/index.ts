@@ -1,0 +1,37 @@
+/** All that Bundling can do for an editor, as plain functions of a workspace and a document. The shells start here. */
+
+// What is shown on the text
+export { codeLenses } from './annotations/code-lenses';
+export { diagnostics } from './annotations/diagnostics';
+export { hintTooltip, hover } from './annotations/hover';
+export { inlayHints } from './annotations/inlay-hints';
+export { result } from './annotations/result';
+export { toPlainText } from './shared/markdown';
+
+// Finding one's way
+export { definition, documentLinks, typeDefinition } from './navigation/definition';
+export { folding } from './navigation/folding';
+export { outline } from './navigation/outline';
+export { highlights, references } from './navigation/references';
+
+// Changing the text
+export { completion } from './completion/completion';
+export { codeActions, type Deferred, editOf, resolveEdit } from './editing/code-actions';
+export { willRenameFiles } from './editing/file-renames';
+export { format } from './editing/format';
+export { planRefactoring } from './editing/refactorings';
+export { prepareRename, rename } from './editing/rename';
+export { applyEdits } from './shared/text-edits';
+
+// Between judge input and files
+export { convert } from './conversion/convert';
+export { type ConvertedFiles, convertToFiles } from './conversion/convert-to-files';
+export { convertToJudge } from './conversion/convert-to-judge';
+
+// Improving a profile
+export { additions } from './tuning/additions';
+
+// The views, and the words that the command line shares with the editor
+export { describeLoss, describeUses, describeWorth, emptySlotsOf } from './shared/advice-text';
+export { columnsFor, describeInstruction, LEGEND, widthOf } from './shared/bundle-text';
+export { pictureOf, view } from './views/bundle-view';

@@ -1,0 +1,37 @@
+import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+
+const SHOWN_AFTER_MS = 300;
+
+/** Shows the progress of background work, once a stretch of it has lasted long enough to be noticed. */
+export class Progress {
+  private started: number | undefined;
+  private reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
+  private percentage = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly title: string,
+  ) {}
+
+  /** Call as the work goes on, with the share done if it is known. */
+  report(share?: number): void {
+    const now = performance.now();
+    if (now - (this.started ??= now) > SHOWN_AFTER_MS) this.reporter ??= this.begin();
+    const percentage = share === undefined ? this.percentage : 5 * Math.floor(20 * share);
+    if (percentage === this.percentage) return;
+    this.percentage = percentage;
+    void this.reporter?.then((reporter) => reporter?.report(percentage));
+  }
+
+  end(): void {
+    void this.reporter?.then((reporter) => reporter?.done());
+    this.reporter = this.started = undefined;
+    this.percentage = 0;
+  }
+
+  private async begin(): Promise<WorkDoneProgressServerReporter | undefined> {
+    const reporter = await this.connection.window.createWorkDoneProgress().catch(() => undefined);
+    reporter?.begin(this.title, this.percentage);
+    return reporter;
+  }
+}

@@ -1,0 +1,67 @@
+/** Faulty lines that follow a habit from elsewhere. Naming the habit helps more than naming the first odd token. */
+import { quoted } from '../text/wording';
+import type { Expected, Explanation } from './explain';
+import { type Line, parseLine } from './line';
+import { TokenKind } from './scanner';
+import { STOP_IN_TEMPLATE } from './semicolons';
+import { INSTRUCTIONS, NOT_BLANK, Shape } from './shape';
+import type { Source } from './source';
+
+const FOREIGN_COMMENT = /\/\/+|\/\*+|--(?!-)|%|!/;
+const SHAPES: Record<Expected, number> = {
+  'profile template': Shape.Template | Shape.TypeLine,
+  'judge template': Shape.Template,
+  instruction: INSTRUCTIONS | Shape.ExpectLine,
+  'judge instruction': Shape.Plain,
+  header: Shape.Header,
+  count: Shape.Count,
+};
+
+export function explainHabit(source: Source, index: number, expected: Expected): Explanation | undefined {
+  const line = source.line(index);
+  const found =
+    foreignComment(line, expected) ??
+    (expected.endsWith('template') ? templateWithoutNumber(line) : undefined) ??
+    missingSpace(line, expected) ??
+    (source.previous(NOT_BLANK, index) < 0 ? headerRow(line) : undefined);
+  return found && { code: 'malformed-line', ...found };
+}
+
+type Habit = Omit<Explanation, 'code'> | undefined;
+
+function foreignComment({ text, code }: Line, expected: Expected): Habit {
+  const match = FOREIGN_COMMENT.exec(text.slice(0, code.end));
+  if (!match || !(parseLine(text.slice(0, match.index)).shape & (SHAPES[expected] | Shape.Blank))) return undefined;
+  const span = { start: match.index, end: match.index + match[0].length };
+  return { span, message: `${quoted(match[0])} starts no comment here. Start a comment with '#'.`, replacement: '#' };
+}
+
+function templateWithoutNumber({ text, code, comment }: Line): Habit {
+  const written = text.slice(code.start, text.length - comment.length).trimEnd();
+  const match = STOP_IN_TEMPLATE.exec(written) as (string | undefined)[] | null;
+  if (!match || (match[2] && match[4]) || (!written.includes(';') && written.length > 3)) return undefined;
+  const stop = match[2] ? 1 : match[4] ? 2 : 0;
+  const replacement = `${[match[1], match[3], match[5]].join('').toUpperCase()} ${stop}`;
+  const message = stop
+    ? `A template's stop is written as the number of the slot before it: '${replacement}'.`
+    : match[6]
+      ? `A stop after the last slot is no part of a template, since any bundle may have one. Write '${replacement}'.`
+      : `The stop position is missing. Write '${replacement}' for no stop, or 1 or 2 for a stop after that slot.`;
+  return { span: { start: code.start, end: code.start + written.length }, message, replacement };
+}
+
+function missingSpace({ text, code }: Line, expected: Expected): Habit {
+  const match = /^([a-z]|[a-z]{3})(\d+)$/i.exec(text.slice(code.start, code.end));
+  const replacement = match ? `${match[1]} ${match[2]}` : '';
+  if (!(parseLine(replacement).shape & SHAPES[expected])) return undefined;
+  return { span: code, message: `A space is missing before the number: write ${quoted(replacement)}.`, replacement };
+}
+
+function headerRow({ text, code, tokens }: Line): Habit {
+  const isWords = tokens.length > 1 && tokens.every((token) => token.kind === TokenKind.Word);
+  if (!isWords || tokens[1].text.length < 2 || !/[,;\t]/.test(text.slice(code.start, code.end))) return undefined;
+  return {
+    span: code,
+    message: "This looks like a spreadsheet's header row. Remove it, or make it a comment with '#'.",
+  };
+}

@@ -1,0 +1,84 @@
+/**
+ * Paths as text, without a look at the disk. A path is that of a `file:` URI, decoded: `/home/a b`, `/c:/x`,
+ * `//host/share`. Whether two of them are the same file is for `identity.ts` to say.
+ */
+import { URI } from 'vscode-uri';
+import type { FileKind } from '../syntax/read';
+
+export const SUFFIXES = { profile: '.bprofile', instructions: '.binstr', judge: '.bundling' } as const;
+const KINDS = Object.keys(SUFFIXES) as FileKind[];
+
+/** Undefined for a URI that names no file. */
+export function pathOfUri(uri: string): string | undefined {
+  try {
+    const { scheme, authority, path } = URI.parse(uri);
+    return scheme === 'file'
+      ? walkDown(authority ? `//${authority.toLowerCase()}` : '/', withSmallDrive(path), folderOf)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function uriOfPath(path: string): string {
+  const [, authority = '', rest = path] = /^\/\/([^/]+)(.*)$/s.exec(path) ?? [];
+  return URI.from({ scheme: 'file', authority, path: rest.replace(/\p{Cs}/gu, '\ufffd') }).toString();
+}
+
+function withSmallDrive(path: string): string {
+  return path.replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+export function nameOfFile(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The name without its suffix. */
+export function stemOf(path: string): string {
+  return nameOfFile(path).replace(/(.)\.[^.]*$/, '$1');
+}
+
+export function kindBySuffix(name: string): FileKind | undefined {
+  const suffix = name.slice(name.lastIndexOf('.')).toLowerCase();
+  return KINDS.find((kind) => SUFFIXES[kind] === suffix);
+}
+
+/** The top of a disk, a drive or a host is its own folder. */
+export function folderOf(path: string): string {
+  return /^\/([a-z]:|\/[^/]*)$/.test(path) ? path : path.slice(0, path.lastIndexOf('/')) || '/';
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder === '/' ? folder + name : `${folder}/${name}`;
+}
+
+export function isAbsolute(written: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(written);
+}
+
+/**
+ * Follows a path as a user wrote it, with either slash. `up` says where `..` leads from a folder. It never leads to
+ * another host: `//host/share` is read as `/host/share`.
+ */
+export function followPath(folder: string, written: string, up = folderOf): string {
+  const slashed = written.replaceAll('\\', '/').replace(/\p{Cs}/gu, '\ufffd');
+  return isAbsolute(written) ? walkDown('/', withSmallDrive(`/${slashed}`), up) : walkDown(folder, slashed, up);
+}
+
+function walkDown(start: string, steps: string, up: (folder: string) => string): string {
+  return steps
+    .split('/')
+    .reduce((at, step) => (step === '..' ? up(at) : step === '' || step === '.' ? at : childOf(at, step)), start);
+}
+
+export function relativePath(folder: string, path: string): string {
+  const [from, to] = [folder, path].map((one) => one.split('/').filter(Boolean));
+  let shared = 0;
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
+  const isOtherDrive = shared === 0 && /^[a-z]:$/i.test(to.at(0) ?? '');
+  return [...(isOtherDrive ? [] : from.slice(shared).fill('..')), ...to.slice(shared)].join('/');
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(childOf(folder, ''));
+}

@@ -1,0 +1,141 @@
+/** 10,000 programs of 12 lines beside their profile. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { CLI, example, folderWith } from '../support/cli';
+import { edit, lines, startClient } from '../support/client';
+import { instructionLines, randomFrom } from '../support/generate';
+import { HERE, inTurns, median, ms, quantile, ratio, sample, table, timed } from './measure';
+
+const PROGRAMS = 10_000;
+const PROFILE = example('itanium.bprofile');
+const IDLE_MS = 20_000;
+
+function folders() {
+  const random = randomFrom(11);
+  const programs = Array.from({ length: PROGRAMS }, () => instructionLines(12, random, { types: 'MMMAAAAIIFFBL' }));
+  const beside = (head) =>
+    folderWith({
+      'p.bprofile': PROFILE,
+      ...Object.fromEntries(programs.map((one, at) => [`${at}.binstr`, `${head}${one.join('\n')}\n`])),
+    });
+  const renumbered = programs.flatMap((one, at) =>
+    one.map((line) => line.replace(/ ([1-9]\d*)/, (_, number) => ` ${12 * at + Number(number)}`)),
+  );
+  return {
+    named: beside('profile p.bprofile\n'),
+    unnamed: beside(''),
+    single: folderWith({ 'p.bprofile': PROFILE, 'all.binstr': renumbered.join('\n') }),
+  };
+}
+
+async function serverOn(folder) {
+  const root = pathToFileURL(folder).href;
+  const client = await startClient({
+    args: ['-r', join(HERE, 'memory-probe.cjs'), CLI, 'lsp', '--stdio'],
+    spawnOptions: { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] },
+    initialize: { rootUri: root },
+  });
+  const [profile, program] = [`${root}/p.bprofile`, `${root}/mine.binstr`];
+  await client.open(program, 'M\nA 1\nM 2\n');
+  let isM = true;
+  const editProgram = () =>
+    timed(async () => {
+      const change = edit(0, 0, 1, (isM = !isM) ? 'M' : 'I');
+      const answers = await Promise.all([
+        client.change(program, change),
+        client.results(program),
+        client.ask('textDocument/inlayHint', program, lines(0, 9)),
+      ]);
+      assert.equal(answers[2].length, 3);
+    });
+  await editProgram();
+  return {
+    client,
+    editProgram,
+
+    /** Returns how long that took, and the longest that a request waited meanwhile. */
+    async openProfile() {
+      const waits = [];
+      const time = await timed(async () => {
+        await client.open(profile, PROFILE);
+        for (let title = ''; !title.startsWith('10,001 programs'); await pause(10)) {
+          waits.push(await timed(() => client.results(program)));
+          title = (await client.ask('textDocument/codeLens', profile))[0].command.title;
+        }
+      });
+      assert.ok(client.received.some(({ method }) => method === '$/progress'));
+      return [time, Math.max(...waits)];
+    },
+
+    async idleShare() {
+      const used = async () => {
+        client.server.send('memory');
+        const [{ cpu }] = await once(client.server, 'message');
+        return (cpu.user + cpu.system) / 1000;
+      };
+      await pause(5000);
+      const before = await used();
+      await pause(IDLE_MS);
+      return ((await used()) - before) / IDLE_MS;
+    },
+  };
+}
+
+export async function benchFolder() {
+  const { named, unnamed, single } = folders();
+  const command =
+    (cwd, ...args) =>
+    () =>
+      timed(() => execFileSync(process.execPath, [CLI, ...args], { cwd }));
+  const [checkNamed, checkUnnamed, adviseNamed, adviseUnnamed, adviseSingle] = await inTurns(
+    5,
+    ...[named, unnamed].map((cwd) => command(cwd, 'check', '.')),
+    ...[named, unnamed, single].map((cwd) => command(cwd, 'advise', 'p.bprofile')),
+  );
+  const { row, bounded } = table(
+    '10,000 programs beside their profile',
+    'work',
+    '`profile` lines',
+    'measured',
+    'yardstick',
+    'ratio',
+  );
+  const compare = (work, form, time, yardstick, bound) =>
+    row(work, form, ms(time), ms(yardstick), bounded(time / yardstick, bound));
+  compare('check, against the same with the lines', 'no', checkUnnamed, checkNamed, 1.5);
+
+  for (const [form, folder, check, advise] of [
+    ['yes', named, checkNamed, adviseNamed],
+    ['no', unnamed, checkUnnamed, adviseUnnamed],
+  ]) {
+    compare('advise, against one file', form, advise, adviseSingle, 4);
+    const [open, closed] = [await serverOn(folder), await serverOn(folder)];
+    const [opening, longestWait] = await open.openProfile();
+    compare('opening the profile, against check', form, opening, check, 2);
+    row('the longest wait of a request meanwhile', form, ms(longestWait), '', '');
+    // At the pace of typing, so that the totals follow in between.
+    const typed = (server) => () => pause(15).then(server.editProgram);
+    const [withProfile, without] = await sample(200, typed(open), typed(closed));
+    compare('an edit, against the profile closed', form, median(withProfile), median(without), 2);
+    row(
+      'the same, 95th percentile',
+      form,
+      bounded(quantile(withProfile, 0.95), 16, ms),
+      ms(quantile(without, 0.95)),
+      ratio(quantile(withProfile, 0.95) / quantile(without, 0.95)),
+    );
+    await closed.client.stop();
+    row(
+      'idle, share of a core',
+      form,
+      bounded(await open.idleShare(), 0.02, (share) => `${(100 * share).toFixed(1)}%`),
+      '',
+      '',
+    );
+    await open.client.stop();
+  }
+}

@@ -1,0 +1,28 @@
+/** A disk in memory, from a map of URIs to texts. It can be told to behave as some real disks do. */
+import { pathOfUri } from '../../server/src/workspace/paths';
+
+/** `foldsNames`: ignores case and Unicode form. `hasStillFolders`: a folder's stamp never changes. */
+export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false } = {}) {
+  const fold = (path) => (foldsNames ? path.normalize('NFC').toLowerCase() : path);
+  const all = () => [...disk].map(([uri, text]) => ({ path: pathOfUri(uri), text }));
+  const fileAt = (path) => all().find((file) => fold(file.path) === fold(path));
+  const below = (path) =>
+    all()
+      .filter((file) => fold(file.path).startsWith(fold(path === '/' ? path : `${path}/`)))
+      .map((file) => file.path.split('/').slice(path === '/' ? 1 : path.split('/').length));
+  const missing = { cause: 'missing', reason: 'does not exist' };
+  return {
+    status(path) {
+      if (fileAt(path)) return { stamp: fileAt(path).text, isFolder: false, isLink: false };
+      const inside = below(path);
+      return inside.length ? { stamp: hasStillFolders ? '' : inside.join(), isFolder: true, isLink: false } : undefined;
+    },
+    read: (path) => fileAt(path) ?? missing,
+    list: (path) =>
+      [...new Map(below(path).map((steps) => [steps[0], steps.length > 1]))].map(([name, isFolder]) => ({
+        name,
+        isFolder,
+      })),
+    realPath: (path) => path,
+  };
+}
