@@ -13,18 +13,20 @@ const NODE = [
   '**/cli/*',
 ];
 
-const ABOVE_SYNTAX = ['**/workspace/*', '**/features', '**/picture/*', '**/protocol'];
+const ABOVE_SYNTAX = ['**/workspace/*', '**/features', '**/picture/*', '**/protocol', '**/itanium', '**/design/*'];
 
 /** Imports point toward `core`. docs/architecture.md has the picture. */
 const FORBIDDEN = {
   'server/src/core': ['../*', '[a-z]*'],
   'server/src/text': [...NODE, '**/syntax/*', ...ABOVE_SYNTAX],
   'server/src/syntax': [...NODE, ...ABOVE_SYNTAX],
+  'server/src/design': [...NODE, '**/syntax/*', '**/text/*', ...ABOVE_SYNTAX],
+  'server/src/itanium': [...NODE, ...ABOVE_SYNTAX],
   'server/src/picture': [...NODE, '**/syntax/*', '**/workspace/*', '**/features', '**/protocol'],
   'server/src/workspace': [...NODE, '**/features', '**/picture/*', '**/protocol'],
-  'server/src/features': NODE,
+  'server/src/features': [...NODE, '**/itanium'],
   'server/src/host': ['**/features', '../lsp/*', '../cli/*'],
-  'server/src/lsp': ['../cli/*', '../features/*'],
+  'server/src/lsp': ['../cli/*', '../features/*', '../itanium/*'],
   'server/src/cli': ['vscode-languageserver', 'vscode-languageserver/*', '../lsp/*', '../features/*'],
   'client/src': ['**/core/*', '**/workspace/*', '**/features', '**/host/*', '**/lsp/*', '**/cli/*'],
 };

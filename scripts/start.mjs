@@ -1,18 +1,18 @@
-/** Opens the examples with the extension running. */
+/** Opens the examples with the extension running. The extension finds their start page, and lays out the editors. */
 import { join } from 'node:path';
 import { build, packageExtension, VSIX } from './lib/bundle.mjs';
-import { findProgram, main, ROOT, run, step } from './lib/run.mjs';
-import { installServedCode, remoteUri, serveCode } from './lib/served-code.mjs';
+import { findDesktopCommand } from './lib/editors.mjs';
+import { main, ROOT, run, step } from './lib/run.mjs';
+import { installServedCode, serveCode } from './lib/served-code.mjs';
 
 await main(async () => {
   const examples = join(ROOT, 'examples');
-  const first = join(examples, 'daxpy.binstr');
   await build();
 
-  const desktop = findProgram('code');
+  const desktop = findDesktopCommand();
   if (desktop) {
     step('Opening VS Code');
-    run(desktop, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples, first]);
+    run(desktop, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples]);
     return;
   }
   installServedCode();
@@ -20,7 +20,7 @@ await main(async () => {
   step('Starting VS Code');
   const served = await serveCode({ vsix: VSIX });
   console.log(`\nOpen this address in a browser, and keep it to yourself. Ctrl-C stops the server.\n`);
-  console.log(`${served.addressOf(examples, [['openFile', remoteUri(first, served.host)]])}\n`);
+  console.log(`${served.addressOf(examples)}\n`);
   await served.ended;
   throw new Error('VS Code has stopped.');
 });

@@ -31,6 +31,8 @@ await main(async () => {
           : 'THE EDITOR TESTS WERE LEFT OUT: neither a desktop VS Code nor a Chromium was found.',
       );
     }
+    if (folders.includes('itanium') && !findProgram('ia64-linux-gnu-as'))
+      warn('THE TESTS WITH BINUTILS WERE LEFT OUT: ia64-linux-gnu-as was not found.');
     if (folders.includes('lsp') && !findProgram('nvim')) warn('THE NEOVIM TEST WAS LEFT OUT: nvim was not found.');
   }
 });

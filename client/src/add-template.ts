@@ -1,33 +1,87 @@
-/** The pick list of the best templates to add. */
-import { window } from 'vscode';
-import type { OfferedTemplate } from '../../server/src/protocol';
-import { applyEdits, refuse, type Target } from './editing';
+/** The pick list of the best templates to add. It also takes one that the person types, and shows its exact gain. */
+import { type QuickPickItem, window } from 'vscode';
+import type { OfferedTemplate, Requests } from '../../server/src/protocol';
+import { applyEdits, refuse } from './editing';
 import type { Server } from './server';
+import type { Target } from './targets';
 
-export async function addTemplate(server: Server, { document, line }: Target): Promise<void> {
-  let chosen: OfferedTemplate | undefined;
-  // A file may change while the list is open. So a choice is checked against fresh advice, and offered again if its gain is gone.
-  for (;;) {
-    const { version } = document;
-    const answer = await server.request('bundling/additions', document, { line });
-    if ('refusal' in answer) return refuse(answer.refusal);
-    if (answer.additions.length === 0)
-      return void window.showInformationMessage('No single new template gains anything.');
-    const confirmed = answer.additions.find(({ name, gain }) => name === chosen?.name && gain === chosen.gain);
-    if (confirmed) {
-      await applyEdits(server, document, version, confirmed.edits);
-      return;
+interface Item extends QuickPickItem {
+  readonly offer?: OfferedTemplate;
+}
+
+/** Returns whether a template was added. */
+export async function addTemplate(server: Server, { document, line }: Target): Promise<boolean> {
+  const ask = (template?: string): Promise<Requests['bundling/additions']['result']> =>
+    server.request('bundling/additions', document, { line, template });
+  // A file may change while the list is open. So a choice is weighed again, and offered again if its gain is gone.
+  for (let isRetry = false; ; isRetry = true) {
+    const best = await ask();
+    if ('refusal' in best) {
+      refuse(best.refusal);
+      return false;
     }
-
-    const items = answer.additions.map((offer) => ({
-      label: offer.name,
-      description: `${offer.gain}  →  ${offer.outcome}`,
-      offer,
-    }));
-    const placeHolder = chosen
+    const placeholder = isRetry
       ? 'The files have changed, and so have the gains'
-      : 'Each gain is exact, for adding that one template';
-    chosen = (await window.showQuickPick(items, { title: 'Add a template', placeHolder }))?.offer;
-    if (!chosen) return;
+      : best.additions.length
+        ? "Pick one, or type your own, like 'MII 2'. Each figure is exact."
+        : "No single new template gains anything. You can still type one, like 'MII 2'.";
+    const chosen = await pick(best.additions, placeholder, ask);
+    if (!chosen) return false;
+    const { version } = document;
+    const again = await ask(chosen.name);
+    const confirmed =
+      'additions' in again ? again.additions.find(({ outcome }) => outcome === chosen.outcome) : undefined;
+    if (confirmed) return applyEdits(server, document, version, confirmed.edits);
   }
+}
+
+function pick(
+  best: readonly OfferedTemplate[],
+  placeholder: string,
+  weigh: (typed: string) => Promise<Requests['bundling/additions']['result']>,
+): Promise<OfferedTemplate | undefined> {
+  const itemOf = (offer: OfferedTemplate): Item => ({
+    label: offer.name,
+    description: `${offer.gain}  →  ${offer.outcome}`,
+    offer,
+  });
+  const list = window.createQuickPick<Item>();
+  Object.assign(list, { title: 'Add a template', placeholder, items: best.map(itemOf) });
+  let weighing: Promise<void> | undefined;
+
+  async function show(typed: string): Promise<void> {
+    // Three letters alone may be the start of one in the list, with any stop.
+    const stops = /^[a-z]{3}$/i.test(typed) ? ['0', '1', '2'] : typed.length > 3 ? [''] : [];
+    list.busy = stops.length > 0;
+    list.items = stops.length ? [] : best.map(itemOf);
+    if (stops.length === 0) return;
+    const answers = await Promise.all(stops.map((stop) => weigh(typed + stop)));
+    if (list.value.trim() !== typed) return;
+    const offers = answers.flatMap((answer) => ('additions' in answer ? answer.additions : []));
+    const refusals = answers.flatMap((answer) =>
+      'refusal' in answer ? { label: '$(warning)', description: answer.refusal.replaceAll('$(', '\\$(') } : [],
+    );
+    list.items = [...offers.map(itemOf), ...refusals.slice(0, offers.length ? 0 : 1)].map((item) => ({
+      ...item,
+      alwaysShow: true,
+    }));
+    list.busy = false;
+  }
+
+  return new Promise((resolve) => {
+    list.onDidChangeValue((value) => (weighing = show(value.trim())));
+    list.onDidAccept(async () => {
+      const wasWeighing = list.busy;
+      await weighing;
+      const offer = (wasWeighing ? list.items : list.selectedItems).at(0)?.offer;
+      if (!offer) return;
+      resolve(offer);
+      list.hide();
+    });
+    list.onDidHide(() => {
+      resolve(undefined);
+      list.dispose();
+    });
+    list.show();
+  });
 }

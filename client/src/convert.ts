@@ -1,8 +1,9 @@
 /** Converts between judge input and profile and instruction files. */
-import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { type TextDocument, Uri, window } from 'vscode';
 import { listed } from '../../server/src/text/wording';
-import { plain, refuse, type Target } from './editing';
+import { exists, plain, refuse, writeText } from './editing';
 import type { Server } from './server';
+import type { Target } from './targets';
 
 export async function convert(server: Server, { document }: Target): Promise<void> {
   const answer = await server.request('bundling/convert', document, {});
@@ -16,7 +17,7 @@ export async function convert(server: Server, { document }: Target): Promise<voi
   if (taken.length && !(await window.showWarningMessage(`Overwrite ${listed(taken)}?`, { modal: true }, 'Overwrite')))
     return;
 
-  for (const { uri, text } of files) await workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+  for (const { uri, text } of files) await writeText(uri, text);
   await window.showTextDocument(files[Math.min(1, files.length - 1)].uri, { preview: false });
   void window.showInformationMessage(
     plain([`Wrote ${listed(files.map(({ name }) => name))}.`, ...answer.notes].join(' ')),
@@ -27,12 +28,5 @@ async function folderFor({ isUntitled, uri }: TextDocument): Promise<Uri | undef
   if (!isUntitled) return Uri.joinPath(uri, '..');
   return (await window.showOpenDialog({ canSelectFolders: true, canSelectFiles: false, openLabel: 'Write here' }))?.at(
     0,
-  );
-}
-
-function exists(uri: Uri): Thenable<boolean> {
-  return workspace.fs.stat(uri).then(
-    () => true,
-    () => false,
   );
 }

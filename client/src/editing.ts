@@ -1,27 +1,17 @@
-/** What the commands share: finding their target, applying the server's edits, and saying why not. */
-import { type TextDocument, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+/** What the commands share: applying the server's edits, and saying why not. */
+import {
+  type Tab,
+  TabInputText,
+  type TextDocument,
+  type TextDocumentShowOptions,
+  type Uri,
+  ViewColumn,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from 'vscode';
 import type { TextEdit } from 'vscode-languageclient/node';
-import { isOurs, type Server } from './server';
-
-export interface Target {
-  readonly document: TextDocument;
-  readonly line: number;
-}
-
-/** A lens passes a URI's text and a line, a menu a URI, the palette nothing. */
-export async function targetOf(uri?: unknown, line?: unknown): Promise<Target | undefined> {
-  const named = typeof uri === 'string' ? Uri.parse(uri) : uri instanceof Uri ? uri : undefined;
-  const editors = [window.activeTextEditor ?? [], window.visibleTextEditors].flat();
-  const document = named
-    ? await workspace.openTextDocument(named)
-    : editors.find((one) => isOurs(one.document))?.document;
-  if (!document || !isOurs(document)) {
-    refuse('Open a profile, an instruction file or judge input first.');
-    return undefined;
-  }
-  const cursor = editors.find((one) => one.document === document)?.selection.active.line;
-  return { document, line: typeof line === 'number' ? line : (cursor ?? 0) };
-}
+import type { Server } from './server';
 
 /** `version` is the one that the edits were computed for. */
 export async function applyEdits(
@@ -44,4 +34,26 @@ export function refuse(reason: string): void {
 /** A notification would turn `[text](target)` in a file's name into a link. */
 export function plain(message: string): string {
   return message.replaceAll('](', ']\u200b(');
+}
+
+export function exists(uri: Uri): Thenable<boolean> {
+  return workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
+}
+
+export function writeText(uri: Uri, text: string): Thenable<void> {
+  return workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+}
+
+/** Shows a document where it is already, or else in the first column that `taken` does not cover. */
+export async function reveal(uri: Uri, options: TextDocumentShowOptions, taken?: ViewColumn): Promise<void> {
+  const holds = ({ input }: Tab): boolean => input instanceof TabInputText && input.uri.toString() === uri.toString();
+  const groups = window.tabGroups.all.filter(({ viewColumn }) => viewColumn !== taken);
+  const group =
+    groups.find(({ activeTab }) => activeTab && holds(activeTab)) ??
+    groups.find(({ tabs }) => tabs.some(holds)) ??
+    groups.at(0);
+  await window.showTextDocument(uri, { viewColumn: group?.viewColumn ?? ViewColumn.Beside, ...options });
 }

@@ -1,44 +1,75 @@
-import { commands, type ExtensionContext, Range, window } from 'vscode';
+import { commands, type ExtensionContext, Range, type TextDocument, window, workspace } from 'vscode';
 import { COMMANDS } from '../../server/src/protocol';
 import { addTemplate } from './add-template';
 import { convert } from './convert';
-import { type Target, targetOf } from './editing';
+import { DesignFlow } from './design';
+import { importListing } from './import-listing';
+import { JudgeFiles, OPEN_AS_JUDGE } from './judge-files';
+import { NEW_FILE_COMMANDS } from './new-files';
 import { refactor, REFACTORING_COMMANDS } from './refactor';
-import { openSample } from './sample';
-import { Server } from './server';
+import { isOurs, isProgram, Server } from './server';
 import { showResult, showServerState } from './status';
-import { BundleView } from './view/panel';
+import { profileOf, type Target, Targets } from './targets';
+import { Tour } from './tour';
+import { BundleView } from './view/bundle-view';
+import { ProfileView } from './view/profile-view';
 
 let running: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = (running = new Server(context));
-  const view = new BundleView(server, context.extensionUri);
+  const targets = new Targets();
+  const flow = new DesignFlow(server);
+  const judgeFiles = new JudgeFiles(context.globalState);
+  const bundleView = new BundleView(server, context.extensionUri);
+  const profileView = new ProfileView(server, context.extensionUri, flow);
+  const showView = (target: Target): boolean => (isProgram(target.document) ? bundleView : profileView).show(target);
+  const design = async (target: Target): Promise<boolean> => (await flow.design(target)) && profileView.show(target);
+  const tour = new Tour(context, { showView, design, addTemplate: (target) => addTemplate(server, target) });
+
   const onTarget = (action: (target: Target) => unknown) => async (uri?: unknown, line?: unknown) => {
-    const target = await targetOf(uri, line);
+    const target = await targets.find(uri, line);
     if (target) await action(target);
   };
+  /** From a program, these are about its profile. */
+  const onProfile = (action: (target: Target) => unknown): ReturnType<typeof onTarget> =>
+    onTarget(async (target) => action(await profileOf(server, target)));
   const handlers: Record<string, (...args: unknown[]) => unknown> = {
-    [COMMANDS.showView]: onTarget((target) => view.show(target)),
-    [COMMANDS.addTemplate]: onTarget((target) => addTemplate(server, target)),
+    [COMMANDS.showView]: onTarget(showView),
     [COMMANDS.openLine]: onTarget(({ document, line }) =>
       window.showTextDocument(document, { selection: new Range(line, 0, line, 0) }),
     ),
+    [COMMANDS.addTemplate]: onProfile((target) => addTemplate(server, target)),
+    [OPEN_AS_JUDGE]: (uri) => judgeFiles.open(uri),
+    'bundling.showProfileView': onProfile((target) => profileView.show(target)),
+    'bundling.designProfile': onProfile(design),
+    'bundling.applyDesign': () => flow.apply(),
+    'bundling.exportView': () => (profileView.isActive || !bundleView.isOpen ? profileView : bundleView).export(),
+    'bundling.importListing': (uri) => importListing(server, uri),
     'bundling.convertToFiles': onTarget((target) => convert(server, target)),
     'bundling.convertToJudge': onTarget((target) => convert(server, target)),
-    'bundling.openSample': () => openSample(context),
+    'bundling.openSample': () => tour.openSample(true).then(() => undefined),
+    'bundling.tourStep': (name) => tour.step(name),
     'bundling.restartServer': () => server.restart(),
     'bundling.showLog': () => server.client.outputChannel.show(true),
+    ...NEW_FILE_COMMANDS,
   };
   for (const [command, name] of Object.entries(REFACTORING_COMMANDS)) handlers[command] = () => refactor(server, name);
 
+  const startFor = async (document: TextDocument): Promise<void> => (isOurs(document) ? server.start() : undefined);
   context.subscriptions.push(
-    view,
+    targets,
+    flow,
+    judgeFiles,
+    bundleView,
+    profileView,
     ...showResult(server),
     ...showServerState(server),
     ...Object.entries(handlers).map(([command, handler]) => commands.registerCommand(command, handler)),
+    workspace.onDidOpenTextDocument(startFor),
   );
-  await server.client.start();
+  void tour.welcome();
+  await Promise.all(workspace.textDocuments.map(startFor));
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -47,17 +47,24 @@ export async function build({ debug = false } = {}) {
       plugins: [SEPARATE_SERVER],
       banner: { js: '#!/usr/bin/env node' },
     }),
-    esbuild.build({ ...common, entryPoints: { webview: 'client/src/webview/main.ts' }, target: 'es2023' }),
+    esbuild.build({
+      ...common,
+      entryPoints: {
+        webview: 'client/src/webview/bundle-page.ts',
+        'profile-page': 'client/src/webview/profile-page.ts',
+      },
+      target: 'es2023',
+    }),
   ]);
   chmodSync(join(ROOT, 'dist', 'cli.js'), 0o755);
   writeLicences(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 }
 
-/** Packages what `build` has built. The project names no repository, so the README's links stay as they are. */
+/** Packages what `build` has built. The extension's page can show no local picture or link, so it has a text of its own. */
 export function packageExtension() {
   step('Packaging the extension');
   const vsce = join(ROOT, 'node_modules', '@vscode', 'vsce', 'vsce');
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--readme-path', 'client/README.md'];
   return run(process.execPath, [vsce, 'package', ...flags, '--out', VSIX], { stdio: 'pipe' });
 }
 

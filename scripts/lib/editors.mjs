@@ -16,11 +16,23 @@ export function findChromium() {
     : findProgram('chromium', 'chromium-browser', 'google-chrome', ...installed);
 }
 
-/** The application behind the `code` command, if there is a screen to run it on. */
-export function findDesktopCode() {
+/**
+ * The `code` command, if it starts a VS Code on this machine's own screen. In Remote-SSH, a dev container, Codespaces
+ * or WSL it only sends a message to a window elsewhere, which would open without the extension.
+ */
+export function findDesktopCommand() {
   const command = findProgram('code');
-  const hasScreen = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
-  if (!command || !hasScreen) return undefined;
+  const { DISPLAY, WAYLAND_DISPLAY, VSCODE_IPC_HOOK_CLI, WSL_DISTRO_NAME } = process.env;
+  const hasScreen = process.platform !== 'linux' || DISPLAY || WAYLAND_DISPLAY;
+  if (!command || !hasScreen || VSCODE_IPC_HOOK_CLI) return undefined;
+  const real = realpathSync(command);
+  return /[\\/]remote-cli[\\/]/.test(real) || (WSL_DISTRO_NAME && real.startsWith('/mnt/')) ? undefined : command;
+}
+
+/** The application behind that command. */
+export function findDesktopCode() {
+  const command = findDesktopCommand();
+  if (!command) return undefined;
   const places = ['../../code', '../../Code.exe', '../../../../MacOS/Electron', '../../../../MacOS/Code'];
   const application = places.map((place) => join(realpathSync(command), place)).find(existsSync);
   return application ? { command, application } : undefined;

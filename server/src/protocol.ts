@@ -1,6 +1,6 @@
 /** What the server speaks beyond standard LSP, typed once for both sides. docs/protocol.md describes it. */
 import type { Position, TextDocumentIdentifier, TextEdit } from 'vscode-languageserver-types';
-import type { Picture } from './picture/model';
+import type { Picture, Plot, Summary, TemplateBar } from './picture/model';
 
 export const LANGUAGES = {
   'bundling-profile': 'profile',
@@ -27,9 +27,18 @@ export interface Settings {
 export interface Requests {
   'bundling/result': { params: AboutDocument; result: DocumentResult };
   'bundling/view': { params: ViewParams; result: ViewResult };
-  'bundling/additions': { params: AboutLine; result: { additions: OfferedTemplate[] } | Refusal };
+  'bundling/additions': { params: AdditionsParams; result: { additions: OfferedTemplate[] } | Refusal };
   'bundling/refactor': { params: RefactorParams; result: Refactoring | Refusal };
   'bundling/convert': { params: AboutDocument; result: Conversion | Refusal };
+  'bundling/svg': { params: AboutLine; result: { svg: string; note?: string } | Refusal };
+  'bundling/profileOf': { params: AboutDocument; result: { uri: string } | null };
+  'bundling/profile': { params: ProfileParams; result: ProfileResult };
+  'bundling/design': { params: DesignParams; result: { found: true } | Refusal };
+  'bundling/designEdits': {
+    params: AboutLine & { answer: number };
+    result: { edits: TextEdit[]; outcome: string } | Refusal;
+  };
+  'bundling/import': { params: ImportParams; result: ImportResult | Refusal };
 }
 
 export interface Notifications {
@@ -74,6 +83,78 @@ export interface ViewParams extends AboutLine {
 }
 
 export type ViewResult = { readonly version: number | null } & ({ readonly picture: Picture } | Refusal);
+
+export interface ProfileParams extends AboutLine {
+  /** The programs to describe, from 0. */
+  readonly first: number;
+  readonly count: number;
+  readonly order: ProgramOrder;
+}
+
+export interface ProgramOrder {
+  readonly by: 'name' | 'instructions' | 'bundles' | 'stops' | 'change';
+  readonly descending: boolean;
+}
+
+/** While the programs are being counted there is only the share done. `bundling/viewChanged` says when to ask again. */
+export type ProfileResult = { readonly page: ProfilePage } | { readonly counting: number } | Refusal;
+
+export interface ProfilePage {
+  readonly summary: Summary;
+  /** Sentences about the total. */
+  readonly notes: readonly string[];
+  readonly templates: readonly TemplateBar[];
+  readonly programs: { readonly count: number; readonly first: number; readonly rows: readonly ProgramRow[] };
+  /** The last design, or why it no longer holds. */
+  readonly design?: DesignShown;
+}
+
+export interface ProgramRow extends Omit<CaseResult, 'line'> {
+  readonly uri: string;
+  readonly name: string;
+  readonly instructions: number;
+  /** Since the profile was saved. Absent while it has no unsaved edits. */
+  readonly change?: { readonly bundles: number; readonly stops: number };
+}
+
+export interface DesignParams extends AboutLine {
+  readonly templates: number;
+  readonly workDoneToken?: string | number;
+}
+
+export type DesignShown = { readonly answers: readonly DesignAnswer[]; readonly plot: Plot } | Refusal;
+
+export interface DesignAnswer {
+  readonly title: string;
+  /** The promised total, its difference from the total before, and its distance from the bound. */
+  readonly outcome: string;
+  readonly gain: string;
+  readonly quality: string;
+  readonly added: readonly string[];
+  readonly dropped: readonly string[];
+  /** Whether it can be applied, is the profile now, or has been passed over for the other. */
+  readonly state: 'open' | 'present' | 'passed';
+}
+
+export interface ImportParams extends AboutDocument {
+  /** The listing, if it is not to be read from disk. */
+  readonly text?: string;
+  readonly workDoneToken?: string | number;
+}
+
+export interface ImportResult {
+  readonly program: string;
+  /** To be written beside the program, unless a file of that name is there. */
+  readonly profile: { readonly name: string; readonly text: string };
+  readonly report: readonly string[];
+  /** What was left out. */
+  readonly notes: readonly string[];
+}
+
+export interface AdditionsParams extends AboutLine {
+  /** Asks about this one template, as a person typed it, instead of for the best ones. */
+  readonly template?: string;
+}
 
 export interface OfferedTemplate {
   /** Like `MMI 1`. */

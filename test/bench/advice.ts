@@ -2,15 +2,12 @@
 import { advise } from '../../server/src/core/advice';
 import { finish } from '../../server/src/core/sliced';
 import { Packing } from '../../server/src/core/packing';
-import { read } from '../../server/src/syntax/read';
-import { Source } from '../../server/src/syntax/source';
 import { example } from '../support/cli';
-import { instructionLines, randomFrom, templateLines } from '../support/generate';
+import { instructionLines, profileOf, programOf, randomFrom, templateLines } from '../support/generate';
 import { density, median, ms, ratio, table, TEMPLATE_COUNTS, timed } from './measure';
 
 async function measure(profileText, instructions) {
-  const { profile } = read(new Source(profileText), 'profile', 0).profile;
-  const { program } = read(new Source(instructions.join('\n')), 'instructions', 0).program;
+  const [profile, program] = [profileOf(profileText), programOf(instructions.join('\n'))];
   const [advices, solves] = [[], []];
   for (let round = 0; round < 3; round++) {
     advices.push(await timed(() => finish(advise(profile, [program]))));

@@ -3,7 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { density, median, megabytes, ms, quantile, ratio, sample, table, TEMPLATE_COUNTS } from './measure';
 import { openSession } from './session';
 
-async function withSessions(options, work) {
+export async function withSessions(options, work) {
   const [ours, idle] = [await openSession(options), await openSession({ ...options, idle: true })];
   await work(ours, idle);
   await Promise.all([ours.client.stop(), idle.client.stop()]);

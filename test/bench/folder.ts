@@ -44,7 +44,8 @@ async function serverOn(folder) {
   let isM = true;
   const editProgram = () =>
     timed(async () => {
-      const change = edit(0, 0, 1, (isM = !isM) ? 'M' : 'I');
+      isM = !isM;
+      const change = edit(0, 0, 1, isM ? 'M' : 'I');
       const answers = await Promise.all([
         client.change(program, change),
         client.results(program),

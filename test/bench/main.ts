@@ -10,7 +10,10 @@ import {
   benchMemory,
   benchTemplateEdits,
 } from './edits';
+import { benchDesign } from './design';
 import { benchFolder } from './folder';
+import { benchImport } from './import';
+import { benchLimits } from './limits';
 import { misses } from './measure';
 import { benchSolve } from './solve';
 
@@ -24,6 +27,9 @@ const PARTS = {
   growth: benchGrowth,
   advice: benchAdvice,
   folder: benchFolder,
+  import: benchImport,
+  design: benchDesign,
+  limits: benchLimits,
 };
 
 /** The processor time so far that was spent working, and that the host of a virtual machine took away. Linux only. */

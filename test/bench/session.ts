@@ -19,11 +19,11 @@ buildSync({
   platform: 'node',
 });
 
-/** `form` is `numbers` or `labels` for an instruction file beside its profile, or `judge`. */
-export async function openSession({ idle = false, templates, instructions, dense = true, form, cases = 1 }) {
+/** `form` is `numbers` or `labels` for an instruction file beside its profile, or `judge`. `given` replaces both. */
+export async function openSession({ idle = false, templates, instructions, dense = true, form, cases = 1, given }) {
   const random = randomFrom(7);
-  const profile = templateLines(templates, random);
-  const program = instructionLines(instructions, random, { dense, labels: form === 'labels' });
+  const profile = given?.profile ?? templateLines(templates, random);
+  const program = given?.program ?? instructionLines(instructions, random, { dense, labels: form === 'labels' });
   const folder = pathToFileURL(folderWith({ 'big.bprofile': profile.join('\n') })).href;
   const isJudge = form === 'judge';
   const uri = `${folder}/big.${isJudge ? 'bundling' : 'binstr'}`;
@@ -45,14 +45,18 @@ export async function openSession({ idle = false, templates, instructions, dense
         client.ask('bundling/result', uri),
         client.ask('textDocument/inlayHint', uri, lines(line - 100, line + 99)),
       ]);
-      assert.ok(idle || (cases[0].bundles > 0 && !cases[0].provisional && hints.length === 200));
+      assert.ok(idle || (cases[0].bundles > 0 && !cases[0].provisional && hints.length > (given ? 100 : 199)));
     });
   }
 
-  const somewhere = () => 100 + random(program.length - 200);
-  const letter = () => 'ABCDEFGHIJ'[random(10)];
+  const somewhere = () => {
+    const index = 100 + random(program.length - 200);
+    return /^(\w+:)? *[A-Z]\b/.test(program[index]) ? index : somewhere();
+  };
+  const letters = given?.letters ?? 'ABCDEFGHIJ';
+  const letter = () => letters[random(letters.length)];
   const retype = (index) => {
-    const column = program[index].search(/[A-J]/);
+    const column = program[index].search(/[A-Z]/);
     return edit(firstLine + index, column, column + 1, letter());
   };
   let inserted = 0;

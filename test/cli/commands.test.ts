@@ -91,7 +91,7 @@ test('check walks folders, passes warnings and fails an expectation', () => {
 test('the examples are sound, formatted and as they expect', () => {
   assert.deepEqual(bundling(['check', 'examples'], { cwd: ROOT }), {
     status: 0,
-    stdout: '5 files checked: 0 errors, 0 warnings\n',
+    stdout: '6 files checked: 0 errors, 0 warnings\n',
     stderr: '',
   });
   assert.equal(bundling(['format', '--check', 'examples'], { cwd: ROOT }).status, 0);
@@ -161,7 +161,10 @@ test('advise totals over the named programs, or over those that it finds', () =>
 
 test('help, version and wrong usage', () => {
   assert.deepEqual(bundling(['--version']), { status: 0, stdout: `${version}\n`, stderr: '' });
-  assert.match(bundling(['--help']).stdout, /solve[^]*show[^]*check[^]*format[^]*convert[^]*advise[^]*lsp/);
+  assert.match(
+    bundling(['--help']).stdout,
+    /solve[^]*show[^]*check[^]*format[^]*convert[^]*advise[^]*design[^]*import[^]*lsp/,
+  );
   for (const args of [[], ['pack'], ['solve', '--fast'], ['show'], ['lsp'], ['show', '-', '--case', 'x']]) {
     const { status, stdout, stderr } = bundling(args);
     assert.deepEqual([status, stdout, stderr !== ''], [2, '', true], args.join(' '));

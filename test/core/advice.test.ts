@@ -7,7 +7,7 @@ import { makeTemplate } from '../../server/src/core/model';
 import { Packing } from '../../server/src/core/packing';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 
-function bruteForce(profile, programs, slotTypes) {
+function bruteForce(profile, programs, slotTypes, [long, second] = []) {
   const total = (templates) => {
     const packings = programs.map((program) => new Packing({ ...profile, templates }, program));
     if (!packings.every((packing) => packing.complete)) return null;
@@ -16,8 +16,15 @@ function bruteForce(profile, programs, slotTypes) {
   };
   const compare = (a, b) => a.bundles - b.bundles || a.stops - b.stops;
   const result = total(profile.templates);
+  const keepsPair = (slots, stop) =>
+    [0, 1, 2, 3].every((at) => (slots[at - 1] === long) === (slots[at] === second) || long === undefined) &&
+    (long === undefined || slots[stop - 1] !== long);
   const candidates = slotTypes.flatMap((a) =>
-    slotTypes.flatMap((b) => slotTypes.flatMap((c) => [0, 1, 2].map((stop) => makeTemplate(a, b, c, stop)))),
+    slotTypes.flatMap((b) =>
+      slotTypes.flatMap((c) =>
+        [0, 1, 2].filter((stop) => keepsPair([a, b, c], stop)).map((stop) => makeTemplate(a, b, c, stop)),
+      ),
+    ),
   );
   return {
     result,
@@ -33,13 +40,13 @@ function bruteForce(profile, programs, slotTypes) {
 function assertExact(model, programs) {
   const slotTypes = [...new Set(model.templates.flatMap(({ slots }) => slots))];
   const profile = toProfile(model);
-  assert.deepEqual(finish(advise(profile, programs)), bruteForce(profile, programs, slotTypes));
+  assert.deepEqual(finish(advise(profile, programs)), bruteForce(profile, programs, slotTypes, model.pair));
 }
 
 test('advice equals re-solving for every removal and every addition', () => {
   for (const templates of [4, 30]) {
     check(
-      fc.property(arbitraryCase({ templates, length: 150 }), fc.nat(150), (model, split) => {
+      fc.property(arbitraryCase({ templates, length: 150, isReal: true }), fc.nat(150), (model, split) => {
         assertExact(model, [toProgram(model), toProgram({ instructions: model.instructions.slice(0, split) })]);
       }),
       150,
@@ -49,7 +56,9 @@ test('advice equals re-solving for every removal and every addition', () => {
 
 test('advice stays exact where the states stray for longer than a slice', () => {
   const instructions = Array.from({ length: 9001 }, (_, index) => ({ type: index % 4000 ? 0 : 1, dependency: 0 }));
+  // So many templates make it try each change from the base, rather than solve anew.
   const templates = [
+    ...new Array(40).fill({ slots: [1, 1, 1], stop: 2 }),
     { slots: [0, 0, 0], stop: 0 },
     { slots: [1, 1, 1], stop: 1 },
     { slots: [0, 1, 1], stop: 2 },

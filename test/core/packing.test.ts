@@ -9,7 +9,7 @@ const pack = (model, earlier?) => new Packing(toProfile(model), toProgram(model)
 test('the packing is legal, optimal, and has the fullest early bundles of all optimal ones', () => {
   for (const types of [1, 2, 3]) {
     check(
-      fc.property(arbitraryCase({ types, length: 16 }), (model) => {
+      fc.property(arbitraryCase({ types, length: 16, isReal: true }), (model) => {
         const packing = pack(model);
         const bundles = bundlesOf(packing);
         const runs = bundles.map(({ slots }) => slots.filter(Boolean).length).join('');
@@ -23,7 +23,7 @@ test('the packing is legal, optimal, and has the fullest early bundles of all op
 
 test('the needed stops serve every dependency, and none of them can be spared', () => {
   check(
-    fc.property(arbitraryCase({ length: 20 }), (model) => {
+    fc.property(arbitraryCase({ length: 20, isReal: true }), (model) => {
       const packing = pack(model);
       const bundles = bundlesOf(packing);
       const stops = bundles.flatMap((bundle) => packing.stopsOf(bundle));
@@ -49,19 +49,28 @@ test('the needed stops serve every dependency, and none of them can be spared', 
   );
 });
 
-test('the census adds up, and ignoring dependencies equals solving without them', () => {
+test('the census adds up, and ignoring starts and dependencies equals solving without them', () => {
   check(
-    fc.property(arbitraryCase({ length: 20 }), (model) => {
+    fc.property(arbitraryCase({ length: 20, isReal: true }), (model) => {
       const packing = pack(model);
-      const { uses, emptySlots } = packing.census();
+      const { uses, emptySlots, filledSlots } = packing.census();
       const bundles = bundlesOf(packing);
       uses.forEach((count, index) => assert.equal(count, bundles.filter((b) => b.templateIndex === index).length));
       emptySlots.forEach((count, type) => {
-        const empty = (b) => b.slots.filter((n, slot) => !n && model.templates[b.templateIndex].slots[slot] === type);
+        const isSecond = (b, slot) => model.instructions[b.slots[slot - 1] - 1]?.type === model.pair[0];
+        const empty = (b) =>
+          b.slots.filter(
+            (n, slot) => !n && !isSecond(b, slot) && model.templates[b.templateIndex].slots[slot] === type,
+          );
         assert.equal(count, bundles.flatMap(empty).length);
       });
       const free = { ...model, instructions: model.instructions.map(({ type }) => ({ type, dependency: 0 })) };
-      assert.equal(packing.bundlesWithoutDependencies(), exhaustive(free).bundles);
+      const unmarked = { ...model, instructions: model.instructions.map((one) => ({ ...one, starts: false })) };
+      assert.deepEqual(packing.relaxed(), {
+        withoutStarts: exhaustive(unmarked).bundles,
+        withoutDependencies: exhaustive(free).bundles,
+      });
+      assert.equal(filledSlots + emptySlots.reduce((a, b) => a + b), 3 * bundles.length);
     }),
   );
 });
@@ -69,17 +78,19 @@ test('the census adds up, and ignoring dependencies equals solving without them'
 test('packing with the help of an earlier packing equals packing afresh', () => {
   const edit = fc.record({ at: fc.nat(), removed: fc.nat(3), copied: fc.nat(3), from: fc.nat(), walked: fc.nat() });
   check(
-    fc.property(arbitraryCase({ length: 120 }), fc.array(edit, { minLength: 4 }), (model, edits) => {
-      const backs = model.instructions.map(({ type, dependency }, i) => ({
+    fc.property(arbitraryCase({ length: 120, isReal: true }), fc.array(edit, { minLength: 4 }), (model, edits) => {
+      const backs = model.instructions.map(({ type, dependency, starts }, i) => ({
         type,
+        starts,
         back: dependency && i + 1 - dependency,
       }));
       let packing = pack(model);
       for (const { at, removed, copied, from, walked } of edits) {
         if (packing.length) packing.bundleOf((walked % packing.length) + 1);
         backs.splice(at % (backs.length + 1), removed, ...backs.slice(from % (backs.length + 1)).slice(0, copied));
-        const instructions = backs.map(({ type, back }, i) => ({
+        const instructions = backs.map(({ type, back, starts }, i) => ({
           type,
+          starts,
           dependency: back && Math.max(i + 1 - back, 0),
         }));
         const earlier = packing;

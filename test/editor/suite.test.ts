@@ -34,7 +34,7 @@ async function runSuite(t, { isInstalled }) {
     join(isInstalled ? join(home, 'empty') : join(ROOT, 'out'), 'suite.js'),
   ];
   const folders = [`--extensions-dir=${join(home, 'extensions')}`, `--user-data-dir=${join(home, 'data')}`];
-  cpSync(join(ROOT, 'examples'), examples, { recursive: true });
+  cpSync(join(ROOT, 'examples'), examples, { recursive: true, filter: (path) => !path.endsWith('.md') });
   buildSync({
     entryPoints: [join(__dirname, 'suite.ts')],
     outfile: suite,

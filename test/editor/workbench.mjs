@@ -9,16 +9,17 @@ import { openPage } from './browser.mjs';
 
 const MOD = 'ControlOrMeta';
 
-/** Opens a copy of the examples. `prepare` may add files to it first. */
+/** Opens a copy of the examples. `prepare` may add files to it first. Without `file` it opens as `npm start` does, and with an empty one on nothing. */
 export async function openWorkbench({ file, settings = {}, viewport, scale, prepare = (folder) => folder }) {
   installServedCode();
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
   const folder = join(home, 'examples');
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+  if (file !== undefined) rmSync(join(folder, 'start-with-bundling.md'));
   prepare(folder);
   const served = await serveCode({ vsix: VSIX, settings });
   const { browser, page } = await openPage(viewport, scale);
-  await page.goto(served.addressOf(folder, [['openFile', remoteUri(join(folder, file), served.host)]]));
+  await page.goto(served.addressOf(folder, file ? [['openFile', remoteUri(join(folder, file), served.host)]] : []));
 
   /** Types into the quick input, and takes the entry that shows `label`. */
   async function pick(text, label) {

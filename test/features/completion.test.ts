@@ -3,10 +3,10 @@ import { test } from 'node:test';
 import { additions } from '../../server/src/features/tuning/additions';
 import { completion } from '../../server/src/features/completion/completion';
 import { SAMPLE } from '../support/cli';
-import { consultAtOnce, fixture, judge, program } from '../support/fixture';
+import { AT_ONCE, consultAtOnce, fixture, ITANIUM, judge, program } from '../support/fixture';
 
-const itemsOf = async ({ workspace, document, position }) =>
-  (await completion(workspace, document, position, consultAtOnce)).items;
+const itemsOf = async ({ workspace, document, position }, options?) =>
+  (await completion(workspace, document, position, consultAtOnce, options)).items;
 
 async function check(file, expected) {
   const items = (await itemsOf(file)).sort((a, b) => a.sortText.localeCompare(b.sortText));
@@ -14,8 +14,8 @@ async function check(file, expected) {
 }
 
 test('types with their descriptions, and keywords', async () => {
-  await check(program('|'), 'A B F I L M X profile expect');
-  await check(program('profile itanium.bprofile\nx: |'), 'A B F I L M X');
+  await check(program('|'), 'A B F I L M profile expect ---');
+  await check(program('profile itanium.bprofile\nx: |'), 'A B F I L M');
   assert.equal((await itemsOf(program('x: |')))[0].detail, 'integer ALU');
   await check(judge(`${SAMPLE}|`), 'A B D');
   await check(program('M # |'), '');
@@ -37,8 +37,10 @@ test('profile paths and the expectation', async () => {
 
 test('in a profile', async () => {
   await check(fixture({ 'p.bprofile': 'MIB 0\n|' }), 'type');
-  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A "a" |' }), 'fits');
-  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A fits M |' }), 'B I');
+  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A "a" |' }), 'fits with max');
+  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A fits M |' }), 'B I with max');
+  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A max |' }), '1 2');
+  await check(program('--- a |'), '');
   await check(fixture({ 'p.bprofile': 'MIB |' }), '0 1 2');
 });
 
@@ -61,12 +63,46 @@ test('a ranked template, once chosen, gives the promised result', async () => {
 
 test('the pick list inserts a template with its count, and offers nothing on faulty text', async () => {
   const file = judge(SAMPLE);
-  const [best] = (await additions(file.workspace, file.document, 1, consultAtOnce)).additions;
+  const [best] = (await additions(file.workspace, file.document, { line: 1 }, AT_ONCE)).additions;
   assert.deepEqual([best.name, best.gain], ['ABD 0', '−1 stop']);
   assert.deepEqual(judge(file.edited(best.edits)).results(), ['4 2']);
   const faulty = judge(`${SAMPLE}B`);
   assert.match(
-    (await additions(faulty.workspace, faulty.document, 1, consultAtOnce)).refusal,
+    (await additions(faulty.workspace, faulty.document, { line: 1 }, AT_ONCE)).refusal,
     /while there are errors/,
   );
+});
+
+test('a typed space opens the list of paths, and no other', async () => {
+  const counts = ['profile |\nM\n', 'x: M\nM |\n', 'x: |\n', 'profile a |\n'].map((text) =>
+    itemsOf(program(text), { isAfterSpace: true }),
+  );
+  assert.deepEqual(
+    (await Promise.all(counts)).map(({ length }) => length),
+    [1, 0, 0, 0],
+  );
+});
+
+test('snippets are offered only where they fit, and read without an error', async () => {
+  for (const [name, text, expected] of [
+    ['a.binstr', '# note\npr|', 'program labelled'],
+    ['a.binstr', 'M\n|', 'labelled'],
+    ['a.binstr', 'x: M\nM |', ''],
+    ['a.binstr', 'profile |', ''],
+    ['a.bundling', '|', 'judge'],
+    ['a.bundling', '2\n1 1\nAAA 0\nA 0\n|', 'case'],
+    ['a.bundling', '1 2\nAAA 0\nA 0\n|\nA 0', ''],
+    ['a.bprofile', 'AAA 0\n|', 'type-described type-fits'],
+  ]) {
+    const others = { 'itanium.bprofile': ITANIUM };
+    const file = fixture({ [name]: text, ...others });
+    const snippets = (await itemsOf(file, { takesSnippets: true })).filter(
+      ({ insertTextFormat }) => insertTextFormat === 2,
+    );
+    assert.equal(snippets.map(({ label }) => label).join(' '), expected, text);
+    for (const { textEdit } of snippets) {
+      const newText = textEdit.newText.replace('$2', 'x').replace(/\$\{\d:(.*?)\}/g, '$1');
+      assert.deepEqual(fixture({ [name]: file.edited([{ ...textEdit, newText }]), ...others }).problems(), [], newText);
+    }
+  }
 });

@@ -103,5 +103,5 @@ test('a typo on the first line stops a refactoring, as on any other', () => {
 test('a fix to a closed profile leaves the line end to the editor', () => {
   const { workspace, document, position } = fixture({ 'a.binstr': '|Q\n', 'p.bprofile': 'MII 0\r\n' });
   const [fix] = codeActions(workspace, document, { start: position, end: position }, { only: ['quickfix'] }, SUPPORT);
-  assert.equal(fix.edit.changes[uriOf('p.bprofile')][0].newText, '\nQQQ 0');
+  assert.equal(fix.edit.changes[uriOf('p.bprofile')][0].newText, '\nIIQ 0');
 });

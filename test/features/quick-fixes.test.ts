@@ -51,10 +51,11 @@ test('the nearest profile, or a new one', () => {
 test('a template for a type that has none', () => {
   check(
     fixture({ 'a.binstr': 'A\n|Q\n', 'p.bprofile': 'AAA 0 # a\n# end' }),
-    "Add the template QQQ 0 to 'p.bprofile'",
-    'AAA 0 # a\nQQQ 0\n# end',
+    "Add the template AAQ 0 to 'p.bprofile'",
+    'AAA 0 # a\nAAQ 0\n# end',
   );
-  check(judge('1 1\nAAA 0\n|B 0\n'), 'Add the template BBB 0', '2 1\nAAA 0\nBBB 0\nB 0\n');
+  check(judge('1 1\nAAA 0\n|B 0\n'), 'Add the template AAB 0', '2 1\nAAA 0\nAAB 0\nB 0\n');
+  check(judge('1 2\nAAA 0\n|B 0\nA 9\n'), 'Add the template BBB 0', '2 2\nAAA 0\nBBB 0\nB 0\nA 9\n');
 });
 
 test('duplicates, and templates that are free to remove', () => {

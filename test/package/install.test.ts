@@ -1,6 +1,6 @@
 /** The ways to install: the .vsix, npm's tarball, and a git URL. */
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -37,10 +37,14 @@ async function assertInstalls(source) {
 }
 
 test('the .vsix holds only what runs, in less than 1 MB', async () => {
-  const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
+  const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None, readmePath: 'client/README.md' });
   const extra = files.filter((file) => !/^(client\/media|syntaxes)\//.test(file)).sort();
-  const dist = ['extension.js', 'server.js', 'third-party-licences.txt', 'webview.js'].map((name) => `dist/${name}`);
-  assert.deepEqual(extra, ['LICENSE', 'README.md', ...dist, 'examples/sample.bundling', 'package.json']);
+  const dist = ['extension.js', 'profile-page.js', 'server.js', 'third-party-licences.txt', 'webview.js'].map(
+    (name) => `dist/${name}`,
+  );
+  assert.deepEqual(extra, ['LICENSE', 'client/README.md', ...dist, 'examples/sample.bundling', 'package.json']);
+  // The extension's page can show nothing that a relative address leads to.
+  assert.doesNotMatch(readFileSync(join(ROOT, 'client', 'README.md'), 'utf8'), /\]\(|<img/);
   assert.ok(statSync(VSIX).size < 1_000_000);
 });
 

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { view } from '../../server/src/features/views/bundle-view';
+import { drawRows } from '../../server/src/picture/rows';
 import { drawSheet } from '../../server/src/picture/sheet';
 import { SAMPLE } from '../support/cli';
-import { fixture, judge } from '../support/fixture';
+import { fixture, judge, program } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 
 const pictureOf = (file, params = {}) =>
@@ -22,7 +23,7 @@ test('the sample is drawn with its slots, stops and arcs', () => {
     [picture.selection.dependencies, picture.selection.dependents],
     [[{ bundle: 0, slot: 1 }], [{ bundle: 2, slot: 0 }]],
   );
-  assert.match(svg, />3 floor \(n\/3\)<.*>\+1 profile<.*>\+0 dependencies</s);
+  assert.match(svg, />at least 3 bundles<.*>\+1 for the templates<.*>\+0 for dependencies</s);
 });
 
 test('only the window is described, and only the most used templates', () => {
@@ -43,4 +44,39 @@ test('selecting an empty slot takes the nearest instruction', () => {
 test("a file's name stays text", () => {
   const svg = drawSheet(pictureOf(fixture({ '<script>&"\x07.bundling': SAMPLE })));
   assert.ok(svg.includes('&#60;script&#62;&#38;&#34;\ufffd') && !svg.includes('<script'));
+});
+
+test('at any width, all lies within the picture, and no arc touches a slot or a stop bar', () => {
+  for (const width of [200, 300, 520, 900]) {
+    for (let line = 6; line < 15; line++) {
+      const { rows, selection } = pictureOf(judge(SAMPLE), { line });
+      const { xml } = drawRows(rows, selection, { width, bundles: 4, top: 0 });
+      const boxes = Array.from(xml.matchAll(/<rect x="(\S+)" y="(\S+)" width="(\S+)" height="(\S+)"/g), (match) =>
+        match.slice(1).map(Number),
+      );
+      assert.ok(boxes.length >= 15 && boxes.every(([x, , length]) => x + length <= width));
+      for (const [, path] of xml.matchAll(/d="M([^"]*)" class="arc/g)) {
+        const [startX, startY, ...steps] = path.split(' ');
+        let [x, y] = [Number(startX), Number(startY)];
+        for (const step of steps) {
+          const value = Number(step.slice(1));
+          const [toX, toY] = step[0] === 'H' ? [value, y] : [x, step[0] === 'v' ? y + value : value];
+          const crosses = ([left, top, length, height]) =>
+            Math.max(x, toX) > left &&
+            Math.min(x, toX) < left + length &&
+            Math.max(y, toY) > top &&
+            Math.min(y, toY) < top + height;
+          assert.ok(toX <= width && !boxes.some(crosses), path);
+          [x, y] = [toX, toY];
+        }
+      }
+    }
+  }
+});
+
+test('a slot shows its comment where there is room, as text', () => {
+  const { rows } = pictureOf(program('x: M # load <b>\n'));
+  const shown = (width) =>
+    drawRows(rows, undefined, { width, bundles: 1, top: 0 }).xml.match(/<tspan[^>]*>(.*?)<\/tspan>/)?.[1];
+  assert.deepEqual([shown(600), shown(240)], [' load &#60;b&#62;', undefined]);
 });

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 const PIECES = [
   ...['A', 'B', 'M', 'z', 'AAB', 'ABB', 'MII', 'x', 'y', 'é', 'x:', 'y:', 'sum: ', 'type', 'fits', 'profile', 'expect'],
   ...['0', '1', '2', '3', '007', '99999999999', ' ', ' ', '\t', ',', '\u00a0', '\n', '\n', '\r\n', '\r', '#', '"', ':'],
+  ...['---', '\n--- t\n', ';', ';;', '//', ' with X', ' max 1', '"A"'],
   ...['😀', '\ufeff', '\x1a', '\ud83d', '-', 'p.bprofile', '\nA 0\n', '\nB 1\n', '\nABB 1\n', '\n2 3\n', '\nw: A x\n'],
 ];
 
@@ -17,7 +18,7 @@ const instruction = fc.record({
   isLabelled: fc.boolean(),
   dependencies: fc.array(fc.record({ back: fc.integer({ min: 1, max: 5 }), byLabel: fc.boolean() }), { maxLength: 3 }),
   gap: fc.constantFrom(' ', ' ', '\t', ', ', '  0'),
-  above: fc.constantFrom('', '', '', '\n', '# note\n'),
+  above: fc.constantFrom('', '', '', '\n', '# note\n', '---\n'),
 });
 
 /** Sound instructions for PROFILE. Each line's comment names it, so that it can be followed through a refactoring. */

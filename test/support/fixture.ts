@@ -78,3 +78,4 @@ export const program = (annotated, others = {}) =>
 export const judge = (annotated) => fixture({ 'a.bundling': annotated });
 
 export const consultAtOnce = async (subject) => finish(computeAdvice(subject));
+export const AT_ONCE = { consult: consultAtOnce, run: async (work) => finish(work) };

@@ -1,4 +1,10 @@
 /** Large seeded inputs, for the benchmark and for the tests that need size. */
+import { read } from '../../server/src/syntax/read';
+import { Source } from '../../server/src/syntax/source';
+
+export const profileOf = (text) => read(new Source(text), 'profile', 0).profile.profile;
+export const programOf = (text) => read(new Source(text), 'instructions', 0).program.program;
+
 export function randomFrom(seed) {
   return (below) => {
     seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
@@ -33,4 +39,65 @@ export function judgeInput({ cases = 1, templates, instructions, dense = true, s
       instructionLines(instructions, random, { dense }).join('\n'),
     ].join('\n');
   return `${cases}\n${Array.from({ length: cases }, oneCase).join('\n')}\n`;
+}
+
+/**
+ * Stretches of compiled-looking code, each from one bundle start to the next: `{ type, stop }` with the stop after it.
+ * As in real programs, a stretch has about seven instructions, two in five end a group, and half of the code is
+ * stretches that occur in it already.
+ */
+export function realisticStretches(count, seed) {
+  const random = randomFrom(seed);
+  const stretches = [];
+  for (let length = 0; length < count; length += stretches.at(-1).length) {
+    const types = Array.from({ length: 1 + random(4) * random(7) }, () =>
+      random(100) < 2 ? 'FL'[random(2)] : 'AAAAAAAAAAAAMMMMMMIIB'[random(21)],
+    );
+    const fresh = [...types, ...(random(4) ? ['B'] : [])].map((type) => ({
+      type,
+      stop: random(100) < (type === 'B' ? 80 : 33),
+    }));
+    const repeat = stretches.length && random(2) ? stretches[random(stretches.length)] : undefined;
+    stretches.push((repeat ?? fresh).slice(0, count - length));
+  }
+  return stretches;
+}
+
+/** Those stretches as an instruction file. */
+export function realisticProgram(count, seed) {
+  let [number, isAfterStop] = [0, false];
+  const lineOf = ({ type, stop }) => {
+    const line = `${type} ${isAfterStop ? number : 0}`;
+    [number, isAfterStop] = [number + 1, stop];
+    return line;
+  };
+  return realisticStretches(count, seed)
+    .flatMap((stretch) => ['---', ...stretch.map(lineOf)])
+    .join('\n');
+}
+
+/** And as assembly with stops and labels, but without bundles. */
+export function realisticAssembly(count, seed) {
+  const random = randomFrom(seed);
+  const r = () => `r${14 + random(18)}`;
+  const stretches = realisticStretches(count, seed);
+  const texts = {
+    A: () =>
+      [`add ${r()}=${r()},${r()}`, `mov ${r()}=${r()}`, `cmp.eq p6,p7=0,${r()}`, `adds ${r()}=-16,${r()}`][random(4)],
+    M: () => [`ld8 ${r()}=[${r()}]`, `st4 [${r()}]=${r()}`][random(2)],
+    I: () => [`sxt4 ${r()}=${r()}`, `mov b6=${r()}`][random(2)],
+    F: () => 'fma.d f8=f9,f10,f11',
+    L: () => `movl ${r()}=0x123456789abc`,
+  };
+  const lines = stretches.flatMap((stretch, index) => [
+    index % 40 ? `.L${index}:` : `f${index}:\n.L${index}:`,
+    ...stretch.map(({ type, stop }, at) => {
+      const branch =
+        at === stretch.length - 1 && index % 2
+          ? `br.call.sptk.many b0=.L${index - (index % 40)}`
+          : `(p6) br.cond.dptk .L${Math.min(index + 1 + (at % 2), stretches.length - 1)}`;
+      return `\t${type === 'B' ? branch : texts[type]()}${stop ? ';;' : ''}`;
+    }),
+  ]);
+  return `.text\n.explicit\n${lines.join('\n')}\n`;
 }

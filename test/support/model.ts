@@ -1,7 +1,7 @@
 /** Small cases in plain objects, with an exhaustive solver and a legality check that share no code with the product. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { FAR, makeTemplate } from '../../server/src/core/model';
+import { FAR, makeTemplate, NO_RULES, STARTS_BUNDLE } from '../../server/src/core/model';
 import { programArrays, sealProgram } from '../../server/src/core/program-arrays';
 
 export const SEED = 20031114;
@@ -10,8 +10,11 @@ export function check(property, numRuns = 300) {
   return fc.assert(property, { seed: SEED, numRuns });
 }
 
-/** `{ templates: [{ slots, stop }], fits: [[type, slot]], instructions: [{ type, dependency }] }`, always packable. */
-export function arbitraryCase({ types = 3, templates = 6, length = 8, fits = true } = {}) {
+/**
+ * `{ templates: [{ slots, stop }], fits: [[type, slot]], instructions: [{ type, dependency, starts }], pair }`, always
+ * packable. With `isReal`, some instructions start a bundle, and the first type of `pair` may fill the second's slot too.
+ */
+export function arbitraryCase({ types = 3, templates = 6, length = 8, fits = true, isReal = false } = {}) {
   const type = fc.nat(types - 1);
   return fc
     .record({
@@ -21,20 +24,30 @@ export function arbitraryCase({ types = 3, templates = 6, length = 8, fits = tru
         size: 'max',
       }),
       fits: fc.array(fc.tuple(fc.nat(types), type), { maxLength: fits ? 3 : 0 }),
-      picks: fc.array(fc.tuple(fc.nat(99), fc.constantFrom(0, 0, 0, 1, 1, 2, 3, 4, 7)), {
+      longs: fc.array(fc.tuple(type, fc.boolean(), fc.boolean()), { maxLength: isReal ? 2 : 0 }),
+      picks: fc.array(fc.tuple(fc.nat(99), fc.constantFrom(0, 0, 0, 1, 1, 2, 3, 4, 7), fc.nat(4)), {
         minLength: 1,
         maxLength: length,
         size: 'max',
       }),
     })
-    .map(({ templates, fits, picks }) => {
-      const all = Array.from({ length: types + 1 }, (_, type) => type);
+    .map(({ templates: plain, longs, fits, picks }) => {
+      const pair = [types + 1, types + 2];
+      const templates = [
+        ...plain,
+        ...longs.map(([other, isFirst, stops]) => ({
+          slots: isFirst ? [...pair, other] : [other, ...pair],
+          stop: stops ? 1 + isFirst : 0,
+        })),
+      ];
+      const all = Array.from({ length: types + 2 }, (_, type) => type);
       const packable = all.filter((type) => isTaken({ templates, fits }, type));
-      const instructions = picks.map(([pick, back], index) => ({
+      const instructions = picks.map(([pick, back, start], index) => ({
         type: packable[pick % packable.length],
         dependency: back ? Math.max(index + 1 - back, 0) : 0,
+        starts: isReal && start === 1,
       }));
-      return { templates, fits, instructions };
+      return { templates, fits, instructions, pair };
     });
 }
 
@@ -46,16 +59,22 @@ function takes({ fits }, slot, type) {
   return slot === type || fits.some(([fitting, fitted]) => fitting === type && fitted === slot);
 }
 
-export function toProfile({ templates, fits }) {
+export function toProfile({ templates, fits, pair }) {
   const sets = new Array(26).fill(0);
   for (const [type, slot] of fits) sets[type] |= 1 << slot;
-  return { templates: templates.map(({ slots, stop }) => makeTemplate(...slots, stop)), fits: sets };
+  const seconds = pair ? NO_RULES.seconds.with(...pair) : NO_RULES.seconds;
+  return {
+    ...NO_RULES,
+    templates: templates.map(({ slots, stop }) => makeTemplate(...slots, stop)),
+    fits: sets,
+    seconds,
+  };
 }
 
 export function toProgram({ instructions }) {
   const { types, distances } = programArrays(instructions.length);
-  instructions.forEach(({ type, dependency }, index) => {
-    types[index] = type;
+  instructions.forEach(({ type, dependency, starts }, index) => {
+    types[index] = type | (starts ? STARTS_BUNDLE : 0);
     distances[index] = dependency ? index + 1 - dependency : FAR;
   });
   const typeSet = instructions.reduce((set, { type }) => set | (1 << type), 0);
@@ -84,6 +103,10 @@ export function exhaustive(model) {
             if ((filled >> index) & 1) {
               const instruction = instructions[at++];
               legal &&= !!instruction && takes(model, slot, instruction.type) && instruction.dependency <= last;
+              legal &&= !instruction?.starts || at === start + 1;
+              legal &&=
+                instruction?.type !== model.pair?.[0] ||
+                (slots[index + 1] === model.pair?.[1] && !((filled >> (index + 1)) & 1));
             }
             if (stop === index + 1) last = at;
           });
@@ -111,7 +134,8 @@ export function assertLegal(model, bundles) {
     slots.forEach((number, slot) => {
       if (number) {
         assert.equal(number, ++placed, 'instructions stay in order');
-        const { type, dependency } = model.instructions[number - 1];
+        const { type, dependency, starts } = model.instructions[number - 1];
+        assert.ok(!starts || number === slots.find(Boolean), 'it starts its bundle');
         assert.ok(takes(model, template.slots[slot], type), 'the slot takes the type');
         assert.ok(!dependency || gaps.some((gap) => gap >= dependency), 'a stop serves the dependency');
       }

@@ -7,7 +7,7 @@ import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma'
 import { INITIAL, Registry } from 'vscode-textmate';
 import { contributes } from '../../package.json';
 import { ROOT } from '../support/cli';
-import { fixture, ITANIUM } from '../support/fixture';
+import { ITANIUM } from '../support/fixture';
 
 const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
 
@@ -39,6 +39,7 @@ test('profiles', () =>
   check(
     'profile',
     'TYPE‹keyword.control› A‹storage.type› "a # b"‹string.quoted› fits‹keyword.control› M‹storage.type› # c‹comment.line›',
+    'type‹keyword.control› L‹storage.type› with‹keyword.control› X‹storage.type› max‹keyword.control› 1‹constant.numeric›',
     'mii‹entity.name›,02‹constant.numeric›',
     'MII‹entity.name› 3‹invalid.illegal›',
   ));
@@ -51,6 +52,7 @@ test('instructions', () =>
     'größe.1‹entity.name›:‹punctuation.separator› A‹storage.type› x‹variable.other› 12‹constant.numeric›# c‹comment.line›',
     'profile‹entity.name› :‹punctuation.separator› m‹storage.type›',
     '  M‹storage.type›',
+    '---‹keyword.control› f: M ‹markup.heading›# c‹comment.line›',
     'x‹entity.name›:‹punctuation.separator›',
   ));
 
@@ -63,23 +65,7 @@ test('judge input', () =>
     'B‹storage.type›\u00a01‹constant.numeric› # c‹comment.line›',
   ));
 
-test('every snippet, as inserted, reads without an error', () => {
-  for (const { language, path } of contributes.snippets) {
-    const [suffix] = contributes.languages.find(({ id }) => id === language).extensions;
-    for (const { body, prefix } of Object.values(readJson(path))) {
-      const raw = [body].flat().join('\n');
-      const filled = raw
-        .replace(/\$(\d)/g, (_, stop) => raw.match(`\\$\\{${stop}:(.*?)\\}`)[1])
-        .replace(/\$\{\d:(.*?)\}/g, '$1');
-      const file = fixture({
-        [`new${suffix}`]: suffix === '.bprofile' ? `${filled}\nAAA 0` : filled,
-        'itanium.bprofile': ITANIUM,
-      });
-      assert.deepEqual(
-        file.analysis().problems.flatMap(({ listed }) => listed),
-        [],
-        prefix,
-      );
-    }
-  }
+test("the file template is the example's profile", () => {
+  const [{ body }] = Object.values(readJson(contributes.snippets[0].path));
+  assert.equal(`${body.join('\n')}\n`, ITANIUM);
 });

@@ -1,16 +1,45 @@
-/** What the extension and the bundle view's page say to each other. */
+/** What the extension and the views' pages say to each other. */
 import type { Picture, Place } from '../../../server/src/picture/model';
-import type { Refusal } from '../../../server/src/protocol';
+import type { ProfilePage, ProfileParams, Refusal } from '../../../server/src/protocol';
 
-export type ToPage =
-  | { readonly picture: Picture; /** Whether to scroll to the selection. */ readonly reveal: boolean }
-  | Refusal
-  /** What is shown is out of date, and its successor is late. */
-  | { readonly stale: true };
+/** What is shown is out of date, and its successor is late. */
+export interface Stale {
+  readonly stale: true;
+}
 
-export type FromPage =
+/** What a view is about. Its page keeps this over a reload. */
+export interface SavedState {
+  readonly uri: string;
+  readonly line: number;
+}
+
+export type ToPage<Content> = (Content | Refusal | Stale) & { readonly saved?: SavedState };
+
+export interface ToBundlePage {
+  readonly picture: Picture;
+  /** Whether to scroll to the selection. */
+  readonly reveal: boolean;
+}
+
+export type FromBundlePage =
   /** The bundles that the page has room for. Also its first word, once it is loaded. */
   | { readonly window: { readonly first: number; readonly count: number } }
   | { readonly select: Place }
   /** Go to a line, with the focus or without. */
   | { readonly open: number; readonly focus: boolean };
+
+export interface ToProfilePage {
+  readonly page: ProfilePage;
+}
+
+export type ProgramWindow = Pick<ProfileParams, 'first' | 'count' | 'order'>;
+
+export type FromProfilePage =
+  /** The programs that the table has room for. Also the page's first word. */
+  | { readonly window: ProgramWindow }
+  | { readonly program: string; readonly focus: boolean }
+  /** Of the profile. */
+  | { readonly line: number }
+  | { readonly action: 'design' | 'add' }
+  /** Show the diff of this answer. */
+  | { readonly preview: number };

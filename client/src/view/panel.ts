@@ -1,145 +1,190 @@
-/** The panel beside the editor. It follows the cursor and the edits, and fetches only the rows that the page has room for. */
-import { type Disposable, Range, type TextEditor, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
-import type { Place } from '../../../server/src/picture/model';
-import { refuse, type Target } from '../editing';
-import { isProgram, type Server } from '../server';
-import type { FromPage, ToPage } from './messages';
+/** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
+import {
+  type Disposable,
+  Range,
+  type TextDocument,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
+import type { Refusal } from '../../../server/src/protocol';
+import { plain, refuse, reveal, writeText } from '../editing';
+import { isOurs, type Server } from '../server';
+import { type Target, targetIn } from '../targets';
+import type { SavedState, Stale } from './messages';
 import { pageFor } from './page';
 
-/** After an edit, the old picture is hidden if the new one takes longer than this. */
+/** After a change, the old picture is hidden if the new one takes longer than this. */
 const PATIENCE_MS = 200;
 
-export class BundleView implements Disposable {
-  private panel: WebviewPanel | undefined;
-  private target: Target | undefined;
-  private window: { first: number; count: number } | undefined;
-  /** What the next request should do beside fetching the window. */
-  private pending: { reveal: boolean; select?: Place } | undefined;
-  private isFetching = false;
+export interface PanelKind {
+  readonly viewType: string;
+  readonly title: string;
+  /** In `dist`. */
+  readonly script: string;
+  readonly body: string;
+  readonly layout: string;
+  /** Whether the view turns to a document by itself. */
+  readonly follows: (document: TextDocument) => boolean;
+}
+
+export abstract class Panel<FromPage extends object, ToPage extends object> implements Disposable {
+  protected panel: WebviewPanel | undefined;
+  protected target: Target | undefined;
+  protected readonly listeners: Disposable[];
   private overdue: NodeJS.Timeout | undefined;
-  private readonly listeners: Disposable[];
+  private isFetching = false;
+  private isOwed = false;
 
   constructor(
-    private readonly server: Server,
+    protected readonly server: Server,
     private readonly extensionUri: Uri,
+    private readonly kind: PanelKind,
   ) {
     this.listeners = [
-      window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
-      window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+      window.registerWebviewPanelSerializer(kind.viewType, {
+        deserializeWebviewPanel: (panel, state?: SavedState) => this.restore(panel, state),
+      }),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document !== this.target?.document || contentChanges.length === 0) return;
-        this.overdue ??= setTimeout(() => this.post({ stale: true }), PATIENCE_MS);
-        this.update({ reveal: true });
+        if (document === this.target?.document && contentChanges.length) this.edited();
       }),
       workspace.onDidCloseTextDocument((document) => {
         if (document !== this.target?.document) return;
+        const { line } = this.target;
         this.target = undefined;
-        this.update({ reveal: false });
+        // VS Code closes a document some time after its last tab. The view is still about that file.
+        if (document.isUntitled || !document.isClosed) this.update();
+        else void this.aim({ uri: document.uri.toString(), line });
       }),
+      window.onDidChangeVisibleTextEditors(() => this.panel && !this.target && this.aim(undefined)),
       server.on('bundling/viewChanged', ({ uri }) => {
-        if (this.target && uri === server.uriOf(this.target.document)) this.update({ reveal: false });
+        if (this.target && uri === server.uriOf(this.target.document)) this.outdate();
       }),
-      server.client.onDidChangeState(() => this.update({ reveal: false })),
+      server.client.onDidChangeState(() => this.update()),
     ];
   }
 
-  show(target: Target): void {
-    if (!isProgram(target.document))
-      return refuse('The bundle view shows an instruction file or judge input. Open one first.');
+  get isOpen(): boolean {
+    return this.panel !== undefined;
+  }
+
+  get isActive(): boolean {
+    return this.panel?.active ?? false;
+  }
+
+  /** It opens to the right of its file, and never covers it. */
+  show(target: Target): boolean {
+    const own = window.visibleTextEditors.find(({ document }) => document === target.document)?.viewColumn;
+    const viewColumn = own === undefined ? ViewColumn.Beside : own + 1;
     this.target = target;
-    if (this.panel) this.panel.reveal();
-    else this.panel = this.createPanel();
-    this.update({ reveal: true });
+    if (this.panel) this.panel.reveal(this.panel.viewColumn === own ? viewColumn : undefined, true);
+    else
+      this.adopt(
+        window.createWebviewPanel(
+          this.kind.viewType,
+          this.kind.title,
+          { viewColumn, preserveFocus: true },
+          { enableScripts: true },
+        ),
+      );
+    this.update();
+    return true;
+  }
+
+  /** Asks where to, and writes what the view shows as an SVG file. */
+  async export(): Promise<void> {
+    const { target } = this;
+    if (!target) return refuse('Open the bundle view or the profile view first.');
+    const drawn = await this.draw(target);
+    if ('refusal' in drawn) return refuse(drawn.refusal);
+    const { uri, isUntitled } = target.document;
+    const folder = workspace.workspaceFolders?.at(0)?.uri;
+    const defaultUri = isUntitled
+      ? folder && Uri.joinPath(folder, 'bundles.svg')
+      : uri.with({ path: `${uri.path.replace(/\.[^./]*$/, '')}.svg` });
+    const file = await window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] }, saveLabel: 'Export' });
+    if (!file) return;
+    await writeText(file, drawn.svg);
+    void window.showInformationMessage(plain(`Wrote ${workspace.asRelativePath(file)}. ${drawn.note ?? ''}`));
   }
 
   dispose(): void {
-    this.panel?.dispose();
     for (const listener of this.listeners) listener.dispose();
   }
 
-  private createPanel(): WebviewPanel {
-    const dist = Uri.joinPath(this.extensionUri, 'dist');
-    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
-    const panel = window.createWebviewPanel('bundling.view', 'Bundles', place, {
-      enableScripts: true,
-      localResourceRoots: [dist],
-    });
-    panel.iconPath = Uri.joinPath(this.extensionUri, 'client', 'media', 'icon.png');
-    panel.webview.html = pageFor(panel.webview.asWebviewUri(Uri.joinPath(dist, 'webview.js')).toString());
-    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
-    // A hidden page is thrown away, and asks anew when it is shown again.
-    panel.onDidChangeViewState(() => (this.window = panel.visible ? this.window : undefined));
-    panel.onDidDispose(() => (this.panel = this.window = this.target = undefined));
-    return panel;
+  protected abstract receive(message: FromPage): void;
+  protected abstract draw(target: Target): Promise<{ svg: string; note?: string } | Refusal>;
+  /** Undefined if the page has not asked yet, or if the answer is out of date already. */
+  protected abstract fetch(): Promise<ToPage | Refusal | undefined>;
+  /** A hidden page is thrown away, and asks anew when it is shown again. */
+  protected abstract forgetPage(): void;
+
+  protected edited(): void {
+    this.outdate();
   }
 
-  private receive(message: FromPage): void {
-    if ('window' in message) {
-      const isFirst = !this.window;
-      this.window = message.window;
-      this.update({ reveal: isFirst });
-    } else if ('select' in message) {
-      this.update({ reveal: true, select: message.select });
-    } else if (this.target) {
-      const { document } = this.target;
-      const line = document.lineAt(Math.min(message.open, document.lineCount - 1));
-      const at = line.range.start.translate(0, line.firstNonWhitespaceCharacterIndex);
-      const viewColumn = window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
-      const elsewhere = this.panel?.viewColumn === ViewColumn.One ? ViewColumn.Beside : ViewColumn.One;
-      void window.showTextDocument(document, {
-        viewColumn: viewColumn ?? elsewhere,
-        selection: new Range(at, at),
-        preserveFocus: !message.focus,
-      });
-      this.target = { document, line: line.lineNumber };
-      this.update({ reveal: false });
-    }
-  }
-
-  private follow(editor: TextEditor | undefined): void {
-    if (!this.panel || !editor || !isProgram(editor.document)) return;
-    const { line } = editor.selection.active;
-    if (editor.document === this.target?.document && line === this.target.line) return;
-    this.target = { document: editor.document, line };
-    this.update({ reveal: true });
+  private outdate(): void {
+    if (this.panel?.visible) this.overdue ??= setTimeout(() => this.post({ stale: true }), PATIENCE_MS);
+    this.update();
   }
 
   /** One request at a time. Whatever is asked for meanwhile becomes one more. */
-  private update({ reveal, select }: { reveal: boolean; select?: Place }): void {
-    this.pending = { reveal: reveal || (this.pending?.reveal ?? false), select: select ?? this.pending?.select };
-    if (this.isFetching || !this.window) return;
-    const wanted = this.pending;
-    this.pending = undefined;
+  protected update(): void {
+    this.isOwed = this.isFetching;
+    if (this.isFetching || !this.panel) return;
     this.isFetching = true;
-    void this.fetch(wanted).finally(() => {
-      this.isFetching = false;
-      if (this.pending) this.update(this.pending);
-    });
+    void this.fetch()
+      .catch(() => ({ refusal: 'The language server is not running.' }))
+      .then((message) => {
+        this.isFetching = false;
+        if (message) this.post(message);
+        if (this.isOwed) this.update();
+      });
   }
 
-  private async fetch({ reveal, select }: { reveal: boolean; select?: Place }): Promise<void> {
-    const { target, window: rows } = this;
-    if (!target || !rows) return this.post({ refusal: 'Open an instruction file or judge input to see its bundles.' });
-    const { document } = target;
-    const stopped = { version: document.version, refusal: 'The language server is not running.' };
-    const answer = this.server.client.isRunning()
-      ? await this.server
-          .request('bundling/view', document, { line: target.line, ...rows, select })
-          .catch(() => stopped)
-      : stopped;
-    if (this.target?.document !== document || (answer.version ?? document.version) !== document.version) {
-      // The event that outdated this answer has asked for the next one.
-      this.pending = { select: this.pending?.select, reveal: reveal || (this.pending?.reveal ?? false) };
-      return;
-    }
-    if ('picture' in answer && select && answer.picture.selection)
-      this.target = { document, line: answer.picture.selection.line };
-    this.post('picture' in answer ? { picture: answer.picture, reveal } : answer);
+  protected goTo(document: TextDocument, line: number, takesFocus: boolean): Promise<void> {
+    const { range, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(line, document.lineCount - 1));
+    const at = range.start.translate(0, firstNonWhitespaceCharacterIndex);
+    return reveal(document.uri, { selection: new Range(at, at), preserveFocus: !takesFocus }, this.panel?.viewColumn);
   }
 
-  private post(message: ToPage): void {
+  private post(message: ToPage | Refusal | Stale): void {
     clearTimeout(this.overdue);
     this.overdue = undefined;
-    void this.panel?.webview.postMessage(message);
+    const saved = this.target && { uri: this.target.document.uri.toString(), line: this.target.line };
+    void this.panel?.webview.postMessage({ ...message, saved });
+  }
+
+  private async restore(panel: WebviewPanel, state: SavedState | undefined): Promise<void> {
+    this.adopt(panel);
+    await this.aim(state);
+  }
+
+  private async aim(state: SavedState | undefined): Promise<void> {
+    const document = state && (await workspace.openTextDocument(Uri.parse(state.uri)).then(undefined, () => undefined));
+    if (document && isOurs(document)) this.target ??= { document, line: state.line };
+    const visible = window.visibleTextEditors.find((editor) => this.kind.follows(editor.document));
+    this.target ??= visible && targetIn(visible);
+    this.update();
+  }
+
+  private adopt(panel: WebviewPanel): void {
+    const dist = Uri.joinPath(this.extensionUri, 'dist');
+    this.panel?.dispose();
+    this.panel = panel;
+    panel.iconPath = Uri.joinPath(this.extensionUri, 'client', 'media', 'icon.png');
+    panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
+    panel.webview.html = pageFor(
+      this.kind,
+      panel.webview.asWebviewUri(Uri.joinPath(dist, this.kind.script)).toString(),
+    );
+    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
+    panel.onDidChangeViewState(() => panel.visible || this.forgetPage());
+    panel.onDidDispose(() => {
+      this.panel = this.target = undefined;
+      this.forgetPage();
+    });
   }
 }

@@ -1,5 +1,5 @@
 /** Scrolls over any number of rows. Browsers cap an element's height, so a very long list scrolls to scale. */
-import { ROW_HEIGHT } from '../../../server/src/picture/rows';
+import { ROW_HEIGHT } from '../../../server/src/picture/grid';
 
 const TALLEST = 8_000_000;
 const MARGIN = 6;

@@ -3,6 +3,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../../package.json';
 import type { FileKind } from '../syntax/read';
 import type { ConvertOptions } from './convert';
+import type { DesignOptions } from './design';
+import type { ImportOptions } from './import';
 import { fail, Failure, onOutputError, raiseStatus, Status } from './output';
 import type { ShowOptions } from './show';
 
@@ -10,6 +12,7 @@ const PROFILE = [
   '--profile <file>',
   'use this profile, and read files without a known suffix as instructions',
 ] as const;
+const PROGRAMS = "instruction files or folders (default: the profile's users in and below its folder)";
 const CASE = ['--case <number>', 'of judge input, only this case (from 1)', parseNumber] as const;
 
 const program = new Command('bundling')
@@ -81,12 +84,42 @@ program
   .command('advise')
   .description('print what each template is worth, and which to add')
   .argument('<profile>', 'a profile, or judge input')
-  .argument('[programs...]', "instruction files or folders (default: the profile's users in and below its folder)")
+  .argument('[programs...]', PROGRAMS)
   .option(...CASE)
   .option('--json', 'print JSON')
   .action(async (path: string, programs: string[], options: { json?: boolean; case?: number }) =>
     (await import('./advise')).advise(path, programs, options),
   );
+
+program
+  .command('design')
+  .description('find the templates that pack the programs best, and print them as a profile')
+  .argument('<profile>', 'a profile, or judge input')
+  .argument('[programs...]', PROGRAMS)
+  .option('--templates <count>', 'at most this many templates (default: as many as the profile has)', parseNumber)
+  .option(
+    '--keep <template>',
+    "keep this template, like 'MII 0'; may be repeated",
+    (text: string, kept: string[] | undefined) => [...(kept ?? []), text],
+  )
+  .option('--max-stops <count>', "allow at most this many stops, or with 'current' no more than now", parseStops)
+  .option(...CASE)
+  .addOption(new Option('--json', 'print JSON instead of the profile').conflicts('svg'))
+  .option('--svg', 'print a plot of bundles against the number of templates instead')
+  .action(async (path: string, programs: string[], options: DesignOptions) =>
+    (await import('./design')).design(path, programs, options),
+  );
+
+program
+  .command('import')
+  .description("turn what 'objdump -d' prints for IA-64 code into an instruction file")
+  .argument('<listing>', "the listing, or '-' for standard input")
+  .option(
+    '-o, --output <file>',
+    'write this file, and the profile beside it unless that exists (default: standard output)',
+  )
+  .option('-f, --force', 'overwrite the file if it exists')
+  .action(async (path: string, options: ImportOptions) => (await import('./import')).importFile(path, options));
 
 program
   .command('lsp')
@@ -100,6 +133,11 @@ program
 function parseNumber(text: string): number {
   if (!/^0*[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Write a number from 1.');
   return Number(text);
+}
+
+function parseStops(text: string): number | 'current' {
+  if (text !== 'current' && !/^\d+$/.test(text)) throw new InvalidArgumentError("Write a number, or 'current'.");
+  return text === 'current' ? text : Number(text);
 }
 
 function parseRange(text: string): { from: number; to: number } {

@@ -6,6 +6,8 @@ export const enum Status {
   FaultyInput = 1,
   /** Wrong usage, or a file that cannot be read or written. */
   Unusable = 2,
+  /** As a shell reports a Ctrl-C. */
+  Interrupted = 130,
 }
 
 /** Ends the command with a message. */

@@ -1,6 +1,6 @@
 /** Standard input and pipes, so that `solve <(generator)` and `solve /dev/stdin` work. */
-import { fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { readBytes, TOO_LARGE_FILE, unreadable } from '../host/disk';
+import { fstatSync, openSync, readFileSync } from 'node:fs';
+import { readBytes, readSome, TOO_LARGE_FILE, unreadable } from '../host/disk';
 import { MAX_BYTES } from '../syntax/limits';
 import type { Unreadable } from '../workspace/files';
 import type { Argument } from './arguments';
@@ -28,19 +28,4 @@ function drain(descriptor: number): Buffer | Unreadable {
     size += read;
   }
   return TOO_LARGE_FILE;
-}
-
-/** Waits for input. Returns 0 at its end. */
-export function readSome(descriptor: number, buffer: Buffer): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, buffer, 0, buffer.length, null);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EOF') return 0;
-      if (code !== 'EAGAIN') throw error;
-      // Another process has made the descriptor non-blocking.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
 }

@@ -1,17 +1,11 @@
 /** What each template of a profile is worth, and which to add. Every figure is what a fresh solve gives. */
-import {
-  compareResults,
-  makeTemplate,
-  type Profile,
-  type Program,
-  type Result,
-  slotTypeSet,
-  type Template,
-  typesIn,
-} from './model';
+import { candidatesFor } from './candidates';
+import { compareResults, type Profile, type Program, type Result, takenTypeSet, type Template, typesIn } from './model';
+import { packablePart } from './packable';
 import { joinPrograms } from './program-arrays';
 import type { Sliced } from './sliced';
-import { forEachEntry, offers, RunTable, toggle } from './table';
+import { solveInSlices } from './solver';
+import { TemplateSet } from './template-set';
 import { Trial } from './trial';
 
 export interface Advice {
@@ -29,68 +23,96 @@ export interface Addition {
 }
 
 const ADDITION_COUNT = 10;
+/** Preparing a `Trial` costs about a dozen solves, so for up to this many changes it is quicker to solve each. */
+const FEW_CHANGES = 40;
+
+type Progress = (share: number) => void;
 
 /** The profile must take every type of the programs. `progress` hears the share done, from 0 to 1. */
 export function* advise(
   profile: Profile,
   programs: readonly Program[],
-  progress: (share: number) => void = () => undefined,
+  progress: Progress = () => undefined,
 ): Sliced<Advice> {
-  const table = new RunTable(profile);
-  const program = joinPrograms(programs);
-  const trial = yield* Trial.prepare(table, program);
-  const { result } = trial;
-  const usedTypes = typesIn(program.typeSet);
-  const candidates = candidatesFor(profile);
-  const total = profile.templates.length + candidates.length;
+  const set = yield* setOf(profile, profile, joinPrograms(programs));
+  const result = yield* solved(set);
+  const contenders = yield* contendersOf(
+    set,
+    candidatesFor(profile).filter((template) => set.gainedWith(template).length),
+  );
+  const total = profile.templates.length + contenders.length;
+  const trial = total > FEW_CHANGES ? yield* Trial.prepare(set.table, set.program) : undefined;
+  let done = 0;
 
-  /** The total with the given entries toggled. */
-  function* resultWith(entries: readonly number[]): Sliced<Result | null> {
+  function* resultAfter(entries: readonly number[]): Sliced<Result> {
+    progress(done++ / total);
     yield;
-    if (entries.length === 0) return result;
-    for (const entry of entries) toggle(table, entry);
-    const packable = usedTypes.every((type) => table.options[table.digits[type]] !== 0);
-    const changed = packable ? yield* trial.resolve(entries) : null;
-    for (const entry of entries) toggle(table, entry);
-    return changed;
+    return entries.length === 0 ? result : yield* trial ? trial.resolve(entries) : solved(set);
   }
 
-  const providers = new Int32Array(table.owners.length);
-  for (const template of profile.templates) {
-    for (const entry of entriesOf(table, template)) providers[entry]++;
-    yield;
-  }
   const without: (Result | null)[] = [];
   for (const template of profile.templates) {
-    without.push(yield* resultWith(entriesOf(table, template).filter((entry) => providers[entry] === 1)));
-    progress(without.length / total);
+    const entries = set.lostWithout(template);
+    set.remove(template);
+    without.push(set.takesProgram ? yield* resultAfter(entries) : null);
+    set.add(template);
   }
+  const additions = yield* rank(set, contenders, resultAfter);
+  return { result, without, additions: additions.filter((one) => compareResults(one.result, result) < 0) };
+}
 
+/**
+ * For programs with types that no template takes: the best of the templates that take as many of those as one can.
+ * The results are of what the profile can pack with it.
+ */
+export function* adviseOnMissing(profile: Profile, programs: readonly Program[]): Sliced<Addition[]> {
+  const whole = joinPrograms(programs);
+  const taken = takenTypeSet(profile);
+  const missing = whole.typeSet & ~taken;
+  const all = candidatesFor(profile, missing);
+  const gains = all.map((template) => takenTypeSet({ ...profile, templates: [template] }) & missing);
+  const most = gains.reduce((best, gain) => (typesIn(gain).length > typesIn(best).length ? gain : best), 0);
+  if (most === 0) return [];
+  const candidates = all.filter((_, index) => gains[index] === most);
+  const slots = { ...profile, templates: [...profile.templates, ...candidates] };
+  const set = yield* setOf(slots, profile, packablePart(whole, taken | most).program);
+  return yield* rank(set, yield* contendersOf(set, candidates), () => solved(set));
+}
+
+function* setOf(slots: Profile, { templates }: Profile, program: Program): Sliced<TemplateSet> {
+  const set = new TemplateSet(slots, program);
+  for (const template of templates) {
+    set.add(template);
+    yield;
+  }
+  return set;
+}
+
+function* solved({ table, program }: TemplateSet): Sliced<Result> {
+  return (yield* solveInSlices(table, program)) as Result;
+}
+
+/** Bundles come first and are quick to count, which leaves only the best ten and those that tie with them. */
+function* contendersOf(set: TemplateSet, candidates: readonly Template[]): Sliced<Template[]> {
+  const bundles = yield* set.bundlesWithEach(candidates);
+  const tenth = bundles.toSorted((a, b) => a - b).at(ADDITION_COUNT - 1) ?? Infinity;
+  return candidates.filter((_, index) => bundles[index] <= tenth);
+}
+
+function* rank(
+  set: TemplateSet,
+  templates: readonly Template[],
+  resultAfter: (entries: readonly number[]) => Sliced<Result>,
+): Sliced<Addition[]> {
   const additions: Addition[] = [];
-  for (const [index, template] of candidates.entries()) {
-    const added = yield* resultWith(entriesOf(table, template).filter((entry) => !offers(table, entry)));
-    if (added && compareResults(added, result) < 0) additions.push({ template, result: added });
-    progress((without.length + index + 1) / total);
+  for (const template of templates) {
+    const entries = set.gainedWith(template);
+    set.add(template);
+    additions.push({ template, result: yield* resultAfter(entries) });
+    set.remove(template);
+    yield;
   }
-  additions.sort((a, b) => compareResults(a.result, b.result) || a.template - b.template);
-  return { result, without, additions: additions.slice(0, ADDITION_COUNT) };
-}
-
-function candidatesFor(profile: Profile): Template[] {
-  const types = typesIn(slotTypeSet(profile));
-  const candidates: Template[] = [];
-  for (const first of types) {
-    for (const second of types) {
-      for (const third of types) {
-        for (const stop of [0, 1, 2]) candidates.push(makeTemplate(first, second, third, stop));
-      }
-    }
-  }
-  return candidates;
-}
-
-function entriesOf(table: RunTable, template: Template): number[] {
-  const entries = new Set<number>();
-  forEachEntry(table, template, (entry) => entries.add(entry));
-  return [...entries];
+  return additions
+    .sort((a, b) => compareResults(a.result, b.result) || a.template - b.template)
+    .slice(0, ADDITION_COUNT);
 }

@@ -4,10 +4,14 @@ import type { Packing } from './packing';
 /** Where the space of some packings goes. */
 export interface Loss {
   readonly instructions: number;
-  /** A third of each program's instructions, rounded up: what no profile can beat. */
+  /** One for each instruction, and two for one that fills two. */
+  readonly filledSlots: number;
+  /** A third of each program's filled slots, rounded up: what no profile can beat. */
   readonly floor: number;
-  /** The bundles that the profile needs even with the dependencies ignored. */
+  /** The bundles that the profile needs even with the dependencies and the bundle starts ignored. */
   readonly withoutDependencies: number;
+  /** Those with only the bundle starts ignored. Absent if there are none. */
+  readonly withoutStarts?: number;
   readonly bundles: number;
   /** Indexed by type. */
   readonly emptySlots: readonly number[];
@@ -17,15 +21,30 @@ export interface Loss {
 }
 
 export function lossOf(packings: readonly Packing[]): Loss {
-  const sum = (figure: (packing: Packing) => number): number => packings.reduce((total, one) => total + figure(one), 0);
-  const neededStops = sum((packing) => packing.neededStops());
-  return {
-    instructions: sum((packing) => packing.length),
-    floor: sum((packing) => packing.floor),
-    withoutDependencies: sum((packing) => packing.bundlesWithoutDependencies()),
-    bundles: sum((packing) => packing.result.bundles),
-    emptySlots: Array.from({ length: TYPE_COUNT }, (_, type) => sum((packing) => packing.census().emptySlots[type])),
-    neededStops,
-    spareStops: sum((packing) => packing.result.stops) - neededStops,
+  const sum = {
+    instructions: 0,
+    filledSlots: 0,
+    floor: 0,
+    withoutDependencies: 0,
+    withoutStarts: 0,
+    bundles: 0,
+    neededStops: 0,
+    spareStops: 0,
   };
+  const emptySlots = new Array<number>(TYPE_COUNT).fill(0);
+  let hasStarts = false;
+  for (const packing of packings) {
+    const [census, relaxed, neededStops] = [packing.census(), packing.relaxed(), packing.neededStops()];
+    sum.instructions += packing.length;
+    sum.filledSlots += census.filledSlots;
+    sum.floor += Math.ceil(census.filledSlots / 3);
+    sum.withoutDependencies += relaxed.withoutDependencies;
+    sum.withoutStarts += relaxed.withoutStarts;
+    sum.bundles += packing.result.bundles;
+    sum.neededStops += neededStops;
+    sum.spareStops += packing.result.stops - neededStops;
+    for (let type = 0; type < TYPE_COUNT; type++) emptySlots[type] += census.emptySlots[type];
+    hasStarts ||= census.hasStarts;
+  }
+  return { ...sum, emptySlots, withoutStarts: hasStarts ? sum.withoutStarts : undefined };
 }

@@ -14,10 +14,19 @@ export const FAR = 2 ** 25 - 1;
 /** Three slot types and a stop position in one number. Numeric order is alphabetical order. */
 export type Template = number;
 
-export interface Profile {
-  readonly templates: readonly Template[];
-  /** For each type, the set (a bit per type) of other slot types that it fits. */
+/** What a profile's `type` lines say. Each list has an entry for every type. */
+export interface TypeRules {
+  /** The set (a bit per type) of other slot types that it fits. */
   readonly fits: readonly number[];
+  /** The type of the next slot, if an instruction of this type fills that too; else -1. */
+  readonly seconds: readonly number[];
+  /** How many slots of the type a template should have at most. */
+  readonly limits: readonly number[];
+}
+
+/** Its templates keep together the slots that `seconds` pairs. */
+export interface Profile extends TypeRules {
+  readonly templates: readonly Template[];
 }
 
 /** Both arrays hold two spare entries, so that a window of three never leaves them. */
@@ -36,7 +45,11 @@ export interface Result {
   readonly stops: number;
 }
 
-export const NO_FITS: readonly number[] = new Array<number>(TYPE_COUNT).fill(0);
+export const NO_RULES: TypeRules = {
+  fits: new Array<number>(TYPE_COUNT).fill(0),
+  seconds: new Array<number>(TYPE_COUNT).fill(-1),
+  limits: new Array<number>(TYPE_COUNT).fill(Infinity),
+};
 
 export function makeTemplate(first: number, second: number, third: number, stop: number): Template {
   return ((first * TYPE_COUNT + second) * TYPE_COUNT + third) * 3 + stop;
@@ -78,7 +91,7 @@ export function typesIn(set: number): number[] {
 }
 
 /** The set of types that have a slot of their own in some template. */
-export function slotTypeSet(profile: Profile): number {
+export function slotTypeSet(profile: Pick<Profile, 'templates'>): number {
   let set = 0;
   for (const template of profile.templates) {
     set |= (1 << slotOf(template, 0)) | (1 << slotOf(template, 1)) | (1 << slotOf(template, 2));
@@ -86,12 +99,26 @@ export function slotTypeSet(profile: Profile): number {
   return set;
 }
 
-/** The types that a slot takes: its own first, then those that fit it. */
-export function takersOf(profile: Profile, slot: number): number[] {
+/** The types that a slot takes: its own first, then those that fit it. None for the second slot of a pair. */
+export function takersOf({ fits, seconds }: TypeRules, slot: number): number[] {
+  if (seconds.includes(slot)) return [];
   const takers = [slot];
   for (let type = 0; type < TYPE_COUNT; type++)
-    if (type !== slot && (profile.fits[type] >> slot) & 1) takers.push(type);
+    if (type !== slot && (fits[type] >> slot) & 1 && !seconds.includes(type)) takers.push(type);
   return takers;
+}
+
+/** The set of types that some template takes. */
+export function takenTypeSet(profile: Profile): number {
+  return setOfTypes(typesIn(slotTypeSet(profile)).flatMap((slot) => takersOf(profile, slot)));
+}
+
+export function setOfTypes(types: readonly number[]): number {
+  return types.reduce((set, type) => set | (1 << type), 0);
+}
+
+export function startsBundle(program: Program, number: number): boolean {
+  return (program.types[number - 1] & STARTS_BUNDLE) !== 0;
 }
 
 export function typeOfInstruction(program: Program, number: number): number {

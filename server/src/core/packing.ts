@@ -1,5 +1,16 @@
 /** The best packing of a program, as the rest of the code reads it: a bundle or a stop at a time. */
-import { FAR, type Profile, type Program, type Result, slotsOf, stopOf, type Template, TYPE_COUNT } from './model';
+import {
+  FAR,
+  type Profile,
+  type Program,
+  type Result,
+  slotsOf,
+  STARTS_BUNDLE,
+  stopOf,
+  type Template,
+  TYPE_COUNT,
+  typeOfInstruction,
+} from './model';
 import { packablePart, type PackablePart } from './packable';
 import { Lease } from './pool';
 import { resolve } from './resolve';
@@ -15,8 +26,10 @@ export interface Bundle {
   readonly template: Template;
   /** The template's place in the profile. */
   readonly templateIndex: number;
-  /** The number of the instruction in each slot, 0 for an empty one. */
+  /** The number of the instruction in each slot, 0 for one that holds none of its own. */
   readonly slots: readonly number[];
+  /** The slot that the instruction before it fills too, or -1. */
+  readonly secondSlot: number;
   /** Whether a stop stands between this bundle and the next. */
   readonly stopAfter: boolean;
 }
@@ -36,6 +49,17 @@ export interface Census {
   readonly uses: Int32Array;
   /** How many slots of each type stay empty. */
   readonly emptySlots: readonly number[];
+  readonly filledSlots: number;
+  /** Whether some instruction but the first must start a bundle. */
+  readonly hasStarts: boolean;
+}
+
+/** The fewest bundles with some of the program's demands dropped. */
+export interface Relaxed {
+  /** If any instruction could share a bundle with the one before. */
+  readonly withoutStarts: number;
+  /** If, besides, nothing depended on anything. */
+  readonly withoutDependencies: number;
 }
 
 export class Packing {
@@ -50,7 +74,8 @@ export class Packing {
   private walked: Walk | undefined;
   private cachedCensus: Census | undefined;
   private cachedCauses: Int32Array | undefined;
-  private cachedFreeBundles: number | undefined;
+  private cachedNeeded: number | undefined;
+  private cachedRelaxed: Relaxed | undefined;
 
   /** `earlier`, a packing of a similar program, saves time and has no effect on the outcome. */
   constructor(
@@ -99,20 +124,21 @@ export class Packing {
     return (this.walked = new Walk(table, this.program, solve(table, this.program)));
   }
 
-  /** The fewest bundles that any profile could reach. */
-  get floor(): number {
-    return Math.ceil(this.length / 3);
-  }
-
   bundle(index: number): Bundle {
     this.walk.reach(index + 2);
     const owner = this.ownerOf(index);
     let position = this.walk.starts[index];
+    const template = this.profile.templates[owner >> 3];
+    const slots = [1, 2, 4].map((slot) => (owner & slot ? this.numberAt(position++) : 0));
+    const long = slots.findIndex(
+      (number) => number && this.profile.seconds[typeOfInstruction(this.whole, number)] >= 0,
+    );
     return {
       index,
-      template: this.profile.templates[owner >> 3],
+      template,
       templateIndex: owner >> 3,
-      slots: [1, 2, 4].map((slot) => (owner & slot ? this.numberAt(position++) : 0)),
+      slots,
+      secondSlot: long < 0 ? -1 : long + 1,
       stopAfter: index + 1 < this.result.bundles && (this.walk.shapes[index + 1] & STOP_BEFORE) !== 0,
     };
   }
@@ -153,17 +179,20 @@ export class Packing {
 
   /** How many of the stops the dependencies need. */
   neededStops(): number {
-    return this.causes().reduce((count, cause) => count + (cause ? 1 : 0), 0);
+    return (this.cachedNeeded ??= this.causes().reduce((count, cause) => count + (cause ? 1 : 0), 0));
   }
 
-  /** The fewest bundles if nothing depended on anything. */
-  bundlesWithoutDependencies(): number {
-    if (this.cachedFreeBundles === undefined) {
-      const { length, types, typeSet } = this.program;
-      const distances = new Int32Array(length + 2).fill(FAR);
-      this.cachedFreeBundles = solveForResult(this.walk.table, { length, types, distances, typeSet }).bundles;
-    }
-    return this.cachedFreeBundles;
+  relaxed(): Relaxed {
+    if (this.cachedRelaxed) return this.cachedRelaxed;
+    const { length, types: marked, distances, typeSet } = this.program;
+    const { hasStarts } = this.census();
+    const types = hasStarts ? marked.map((type) => type & ~STARTS_BUNDLE) : marked;
+    const bundlesWith = (some: Int32Array): number =>
+      solveForResult(this.walk.table, { length, types, distances: some, typeSet }).bundles;
+    return (this.cachedRelaxed = {
+      withoutStarts: hasStarts ? bundlesWith(distances) : this.result.bundles,
+      withoutDependencies: bundlesWith(new Int32Array(length + 2).fill(FAR)),
+    });
   }
 
   census(): Census {
@@ -184,7 +213,16 @@ export class Packing {
         if (!((owner >> slot) & 1)) emptySlots[type] += count;
       });
     });
-    return { uses, emptySlots };
+    let [filledSlots, starts] = [this.length, 0];
+    const { types } = this.program;
+    for (let at = 0; at < this.length; at++) {
+      const second = this.profile.seconds[types[at] & ~STARTS_BUNDLE];
+      if (at) starts |= types[at] & STARTS_BUNDLE;
+      if (second < 0) continue;
+      emptySlots[second]--;
+      filledSlots++;
+    }
+    return { uses, emptySlots, filledSlots, hasStarts: starts !== 0 };
   }
 
   private causes(): Int32Array {
@@ -209,4 +247,10 @@ export class Packing {
   private numberAt(position: number): number {
     return this.part?.numbers.array[position] ?? position + 1;
   }
+}
+
+/** Null if the profile does not take every type of the program. */
+export function resultUnder(profile: Profile, program: Program): Result | null {
+  const table = tableOf(profile);
+  return program.typeSet & ~table.typeSet ? null : solveForResult(table, program);
 }

@@ -52,3 +52,8 @@ export function joinPrograms(programs: readonly Program[]): Program {
   }
   return sealProgram(types, distances, total, typeSet);
 }
+
+/** The instructions from position `start` and before `end`, in the same memory. */
+export function partOf({ types, distances, typeSet }: Program, start: number, end: number): Program {
+  return { length: end - start, types: types.subarray(start), distances: distances.subarray(start), typeSet };
+}

@@ -7,6 +7,7 @@
  */
 import { FAR, type Program, type Result } from './model';
 import { int32s } from './pool';
+import { partOf } from './program-arrays';
 import {
   allowedFor,
   fillHeads,
@@ -19,6 +20,7 @@ import {
   stopsOf,
   withStops,
 } from './rating';
+import type { Sliced } from './sliced';
 import type { RunTable } from './table';
 
 /** The state of the suffix from position `p` starts at index `p * State.Size`. */
@@ -55,17 +57,32 @@ export function solve(table: RunTable, program: Program): States {
 
 /** The result alone. It keeps only a window of the states, which spares a large program the cost of fresh memory. */
 export function solveForResult(table: RunTable, program: Program): Result {
-  const { length, types, distances, typeSet } = program;
   const states = endAt(windowStates, 0);
-  for (let end = length; end > 0; end -= WINDOW) {
-    const start = Math.max(end - WINDOW, 0);
-    const part = start
-      ? { length: end - start, types: types.subarray(start), distances: distances.subarray(start), typeSet }
-      : program;
-    states.copyWithin((end - start) * State.Size, 0, 3 * State.Size);
-    settle(table, part, states, end - start, 0);
+  for (let end = program.length; end > 0; end -= WINDOW) settleWindow(table, program, states, end);
+  return resultOf(states);
+}
+
+/** The same in slices. After each, `isHopeless` sees the states of the three suffixes from `position` on, and may end it. */
+export function* solveInSlices(
+  table: RunTable,
+  program: Program,
+  isHopeless?: (position: number, states: States) => boolean,
+): Sliced<Result | undefined> {
+  if (program.length <= WINDOW) return solveForResult(table, program);
+  const states = createStates(WINDOW).copyWithin(0, WINDOW * State.Size);
+  for (let end = program.length; end > 0; end -= WINDOW) {
+    settleWindow(table, program, states, end);
+    if (end > WINDOW && isHopeless?.(end - WINDOW, states)) return undefined;
+    yield;
   }
   return resultOf(states);
+}
+
+/** Settles the window that ends at `end`, given the three states from there on at the start of `states`. */
+function settleWindow(table: RunTable, program: Program, states: States, end: number): void {
+  const start = Math.max(end - WINDOW, 0);
+  states.copyWithin((end - start) * State.Size, 0, 3 * State.Size);
+  settle(table, start ? partOf(program, start, end) : program, states, end - start, 0);
 }
 
 export function resultOf(states: States): Result {

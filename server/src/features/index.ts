@@ -30,8 +30,18 @@ export { convertToJudge } from './conversion/convert-to-judge';
 
 // Improving a profile
 export { additions } from './tuning/additions';
+export { designEdits, designProfile, noDesign } from './tuning/design';
+export { differenceOf, replaceTemplates } from './tuning/replace-templates';
 
 // The views, and the words that the command line shares with the editor
-export { describeLoss, describeUses, describeWorth, emptySlotsOf } from './shared/advice-text';
+export {
+  describeGain,
+  describeLoss,
+  describeQuality,
+  describeUses,
+  describeWorth,
+  emptySlotsOf,
+} from './shared/advice-text';
 export { columnsFor, describeInstruction, LEGEND, widthOf } from './shared/bundle-text';
-export { pictureOf, view } from './views/bundle-view';
+export { pictureOf, svgOf, view } from './views/bundle-view';
+export { profilePage } from './views/profile-view';

@@ -90,6 +90,32 @@ export function readBytes(native: string): Buffer | Unreadable {
   }
 }
 
+/** What a descriptor has left, in pieces that each last until the next. It is closed at the end. */
+export function* piecesOf(descriptor: number, size = 1 << 16): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(size);
+  try {
+    for (let read = readSome(descriptor, buffer); read; read = readSome(descriptor, buffer))
+      yield buffer.subarray(0, read);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** Waits for input. Returns 0 at its end. */
+export function readSome(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer, 0, buffer.length, null);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      // Another process has made the descriptor non-blocking.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
 export function unreadable(error: unknown, path: string): Unreadable {
   const { code } = error as NodeJS.ErrnoException;
   if (code === 'EISDIR') return { cause: 'other', reason: 'is a folder' };

@@ -26,7 +26,7 @@ export function serverCapabilities(client: ClientCapabilities): ServerCapabiliti
     foldingRangeProvider: true,
     documentFormattingProvider: true,
     renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
-    completionProvider: {},
+    completionProvider: { triggerCharacters: [' '] },
     codeActionProvider: takesActionLiterals(client)
       ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite], resolveProvider: true }
       : true,

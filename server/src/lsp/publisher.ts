@@ -85,7 +85,7 @@ export class Publisher {
     void this.connection.sendDiagnostics({ uri, version: version ?? undefined, diagnostics: found });
     const value = result(analysis);
     if (!isDeepStrictEqual(value, old?.result)) this.notify('bundling/result', value);
-    if (hasNewInputs && this.hasView) this.notify('bundling/viewChanged', { uri });
+    if (this.hasView) this.notify('bundling/viewChanged', { uri });
     this.published.set(document.origin, { document, inputs, advice, result: value });
     this.expectLensRequest(document);
     return usages;

@@ -78,8 +78,11 @@ export function answerRequests(connection: Connection, session: Session): void {
   connection.onFoldingRanges(about((document) => folding(analyze(workspace, document))));
   connection.onDocumentFormatting(about(format));
   connection.onCompletion(
-    about(async (document, { position }) => {
-      const list = await completion(workspace, document, position, session.advisor.consult);
+    about(async (document, { position, context }) => {
+      const list = await completion(workspace, document, position, session.advisor.consult, {
+        takesSnippets: client.textDocument?.completion?.completionItem?.snippetSupport,
+        isAfterSpace: context?.triggerCharacter === ' ',
+      });
       return { ...list, items: list.items.map((item) => fitCompletion(item, client)) };
     }),
   );

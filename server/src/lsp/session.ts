@@ -7,6 +7,7 @@ import {
   WatchKind,
 } from 'vscode-languageserver';
 import type { Settings } from '../protocol';
+import type { Run } from '../workspace/advice-store';
 import { IN_THE_BACKGROUND } from '../workspace/budget';
 import type { Document } from '../workspace/document';
 import { Patrol } from '../workspace/patrol';
@@ -15,6 +16,7 @@ import type { Workspace } from '../workspace/workspace';
 import { Advisor } from './advisor';
 import { Progress } from './progress';
 import { Publisher } from './publisher';
+import { runSliced } from './run-sliced';
 
 /** Long enough for the requests that come with an edit to be answered first. */
 const PUBLISH_AFTER_MS = 2;
@@ -29,6 +31,7 @@ export class Session {
   private publishTimer: NodeJS.Timeout | undefined;
   private totalsTimer: NodeJS.Timeout | undefined;
   private isCounting = false;
+  private changes = 0;
 
   constructor(
     private readonly connection: Connection,
@@ -43,6 +46,7 @@ export class Session {
 
   /** Call after any text may have changed. */
   changed(): void {
+    this.changes++;
     this.advisor.interrupt();
     this.publishTimer ??= setTimeout(() => {
       this.publishTimer = undefined;
@@ -57,7 +61,12 @@ export class Session {
     this.followSoon(PUBLISH_AFTER_MS);
   }
 
-  /** A profile's usage once all its programs are counted. Other requests are answered meanwhile. */
+  readonly run: Run = (work) => {
+    const { changes } = this;
+    return runSliced(work, () => this.changes === changes);
+  };
+
+  /** Waits until all of a profile's programs are counted. Other requests are answered meanwhile. */
   async counted(current: () => Document): Promise<void> {
     while (current().kind === 'profile' && usageAt(this.workspace, current(), 0, IN_THE_BACKGROUND)?.isCounting)
       await nextTurn();

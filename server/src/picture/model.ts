@@ -12,6 +12,8 @@ export interface Summary {
   readonly instructions: number;
   readonly floor: number;
   readonly withoutDependencies: number;
+  /** Absent where no instruction must start a bundle. */
+  readonly withoutStarts?: number;
   readonly bundles: number;
   readonly neededStops: number;
   readonly spareStops: number;
@@ -31,6 +33,8 @@ export interface Row {
   /** From 0. */
   readonly bundle: number;
   readonly template: string;
+  /** Present if a `---` line makes the bundle start: its title, which may be empty. */
+  readonly start?: string;
   readonly slots: readonly Slot[];
   /** Each after a slot, from 1; after slot 3 it stands between bundles. */
   readonly stops: readonly { readonly afterSlot: number; readonly needed: boolean }[];
@@ -38,10 +42,13 @@ export interface Row {
 
 export interface Slot {
   readonly type: string;
+  /** Whether the instruction in the slot before fills this one too. */
+  readonly isSecond?: boolean;
   readonly instruction?: {
     readonly number: number;
     readonly type: string;
     readonly label: string;
+    readonly comment: string;
     readonly line: number;
   };
 }
@@ -58,4 +65,30 @@ export interface Selection extends Place {
   readonly description: string;
   readonly dependencies: readonly Place[];
   readonly dependents: readonly Place[];
+}
+
+/** A template of a profile, with what it is good for. */
+export interface TemplateBar {
+  readonly name: string;
+  readonly line: number;
+  readonly uses: number;
+  /** What the total grows by without it; null if some instruction then has no slot. Absent until advice is there. */
+  readonly worth?: { readonly bundles: number; readonly stops: number } | null;
+}
+
+/** Bundles against the number of templates. */
+export interface Plot {
+  /** One or two. */
+  readonly curves: readonly { readonly name: string; readonly points: readonly PlotPoint[] }[];
+  /** The number of templates that was asked for. */
+  readonly size: number;
+  readonly bound: number;
+  /** Absent if the present profile cannot pack the programs. */
+  readonly present?: PlotPoint;
+}
+
+export interface PlotPoint {
+  readonly size: number;
+  readonly bundles: number;
+  readonly stops: number;
 }

@@ -1,37 +1,16 @@
-/** Draws bundles: a row each, with its slots and stops, and the arcs of the selected instruction. */
+/** Draws bundles: a row each, with its slots and stops. */
+import { displayWidth } from '../text/width';
 import { shortened } from '../text/wording';
+import { drawSelection } from './arcs';
+import { CHARACTER, type Frame, type Grid, gridOf, ROW_HEIGHT, SLOT_HEIGHT } from './grid';
 import type { Place, Row, Selection, Slot } from './model';
 import { typeClass } from './style';
 import { element, type Markup, rect, text } from './svg';
 
-export const ROW_HEIGHT = 36;
-const SLOT_HEIGHT = 24;
-const GAP = 14;
 const BAR = 4;
-const CHARACTER = 7.3;
-
-export interface Frame {
-  readonly width: number;
-  /** Of the whole packing, which decides the room for bundle numbers. */
-  readonly bundles: number;
-  /** The distance from the top of bundle 0 to the top of the drawing. */
-  readonly top: number;
-}
-
-interface Grid {
-  readonly slotWidth: number;
-  x(slot: number): number;
-  y(bundle: number): number;
-}
 
 export function drawRows(rows: readonly Row[], selection: Selection | undefined, frame: Frame): Markup {
-  const left = (String(frame.bundles).length + 8) * CHARACTER + 4;
-  const slotWidth = Math.max((frame.width - left - 2 * GAP - 8) / 3, 30);
-  const grid: Grid = {
-    slotWidth,
-    x: (slot) => left + slot * (slotWidth + GAP),
-    y: (bundle) => bundle * ROW_HEIGHT - frame.top + 4,
-  };
+  const grid = gridOf(frame);
   return element(
     'g',
     {},
@@ -49,33 +28,48 @@ export function stopClass(needed: boolean): string {
 }
 
 function drawRow(row: Row, grid: Grid): Markup {
-  const y = grid.y(row.bundle);
+  const [left, y] = [grid.x(0), grid.y(row.bundle)];
   const stops = row.stops.map(({ afterSlot, needed }) =>
     afterSlot === 3
-      ? rect(
-          grid.x(0),
-          y + (SLOT_HEIGHT + ROW_HEIGHT - BAR) / 2 + 0.5,
-          grid.x(3) - GAP - grid.x(0),
-          BAR - 1,
-          stopClass(needed),
-        )
-      : rect(grid.x(afterSlot) - (GAP + BAR) / 2, y - 1, BAR, SLOT_HEIGHT + 2, stopClass(needed)),
+      ? rect(left, y + (SLOT_HEIGHT + ROW_HEIGHT - BAR) / 2 - 1, grid.right - left, BAR - 1, stopClass(needed))
+      : rect(grid.x(afterSlot) - (grid.gap + BAR) / 2, y - 1, BAR, SLOT_HEIGHT + 2, stopClass(needed)),
   );
+  const number = `#${row.bundle + 1}`;
+  const heading = grid.isNarrow
+    ? [text(0, y + 9, 'code muted', number), text(0, y + 23, 'code', row.template)]
+    : [
+        text(left - 7 * CHARACTER, y + 16, 'code muted end', number),
+        text(left - 6 * CHARACTER, y + 16, 'code', row.template),
+      ];
+  const start =
+    row.start === undefined
+      ? []
+      : element(
+          'path',
+          { d: `M0 ${y - 7}H${left - CHARACTER}`, class: 'start' },
+          element('title', {}, `--- ${row.start}`),
+        );
   return element(
     'g',
     { role: 'row', 'aria-rowindex': row.bundle + 1 },
-    text(grid.x(0) - 7 * CHARACTER, y + 16, 'code muted end', `#${row.bundle + 1}`),
-    text(grid.x(0) - 6 * CHARACTER, y + 16, 'code', row.template),
-    row.slots.map((slot, index) => drawSlot(row, slot, index, grid)),
+    start,
+    heading,
+    row.slots.map((_, slot) => drawSlot(row, slot, grid)),
     stops,
   );
 }
 
-function drawSlot(row: Row, { type, instruction }: Slot, slot: number, grid: Grid): Markup {
+function drawSlot(row: Row, slot: number, grid: Grid): Markup {
+  const { type, isSecond } = row.slots[slot];
+  const { instruction } = row.slots[isSecond ? slot - 1 : slot];
   const [x, y] = [grid.x(slot), grid.y(row.bundle)];
-  const content = instruction
-    ? `instruction ${instruction.number}, type ${instruction.type} ${instruction.label}`.trim()
-    : 'empty';
+  const content = !instruction
+    ? 'empty'
+    : isSecond
+      ? `the second half of instruction ${instruction.number}`
+      : [`instruction ${instruction.number}`, `type ${instruction.type}`, instruction.label, instruction.comment]
+          .filter(Boolean)
+          .join(', ');
   const stop = row.stops.some(({ afterSlot }) => afterSlot === slot + 1) ? ', then a stop' : '';
   const name = `Bundle ${row.bundle + 1}, slot ${slot + 1} (${type}): ${content}${stop}`;
   const attributes = {
@@ -84,45 +78,56 @@ function drawSlot(row: Row, { type, instruction }: Slot, slot: number, grid: Gri
     'aria-label': name,
     'data-line': instruction?.line,
   };
-  if (!instruction) {
-    const parts = [
-      rect(x, y, grid.slotWidth, SLOT_HEIGHT, 'empty'),
-      rect(x + 4, y + 5, 13, 14, 'page'),
-      text(x + 7, y + 16, 'code muted', type),
-    ];
-    return element('g', attributes, element('title', {}, name), parts);
-  }
-  const room = Math.floor((grid.slotWidth - 24) / CHARACTER);
-  const caption = `${instruction.number} ${instruction.label}`.trim();
+  const parts = instruction
+    ? [
+        // A second half is joined to its first.
+        rect(
+          isSecond ? x - grid.gap : x,
+          y,
+          grid.slotWidth + (isSecond ? grid.gap : 0),
+          SLOT_HEIGHT,
+          `slot ${typeClass(instruction.type)}`,
+        ),
+        text(x + 6, y + 16, 'code strong', isSecond ? type : instruction.type),
+        ...(isSecond ? [] : [drawCaption(instruction, x + 19, y + 16, Math.floor((grid.slotWidth - 21) / CHARACTER))]),
+      ]
+    : [
+        rect(x, y, grid.slotWidth, SLOT_HEIGHT, 'empty'),
+        rect(x + 3, y + 5, 13, 14, 'page'),
+        text(x + 6, y + 16, 'code muted', type),
+      ];
+  return element('g', attributes, element('title', {}, name), parts);
+}
+
+/** As much of the number, the label and the comment as there is room for. A number is never cut. */
+function drawCaption(
+  { number, label, comment }: NonNullable<Slot['instruction']>,
+  x: number,
+  y: number,
+  room: number,
+): Markup {
+  const width = (parts: readonly string[]): number => displayWidth(parts.join(' '));
+  const fitted = (part: string, columns: number): string =>
+    shortened(part, Math.floor((columns * part.length) / Math.max(displayWidth(part), 1)));
+  // A long number says less than the comment that it would push out.
+  const names = [
+    comment && number > 999 && room < 30 ? '' : String(number),
+    comment && number > 999 ? '' : label,
+  ].filter(Boolean);
+  const left = room - width(names) - (names.length ? 1 : 0);
+  const hasComment = comment !== '' && left >= Math.min(comment.length, names.length ? 6 : 3);
+  const isCut = width(names) > room;
+  const shown = !isCut
+    ? names.join(' ')
+    : room >= String(number).length + 3
+      ? fitted(names.join(' '), room)
+      : room >= String(number).length
+        ? String(number)
+        : '';
   return element(
-    'g',
-    attributes,
-    element('title', {}, name),
-    rect(x, y, grid.slotWidth, SLOT_HEIGHT, `slot ${typeClass(instruction.type)}`),
-    text(x + 7, y + 16, 'code strong', instruction.type),
-    text(x + 21, y + 16, 'code', shortened(caption, Math.max(room, 2))),
+    'text',
+    { x, y, class: 'code' },
+    shown,
+    hasComment ? element('tspan', { class: shown ? 'muted' : '' }, `${shown ? ' ' : ''}${fitted(comment, left)}`) : [],
   );
-}
-
-function drawSelection(selection: Selection, grid: Grid, rows: readonly Row[]): Markup[] {
-  // An end far outside the window is drawn just outside it, where its arc leaves the picture all the same.
-  const [above, below] = [(rows.at(0)?.bundle ?? 0) - 6, (rows.at(-1)?.bundle ?? 0) + 6];
-  const near = ({ bundle, slot }: Place): Place => ({ bundle: Math.min(Math.max(bundle, above), below), slot });
-  const { bundle, slot } = near(selection);
-  return [
-    rect(grid.x(slot), grid.y(bundle), grid.slotWidth, SLOT_HEIGHT, 'selected'),
-    ...selection.dependencies.map((from) => drawArc(near(from), near(selection), grid, 'arc')),
-    ...selection.dependents.map((to) => drawArc(near(selection), near(to), grid, 'arc dependent')),
-  ];
-}
-
-/** From the lower edge of the earlier instruction to the later one, near the slots' right ends, clear of their text. */
-function drawArc(from: Place, to: Place, grid: Grid, className: string): Markup {
-  const [x1, y1] = [grid.x(from.slot) + grid.slotWidth - 10, grid.y(from.bundle) + SLOT_HEIGHT - 6];
-  const [x2, y2] = [grid.x(to.slot) + grid.slotWidth - 20, grid.y(to.bundle) + 6];
-  const d =
-    from.bundle === to.bundle
-      ? `M${x1} ${y1} C${x1} ${y1 + 18} ${x2} ${y1 + 22} ${x2} ${y1}`
-      : `M${x1} ${y1} C${x1} ${y1 + 20} ${x2} ${y2 - 24} ${x2} ${y2}`;
-  return element('path', { d, class: className, 'marker-end': 'url(#arrow)' });
 }

@@ -1,26 +1,51 @@
-/** A whole picture as a file of its own, for slides and papers. */
-import type { Picture } from './model';
-import { drawRows, ROW_HEIGHT } from './rows';
+/** Pictures as files of their own, for slides and papers. */
+import { ROW_HEIGHT } from './grid';
+import type { Picture, Plot, Summary, TemplateBar } from './model';
+import { describePlot, drawPlot } from './plot';
+import { drawRows } from './rows';
 import { definitions, PAPER, stylesheet } from './style';
 import { describeSummary, drawSummary } from './summary';
-import { element, rect } from './svg';
+import { type Drawing, element, rect, stack } from './svg';
+import { drawTemplates } from './templates';
 
 const WIDTH = 520;
+/** With comments in the slots. */
+const WIDE = 880;
 const MARGIN = 16;
 
 export function drawSheet({ summary, rows, selection }: Picture): string {
-  const head = drawSummary(summary, WIDTH);
-  const top = (rows.at(0)?.bundle ?? 0) * ROW_HEIGHT - head.height - 6;
-  const [width, height] = [WIDTH + 2 * MARGIN, head.height + rows.length * ROW_HEIGHT + 2 * MARGIN];
-  const body = drawRows(rows, selection, { width: WIDTH, bundles: summary.bundles, top });
+  const width = rows.some(({ slots }) => slots.some(({ instruction }) => instruction?.comment)) ? WIDE : WIDTH;
+  const top = (rows.at(0)?.bundle ?? 0) * ROW_HEIGHT;
+  const body = {
+    markup: drawRows(rows, selection, { width, bundles: summary.bundles, top }),
+    height: rows.length * ROW_HEIGHT,
+  };
+  return sheetOf(describeSummary(summary), stack([drawSummary(summary, width), body]), width);
+}
+
+export function drawPlotSheet(plot: Plot): string {
+  return sheetOf(describePlot(plot), drawPlot(plot, WIDTH), WIDTH);
+}
+
+export function drawProfileSheet(summary: Summary, templates: readonly TemplateBar[], plot: Plot | undefined): string {
+  const drawings = [
+    drawSummary(summary, WIDTH),
+    drawTemplates(templates, WIDTH),
+    ...(plot ? [drawPlot(plot, WIDTH)] : []),
+  ];
+  return sheetOf(describeSummary(summary), stack(drawings, MARGIN), WIDTH);
+}
+
+function sheetOf(title: string, drawing: Drawing, innerWidth: number): string {
+  const [width, height] = [innerWidth + 2 * MARGIN, drawing.height + 2 * MARGIN];
   const sheet = element(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}`, role: 'img' },
-    element('title', {}, describeSummary(summary)),
+    element('title', {}, title),
     element('style', {}, stylesheet(PAPER)),
     definitions(),
     rect(0, 0, width, height, 'page'),
-    element('g', { transform: `translate(${MARGIN} ${MARGIN})` }, head.markup, body),
+    element('g', { transform: `translate(${MARGIN} ${MARGIN})` }, drawing.markup),
   );
   return `${sheet.xml}\n`;
 }

@@ -38,7 +38,7 @@ const COLOURS = [
   '#a1887f',
 ];
 
-/** A to J get a colour each, and so do Itanium's A, B, F, I, L, M and X. */
+/** A to J get a colour each, and so do A, B, F, I, L, M and X. */
 const COLOUR_OF_TYPE = '01234567891346789012301667'.split('').map((digit) => COLOURS[Number(digit)]);
 
 export function typeClass(letter: string): string {
@@ -61,12 +61,25 @@ text { fill: ${text}; font-family: ${font}; font-size: 12px; }
 .stop { fill: ${text}; stroke: ${text}; }
 .stop.spare { fill: ${background}; }
 .selected { fill: none; stroke: ${text}; stroke-width: 2.5; }
-.arc { fill: none; stroke: ${text}; stroke-width: 1.5; pointer-events: none; }
+.arc { fill: none; stroke: ${accent}; stroke-width: 1.5; stroke-linejoin: round; pointer-events: none; }
 .arc.dependent { stroke-dasharray: 4 3; }
-.arrow { fill: ${text}; }
+.arrow { fill: ${accent}; }
 .bar { fill: ${accent}; }
 .floor { fill: ${accent}; stroke: ${accent}; }
 .by-profile { fill: url(#hatch); stroke: ${text}; }
+.by-starts { fill: url(#dots); stroke: ${text}; }
+.dot { fill: ${text}; }
+.start { fill: none; stroke: ${text}; stroke-dasharray: 5 2; }
+.middle { text-anchor: middle; }
+.rule { stroke: ${muted}; stroke-opacity: 0.25; }
+.worth { fill: url(#hatch); stroke: ${text}; }
+.curve { fill: none; stroke: ${accent}; stroke-width: 2; }
+.curve.second { stroke: ${text}; stroke-width: 1.2; stroke-dasharray: 2 3; }
+.point { fill: ${accent}; stroke: ${accent}; }
+.point.second { fill: ${background}; stroke: ${text}; }
+.bound { stroke: ${text}; stroke-dasharray: 8 4; }
+.present { fill: ${warning}; stroke: ${text}; }
+.asked { stroke: ${muted}; }
 .by-dependencies { fill: ${background}; stroke: ${text}; }
 ${COLOUR_OF_TYPE.map((colour, type) => `.${typeClass(String.fromCharCode(65 + type))} { fill: ${colour}; stroke: ${colour}; }`).join('\n')}
 `;
@@ -75,11 +88,16 @@ ${COLOUR_OF_TYPE.map((colour, type) => `.${typeClass(String.fromCharCode(65 + ty
 /** What the stylesheet and the arcs refer to. Once per page. */
 export function definitions(): Markup {
   const hatch = { id: 'hatch', width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' };
-  const arrow = { id: 'arrow', viewBox: '0 0 8 8', refX: 7, refY: 4, markerWidth: 5, markerHeight: 5, orient: 'auto' };
+  const arrow = { id: 'arrow', viewBox: '0 0 8 8', refX: 7, refY: 4, markerWidth: 4, markerHeight: 4, orient: 'auto' };
   return element(
     'defs',
     {},
     element('pattern', hatch, element('path', { d: 'M3 0V6', class: 'hatch' })),
+    element(
+      'pattern',
+      { id: 'dots', width: 4, height: 4, patternUnits: 'userSpaceOnUse' },
+      element('circle', { cx: 2, cy: 2, r: 1, class: 'dot' }),
+    ),
     element('marker', arrow, element('path', { d: 'M0 0L8 4L0 8Z', class: 'arrow' })),
   );
 }

@@ -3,15 +3,10 @@ import { describeResult } from '../text/results';
 import { counted, grouped, shortened } from '../text/wording';
 import type { Summary } from './model';
 import { stopClass } from './rows';
-import { element, type Markup, rect, text } from './svg';
+import { type Drawing, element, type Markup, rect, text } from './svg';
 
 const LINE = 19;
 const CHARACTER = 6.8;
-
-export interface Drawing {
-  readonly markup: Markup;
-  readonly height: number;
-}
 
 /** A caption with a swatch before it, if it has a class. */
 interface Key {
@@ -38,7 +33,7 @@ export function drawSummary(summary: Summary, width: number): Drawing {
   add(drawKeys(stopKeys(summary), width));
   add(drawKeys(emptyKeys(summary), width));
   y += 6;
-  add(drawUses(summary, width));
+  if (summary.uses.length) add(drawUses(summary, width));
   return { markup: element('g', {}, parts), height: y + 6 };
 }
 
@@ -50,29 +45,42 @@ export function describeSummary(summary: Summary): string {
     ...[sharesOf(summary), stopKeys(summary), emptyKeys(summary)].map((keys) =>
       keys.map((key) => key.caption).join(' '),
     ),
-    `Template use: ${summary.uses.map(({ name, count }) => `${name}: ${count}`).join(', ')}`,
+    ...summary.uses.map(({ name, count }) => `${name} is used for ${counted(count, 'bundle')}`),
   ].join('. ');
 }
 
-function sharesOf({ floor, withoutDependencies, bundles }: Summary): (Required<Key> & { count: number })[] {
-  const [byProfile, byDependencies] = [withoutDependencies - floor, bundles - withoutDependencies];
+function sharesOf({
+  floor,
+  withoutDependencies,
+  withoutStarts,
+  bundles,
+}: Summary): (Required<Key> & { count: number })[] {
+  const share = (count: number, swatch: string, cause: string): Required<Key> & { count: number } => ({
+    count,
+    swatch,
+    caption: `+${grouped(count)} for ${cause}`,
+  });
   return [
-    { count: floor, swatch: 'floor', caption: `${grouped(floor)} floor (n/3)` },
-    { count: byProfile, swatch: 'by-profile', caption: `+${grouped(byProfile)} profile` },
-    { count: byDependencies, swatch: 'by-dependencies', caption: `+${grouped(byDependencies)} dependencies` },
+    { count: floor, swatch: 'floor', caption: `at least ${counted(floor, 'bundle')}` },
+    share(withoutDependencies - floor, 'by-profile', 'the templates'),
+    share((withoutStarts ?? bundles) - withoutDependencies, 'by-dependencies', 'dependencies'),
+    ...(withoutStarts === undefined ? [] : [share(bundles - withoutStarts, 'by-starts', '--- lines')]),
   ];
 }
 
 function stopKeys({ neededStops, spareStops }: Summary): Key[] {
   return [
     { swatch: stopClass(true), caption: `${counted(neededStops, 'stop')} needed` },
-    { swatch: stopClass(false), caption: `${grouped(spareStops)} only with a template` },
+    { swatch: stopClass(false), caption: `${grouped(spareStops)} only from a template` },
   ];
 }
 
-function emptyKeys({ emptySlots, bundles, instructions }: Summary): Key[] {
-  const caption = `${counted(3 * bundles - instructions, 'empty slot')}${emptySlots.length ? ':' : ''}`;
-  return [{ caption }, ...emptySlots.map(({ name, count }) => ({ caption: `${name} ${grouped(count)}` }))];
+function emptyKeys({ emptySlots }: Summary): Key[] {
+  const caption = `${counted(
+    emptySlots.reduce((sum, { count }) => sum + count, 0),
+    'empty slot',
+  )}${emptySlots.length ? ':' : ''}`;
+  return [{ caption }, ...emptySlots.map(({ name, count }) => ({ caption: `${grouped(count)} ${name}` }))];
 }
 
 function drawShares(shares: ReturnType<typeof sharesOf>, total: number, width: number): Drawing {
@@ -106,7 +114,7 @@ function drawKeys(keys: readonly Key[], width: number): Drawing {
 /** A bar chart in two columns, if there is room. */
 function drawUses({ uses, usedTemplates }: Summary, width: number): Drawing {
   const title = `Bundles per template${usedTemplates > uses.length ? ` (the top ${uses.length} of ${grouped(usedTemplates)} used)` : ''}`;
-  const columns = width >= 340 ? 2 : 1;
+  const columns = width >= 280 ? 2 : 1;
   const perColumn = Math.ceil(uses.length / columns);
   const most = Math.max(...uses.map(({ count }) => count), 1);
   const room = width / columns - 58 - grouped(most).length * CHARACTER - 16;

@@ -3,6 +3,20 @@ export interface Markup {
   readonly xml: string;
 }
 
+export interface Drawing {
+  readonly markup: Markup;
+  readonly height: number;
+}
+
+/** Drawings one below the other. */
+export function stack(drawings: readonly Drawing[], gap = 0): Drawing {
+  let y = 0;
+  const parts = drawings.map(({ markup, height }) =>
+    element('g', { transform: `translate(0 ${(y += height + gap) - height - gap})` }, markup),
+  );
+  return { markup: element('g', {}, parts), height: Math.max(y - gap, 0) };
+}
+
 export type Attributes = Record<string, string | number | undefined>;
 
 export function element(

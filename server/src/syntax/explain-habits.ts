@@ -1,9 +1,9 @@
 /** Faulty lines that follow a habit from elsewhere. Naming the habit helps more than naming the first odd token. */
+import { nameOf, stopOf } from '../core/model';
 import { quoted } from '../text/wording';
 import type { Expected, Explanation } from './explain';
-import { type Line, parseLine } from './line';
+import { type Line, parseLine, parseTemplate } from './line';
 import { TokenKind } from './scanner';
-import { STOP_IN_TEMPLATE } from './semicolons';
 import { INSTRUCTIONS, NOT_BLANK, Shape } from './shape';
 import type { Source } from './source';
 
@@ -19,6 +19,7 @@ const SHAPES: Record<Expected, number> = {
 
 export function explainHabit(source: Source, index: number, expected: Expected): Explanation | undefined {
   const line = source.line(index);
+  if (line.shape === Shape.Start) return undefined;
   const found =
     foreignComment(line, expected) ??
     (expected.endsWith('template') ? templateWithoutNumber(line) : undefined) ??
@@ -38,13 +39,12 @@ function foreignComment({ text, code }: Line, expected: Expected): Habit {
 
 function templateWithoutNumber({ text, code, comment }: Line): Habit {
   const written = text.slice(code.start, text.length - comment.length).trimEnd();
-  const match = STOP_IN_TEMPLATE.exec(written) as (string | undefined)[] | null;
-  if (!match || (match[2] && match[4]) || (!written.includes(';') && written.length > 3)) return undefined;
-  const stop = match[2] ? 1 : match[4] ? 2 : 0;
-  const replacement = `${[match[1], match[3], match[5]].join('').toUpperCase()} ${stop}`;
+  const template = /^[a-z]{3}$|^[a-z\s]+;;[a-z\s]*$/i.test(written) ? parseTemplate(written) : undefined;
+  if (template === undefined) return undefined;
+  const [stop, replacement] = [stopOf(template), nameOf(template)];
   const message = stop
     ? `A template's stop is written as the number of the slot before it: '${replacement}'.`
-    : match[6]
+    : written.endsWith(';;')
       ? `A stop after the last slot is no part of a template, since any bundle may have one. Write '${replacement}'.`
       : `The stop position is missing. Write '${replacement}' for no stop, or 1 or 2 for a stop after that slot.`;
   return { span: { start: code.start, end: code.start + written.length }, message, replacement };

@@ -53,6 +53,8 @@ function homeOf({ shape, tokens }: Line, expected: Expected): string | undefined
   if (shape & (Shape.ProfileLine | Shape.ExpectLine)) {
     return `The '${keyword}' line belongs in an instruction file (.binstr). Move it there.`;
   }
+  if (shape === Shape.Start)
+    return "A '---' line belongs in an instruction file (.binstr). Move it there, or remove it.";
   if (shape === Shape.Template && expected === 'instruction')
     return 'A template belongs in a profile (.bprofile). Move it there.';
   if (shape === Shape.Template && expected === 'judge instruction') {

@@ -1,6 +1,9 @@
 /** One line as objects, for the few lines that a feature or a message looks at closely. */
+import type { Template } from '../core/model';
+import { printable } from '../text/wording';
 import { Scanner, TokenKind, typeOfLetter } from './scanner';
-import { INSTRUCTIONS, type Shape, shapeOf, typeToken } from './shape';
+import { STOP_IN_TEMPLATE } from './semicolons';
+import { INSTRUCTIONS, type Shape, shapeOf, templateOf, typeToken } from './shape';
 
 export interface Span {
   readonly start: number;
@@ -57,9 +60,31 @@ export function parseLine(text: string): Line {
   };
 }
 
+/** A template as a person writes it outside a profile: `MII 2`, `mii2`, `MI;;I`, or `MII` for no stop. */
+export function parseTemplate(text: string): Template | undefined {
+  const match = STOP_IN_TEMPLATE.exec(text.trim()) as (string | undefined)[] | null;
+  const usual =
+    match && !(match[2] && match[4])
+      ? `${[match[1], match[3], match[5]].join('')} ${match[2] ? 1 : match[4] ? 2 : 0}`
+      : text;
+  scanner.load(usual.replace(/^(\s*[a-z]{3})(?=\d)/i, '$1 '));
+  scanner.scan(0);
+  const template = templateOf(scanner);
+  return template < 0 ? undefined : template;
+}
+
 /** The type that a token of one letter names, or -1. */
 export function typeOf(token: Token): number {
   return token.text.length === 1 ? typeOfLetter(token.text.charCodeAt(0)) : -1;
+}
+
+/** Of a `---` line. Further dashes around it are decoration. */
+export function titleOf({ text, code, comment }: Line): string {
+  return printable(text.slice(code.start, text.length - comment.length))
+    .replace(/^-+\s*/, '')
+    .trimEnd()
+    .replace(/\s-{3,}$/, '')
+    .trimEnd();
 }
 
 export function unquoted(token: Token): string {

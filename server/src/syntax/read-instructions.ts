@@ -37,7 +37,7 @@ export function readInstructions(source: Source): InstructionFile {
   const earlierErrors = problems.errors;
   // A title above the program takes no instruction's number. It may be a mistyped instruction, though.
   const first = source.next(INSTRUCTIONS | Shape.BrokenInstruction, 0);
-  for (const line of source.linesOf(~(Shape.Blank | DIRECTIVES), 0, first))
+  for (const line of source.linesOf(~(Shape.Blank | Shape.Start | DIRECTIVES), 0, first))
     reportLine(source, line, 'instruction', problems);
   const program = readProgram(source, first, source.lineCount, 'instruction', problems, earlierErrors);
   reportStraySemicolons(source, 0, source.lineCount, problems);
@@ -50,11 +50,6 @@ export function readInstructions(source: Source): InstructionFile {
     });
   }
   return { kind: 'instructions', program, profileLine, expectLine, problems };
-}
-
-/** A path as a `profile` line has to spell it. */
-export function spellPath(path: string): string {
-  return /^[^\s#,;:"“']+$/.test(path) ? path : path.includes('"') ? `“${path}”` : `"${path}"`;
 }
 
 function readDirective<T>(

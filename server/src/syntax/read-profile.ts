@@ -1,5 +1,6 @@
 /** Reads templates and `type` lines: a whole profile file, or the templates of a judge case. */
-import { nameOf, NO_FITS, type Profile, type Template } from '../core/model';
+import { nameOf, NO_RULES, type Profile, type Template } from '../core/model';
+import { checkTemplate } from './check-template';
 import { reportLine } from './explain';
 import { LINE_START, type Problem, Problems } from './problems';
 import { readTypeLines, type TypeLine } from './read-types';
@@ -25,7 +26,7 @@ const NO_TYPE_LINES: ReadonlyMap<number, TypeLine> = new Map();
 export function readProfile(source: Source): ProfileFile {
   const problems = new Problems();
   const { typeLines, rules } = readTypeLines(source, problems);
-  const { profile, templateLines } = readTemplates(source, 0, source.lineCount, 'profile template', problems);
+  const { profile, templateLines } = readTemplates(source, 0, source.lineCount, 'profile template', problems, rules);
   reportStraySemicolons(source, 0, source.lineCount, problems, true);
   if (templateLines.length === 0 && problems.errors === 0) {
     problems.add({
@@ -35,7 +36,7 @@ export function readProfile(source: Source): ProfileFile {
       message: "The profile has no templates. Add one, like 'MII 0'.",
     });
   }
-  return { kind: 'profile', profile: { profile: { ...profile, ...rules }, templateLines, typeLines }, problems };
+  return { kind: 'profile', profile: { profile, templateLines, typeLines }, problems };
 }
 
 /** Reads the templates from line `from` and before `to`. A profile's `type` lines are passed over. */
@@ -45,6 +46,7 @@ export function readTemplates(
   to: number,
   expected: 'profile template' | 'judge template',
   problems: Problems,
+  rules = NO_RULES,
 ): ProfileText {
   const templates: Template[] = [];
   const templateLines: number[] = [];
@@ -63,11 +65,16 @@ export function readTemplates(
         continue;
       }
       const template = values[at];
+      if (rules !== NO_RULES && !checkTemplate(source, line, template, rules, problems)) continue;
       if (firstLines.has(template)) problems.defer('repeats', 'duplicate-template', templates.length, explainRepeat);
       else firstLines.set(template, line);
       templates.push(template);
       templateLines.push(line);
     }
   });
-  return { profile: { templates, fits: NO_FITS }, templateLines, typeLines: NO_TYPE_LINES };
+  return {
+    profile: { templates, fits: rules.fits, seconds: rules.seconds, limits: rules.limits },
+    templateLines,
+    typeLines: NO_TYPE_LINES,
+  };
 }

@@ -1,5 +1,5 @@
 /** Reads a stretch of instruction lines, of an instruction file or of a judge case. */
-import { FAR, NO_TYPE } from '../core/model';
+import { FAR, NO_TYPE, STARTS_BUNDLE } from '../core/model';
 import { int32s, Lease } from '../core/pool';
 import { programArrays, sealProgram } from '../core/program-arrays';
 import type { Digest } from './digest';
@@ -33,6 +33,7 @@ export function readProgram(
       if (at < end) reader.addOtherLine(digest, firstLine, at);
     }
   });
+  for (const position of reader.starts) reader.types[position] |= STARTS_BUNDLE;
   const { types, distances, length, typeSet, gaps, labels, broken, suspects, faults } = reader;
   const sound = problems.errors === earlierErrors && suspects.length === 0;
   const text = {
@@ -52,6 +53,8 @@ class ProgramReader {
   readonly types: Uint8Array;
   readonly distances: Int32Array;
   readonly gaps: number[] = [];
+  /** The position after each `---` line. */
+  readonly starts: number[] = [];
   readonly labels: Int32Array;
   /** Instructions with a faulty label or dependency. They are explained last, when all labels are known. */
   readonly suspects: number[] = [];
@@ -77,7 +80,7 @@ class ProgramReader {
     this.distances = arrays.distances;
     this.labels = isJudge ? NO_LABELS : int32s(source.symbols.size + 1).fill(0);
     this.taken = isJudge ? Shape.Plain : INSTRUCTIONS;
-    this.passed = isJudge ? Shape.Blank : Shape.Blank | Shape.ProfileLine | Shape.ExpectLine;
+    this.passed = isJudge ? Shape.Blank : Shape.Blank | Shape.ProfileLine | Shape.ExpectLine | Shape.Start;
   }
 
   /**
@@ -120,6 +123,7 @@ class ProgramReader {
   addOtherLine({ shapes, values }: Digest, firstLine: number, at: number): void {
     if (shapes[at] & this.passed) {
       this.gaps.push(this.length);
+      if (shapes[at] === Shape.Start) this.starts.push(this.length);
       return;
     }
     this.types[this.length] = NO_TYPE;

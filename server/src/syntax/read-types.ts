@@ -1,8 +1,8 @@
 /** Reads the `type` lines of a profile. */
-import { letterOf, NO_FITS, type Profile } from '../core/model';
+import { letterOf, NO_RULES, type TypeRules } from '../core/model';
 import { printable, quoted } from '../text/wording';
 import { explainHabit } from './explain-habits';
-import { type Line, type Token, typeOf, unquoted } from './line';
+import { type Line, type Span, type Token, typeOf, unquoted } from './line';
 import type { Problem, Problems } from './problems';
 import { TokenKind } from './scanner';
 import { Shape } from './shape';
@@ -17,14 +17,19 @@ export interface TypeTokens {
   readonly type: Token;
   readonly description?: Token;
   readonly fits: readonly Token[];
+  /** What follows `with` and `max`. */
+  readonly second?: Token;
+  readonly limit?: Token;
 }
+
+export const CLAUSES = ['fits', 'with', 'max'] as const;
 
 export function readTypeLines(
   source: Source,
   problems: Problems,
-): { typeLines: Map<number, TypeLine>; rules: Omit<Profile, 'templates'> } {
+): { typeLines: Map<number, TypeLine>; rules: TypeRules } {
   const typeLines = new Map<number, TypeLine>();
-  const fits = [...NO_FITS];
+  const clauses = new Map<number, TypeTokens>();
   const explain = (line: number): Problem[] => [explainTypeLine(source, line, typeLines)];
   for (const line of source.linesOf(Shape.TypeLine)) {
     const parts = typeTokens(source.line(line));
@@ -32,34 +37,100 @@ export function readTypeLines(
       problems.defer('types', 'malformed-line', line, explain);
       continue;
     }
-    const type = typeOf(parts.type);
-    typeLines.set(type, { line, description: parts.description ? printable(unquoted(parts.description)) : '' });
-    for (const slot of parts.fits) fits[type] |= 1 << typeOf(slot);
+    typeLines.set(typeOf(parts.type), {
+      line,
+      description: parts.description ? printable(unquoted(parts.description)) : '',
+    });
+    clauses.set(line, parts);
   }
-  return { typeLines, rules: { fits } };
+  return { typeLines, rules: clauses.size ? rulesOf(clauses, problems) : NO_RULES };
+}
+
+/** From the parts of each line. A clause that contradicts a `with` is reported and left out. */
+function rulesOf(clauses: ReadonlyMap<number, TypeTokens>, problems: Problems): TypeRules {
+  const [fits, seconds, limits] = [[...NO_RULES.fits], [...NO_RULES.seconds], [...NO_RULES.limits]];
+  const report = (line: number, span: Token, message: string): void =>
+    problems.add({ code: 'invalid-pair', line, span, message });
+  const firsts = [...clauses.values()].flatMap(({ type, second }) => (second ? typeOf(type) : []));
+  for (const [line, { type, second, limit }] of clauses) {
+    if (limit) limits[typeOf(type)] = limit.value;
+    if (second && firsts.includes(typeOf(second)))
+      report(
+        line,
+        second,
+        `Type ${letterOf(typeOf(second))} fills two slots itself, so it cannot be the second of them. Name a type of its own, like 'with X'.`,
+      );
+    else if (second) seconds[typeOf(type)] = typeOf(second);
+  }
+  for (const [line, parts] of clauses) {
+    const type = typeOf(parts.type);
+    for (const token of parts.fits) {
+      const slot = typeOf(token);
+      const half = [slot, type].find((one) => seconds.includes(one));
+      if (half !== undefined)
+        report(
+          line,
+          token,
+          `Type ${letterOf(half)} is only the second slot of ${letterOf(seconds.indexOf(half))}, so 'fits' does not go with it. Remove this slot type.`,
+        );
+      else if (seconds[type] >= 0 && seconds[slot] !== seconds[type])
+        report(
+          line,
+          token,
+          `Type ${letterOf(type)} also fills a slot of type ${letterOf(seconds[type])}, and none follows a slot of type ${letterOf(slot)}. Remove this slot type.`,
+        );
+      else fits[type] |= 1 << slot;
+    }
+  }
+  return { fits, seconds, limits };
 }
 
 function explainTypeLine(source: Source, line: number, typeLines: ReadonlyMap<number, TypeLine>): Problem {
   const text = source.line(line);
   const parts = typeTokens(text);
   if ('wrong' in parts) {
-    const cause = parts.wrong ? `${quoted(parts.wrong.text)} does not belong here` : 'A type letter is missing';
-    const message = `${cause}: a type line reads like 'type A "integer ALU" fits M I', where the description and 'fits' are optional.`;
+    const message = `${parts.cause}. After its letter, a type line may have a "description", 'fits M I', 'with X' and 'max 2'.`;
     const habit = explainHabit(source, line, 'profile template');
-    return { code: 'malformed-line', line, span: parts.wrong ?? text.code, message, ...habit };
+    return { code: 'malformed-line', line, span: parts.wrong, message, ...habit };
   }
   const type = typeOf(parts.type);
   const message = `Type ${letterOf(type)} already has a 'type' line. Keep one of the two.`;
   return { code: 'duplicate-directive', line, span: text.code, message, firstLine: typeLines.get(type)?.line };
 }
 
-/** The parts of a `type` line, or the token that spoils it (none where one is missing). */
-export function typeTokens({ tokens }: Line): TypeTokens | { wrong: Token | undefined } {
+/** The parts of a `type` line, whose clauses may come in any order, or what spoils it. */
+export function typeTokens({ tokens, code }: Line): TypeTokens | { wrong: Span; cause: string } {
+  const misplaced = (wrong: Token): { wrong: Span; cause: string } => ({
+    wrong,
+    cause: `${quoted(wrong.text)} does not belong here`,
+  });
   const type = tokens.at(1);
-  if (!type || typeOf(type) < 0) return { wrong: type };
-  const description = tokens.at(2)?.kind === TokenKind.Quoted ? tokens[2] : undefined;
-  const [keyword, ...fits] = tokens.slice(description ? 3 : 2) as [Token | undefined, ...Token[]];
-  if (keyword && keyword.text.toLowerCase() !== 'fits') return { wrong: keyword };
-  const wrong = fits.find((slot) => typeOf(slot) < 0);
-  return wrong || (keyword && fits.length === 0) ? { wrong } : { type, description, fits };
+  if (!type) return { wrong: code, cause: 'The type letter is missing' };
+  if (typeOf(type) < 0) return misplaced(type);
+  const found = new Map<string, Token[]>();
+  for (let at = 2; at < tokens.length;) {
+    const token = tokens[at++];
+    const name =
+      token.kind === TokenKind.Quoted ? 'description' : CLAUSES.find((one) => one === token.text.toLowerCase());
+    if (!name) return misplaced(token);
+    if (found.has(name))
+      return { wrong: token, cause: `The line has its ${name === 'description' ? name : `'${name}'`} already` };
+    const isValue = (value: Token): boolean => (name === 'max' ? value.kind === TokenKind.Number : typeOf(value) >= 0);
+    const values = name === 'description' ? [token] : [];
+    while (at < tokens.length && (name === 'fits' || values.length === 0) && isValue(tokens[at]))
+      values.push(tokens[at++]);
+    if (values.length === 0)
+      return {
+        wrong: tokens.at(at) ?? token,
+        cause: `'${name}' needs ${name === 'max' ? 'a number' : 'a type letter'} after it`,
+      };
+    found.set(name, values);
+  }
+  const [description, second, limit] = ['description', 'with', 'max'].map((name) => found.get(name)?.at(0));
+  return { type, description, fits: found.get('fits') ?? [], second, limit };
+}
+
+/** The other types that a `type` line names. */
+export function typesNamedIn({ fits, second }: TypeTokens): readonly Token[] {
+  return second ? [...fits, second] : fits;
 }

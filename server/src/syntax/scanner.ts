@@ -99,7 +99,8 @@ export class Scanner {
     for (let token = 0; token < (keyword === 'profile' ? 1 : count); token++) {
       if (kinds[token] !== TokenKind.Quoted || codes[starts[token]] !== Character.Quote) continue;
       // Where the keyword has no quotes, the line is no export, and its quotes mean what they always do.
-      if (keyword === 'type' && (kinds[0] !== TokenKind.Quoted || (token === 2 && word(2) !== 'fits'))) continue;
+      if (keyword === 'type' && (kinds[0] !== TokenKind.Quoted || (token === 2 && !/^(fits|with|max)$/.test(word(2)))))
+        continue;
       codes[starts[token]] = codes[ends[token] - 1] = Character.Space;
       dropped = true;
     }

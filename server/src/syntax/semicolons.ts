@@ -16,7 +16,7 @@ export class Semicolons {
 
   addLine(index: number, line: Scanner, start: number, shape: Shape): void {
     const code = line.text.slice(start, line.codeEnd);
-    if (!code.includes(';')) return;
+    if (shape === Shape.Start || !code.includes(';')) return;
     // What follows `profile` is all path.
     const outside = withoutQuoted(shape === Shape.ProfileLine ? code.slice(0, code.search(/profile/i) + 8) : code);
     if (!outside.includes(';')) return;

@@ -21,11 +21,15 @@ export const enum Shape {
   /** Starts with a label or a type, but is no instruction. */
   BrokenInstruction = 1 << 10,
   Other = 1 << 11,
+  /** `---`, perhaps with a title. */
+  Start = 1 << 12,
 }
 
 export const INSTRUCTIONS = Shape.Plain | Shape.Instruction;
 export const NUMBERS = Shape.Count | Shape.Header | Shape.BrokenNumbers;
 export const NOT_BLANK = ~Shape.Blank;
+
+export const START_MARK = '---';
 
 const KEYWORDS = new Map([
   ['profile', Shape.ProfileLine],
@@ -46,6 +50,7 @@ function rarerShapeOf(line: Scanner): Shape {
     if (count > 2 || kinds[0] !== TokenKind.Number || kinds[count - 1] !== TokenKind.Number) return Shape.BrokenNumbers;
     return count === 1 ? Shape.Count : Shape.Header;
   }
+  if (line.text.startsWith(START_MARK, line.starts[0])) return Shape.Start;
   const type = typeToken(line);
   if (type > 0 || typeAt(line, 0) >= 0) {
     if (kinds[0] !== TokenKind.Word || type >= count || typeAt(line, type) < 0) return Shape.BrokenInstruction;

@@ -11,6 +11,9 @@ export interface Subject {
 /** Gets advice computed. Undefined if an edit came first. */
 export type Consult = (subject: Subject) => Promise<Advice | undefined>;
 
+/** Gets other long work done between the requests. Undefined if an edit came first. */
+export type Run = <T>(work: Sliced<T>) => Promise<T | undefined>;
+
 const subjects = new WeakMap<Packing, Subject>();
 const finished = new WeakMap<Subject, Advice>();
 

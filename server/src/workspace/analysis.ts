@@ -1,15 +1,15 @@
 /** A document's reading joined with its profile and solved. Every number that anyone sees comes from here. */
-import { compareResults, letterOf, NO_TYPE, STARTS_BUNDLE, typesIn } from '../core/model';
+import { compareResults, letterOf, NO_TYPE, setOfTypes, STARTS_BUNDLE, typesIn } from '../core/model';
 import { Packing } from '../core/packing';
 import { firstIndex } from '../core/search';
 import { LazyList } from '../syntax/lazy-list';
-import { type Code, LINE_START, Problems } from '../syntax/problems';
+import { type Code, isError, LINE_START, Problems } from '../syntax/problems';
 import { lineOf, type ProgramText } from '../syntax/program-text';
 import type { Reading } from '../syntax/read';
 import type { JudgeCase } from '../syntax/read-case';
 import type { InstructionFile } from '../syntax/read-instructions';
 import type { JudgeFile } from '../syntax/read-judge';
-import type { ProfileText } from '../syntax/read-profile';
+import type { ProfileFile, ProfileText } from '../syntax/read-profile';
 import { describeResult } from '../text/results';
 import { counted, quoted } from '../text/wording';
 import { Document, type Origin } from './document';
@@ -42,6 +42,8 @@ export interface Case {
   readonly packing?: Packing;
   /** Whether errors make the packing one of only what could be read. */
   readonly provisional: boolean;
+  /** Whether the instructions and the profile have no errors, but perhaps that a type has no template. */
+  readonly isSound: boolean;
   /** Beside those of the reading as a whole. */
   readonly problems: readonly Problems[];
 }
@@ -134,7 +136,8 @@ function judgeCase(document: Document, one: JudgeCase, packing: Packing, index: 
   const problems = packing.complete
     ? [one.problems]
     : [reportMissingTypes(document, program, packing, new Problems()), one.problems];
-  const provisional = one.problems.errors > 0 || !packing.complete || index >= announced;
+  const isSound = one.problems.errors === 0 && index < announced;
+  const provisional = !isSound || !packing.complete;
   return {
     index,
     start,
@@ -143,6 +146,7 @@ function judgeCase(document: Document, one: JudgeCase, packing: Packing, index: 
     profile: { ...profile, document },
     packing: shown(packing, provisional),
     provisional,
+    isSound,
     problems,
   };
 }
@@ -155,7 +159,12 @@ function instructionCase(
 ): Case {
   const problems = new Problems();
   const { program, profileLine, expectLine } = file;
-  const extent = { index: 0, start: 0, end: document.source.lineCount, program, problems: [problems] };
+  const isSound =
+    file.problems.errors === 0 &&
+    link instanceof Document &&
+    isSoundProfile(link.reading) &&
+    !(program.program.typeSet & secondTypeSet(link.reading));
+  const extent = { index: 0, isSound, start: 0, end: document.source.lineCount, program, problems: [problems] };
   const report = (code: Code, message: string): void => {
     const first = program.program.length ? lineOf(program, 1) : 0;
     const { line, span } = profileLine ?? {
@@ -195,6 +204,15 @@ function instructionCase(
   };
 }
 
+/** A profile without templates is only one that takes no type yet. */
+export function isSoundProfile(reading: Reading): reading is ProfileFile {
+  return reading.kind === 'profile' && reading.problems.countOf((code) => isError(code) && code !== 'empty-file') === 0;
+}
+
+function secondTypeSet({ profile }: ProfileFile): number {
+  return setOfTypes(profile.profile.seconds.filter((type) => type >= 0));
+}
+
 function shown(packing: Packing, provisional: boolean): Packing | undefined {
   return provisional && packing.length === 0 ? undefined : packing;
 }
@@ -208,8 +226,18 @@ function reportMissingTypes({ source }: Document, text: ProgramText, packing: Pa
     const line = lineOf(text, types.findIndex(isOfType) + 1);
     const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
     const letter = letterOf(type);
-    const message = `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`;
-    problems.add({ code: 'no-template', line, span: source.line(line).instruction?.type ?? LINE_START, message, type });
+    const first = packing.profile.seconds.indexOf(type);
+    const message =
+      first < 0
+        ? `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`
+        : `Type ${letter} is only the second slot of an instruction of type ${letterOf(first)}, which fills both (${counted(count, 'instruction')}). Remove this one, or change its type.`;
+    problems.add({
+      code: first < 0 ? 'no-template' : 'second-slot-type',
+      line,
+      span: source.line(line).instruction?.type ?? LINE_START,
+      message,
+      type,
+    });
   }
   return problems;
 }

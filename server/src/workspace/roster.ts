@@ -146,7 +146,7 @@ export class Roster {
     touched.clear();
   }
 
-  private doubtAll(): void {
+  doubtAll(): void {
     for (const key of this.entries.keys()) this.doubted.add(key);
   }
 

@@ -1,9 +1,9 @@
 /** Keeps the usage of each profile: after a change, only the programs that it touches are solved again. */
-import type { Profile, Result } from '../core/model';
-import { Packing } from '../core/packing';
+import type { Profile } from '../core/model';
+import { resultUnder } from '../core/packing';
 import type { ProfileText } from '../syntax/read-profile';
 import { sameItems } from './advice-store';
-import { analyze, type Case, caseAt } from './analysis';
+import { analyze, caseAt } from './analysis';
 import { Budget, WITH_A_REQUEST } from './budget';
 import { Document, type Origin } from './document';
 import type { FileId } from './identity';
@@ -98,18 +98,13 @@ class Tally {
     const user = {
       document,
       case: one,
-      saved: saved && (known?.saved === saved ? known.user.saved : resultUnder(saved, one)),
+      saved: saved && (known?.saved === saved ? known.user.saved : resultUnder(saved, one.program.program)),
     };
     one.packing?.census();
     this.known.set(document, { profile, saved, user });
     budget.spend(document.source.lineCount);
     return user;
   }
-}
-
-function resultUnder(profile: Profile, { program }: Case): Result | null {
-  const packing = new Packing(profile, program.program);
-  return packing.complete ? packing.result : null;
 }
 
 /** The profile on disk behind a buffer with unsaved edits, unless it has errors. */

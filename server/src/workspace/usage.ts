@@ -1,5 +1,5 @@
 /** A profile together with the programs that use it, and their totals: a profile file and its users, or one judge case. */
-import { type Result, sumResults } from '../core/model';
+import { type Program, type Result, sumResults, takenTypeSet, typesIn } from '../core/model';
 import type { Packing } from '../core/packing';
 import type { ProfileText } from '../syntax/read-profile';
 import { type Subject, subjectFor } from './advice-store';
@@ -41,6 +41,28 @@ export class Usage {
 
   get isCounting(): boolean {
     return this.progress !== undefined;
+  }
+
+  /** The types that the programs have and no template takes, each with the first program that has it. */
+  get missingTypes(): { type: number; user: User }[] {
+    if (!this.provisional) return [];
+    const { profile } = this.profile;
+    const wanted = this.users.reduce((set, user) => set | user.case.program.program.typeSet, 0);
+    return typesIn(wanted & ~takenTypeSet(profile))
+      .filter((type) => !profile.seconds.includes(type))
+      .flatMap((type) => {
+        const user = this.users.find((one) => (one.case.program.program.typeSet >> type) & 1);
+        return user ? { type, user } : [];
+      });
+  }
+
+  /** The first program with an error that no new template would fix. */
+  get faulty(): User | undefined {
+    return this.provisional ? this.users.find((user) => !user.case.isSound) : undefined;
+  }
+
+  get programs(): Program[] {
+    return this.users.map((user) => user.case.program.program);
   }
 
   get total(): Result {

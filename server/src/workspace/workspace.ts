@@ -60,6 +60,12 @@ export class Workspace {
     this.roster.touch(path);
   }
 
+  /** Has the next use check every folder and program, as if each had had an event. */
+  lookAgain(): void {
+    for (const folder of this.folders.paths) this.folders.distrust(folder);
+    this.roster.doubtAll();
+  }
+
   open(uri: string, kind: FileKind, version: number | null, text: string): Document {
     this.revision++;
     return this.put(new Document({ uri, path: pathOfUri(uri) }, kind, version, new Source(text), this.keptCases));

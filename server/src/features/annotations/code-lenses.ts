@@ -11,6 +11,7 @@ import { nameOfFile } from '../../workspace/paths';
 import { usagesOf } from '../../workspace/tally';
 import { type Usage, usageOfCase } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
+import { culpritOf, describeTypes } from '../shared/advice-text';
 import { rangeOf } from '../shared/text-edits';
 import { describeCase } from './result';
 
@@ -20,7 +21,7 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
   }
   return analyze(workspace, document).cases.kept.flatMap((one) => {
     const usage = document.kind === 'judge' && advice.enabled ? usageOfCase(document, one) : undefined;
-    const additions = usage && !usage.provisional ? additionLenses(usage, one.start) : [];
+    const additions = usage && !usage.faulty ? additionLenses(usage, one.start) : [];
     return [lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start), ...additions];
   });
 }
@@ -43,25 +44,25 @@ function profileLenses(workspace: Workspace, usage: Usage, withAdvice: boolean):
     line,
     `${counted(users.length, 'program')}: ${figures}`,
     COMMANDS.showView,
-    users[0].document.uri,
-    0,
+    usage.document.uri,
+    line,
   );
-  return [summary, ...unread, ...(withAdvice ? additionLenses(usage, line) : [])];
+  return [summary, ...unread, ...(withAdvice ? additionLenses(usage, line, !saved) : [])];
 }
 
-function additionLenses(usage: Usage, line: number): CodeLens[] {
-  const faulty = usage.users.find((user) => user.case.provisional);
-  if (faulty) {
-    const culprit = usage.document.reading.problems.errors ? 'this profile' : inLens(faulty.document.name);
-    return [lens(line, `No advice while ${culprit} has errors`)];
-  }
-  const advice = knownAdvice(usage.subject);
+function additionLenses(usage: Usage, line: number, hasRoom = true): CodeLens[] {
+  if (usage.faulty) return [lens(line, `No advice while ${inLens(culpritOf(usage))} has errors`)];
+  const missing = usage.missingTypes.map(({ type }) => type);
+  if (missing.length)
+    return [
+      lens(line, `Add a template for ${describeTypes(missing)}…`, COMMANDS.addTemplate, usage.document.uri, line),
+    ];
+  const advice = hasRoom ? knownAdvice(usage.subject) : undefined;
   const best = advice?.additions.at(0);
-  if (advice && !best) return [lens(line, 'No single new template gains anything')];
   const title =
     advice && best
       ? `Add a template… best: ${nameOf(best.template)} (${describeChange(advice.result, best.result)})`
-      : 'Add a template…';
+      : `Add a template…${advice ? ' (no single one gains)' : ''}`;
   return [lens(line, title, COMMANDS.addTemplate, usage.document.uri, line)];
 }
 

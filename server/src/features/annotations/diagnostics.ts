@@ -1,11 +1,12 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver-types';
-import { compareResults, nameOf } from '../../core/model';
+import { compareResults, letterOf, nameOf } from '../../core/model';
 import { LINE_START, type Problem, SEVERITIES } from '../../syntax/problems';
-import { counted } from '../../text/wording';
+import { counted, quoted } from '../../text/wording';
 import { knownAdvice } from '../../workspace/advice-store';
 import { analyze } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
 import { usagesOf } from '../../workspace/tally';
+import type { Usage } from '../../workspace/usage';
 import type { Workspace } from '../../workspace/workspace';
 import { firstProblemsOf, PROBLEM_LIMIT } from '../shared/first-problems';
 import { rangeOf } from '../shared/text-edits';
@@ -32,7 +33,9 @@ export function problemsOf(workspace: Workspace, document: Document): Problem[] 
     const message = `Not shown: ${counted(omitted, 'more problem')}. Fix the first ones, or run 'bundling check' to see them all.`;
     return [{ code: 'too-many-problems', line: 0, span: LINE_START, message }, ...listed];
   }
-  return [...listed, ...removableTemplates(workspace, document, PROBLEM_LIMIT - listed.length)];
+  const usages = usagesOf(workspace, document);
+  const untaken = document.kind === 'profile' ? usages.flatMap(untakenTypes) : [];
+  return [...listed, ...untaken, ...removableTemplates(usages, PROBLEM_LIMIT)].slice(0, PROBLEM_LIMIT);
 }
 
 export function toDiagnostic(
@@ -54,9 +57,18 @@ export function toDiagnostic(
   return diagnostic;
 }
 
-function removableTemplates(workspace: Workspace, document: Document, limit: number): Problem[] {
+/** On the type's line, or else on the last template, below which the new one belongs. */
+function untakenTypes({ document, profile, missingTypes }: Usage): Problem[] {
+  return missingTypes.map(({ type, user }) => {
+    const line = profile.typeLines.get(type)?.line ?? profile.templateLines.at(-1) ?? 0;
+    const message = `No template takes type ${letterOf(type)}, which ${quoted(user.document.name, 80)} uses. Add a template with a slot of that type.`;
+    return { code: 'untaken-type', line, span: document.source.line(line).code, message, type };
+  });
+}
+
+function removableTemplates(usages: readonly Usage[], limit: number): Problem[] {
   const problems: Problem[] = [];
-  for (const usage of usagesOf(workspace, document)) {
+  for (const usage of usages) {
     const advice = knownAdvice(usage.subject);
     advice?.without.forEach((without, index) => {
       if (!without || compareResults(without, advice.result) !== 0 || problems.length >= limit) return;
@@ -66,7 +78,13 @@ function removableTemplates(workspace: Workspace, document: Document, limit: num
       const message = isUnused
         ? `No bundle uses ${name}. The result is the same without it.`
         : `The result is the same without ${name}, since other templates can take its bundles. Remove one template at a time: afterwards others may be needed.`;
-      problems.push({ code: 'removable-template', line, span: document.source.line(line).code, message, isUnused });
+      problems.push({
+        code: 'removable-template',
+        line,
+        span: usage.document.source.line(line).code,
+        message,
+        isUnused,
+      });
     });
   }
   return problems;

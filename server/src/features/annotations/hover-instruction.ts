@@ -1,8 +1,18 @@
 /** The hovers on an instruction and on its hint: the bundle as a table, with the reason for each of its stops. */
-import { dependencyOf, letterOf, nameOf, NO_TYPE, slotsOf, stopOf, typeOfInstruction } from '../../core/model';
+import {
+  dependencyOf,
+  letterOf,
+  nameOf,
+  NO_TYPE,
+  slotsOf,
+  startsBundle,
+  stopOf,
+  typeOfInstruction,
+} from '../../core/model';
 import type { Bundle, Packing, Stop } from '../../core/packing';
 import { lineOf } from '../../syntax/program-text';
 import type { ProfileText } from '../../syntax/read-profile';
+import { START_MARK } from '../../syntax/shape';
 import { grouped, listed, shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
@@ -50,7 +60,10 @@ export function describeType(profile: ProfileText | undefined, type: number): st
 }
 
 function whyNotPacked({ program, profile }: Case, number: number): string {
-  const isUnread = typeOfInstruction(program.program, number) === NO_TYPE;
+  const type = typeOfInstruction(program.program, number);
+  if (profile?.profile.seconds.includes(type))
+    return 'Not packed: its type is only the second slot of another instruction.';
+  const isUnread = type === NO_TYPE;
   return `Not packed: ${isUnread ? 'the line cannot be read' : profile ? 'no template takes its type' : 'there is no profile with templates'}.`;
 }
 
@@ -63,10 +76,20 @@ function describeBundle(document: Document, one: Case, packing: Packing, bundle:
       : 'stop, only because the template has it';
   const stops = packing.stopsOf(bundle);
   const rows = slotsOf(bundle.template).flatMap((type, slot) => [
-    [letterOf(type), bundle.slots[slot] ? name(bundle.slots[slot]) : 'empty'],
+    [
+      letterOf(type),
+      bundle.slots[slot]
+        ? name(bundle.slots[slot])
+        : slot === bundle.secondSlot
+          ? `the second half of ${name(bundle.slots[slot - 1])}`
+          : 'empty',
+    ],
     ...(stopOf(bundle.template) === slot + 1 ? [[TEMPLATE_STOP, reason(stops[0])]] : []),
   ]);
   if (bundle.stopAfter) rows.push([STOP_BETWEEN, reason(stops[stops.length - 1])]);
+  const next = Math.max(...bundle.slots) + 1;
+  if (next <= program.program.length && startsBundle(program.program, next))
+    rows.push([START_MARK, `${name(next)} must start a new bundle`]);
   const template = profile
     ? linkToLine(nameOf(bundle.template), profile.document.uri, profile.templateLines[bundle.templateIndex])
     : '';

@@ -1,6 +1,7 @@
 import type { Position, Range } from 'vscode-languageserver-types';
 import { lossOf } from '../../core/loss';
 import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model';
+import { Shape } from '../../syntax/shape';
 import { describeChange, describeResult } from '../../text/results';
 import { counted, grouped, listed, printable } from '../../text/wording';
 import { knownAdvice } from '../../workspace/advice-store';
@@ -15,12 +16,17 @@ import { describeCase } from './result';
 
 const PROVISIONAL = 'Provisional: there are errors, so only what could be read is packed.';
 
+const START =
+  '**Bundle start**\n\nThe next instruction starts a bundle, as a branch target must. This is no stop, and dependencies cross it.';
+
 export function hover(
   workspace: Workspace,
   document: Document,
   position: Position,
 ): { markdown: string; range: Range } | undefined {
   const spot = spotAt(workspace, document, position);
+  if (!spot && document.reading.kind === 'instructions' && document.source.shapeAt(position.line) === Shape.Start)
+    return { markdown: START, range: rangeOf(position.line, document.source.line(position.line).code) };
   if (!spot) return undefined;
   const paragraphs =
     spot.kind === 'instruction'
@@ -61,7 +67,9 @@ function hoverTemplate({ usage, index }: TemplateSpot): string[] {
   const template = usage.profile.profile.templates[index];
   const slots = slotsOf(template).map((slot, at) => {
     const takers = takersOf(usage.profile.profile, slot).map((type) => describeType(usage.profile, type));
-    return `Slot ${at + 1} takes ${takers.join(' or ')}`;
+    return takers.length
+      ? `Slot ${at + 1} takes ${takers.join(' or ')}`
+      : `Slot ${at + 1} is filled by the instruction in slot ${at}`;
   });
   const stop = stopOf(template) ? `a stop after slot ${stopOf(template)}` : 'no stop';
   const paragraphs = [`**Template ${nameOf(template)}** · ${stop}`, bullets(slots)];
@@ -85,7 +93,17 @@ function hoverType({ usage, type }: TypeSpot): string[] {
   const slots = typesIn(profile.fits[type] | (1 << type));
   const takers = profile.templates.filter((template) => slotsOf(template).some((slot) => slots.includes(slot)));
   const where = `It goes into ${listed(slots.map(letterOf), 26)} slots. ${counted(takers.length, 'template')} ${takers.length === 1 ? 'has' : 'have'} one.`;
-  return [`**Type** ${describeType(usage.profile, type)}`, where];
+  const first = profile.seconds.indexOf(type);
+  const facts = [
+    first < 0 ? where : `It is only the second slot of an instruction of type ${letterOf(first)}.`,
+    profile.seconds[type] < 0
+      ? []
+      : `An instruction of this type also fills the next slot, of type ${letterOf(profile.seconds[type])}.`,
+    profile.limits[type] < Infinity
+      ? `A template may have at most ${counted(profile.limits[type], 'slot')} of this type.`
+      : [],
+  ];
+  return [`**Type** ${describeType(usage.profile, type)}`, facts.flat().join(' ')];
 }
 
 function bullets(lines: readonly string[]): string {

@@ -1,11 +1,12 @@
 /** What completion can offer at each kind of place. */
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
-import { letterOf, slotTypeSet, takersOf, typesIn } from '../../core/model';
+import { letterOf, slotTypeSet, takenTypeSet, typesIn } from '../../core/model';
 import type { Line, Span, Token } from '../../syntax/line';
 import { countAbove, labelsUpTo, lineOf } from '../../syntax/program-text';
-import { spellPath } from '../../syntax/read-instructions';
 import type { ProfileText } from '../../syntax/read-profile';
+import { CLAUSES } from '../../syntax/read-types';
 import { Shape } from '../../syntax/shape';
+import { spellPath } from '../../text/spell-path';
 import { shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
@@ -27,7 +28,7 @@ export interface Cursor {
 }
 
 /** Best first. */
-export type Choice = Pick<CompletionItem, 'label' | 'kind' | 'detail'>;
+export type Choice = Pick<CompletionItem, 'label' | 'kind' | 'detail'> & { readonly snippet?: string };
 
 export function profileChoices(profile: ProfileText, { text, before }: Cursor): Choice[] {
   if (before.length === 0) return text.shape === Shape.Template ? [] : [keyword('type')];
@@ -41,15 +42,29 @@ export function profileChoices(profile: ProfileText, { text, before }: Cursor): 
   const slotTypes = typesIn(slotTypeSet(profile.profile));
   if (before.length === 1)
     return slotTypes.filter((type) => !profile.typeLines.has(type)).map((type) => typeChoice(profile, type));
-  if (!before.some((token) => token.text.toLowerCase() === 'fits')) return [keyword('fits')];
+  const words = before.slice(2).map((token) => token.text.toLowerCase());
+  const clause = words.findLast((word) => CLAUSES.some((one) => one === word));
+  const needsValue = clause !== undefined && words.at(-1) === clause;
+  if (needsValue && clause === 'max')
+    return ['1', '2'].map((label) => ({ label, kind: CompletionItemKind.Value, detail: 'slots in a template' }));
   const named = before.map((token) => token.text.toUpperCase());
-  return slotTypes.filter((type) => !named.includes(letterOf(type))).map((type) => typeChoice(profile, type));
+  const types = clause === 'fits' || needsValue ? slotTypes.filter((type) => !named.includes(letterOf(type))) : [];
+  const keywords = needsValue ? [] : CLAUSES.filter((one) => !words.includes(one));
+  return [
+    ...types.map((type) => typeChoice(profile, type)),
+    ...keywords.map((one) => ({ ...keyword(one), detail: CLAUSE_DETAILS[one] })),
+  ];
 }
+
+const CLAUSE_DETAILS = {
+  fits: 'other slots that it may take',
+  with: 'a second slot that it fills',
+  max: 'the most slots of it in a template',
+};
 
 /** The types that some template takes. */
 export function typeChoices(profile: ProfileText): Choice[] {
-  const types = typesIn(slotTypeSet(profile.profile)).flatMap((slot) => takersOf(profile.profile, slot));
-  return [...new Set(types)].sort((a, b) => a - b).map((type) => typeChoice(profile, type));
+  return typesIn(takenTypeSet(profile.profile)).map((type) => typeChoice(profile, type));
 }
 
 function typeChoice({ typeLines }: ProfileText, type: number): Choice {

@@ -1,13 +1,12 @@
 /** Works out what kind of place the cursor is at, and completes it. */
-import type { CompletionList, Position } from 'vscode-languageserver-types';
+import { type CompletionList, InsertTextFormat, type Position } from 'vscode-languageserver-types';
 import { TokenKind } from '../../syntax/scanner';
-import { NOT_BLANK, Shape } from '../../syntax/shape';
+import { NOT_BLANK, Shape, START_MARK } from '../../syntax/shape';
 import type { Consult } from '../../workspace/advice-store';
 import { analyze, type Case, caseAt } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
 import { replace } from '../shared/text-edits';
-import { templateCompletions } from '../tuning/additions';
 import {
   type Choice,
   type Cursor,
@@ -18,27 +17,39 @@ import {
   profileChoices,
   typeChoices,
 } from './candidates';
+import { snippetChoices } from './snippets';
+import { templateCompletions } from './template-completions';
+
+export interface CompletionOptions {
+  readonly takesSnippets?: boolean;
+  /** Whether only a typed space asks for it. That opens a list where a value must follow, and nowhere else. */
+  readonly isAfterSpace?: boolean;
+}
 
 export async function completion(
   workspace: Workspace,
   document: Document,
   position: Position,
   consult: Consult,
+  { takesSnippets = false, isAfterSpace = false }: CompletionOptions = {},
 ): Promise<CompletionList> {
   const cursor = cursorAt(document, position);
   const { reading } = document;
   const one = caseAt(analyze(workspace, document), position.line);
   const list = (choices: Choice[], span = cursor?.span, isIncomplete = false): CompletionList => ({
     isIncomplete,
-    items: choices.map((choice, rank) => ({
+    items: choices.map(({ snippet, ...choice }, rank) => ({
       ...choice,
       labelDetails: { description: choice.detail },
       sortText: `1${String(rank).padStart(4, '0')}`,
-      textEdit: span && replace(position.line, span, choice.label),
+      textEdit: span && replace(position.line, span, snippet ?? choice.label),
+      ...(snippet && { insertTextFormat: InsertTextFormat.Snippet }),
     })),
   });
   if (!cursor || reading.kind === 'refused') return list([]);
   const { before, text } = cursor;
+  const isDirective = (text.shape & (Shape.ProfileLine | Shape.ExpectLine)) !== 0;
+  if (text.shape === Shape.Start || (isAfterSpace && !(isDirective && text.tokens.length === 1))) return list([]);
 
   const isNewTemplate = text.shape !== Shape.Template && before.length === 0 && text.tokens.length <= 1;
   const ranked =
@@ -48,12 +59,15 @@ export async function completion(
   if (!ranked) return list([], undefined, true);
   const withRanked = (choices: Choice[]): CompletionList => ({
     isIncomplete: false,
-    items: [...ranked, ...list(choices).items],
+    items: [
+      ...ranked,
+      ...list([...choices, ...(takesSnippets ? snippetChoices(workspace, document, cursor) : [])]).items,
+    ],
   });
 
   if (reading.kind === 'profile') return withRanked(profileChoices(reading.profile, cursor));
-  if (!one) return list([]);
-  if (text.shape & (Shape.ProfileLine | Shape.ExpectLine) && before.length > 0) {
+  if (!one) return withRanked([]);
+  if (isDirective && before.length > 0) {
     // The value replaces all that follows the keyword.
     const { character } = position;
     const span = {
@@ -73,6 +87,7 @@ export async function completion(
     return withRanked([
       ...(one.profile && !isAmongTemplates ? typeChoices(one.profile) : []),
       ...keywords.flatMap((word) => (word ? keyword(word) : [])),
+      ...(keywords.length ? [{ ...keyword(START_MARK), detail: 'the next instruction starts a bundle' }] : []),
     ]);
   }
   const takesDependency =

@@ -1,8 +1,8 @@
 /** Judge input to a profile and an instruction file per case. Comments go along. */
 import type { Conversion, Refusal } from '../../protocol';
 import { lineOf } from '../../syntax/program-text';
-import { spellPath } from '../../syntax/read-instructions';
 import { NOT_BLANK, Shape } from '../../syntax/shape';
+import { spellPath } from '../../text/spell-path';
 import { counted } from '../../text/wording';
 import { type Analysis, errorCount } from '../../workspace/analysis';
 import { SUFFIXES } from '../../workspace/paths';

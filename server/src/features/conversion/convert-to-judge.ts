@@ -4,7 +4,6 @@ import {
   letterOf,
   makeTemplate,
   nameOf,
-  NO_FITS,
   type Profile,
   type Program,
   slotsOf,
@@ -17,6 +16,7 @@ import {
 } from '../../core/model';
 import type { Refusal } from '../../protocol';
 import { CONTEST } from '../../syntax/limits';
+import { Shape } from '../../syntax/shape';
 import { grouped, quoted } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis';
 
@@ -27,6 +27,10 @@ export function convertToJudge(programs: readonly Analysis[]): { text: string; n
   for (const { document, cases } of programs) {
     const name = quoted(document.name, 200);
     const packing = cases.kept.find((one) => !one.provisional)?.packing;
+    if (document.source.next(Shape.Start, 0) < document.source.lineCount)
+      return {
+        refusal: `${name} cannot become judge input: it has '---' lines, and the contest has no way to make an instruction start a bundle.`,
+      };
     const converted = packing
       ? convertCase(packing.profile, packing.program)
       : { refusal: 'it or its profile has errors.' };
@@ -44,7 +48,8 @@ function convertCase(profile: Profile, program: Program): { text: string; rename
     };
   }
   // The whole profile if it fits the contest's bounds, else only what this program can use.
-  const whole = expand(profile, (slot) => takersOf(profile, slot));
+  // The second slot of a pair stays as a type that no instruction has.
+  const whole = expand(profile, (slot) => (profile.seconds.includes(slot) ? [slot] : takersOf(profile, slot)));
   const templates = excessOf(whole) ? expandFor(profile, program) : whole;
   const excess = excessOf(templates);
   if (excess) return { refusal: excess };
@@ -96,5 +101,5 @@ function excessOf(templates: readonly Template[]): string | undefined {
 }
 
 function typeSetOf(templates: readonly Template[]): number {
-  return slotTypeSet({ templates, fits: NO_FITS });
+  return slotTypeSet({ templates });
 }

@@ -1,6 +1,6 @@
 /** Keeps programs and their profiles together when files or folders are about to be renamed. */
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
-import { spellPath } from '../../syntax/read-instructions';
+import { spellPath } from '../../text/spell-path';
 import { Budget } from '../../workspace/budget';
 import type { Document } from '../../workspace/document';
 import type { FileId } from '../../workspace/identity';

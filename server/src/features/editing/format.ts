@@ -4,7 +4,7 @@ import { MAX_LINE_LENGTH } from '../../syntax/limits';
 import { type Line, parseLine, type Token } from '../../syntax/line';
 import type { FileKind } from '../../syntax/read';
 import type { Extent } from '../../syntax/read-case';
-import { typeTokens } from '../../syntax/read-types';
+import { CLAUSES, typeTokens, type TypeTokens } from '../../syntax/read-types';
 import { TokenKind } from '../../syntax/scanner';
 import { straySemicolonLines } from '../../syntax/semicolons';
 import { INSTRUCTIONS, Shape } from '../../syntax/shape';
@@ -16,7 +16,7 @@ import { editsToward } from '../shared/text-edits';
 
 const FORMATTED: Record<FileKind, number> = {
   profile: Shape.Template | Shape.TypeLine,
-  instructions: INSTRUCTIONS | Shape.ProfileLine | Shape.ExpectLine,
+  instructions: INSTRUCTIONS | Shape.Start | Shape.ProfileLine | Shape.ExpectLine,
   judge: Shape.Count | Shape.Header | Shape.Template | Shape.Plain,
 };
 
@@ -50,7 +50,7 @@ export function* formatLines(source: Source, kind: FileKind, extent?: Extent): G
     for (let index = start; index < source.lineCount; index++) {
       const line = source.line(index);
       if (line.shape === Shape.Blank && !line.comment) break;
-      column = Math.max(column, commentColumn(displayWidth(codeOf(line, index) ?? '')));
+      if (line.shape !== Shape.Start) column = Math.max(column, commentColumn(displayWidth(codeOf(line, index) ?? '')));
     }
     return column;
   };
@@ -84,7 +84,7 @@ function measure(line: Line, widths: Widths): void {
   if (label <= WIDEST_LABEL) widths.label = Math.max(widths.label, label + ': '.length);
   const parts = line.shape === Shape.TypeLine ? typeTokens(line) : undefined;
   const description =
-    parts && 'fits' in parts && parts.fits.length && parts.description
+    parts && 'fits' in parts && clausesOf(parts).length && parts.description
       ? displayWidth(parts.description.text)
       : Infinity;
   if (description <= WIDEST_DESCRIPTION) widths.description = Math.max(widths.description, description);
@@ -100,15 +100,24 @@ function spell(line: Line, widths: Widths): string | undefined {
   }
   if (shape === Shape.ProfileLine)
     return tokens.length > 1 ? `profile ${line.text.slice(tokens[1].start, line.code.end)}` : undefined;
+  if (shape === Shape.Start)
+    return line.text.slice(line.code.start, line.text.length - line.comment.length).replace(/(?<![ \t])[ \t]+$/, '');
   if (shape === Shape.ExpectLine) return ['expect', ...tokens.slice(1).map(withoutZeros)].join(' ');
   if (shape !== Shape.TypeLine) return tokens.map((token) => withoutZeros(token).toUpperCase()).join(' ');
 
   const parts = typeTokens(line);
   if ('wrong' in parts) return undefined;
   const description = parts.description?.text ?? '';
-  const fits = parts.fits.length ? ['fits', ...parts.fits.map((slot) => slot.text.toUpperCase())] : [];
-  const middle = fits.length ? padToWidth(description, widths.description) : description;
-  return ['type', parts.type.text.toUpperCase(), middle, ...fits].filter((part) => part !== '').join(' ');
+  const clauses = clausesOf(parts);
+  const middle = clauses.length ? padToWidth(description, widths.description) : description;
+  return ['type', parts.type.text.toUpperCase(), middle, ...clauses].filter((part) => part !== '').join(' ');
+}
+
+function clausesOf({ fits, second, limit }: TypeTokens): string[] {
+  const values = [fits, second ? [second] : [], limit ? [limit] : []];
+  return CLAUSES.flatMap((name, at) =>
+    values[at].length ? [name, ...values[at].map((token) => withoutZeros(token).toUpperCase())] : [],
+  );
 }
 
 function withoutZeros({ kind, text }: Token): string {

@@ -1,19 +1,16 @@
 import { distance } from 'fastest-levenshtein';
 import type { TextEdit } from 'vscode-languageserver-types';
-import { makeTemplate, nameOf, NO_TYPE, typesIn } from '../../core/model';
 import type { Problem } from '../../syntax/problems';
 import { countAbove, labelsUpTo } from '../../syntax/program-text';
-import { spellPath } from '../../syntax/read-instructions';
 import { INSTRUCTIONS, NOT_BLANK, Shape } from '../../syntax/shape';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis';
-import { Document } from '../../workspace/document';
-import { nameOfFile, uriOfPath } from '../../workspace/paths';
+import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
-import { profilePaths } from '../shared/profile-paths';
-import { addTemplate, removeTemplate } from '../shared/template-edits';
+import { removeTemplate } from '../shared/template-edits';
 import { compact, deleteLine, insertLineAbove, rangeOf, replace } from '../shared/text-edits';
 import { unusualLinesOf } from '../shared/unusual-lines';
+import { addMissingTemplate, chooseProfile, createProfile } from './profile-fixes';
 
 export interface Fix {
   readonly title: string;
@@ -23,8 +20,6 @@ export interface Fix {
   /** A file to create, which the edits then fill. */
   readonly create?: string;
 }
-
-const PROFILE_CHOICES = 5;
 
 export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Problem): Fix[] {
   const { document } = analysis;
@@ -52,6 +47,7 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
       return [{ title: 'Remove the duplicate line', edits: [deleteLine(document.source, line)] }];
     case 'duplicate-label':
       return dropLabel(document, line);
+    case 'untaken-type':
     case 'no-template':
       return addMissingTemplate(workspace, analysis, problem);
     case 'missing-profile':
@@ -96,54 +92,6 @@ function dropLabel({ source }: Document, line: number): Fix[] {
   const blanked = source.lineText(line).slice(label.start, type.start).replace(/[^"]/g, ' ');
   const edit = replace(line, { start: label.start, end: type.start }, blanked);
   return [{ title: 'Remove the duplicate label', edits: [edit] }];
-}
-
-function addMissingTemplate(workspace: Workspace, analysis: Analysis, { line, type = 0 }: Problem): Fix[] {
-  const target = caseAt(analysis, line)?.profile?.document;
-  if (!target) return [];
-  const template = makeTemplate(type, type, type, 0);
-  const where = target === analysis.document ? '' : ` to ${quoted(target.name)}`;
-  return [
-    {
-      title: `Add the template ${nameOf(template)}${where}`,
-      target,
-      edits: addTemplate(workspace, target, line, template),
-    },
-  ];
-}
-
-function chooseProfile(workspace: Workspace, { document, reading }: Analysis): Fix[] {
-  const directive = reading.kind === 'instructions' ? reading.profileLine : undefined;
-  const paths = profilePaths(workspace, document).filter((path) => path !== directive?.value);
-  if (directive) paths.sort((a, b) => distance(a, directive.value) - distance(b, directive.value));
-  return paths.slice(0, PROFILE_CHOICES).map((path) => ({
-    title: `Use the profile ${quoted(path, 80)}`,
-    edits: [
-      directive
-        ? replace(directive.line, directive.span, spellPath(path))
-        : insertLineAbove(document, 0, `profile ${spellPath(path)}`),
-    ],
-  }));
-}
-
-/** The new profile takes every type of the program, so that there is a result at once. */
-function createProfile({ link, cases, document }: Analysis): Fix[] {
-  const create = link instanceof Document ? undefined : link?.missing;
-  if (create === undefined) return [];
-  const types = typesIn(cases.kept[0].program.program.typeSet & ~(1 << NO_TYPE));
-  const templates = (types.length ? types : [0]).map((type) => nameOf(makeTemplate(type, type, type, 0)));
-  const lines = [
-    '# A template a line: three slot types, then the slot that a stop follows (0 for none).',
-    ...templates,
-    '',
-  ];
-  return [
-    {
-      title: `Create ${quoted(nameOfFile(create), 80)}`,
-      create: uriOfPath(create),
-      edits: [replace(0, { start: 0, end: 0 }, lines.join(document.source.lineEnd))],
-    },
-  ];
 }
 
 /** The earlier label that is spelled most alike; of several, the nearest. */

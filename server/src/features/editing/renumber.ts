@@ -1,9 +1,11 @@
 /** Inserts, deletes and moves an instruction so that every other dependency goes on meaning the same one. */
 import type { TextEdit } from 'vscode-languageserver-types';
+import { startsBundle } from '../../core/model';
 import type { Refusal } from '../../protocol';
 import type { Span, Token } from '../../syntax/line';
 import { lineOf, targetOf } from '../../syntax/program-text';
 import { TokenKind } from '../../syntax/scanner';
+import { Shape } from '../../syntax/shape';
 import { displayWidth } from '../../text/width';
 import { listed } from '../../text/wording';
 import type { Case } from '../../workspace/analysis';
@@ -23,13 +25,13 @@ import {
 import type { Plan } from './refactoring-plan';
 
 /** An instruction of a case whose lines and dependencies can all be read. */
-export interface Subject {
+export interface Selected {
   readonly document: Document;
   readonly case: Case;
   readonly number: number;
 }
 
-export function planInsert(subject: Subject, side: 'above' | 'below'): Plan {
+export function planInsert(subject: Selected, side: 'above' | 'below'): Plan {
   const { document, case: one, number } = subject;
   const { source } = document;
   const line = lineOf(one.program, number);
@@ -50,7 +52,7 @@ export function planInsert(subject: Subject, side: 'above' | 'below'): Plan {
 }
 
 /** With `drop`, the dependencies on the instruction go with it, as the title then says. Without, they forbid deleting. */
-export function planDelete(subject: Subject, drop: boolean): Plan | Refusal {
+export function planDelete(subject: Selected, drop: boolean): Plan | Refusal {
   const { document, case: one, number } = subject;
   const dependents = [
     ...new Set(mentionsOf(document.source, one.program, number, 6).map((mention) => String(mention.number))),
@@ -80,17 +82,18 @@ export function planDelete(subject: Subject, drop: boolean): Plan | Refusal {
   };
 }
 
-export function planMove(subject: Subject, direction: 'up' | 'down'): Plan | Refusal {
+export function planMove(subject: Selected, direction: 'up' | 'down'): Plan | Refusal {
   const { document, case: one, number } = subject;
   const { source } = document;
   const upper = direction === 'up' ? number - 1 : number;
   const lower = upper + 1;
   if (upper < 1) return { refusal: 'This is the first instruction.' };
   if (lower > one.program.program.length) return { refusal: 'This is the last instruction.' };
+  const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
+  if (startsBundle(one.program.program, lower)) return planCrossing(subject, direction, top, bottom);
   if (dependenciesOf(source, one.program, lower).includes(upper)) {
     return { refusal: `Instruction ${lower} depends on instruction ${upper}, so they cannot change places.` };
   }
-  const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
   const moved = source.line(lineOf(one.program, number));
   return {
     title: `Move instruction ${number} ${direction} and renumber`,
@@ -104,9 +107,26 @@ export function planMove(subject: Subject, direction: 'up' | 'down'): Plan | Ref
   };
 }
 
+/** Across a `---` line an instruction moves alone, so that no other comes to lie on the wrong side. No number changes. */
+function planCrossing({ document, number }: Selected, direction: 'up' | 'down', top: number, bottom: number): Plan {
+  const { source } = document;
+  const line = direction === 'up' ? bottom : top;
+  const mark = direction === 'up' ? source.previous(Shape.Start, bottom) : source.next(Shape.Start, top);
+  const { text, instruction } = source.line(line);
+  return {
+    title: `Move instruction ${number} ${direction} across the '---' line`,
+    cursor: { line: mark, character: instruction?.type.start ?? 0 },
+    edits: () =>
+      compact(source, [
+        deleteLine(source, line),
+        (direction === 'up' ? insertLineAbove : insertLineBelow)(document, mark, text),
+      ]),
+  };
+}
+
 /** Rewrites the dependencies of the instructions from `first` on. One whose new number is 0 is dropped. */
 function renumberFrom(
-  { document: { source }, case: { program } }: Subject,
+  { document: { source }, case: { program } }: Selected,
   first: number,
   renumbered: (target: number) => number,
 ): TextEdit[] {

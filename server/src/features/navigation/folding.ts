@@ -3,14 +3,21 @@ import { NOT_BLANK, Shape } from '../../syntax/shape';
 import type { Source } from '../../syntax/source';
 import type { Analysis } from '../../workspace/analysis';
 import { sectionsOf } from './outline';
+import { titledSections } from './sections';
 
 /** VS Code drops regions past this many. */
 const REGION_LIMIT = 5000;
 
-/** Judge input folds by case, and within it by templates and instructions. The other files fold by paragraph. */
+/** Judge input folds by case, and within it by templates and instructions. The other files fold by titled section, or else by paragraph. */
 export function folding({ document: { source }, reading, cases }: Analysis): FoldingRange[] {
   if (reading.kind === 'refused') return [];
-  if (reading.kind !== 'judge') return paragraphs(source);
+  if (reading.kind !== 'judge') {
+    const sections = reading.kind === 'instructions' ? titledSections(source) : [];
+    if (sections.length === 0) return paragraphs(source);
+    return sections
+      .flatMap(({ first, last }) => (last > first ? { startLine: first, endLine: last } : []))
+      .slice(0, REGION_LIMIT);
+  }
   const shown = cases.kept.slice(0, REGION_LIMIT);
   return [
     ...shown.map(({ start, end }) => ({ startLine: start, endLine: source.previous(NOT_BLANK, end) })),

@@ -1,6 +1,7 @@
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver-types';
 import { letterOf, nameOf } from '../../core/model';
-import { lineOf, type ProgramText } from '../../syntax/program-text';
+import { firstIndex } from '../../core/search';
+import { countAbove, lineOf, type ProgramText } from '../../syntax/program-text';
 import type { ProfileText } from '../../syntax/read-profile';
 import { NOT_BLANK } from '../../syntax/shape';
 import type { Source } from '../../syntax/source';
@@ -8,9 +9,12 @@ import { counted, printable } from '../../text/wording';
 import type { Analysis, Case } from '../../workspace/analysis';
 import { describeCase } from '../annotations/result';
 import { rangeOf } from '../shared/text-edits';
+import { type Section, titledSections } from './sections';
 
 /** Editors ask for the outline after every edit, so a list ends here, with an entry for the rest. */
 const LIST_LIMIT = 2000;
+/** Enough for the functions of a large program. */
+const SECTION_LIMIT = 10_000;
 
 export function outline({ document: { source }, reading, cases }: Analysis): DocumentSymbol[] {
   if (reading.kind === 'profile') return profileSymbols(source, reading.profile);
@@ -27,7 +31,10 @@ export function outline({ document: { source }, reading, cases }: Analysis): Doc
   const profile = profileLine
     ? [symbol(source, `profile ${printable(profileLine.value)}`, '', SymbolKind.File, profileLine.line)]
     : [];
-  return [...profile, ...labelSymbols(source, reading.program)];
+  const sections = titledSections(source);
+  if (sections.length === 0)
+    return [...profile, ...labelSymbols(source, reading.program, labelledNumbers(reading.program))];
+  return [...profile, ...sectionSymbols(source, reading.program, sections)];
 }
 
 function profileSymbols(source: Source, { profile, templateLines, typeLines }: ProfileText): DocumentSymbol[] {
@@ -70,8 +77,32 @@ export function sectionsOf({ profile, program }: Case): { noun: string; count: n
   ].filter(({ count }) => count > 0);
 }
 
-function labelSymbols(source: Source, text: ProgramText): DocumentSymbol[] {
-  const numbers = text.labels.array.filter((number) => number > 0).sort();
+/** Labels stand under their sections, unless there are so many that they would bury them. */
+function sectionSymbols(source: Source, text: ProgramText, sections: readonly Section[]): DocumentSymbol[] {
+  const labelled = text.labels.array.length > 4 * LIST_LIMIT ? undefined : labelledNumbers(text);
+  const labels = labelled && labelled.length <= LIST_LIMIT ? labelSymbols(source, text, labelled) : [];
+  const labelsIn = (first: number, last: number): DocumentSymbol[] =>
+    labels.slice(
+      ...[first, last + 1].map((line) => firstIndex(labels.length, (at) => labels[at].range.start.line >= line)),
+    );
+  const describe = ({ title, first, last }: Section): DocumentSymbol => {
+    const count = countAbove(text, last + 1) - countAbove(text, first);
+    return {
+      ...symbol(source, title, counted(count, 'instruction'), SymbolKind.Function, first, last),
+      children: labelsIn(first, last),
+    };
+  };
+  return [
+    ...labelsIn(0, sections[0].first),
+    ...capped(source, sections, ({ first }) => first, 'section', describe, SECTION_LIMIT),
+  ];
+}
+
+function labelledNumbers({ labels }: ProgramText): Int32Array {
+  return labels.array.filter((number) => number > 0).sort();
+}
+
+function labelSymbols(source: Source, text: ProgramText, numbers: Int32Array): DocumentSymbol[] {
   return capped(
     source,
     numbers,
@@ -91,13 +122,12 @@ function capped<T>(
   lineOfItem: (item: T) => number,
   noun: string,
   describe: (item: T, index: number) => DocumentSymbol,
+  limit = LIST_LIMIT,
 ): DocumentSymbol[] {
-  const symbols = Array.from({ length: Math.min(items.length, LIST_LIMIT) }, (_, index) =>
-    describe(items[index], index),
-  );
-  if (items.length <= LIST_LIMIT) return symbols;
-  const name = counted(items.length - LIST_LIMIT, `more ${noun}`);
-  return [...symbols, symbol(source, name, '', SymbolKind.Array, lineOfItem(items[LIST_LIMIT]))];
+  const symbols = Array.from({ length: Math.min(items.length, limit) }, (_, index) => describe(items[index], index));
+  if (items.length <= limit) return symbols;
+  const name = counted(items.length - limit, `more ${noun}`);
+  return [...symbols, symbol(source, name, '', SymbolKind.Array, lineOfItem(items[limit]))];
 }
 
 function symbol(

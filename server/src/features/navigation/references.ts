@@ -8,7 +8,7 @@ import {
 import { slotsOf, typeOfInstruction } from '../../core/model';
 import { typeOf } from '../../syntax/line';
 import { lineOf, targetOf } from '../../syntax/program-text';
-import { typeTokens } from '../../syntax/read-types';
+import { typesNamedIn, typeTokens } from '../../syntax/read-types';
 import { Shape } from '../../syntax/shape';
 import type { Document } from '../../workspace/document';
 import { usageAt } from '../../workspace/tally';
@@ -93,11 +93,11 @@ function instructionsWith({ users }: Usage, templateIndex: number, { includes, l
   });
 }
 
-/** The slots of the type, its mentions after `fits`, and the instructions of the type. */
+/** The slots of the type, its mentions after `fits` and `with`, and the instructions of the type. */
 function usesOfType({ document, profile, users }: Usage, type: number, { includes }: Scope): Location[] {
   const fits = [...profile.typeLines.values()].flatMap(({ line }) => {
     const parts = typeTokens(document.source.line(line));
-    return ('fits' in parts ? parts.fits : [])
+    return ('fits' in parts ? typesNamedIn(parts) : [])
       .filter((token) => typeOf(token) === type)
       .map((token) => locate(document, line, token));
   });

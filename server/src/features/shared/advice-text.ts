@@ -1,10 +1,14 @@
 /** What a template is worth, in the words that hints, hovers and the command line share. */
-import type { Advice } from '../../core/advice';
+import type { Addition, Advice } from '../../core/advice';
 import type { Loss } from '../../core/loss';
-import { letterOf } from '../../core/model';
+import { letterOf, nameOf, type Result } from '../../core/model';
+import type { Design } from '../../design/designer';
 import type { Tally } from '../../picture/model';
-import { describeChange } from '../../text/results';
-import { counted, grouped } from '../../text/wording';
+import type { OfferedTemplate } from '../../protocol';
+import { describeChange, describeResult } from '../../text/results';
+import { counted, grouped, listed } from '../../text/wording';
+import { isSoundProfile } from '../../workspace/analysis';
+import type { Usage } from '../../workspace/usage';
 
 /** The use counts of a profile's templates, aligned to the right. */
 export function describeUses(uses: readonly number[]): string[] {
@@ -28,12 +32,53 @@ export function emptySlotsOf({ emptySlots }: Loss): Tally[] {
 
 /** Where the space goes, a sentence a line. */
 export function describeLoss(loss: Loss): string[] {
-  const { instructions, floor, withoutDependencies, bundles, neededStops, spareStops } = loss;
-  const fill = bundles ? ` (${Math.floor((100 * instructions) / (3 * bundles))}%)` : '';
+  const { filledSlots, withoutStarts, floor, withoutDependencies, bundles, neededStops, spareStops } = loss;
+  const fill = bundles ? ` (${Math.floor((100 * filledSlots) / (3 * bundles))}%)` : '';
   const empty = emptySlotsOf(loss).map(({ name, count }) => `${grouped(count)} ${name}`);
+  const starts = withoutStarts === undefined ? '' : `, ${grouped(bundles - withoutStarts)} more for the --- lines`;
   return [
-    `Bundles: at least ${grouped(floor)} with any profile, ${grouped(withoutDependencies - floor)} more for these templates, ${grouped(bundles - withoutDependencies)} more for the dependencies`,
-    `Slots: ${grouped(instructions)} of ${grouped(3 * bundles)} filled${fill}${empty.length ? `; empty: ${empty.join(', ')}` : ''}`,
+    `Bundles: at least ${grouped(floor)} with any profile, ${grouped(withoutDependencies - floor)} more for these templates, ${grouped((withoutStarts ?? bundles) - withoutDependencies)} more for the dependencies${starts}`,
+    `Slots: ${grouped(filledSlots)} of ${grouped(3 * bundles)} filled${fill}${empty.length ? `; empty: ${empty.join(', ')}` : ''}`,
     `Stops: ${grouped(neededStops)} needed by a dependency, ${grouped(spareStops)} only because a template has one`,
   ];
+}
+
+export function describeAddition(before: Result, { template, result }: Addition): Omit<OfferedTemplate, 'edits'> {
+  return {
+    name: nameOf(template),
+    gain: describeChange(before, result) || 'no change',
+    outcome: describeResult(result),
+  };
+}
+
+/** `type Q`, `types Q and R` */
+export function describeTypes(types: readonly number[]): string {
+  return `${types.length > 1 ? 'types' : 'type'} ${listed(types.map(letterOf))}`;
+}
+
+/** The name of the file whose errors stand in the way of advice. */
+export function culpritOf({ document, faulty }: Usage): string {
+  return (faulty && (document.kind === 'judge' || isSoundProfile(document.reading)) ? faulty.document : document).name;
+}
+
+/** `−120 bundles (−10.5%), +3 stops (+0.4%)` */
+export function describeGain(before: Result, after: Result): string {
+  const share = (noun: keyof Result): string[] => {
+    const change = after[noun] - before[noun];
+    if (change === 0) return [];
+    const percentage = before[noun]
+      ? ` (${change > 0 ? '+' : '−'}${Math.abs((100 * change) / before[noun]).toFixed(1)}%)`
+      : '';
+    return [describeChange({ bundles: 0, stops: 0 }, { bundles: 0, stops: 0, [noun]: change }) + percentage];
+  };
+  return [...share('bundles'), ...share('stops')].join(', ') || 'no change';
+}
+
+/** How far a design may be from the best possible. */
+export function describeQuality({ bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>, bound: number): string {
+  const distance =
+    bundles === bound
+      ? 'No profile takes fewer bundles'
+      : `It is ${counted(bundles - bound, 'bundle')} (${((100 * (bundles - bound)) / bound).toFixed(1)}%) above the ${grouped(bound)} that all candidates together take`;
+  return optimal ? `It is proven optimal. ${distance}.` : `${distance}. It is the best found, and not proven optimal.`;
 }

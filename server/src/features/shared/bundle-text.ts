@@ -79,7 +79,7 @@ export interface BundleRow {
   readonly stopBetween: boolean;
 }
 
-export function rowOf(number: number, { slots, template, stopAfter }: Bundle): BundleRow {
+export function rowOf(number: number, { slots, secondSlot, template, stopAfter }: Bundle): BundleRow {
   const opens = number === (slots[0] || slots[1] || slots[2]);
   const closes = number === (slots[2] || slots[1] || slots[0]);
   const own = slots.indexOf(number);
@@ -90,7 +90,9 @@ export function rowOf(number: number, { slots, template, stopAfter }: Bundle): B
   return {
     opens,
     bracket: opens ? (closes ? '[' : '┌') : closes ? '└' : '│',
-    slots: slots.map((filler, slot) => (!shows(slot) ? ' ' : filler ? letterOf(slotOf(template, slot)) : EMPTY_SLOT)),
+    slots: slots.map((filler, slot) =>
+      !shows(slot) ? ' ' : filler || slot === secondSlot ? letterOf(slotOf(template, slot)) : EMPTY_SLOT,
+    ),
     stopBefore: shownStop <= own ? shownStop : 0,
     stopAfter: shownStop > own ? shownStop : 0,
     stopBetween: closes && stopAfter,

@@ -3,7 +3,7 @@ import type { Position } from 'vscode-languageserver-types';
 import { slotsOf } from '../../core/model';
 import { type Line, type Span, type Token, typeOf } from '../../syntax/line';
 import { numberAt } from '../../syntax/program-text';
-import { typeTokens } from '../../syntax/read-types';
+import { typesNamedIn, typeTokens } from '../../syntax/read-types';
 import { Shape } from '../../syntax/shape';
 import { analyze, type Case, caseAt } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
@@ -75,6 +75,6 @@ export function spotAt(workspace: Workspace, document: Document, { line, charact
   }
   const parts = text.shape === Shape.TypeLine && document.kind === 'profile' ? typeTokens(text) : undefined;
   return parts && 'type' in parts
-    ? { kind: 'type', text, usage, type: typeOf(parts.fits.find(isUnder) ?? parts.type) }
+    ? { kind: 'type', text, usage, type: typeOf(typesNamedIn(parts).find(isUnder) ?? parts.type) }
     : undefined;
 }

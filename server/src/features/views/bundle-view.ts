@@ -3,22 +3,27 @@ import { lossOf } from '../../core/loss';
 import { letterOf, nameOf, slotsOf, stopOf, typeOfInstruction } from '../../core/model';
 import type { Bundle, Packing } from '../../core/packing';
 import type { Picture, Place, Row, Selection, Summary, Tally } from '../../picture/model';
-import type { ViewParams, ViewResult } from '../../protocol';
+import { drawSheet } from '../../picture/sheet';
+import type { Refusal, ViewParams, ViewResult } from '../../protocol';
+import { titleOf } from '../../syntax/line';
 import { countAbove, lineOf } from '../../syntax/program-text';
-import { listed, printable, shortened } from '../../text/wording';
+import { Shape } from '../../syntax/shape';
+import { grouped, listed, printable, shortened } from '../../text/wording';
 import { type Analysis, type Case, caseAt } from '../../workspace/analysis';
 import { emptySlotsOf } from '../shared/advice-text';
-import { dependenciesOf, labelOf, mentionsOf } from '../shared/dependencies';
+import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 
 const ROW_LIMIT = 500;
 const ARC_LIMIT = 24;
 const BAR_LIMIT = 12;
+const EXPORTED_BUNDLES = 1000;
+const NOTHING = 'Nothing can be packed yet. The Problems panel says why.';
 
 export function view(analysis: Analysis, { line, first, count, select }: Omit<ViewParams, 'textDocument'>): ViewResult {
   const { version } = analysis.document;
   const one = caseAt(analysis, line);
   const packing = one?.packing;
-  if (!one || !packing?.length) return { version, refusal: 'Nothing can be packed yet. The Problems panel says why.' };
+  if (!one || !packing?.length) return { version, refusal: NOTHING };
   const number = select
     ? numberNear(packing, select)
     : Math.min(countAbove(one.program, line) + 1, one.program.program.length);
@@ -26,11 +31,26 @@ export function view(analysis: Analysis, { line, first, count, select }: Omit<Vi
   return { version, picture: { ...picture, selection: selectionOf(analysis, one, packing, number) } };
 }
 
+/** The whole case as an SVG file, or as many bundles as one holds from the one on `line`. */
+export function svgOf(analysis: Analysis, line: number): { svg: string; note?: string } | Refusal {
+  const one = caseAt(analysis, line);
+  const packing = one?.packing;
+  if (!one || !packing?.length) return { refusal: NOTHING };
+  const isWhole = packing.result.bundles <= EXPORTED_BUNDLES;
+  const first = isWhole ? 0 : (packing.bundleOf(countAbove(one.program, line) + 1)?.index ?? packing.result.bundles);
+  const picture = pictureOf(analysis, one, packing, first, EXPORTED_BUNDLES);
+  const [from, to] = [picture.rows[0].bundle + 1, picture.rows[0].bundle + picture.rows.length].map(grouped);
+  const note = isWhole
+    ? undefined
+    : `It has bundles ${from} to ${to}. 'bundling show --svg --bundles' draws any others.`;
+  return { svg: drawSheet(picture), note };
+}
+
 /** A window past the end moves back to the last bundles. */
 export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first: number, count: number): Picture {
   const length = Math.min(count, packing.result.bundles);
   const start = Math.max(Math.min(first, packing.result.bundles - length), 0);
-  const rows = Array.from({ length }, (_, at) => rowOf(analysis, one, packing, packing.bundle(start + at)));
+  const rows = Array.from({ length }, (_, at) => viewRowOf(analysis, one, packing, packing.bundle(start + at)));
   return { summary: summaryOf(analysis, one, packing), rows };
 }
 
@@ -57,25 +77,29 @@ function usesOf(packing: Packing): Tally[] {
   return used.sort((a, b) => b.count - a.count);
 }
 
-function rowOf({ document }: Analysis, { program }: Case, packing: Packing, bundle: Bundle): Row {
+function viewRowOf({ document }: Analysis, { program }: Case, packing: Packing, bundle: Bundle): Row {
   const slots = slotsOf(bundle.template).map((type, slot) => {
     const number = bundle.slots[slot];
-    if (!number) return { type: letterOf(type) };
-    const label = shortened(labelOf(document.source, program, number)?.text ?? '', 60);
+    if (!number) return { type: letterOf(type), ...(slot === bundle.secondSlot && { isSecond: true }) };
+    const line = lineOf(program, number);
+    const text = document.source.line(line);
+    const [label, comment] = [text.instruction?.label?.text ?? '', text.comment.replace(/^#+/, '').trim()].map((part) =>
+      shortened(part, 80),
+    );
     return {
       type: letterOf(type),
-      instruction: {
-        number,
-        label,
-        type: letterOf(typeOfInstruction(program.program, number)),
-        line: lineOf(program, number),
-      },
+      instruction: { number, label, comment, type: letterOf(typeOfInstruction(program.program, number)), line },
     };
   });
+  const first = bundle.slots.find(Boolean) ?? 0;
+  const [above, own] = [first > 1 ? lineOf(program, first - 1) : -1, lineOf(program, first)];
+  const mark =
+    document.source.next(Shape.Start, above + 1, own) < own ? document.source.previous(Shape.Start, own) : -1;
+  const start = mark < 0 ? undefined : shortened(titleOf(document.source.line(mark)), 200);
   const stops = packing
     .stopsOf(bundle)
     .map((stop) => ({ afterSlot: stop.between ? 3 : stopOf(bundle.template), needed: stop.forcedBy > 0 }));
-  return { bundle: bundle.index, template: nameOf(bundle.template), slots, stops };
+  return { bundle: bundle.index, template: nameOf(bundle.template), start, slots, stops };
 }
 
 function selectionOf(

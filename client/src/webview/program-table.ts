@@ -1,0 +1,144 @@
+/** The table of a profile's programs. It holds only the rows in sight, so that ten thousand cost no more than ten. */
+import type { ProfilePage, ProgramOrder, ProgramRow } from '../../../server/src/protocol';
+import { describeChange } from '../../../server/src/text/results';
+import { grouped } from '../../../server/src/text/wording';
+import type { FromProfilePage, ProgramWindow } from '../view/messages';
+import { byId, make } from './host';
+
+const ROW = 22;
+/** Rows fetched at a time. The window moves in quarters of this. */
+const WINDOW = 200;
+
+interface Column {
+  readonly by: ProgramOrder['by'];
+  readonly title: string;
+  readonly width: string;
+  readonly cell: (row: ProgramRow) => string;
+}
+
+const figure = (value: number | null, { provisional }: ProgramRow): string =>
+  value === null ? '–' : grouped(value) + (provisional ? '?' : '');
+const COLUMNS: readonly Column[] = [
+  {
+    by: 'name',
+    title: 'Program',
+    width: 'minmax(70px, 3fr)',
+    cell: ({ name, provisional }) => (provisional ? `⚠ ${name}` : name),
+  },
+  { by: 'instructions', title: 'Instructions', width: '92px', cell: (row) => grouped(row.instructions) },
+  { by: 'bundles', title: 'Bundles', width: '66px', cell: (row) => figure(row.bundles, row) },
+  { by: 'stops', title: 'Stops', width: '58px', cell: (row) => figure(row.stops, row) },
+  {
+    by: 'change',
+    title: 'Since saved',
+    width: 'minmax(90px, 4fr)',
+    cell: ({ change }) => (change ? describeChange({ bundles: 0, stops: 0 }, change) || 'no change' : ''),
+  },
+];
+
+export class ProgramTable {
+  private readonly table = byId('table');
+  private readonly columns = byId('columns');
+  private readonly body = byId('programs');
+  private programs: ProfilePage['programs'] = { count: 0, first: 0, rows: [] };
+  private window: ProgramWindow = { first: 0, count: WINDOW, order: { by: 'name', descending: false } };
+  private shown: readonly Column[] = [];
+  private selected = 0;
+
+  constructor(private readonly send: (message: FromProfilePage) => void) {
+    this.table.addEventListener('scroll', () => this.followScroll());
+    this.table.addEventListener('keydown', (event) => event.target === this.table && this.press(event));
+    send({ window: this.window });
+  }
+
+  show(programs: ProfilePage['programs']): void {
+    this.programs = programs;
+    const hasChange = programs.rows.some(({ change }) => change);
+    const isNarrow = this.table.clientWidth < (hasChange ? 520 : 340);
+    const shown = COLUMNS.filter(({ by }) => (by === 'change' ? hasChange : by !== 'instructions' || !isNarrow));
+    if (shown.length !== this.shown.length || shown.some((column, at) => column !== this.shown[at]))
+      this.makeHeads((this.shown = shown));
+    shown.forEach(({ by, title }, at) => {
+      const { order } = this.window;
+      const head = this.columns.children[at];
+      head.setAttribute('aria-sort', by !== order.by ? 'none' : order.descending ? 'descending' : 'ascending');
+      head.children[0].textContent = title + (by !== order.by ? '' : order.descending ? ' ▾' : ' ▴');
+    });
+    this.table.setAttribute('aria-rowcount', String(programs.count + 1));
+    this.body.style.height = `${programs.count * ROW}px`;
+    this.body.replaceChildren(...programs.rows.map((row, at) => this.makeRow(row, programs.first + at)));
+    this.select(this.selected);
+  }
+
+  private makeHeads(columns: readonly Column[]): void {
+    this.table.style.setProperty('--columns', columns.map(({ width }) => width).join(' '));
+    const heads = columns.map(({ by }) => {
+      const button = make('button', {});
+      button.addEventListener('click', () => {
+        const { order } = this.window;
+        // The largest figures, and the greatest savings, come first.
+        this.ask({ order: { by, descending: by === order.by ? !order.descending : by !== 'name' && by !== 'change' } });
+      });
+      return make('div', { role: 'columnheader' }, button);
+    });
+    this.columns.replaceChildren(...heads);
+  }
+
+  private makeRow(row: ProgramRow, index: number): HTMLElement {
+    const cells = this.shown.map(({ cell }) =>
+      make(
+        'div',
+        { role: 'gridcell', title: cell(row) + (row.provisional ? ' (provisional: there are errors)' : '') },
+        cell(row),
+      ),
+    );
+    const made = make(
+      'div',
+      { id: `program-${index}`, class: 'row', role: 'row', 'aria-rowindex': String(index + 2) },
+      ...cells,
+    );
+    made.style.top = `${index * ROW}px`;
+    made.addEventListener('click', () => {
+      this.select(index);
+      this.send({ program: row.uri, focus: false });
+    });
+    return made;
+  }
+
+  private press(event: KeyboardEvent): void {
+    const page = Math.max(Math.floor(this.table.clientHeight / ROW) - 1, 1);
+    const steps: Record<string, number | undefined> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    const step = steps[event.key];
+    const row = this.programs.rows.find((_, at) => this.programs.first + at === this.selected);
+    if (event.key === 'Enter' && row) this.send({ program: row.uri, focus: true });
+    if (step === undefined) return;
+    event.preventDefault();
+    this.select(this.selected + step);
+    const top = this.selected * ROW;
+    this.table.scrollTop = Math.min(Math.max(this.table.scrollTop, top + 2 * ROW + 1 - this.table.clientHeight), top);
+  }
+
+  private select(index: number): void {
+    this.selected = Math.max(Math.min(index, this.programs.count - 1), 0);
+    for (const row of Array.from(this.body.children))
+      row.setAttribute('aria-selected', String(row.id === `program-${this.selected}`));
+    this.table.setAttribute('aria-activedescendant', `program-${this.selected}`);
+  }
+
+  private followScroll(): void {
+    const quarter = WINDOW / 4;
+    const first = Math.max((Math.floor(this.table.scrollTop / ROW / quarter) - 1) * quarter, 0);
+    if (first !== this.window.first) this.ask({ first });
+  }
+
+  private ask(change: Partial<ProgramWindow>): void {
+    this.send({ window: (this.window = { ...this.window, ...change }) });
+  }
+}

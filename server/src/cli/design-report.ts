@@ -1,0 +1,101 @@
+/** What `design` prints: the profile, its JSON, and the report. */
+import { nameOf, type Result, type Template } from '../core/model';
+import { resultUnder } from '../core/packing';
+import type { Design } from '../design/designer';
+import { applyEdits, describeGain, describeQuality, differenceOf, replaceTemplates } from '../features';
+import { describeResult } from '../text/results';
+import { displayWidth, padToWidth } from '../text/width';
+import { counted } from '../text/wording';
+import { exactPacking } from '../workspace/analysis';
+import type { Document } from '../workspace/document';
+import type { Usage } from '../workspace/usage';
+import type { Inputs } from './inputs';
+import { templateAsJson } from './workload';
+
+export interface Outcome {
+  readonly usage: Usage;
+  readonly design: Design;
+  readonly bound: number;
+  readonly isInterrupted: boolean;
+  /** Absent, or null for one program, where the old profile lacks a slot for some type. */
+  readonly before: Result | undefined;
+  readonly programs: readonly {
+    readonly document: Document;
+    readonly before: Result | null;
+    readonly after: Result | null;
+  }[];
+}
+
+const INTERRUPTED = 'Interrupted: this is the best profile found so far.';
+
+export function outcomeOf(usage: Usage, design: Design, bound: number, isInterrupted: boolean): Outcome {
+  const profile = { ...usage.profile.profile, templates: design.templates };
+  const programs = usage.users.map(({ document, case: one }) => ({
+    document,
+    before: exactPacking(one)?.result ?? null,
+    after: resultUnder(profile, one.program.program),
+  }));
+  return { usage, design, bound, isInterrupted, before: usage.provisional ? undefined : usage.total, programs };
+}
+
+/** The templates that stay, in their old order, and then the new ones. */
+function orderedTemplates({ usage, design }: Outcome): Template[] {
+  const old = usage.profile.profile.templates;
+  const designed = new Set(design.templates);
+  return [...new Set(old.filter((template) => designed.has(template))), ...differenceOf(old, design.templates).added];
+}
+
+export function profileText(outcome: Outcome): string {
+  const { usage, design, isInterrupted } = outcome;
+  const { source, kind } = usage.document;
+  const text =
+    kind === 'judge'
+      ? orderedTemplates(outcome).map(nameOf).join(source.lineEnd)
+      : applyEdits(source.text, replaceTemplates(usage, design.templates));
+  return (
+    (isInterrupted ? `# ${INTERRUPTED}${source.lineEnd}` : '') + text + (/[\r\n\cZ]$/.test(text) ? '' : source.lineEnd)
+  );
+}
+
+export function designAsJson(outcome: Outcome, inputs: Inputs): string {
+  const { usage, design, bound, before, programs, isInterrupted } = outcome;
+  const { added, dropped } = differenceOf(usage.profile.profile.templates, design.templates);
+  const json = {
+    bundles: design.bundles,
+    stops: design.stops,
+    bound,
+    optimal: design.optimal,
+    templates: orderedTemplates(outcome).map(templateAsJson),
+    interrupted: isInterrupted,
+    before: before ?? null,
+    added: added.map(templateAsJson),
+    dropped: dropped.map(templateAsJson),
+    programs: programs.map(({ document, ...results }) => ({ file: inputs.nameOf(document), ...results })),
+  };
+  return `${JSON.stringify(json)}\n`;
+}
+
+export function designReport(
+  { usage, design, bound, before, programs, isInterrupted }: Outcome,
+  inputs: Inputs,
+): string[] {
+  const { added, dropped } = differenceOf(usage.profile.profile.templates, design.templates);
+  const names = programs.map(({ document }) => inputs.nameOf(document));
+  const describe = (result: Result | null | undefined): string => (result ? describeResult(result) : 'no packing');
+  const widest = (texts: readonly string[]): number =>
+    texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
+  const [nameWidth, beforeWidth] = [widest(names), widest(programs.map((program) => describe(program.before)))];
+  return [
+    ...(isInterrupted ? [INTERRUPTED] : []),
+    ...programs.map(
+      (program, index) =>
+        `${padToWidth(names[index], nameWidth)}  ${describe(program.before).padEnd(beforeWidth)} → ${describe(program.after)}`,
+    ),
+    '',
+    `Dropped: ${dropped.map(nameOf).join(', ') || 'none'}`,
+    `Added:   ${added.map(nameOf).join(', ') || 'none'}`,
+    `Before:  ${describe(before)}`,
+    `After:   ${describeResult(design)} with ${counted(design.templates.length, 'template')}${before ? `: ${describeGain(before, design)}` : ''}`,
+    describeQuality(design, bound),
+  ];
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { finish } from '../core/sliced';
+import { piecesOf, unreadable } from '../host/disk';
+import { type Imported, importListing, PROFILE_NAME, PROFILE_TEXT } from '../itanium';
+import type { Refusal } from '../protocol';
+import { kindBySuffix } from '../workspace/paths';
+import { type Argument, argumentOf } from './arguments';
+import { Failure, print, say, Status } from './output';
+import { makeRoom, save } from './save';
+import { descriptorOf } from './streams';
+
+export interface ImportOptions {
+  readonly output?: string;
+  readonly force?: boolean;
+}
+
+export async function importFile(path: string, { output, force }: ImportOptions): Promise<void> {
+  if (output !== undefined && kindBySuffix(output) === 'profile')
+    throw new Failure(`${output} would be read as a profile. Give the program a name that ends in .binstr.`);
+  const imported = readListing(argumentOf(path));
+  if (output === undefined) {
+    await print(imported.chunks);
+  } else {
+    makeRoom(dirname(output), [output], force);
+    await save(output, Buffer.from(imported.chunks.join('')));
+    const profile = join(dirname(output), PROFILE_NAME);
+    const isNew = !existsSync(profile);
+    if (isNew) await save(profile, Buffer.from(PROFILE_TEXT));
+    say(isNew ? `Wrote ${output} and ${profile}.` : `Wrote ${output}. It uses ${profile}, which was there already.`);
+  }
+  for (const line of imported.report) say(line);
+  for (const note of imported.notes) say(`bundling: note: ${note}`);
+}
+
+function readListing(argument: Argument): Imported {
+  const name = argument.path === undefined ? 'standard input' : basename(argument.written);
+  let imported: Imported | Refusal;
+  try {
+    imported = finish(importListing(piecesOf(descriptorOf(argument)), name));
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).syscall) throw error;
+    throw new Failure(`${argument.written} ${unreadable(error, argument.written).reason}.`);
+  }
+  if ('refusal' in imported) throw new Failure(imported.refusal, Status.FaultyInput);
+  return imported;
+}

@@ -1,0 +1,44 @@
+/** Gives a profile, or a judge case, other templates. Its comments and `type` lines stay. */
+import type { TextEdit } from 'vscode-languageserver-types';
+import { nameOf, type Template } from '../../core/model';
+import type { Usage } from '../../workspace/usage';
+import { setCount } from '../shared/template-edits';
+import { rangeOf, replace } from '../shared/text-edits';
+
+/** What a design changes: the templates that go, in the profile's order, and those that come, in alphabetical order. */
+export function differenceOf(
+  old: readonly Template[],
+  designed: readonly Template[],
+): { dropped: Template[]; added: Template[] } {
+  const [before, after] = [new Set(old), new Set(designed)];
+  return {
+    dropped: [...before].filter((one) => !after.has(one)),
+    added: designed.filter((one) => !before.has(one)).sort((a, b) => a - b),
+  };
+}
+
+/** A template that goes but has a comment is made a comment itself, so that the comment keeps its sense. */
+export function replaceTemplates(
+  { document, profile: { profile, templateLines }, users }: Usage,
+  designed: readonly Template[],
+): TextEdit[] {
+  const { source } = document;
+  const added = differenceOf(profile.templates, designed).added.map(nameOf);
+  const last = templateLines.at(-1);
+  const count = setCount(document, users.at(0)?.case, 'templates', designed.length);
+  if (last === undefined) {
+    const end = document.kind === 'judge' ? users[0].case.start : source.lineCount - 1;
+    const isBlank = source.lineText(end) === '';
+    const span = { start: source.lineText(end).length, end: source.lineText(end).length };
+    return [...count, replace(end, span, (isBlank ? [...added, ''] : ['', ...added]).join(source.lineEnd))];
+  }
+  const wanted = new Set(designed);
+  const lines: string[] = [];
+  for (let line = templateLines[0], index = 0; line <= last; line++) {
+    const isKept = line !== templateLines[index] || wanted.delete(profile.templates[index++]);
+    const text = source.lineText(line);
+    if (isKept || text.includes('#')) lines.push(isKept ? text : `# ${text}`);
+  }
+  const range = rangeOf(templateLines[0], { start: 0, end: source.lineText(last).length }, last);
+  return [...count, { range, newText: [...lines, ...added].join(source.lineEnd) }];
+}

@@ -1,0 +1,30 @@
+/** Draws the selected instruction's frame and arcs. They run between the rows and down the gutter, clear of all text and stop bars. */
+import { type Grid, SLOT_HEIGHT } from './grid';
+import type { Place, Row, Selection } from './model';
+import { element, type Markup, rect } from './svg';
+
+/** How far below and above a row an arc runs. A stop between bundles lies midway between the two. */
+const [BELOW, ABOVE] = [5, 7.5];
+
+export function drawSelection(selection: Selection, grid: Grid, rows: readonly Row[]): Markup[] {
+  // An end far outside the window is drawn just outside it, where its arc leaves the picture all the same.
+  const [above, below] = [(rows.at(0)?.bundle ?? 0) - 6, (rows.at(-1)?.bundle ?? 0) + 6];
+  const near = ({ bundle, slot }: Place): Place => ({ bundle: Math.min(Math.max(bundle, above), below), slot });
+  const own = near(selection);
+  return [
+    rect(grid.x(own.slot), grid.y(own.bundle), grid.slotWidth, SLOT_HEIGHT, 'selected'),
+    ...selection.dependencies.map((from) => drawArc(near(from), own, grid, 6, 'arc')),
+    ...selection.dependents.map((to) => drawArc(own, near(to), grid, 12, 'arc dependent')),
+  ];
+}
+
+/** From the lower edge of the earlier instruction to the later one. */
+function drawArc(from: Place, to: Place, grid: Grid, lane: number, className: string): Markup {
+  const [x1, y1] = [grid.x(from.slot) + grid.slotWidth * 0.6, grid.y(from.bundle) + SLOT_HEIGHT];
+  const [x2, y2] = [grid.x(to.slot) + grid.slotWidth * 0.4, grid.y(to.bundle)];
+  const d =
+    from.bundle === to.bundle
+      ? `M${x1} ${y1} v${ABOVE} H${x2} V${y1 + 1}`
+      : `M${x1} ${y1} v${BELOW} H${grid.right + lane} V${y2 - ABOVE} H${x2} V${y2 - 1}`;
+  return element('path', { d: d.replace(/(\.\d\d)\d+/g, '$1'), class: className, 'marker-end': 'url(#arrow)' });
+}

@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { candidatesFor } from '../../server/src/core/candidates';
+import { compareResults, takenTypeSet } from '../../server/src/core/model';
+import { finish } from '../../server/src/core/sliced';
+import { curveOf } from '../../server/src/design/curve';
+import { Designer } from '../../server/src/design/designer';
+import { example } from '../support/cli';
+import { profileOf, programOf, realisticProgram } from '../support/generate';
+import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
+import { plainSearch, resultOf } from '../support/plain-search';
+
+const ITANIUM = profileOf(example('itanium.bprofile'));
+
+function design(profile, programs, size, { maxStops = Infinity, keep = [] } = {}) {
+  const designer = finish(Designer.prepare(profile, programs, keep));
+  const found = finish(designer.design({ size, maxStops }));
+  if (found) {
+    assert.deepEqual(resultOf(profile, found.templates, programs), { bundles: found.bundles, stops: found.stops });
+    assert.ok(found.templates.length <= size && found.stops <= maxStops && designer.ideal.bundles <= found.bundles);
+    assert.ok(keep.every((template) => found.templates.includes(template)));
+    assert.equal(takenTypeSet(profile) & ~takenTypeSet({ ...profile, templates: found.templates }), 0);
+  }
+  return found && { ...found, designer };
+}
+
+function* subsets(items, most, from = 0) {
+  yield [];
+  for (let at = from; most > 0 && at < items.length; at++)
+    for (const rest of subsets(items, most - 1, at + 1)) yield [items[at], ...rest];
+}
+
+test('where all profiles can be tried, the answer is the best one, and said to be', () => {
+  for (const [types, most, runs] of [
+    [2, 3, 40],
+    [3, 2, 15],
+  ]) {
+    const choices = fc.record({
+      size: fc.integer({ min: 1, max: most }),
+      slack: fc.option(fc.integer({ min: -3, max: 2 })),
+      pin: fc.option(fc.nat(), { freq: 2 }),
+    });
+    check(
+      fc.property(
+        arbitraryCase({ types, templates: 3, length: 24, isReal: true }),
+        choices,
+        (model, { size, slack, pin }) => {
+          const [profile, programs] = [toProfile(model), [toProgram(model)]];
+          const candidates = candidatesFor(profile);
+          const keep = pin === null ? [] : [candidates[pin % candidates.length]];
+          const maxStops =
+            slack === null ? Infinity : Math.max(resultOf(profile, profile.templates, programs).stops + slack, 0);
+          const [best] = Array.from(subsets(candidates, size - keep.length), (rest) => [...keep, ...rest])
+            .filter((templates) => (takenTypeSet(profile) & ~takenTypeSet({ ...profile, templates })) === 0)
+            .map((templates) => resultOf(profile, templates, programs))
+            .filter(({ stops }) => stops <= maxStops)
+            .sort(compareResults);
+          const found = design(profile, programs, size, { maxStops, keep });
+          assert.deepEqual(
+            found && [found.bundles, found.stops, found.optimal],
+            best && [best.bundles, best.stops, true],
+          );
+        },
+      ),
+      runs,
+    );
+  }
+});
+
+test('on code like the real thing it is at least as good as the plain search, claims no proof, and repeats itself', () => {
+  const programs = [1, 2].map((seed) => programOf(realisticProgram(2500, seed)));
+  for (const maxStops of [Infinity, resultOf(ITANIUM, ITANIUM.templates, programs).stops]) {
+    const found = design(ITANIUM, programs, 12, { maxStops });
+    assert.ok(compareResults(found, plainSearch(ITANIUM, programs, maxStops)) <= 0);
+    assert.equal(found.optimal, false);
+    assert.ok(found.templates.every((template) => candidatesFor(ITANIUM).includes(template)));
+    assert.deepEqual(design(ITANIUM, programs, 12, { maxStops }).templates, found.templates);
+  }
+});
+
+test("Itanium's type lines leave 172 candidates", () => assert.equal(candidatesFor(ITANIUM).length, 172));
+
+test('the curve has every size from the smallest that works, never rises, and passes through the design', () => {
+  const programs = [programOf(realisticProgram(3000, 3))];
+  for (const maxStops of [Infinity, resultOf(ITANIUM, ITANIUM.templates, programs).stops]) {
+    const found = design(ITANIUM, programs, 6, { maxStops });
+    const points = finish(curveOf(found.designer, found, { size: 6, maxStops }, () => undefined));
+    assert.deepEqual(
+      points.map(({ size }) => size),
+      [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12],
+    );
+    assert.deepEqual(points[4], { size: 6, bundles: found.bundles, stops: found.stops });
+    assert.ok(
+      points.every(({ bundles, stops }, at) => stops <= maxStops && bundles <= (points[at - 1]?.bundles ?? bundles)),
+    );
+  }
+});
