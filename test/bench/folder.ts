@@ -12,7 +12,8 @@ import { HERE, inTurns, median, ms, quantile, ratio, sample, table, timed } from
 
 const PROGRAMS = 10_000;
 const PROFILE = example('itanium.bprofile');
-const IDLE_MS = 20_000;
+/** Long enough to include the collection that V8 runs once a process has gone quiet. */
+const IDLE_MS = 60_000;
 
 function folders() {
   const random = randomFrom(11);

@@ -104,6 +104,7 @@ test('the shortcut for whole plain blocks reads them as the general way does', (
     distances.slice(0, length),
     typeSet,
   ];
+  assert.ok(short.plainBlocks.size > 3 && !long.plainBlocks);
   assert.deepEqual(contentOf(short), contentOf(long));
 });
 

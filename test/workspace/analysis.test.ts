@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { edit } from '../support/client';
 import { SAMPLE } from '../support/cli';
@@ -61,4 +64,23 @@ test('an edit in one case leaves the packings of the others as they are', () => 
   );
   assert.deepEqual(results().toSpliced(1, 1), ['4 3', '4 3']);
   assert.equal(analysis().cases.at(2).start, 30);
+});
+
+test('a new version does not keep the one before it alive', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  for (const file of [
+    judge(`2\n${SAMPLE.slice(2).repeat(2)}?\n`),
+    fixture({ 'a.binstr': 'A 7\nA x\n?\n', 'p.bprofile': ONE }),
+  ]) {
+    const weakly = () => new WeakRef(file.analysis().cases.at(0).program);
+    const first = weakly();
+    for (let count = 0; count < 3; count++) {
+      file.edit(edit(2, 0, 0, '\n'));
+      file.results();
+    }
+    await nextTurn();
+    collect();
+    assert.equal(first.deref(), undefined);
+  }
 });

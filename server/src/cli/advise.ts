@@ -26,8 +26,8 @@ export async function advise(
 }
 
 function asJson(usage: Usage, { result, without, additions }: Advice): string {
-  const { uses } = usage;
   const loss = lossOf(usage.packings);
+  const { uses } = usage;
   const json = {
     ...result,
     templates: usage.profile.profile.templates.map((template, index) => ({
@@ -49,6 +49,7 @@ function asJson(usage: Usage, { result, without, additions }: Advice): string {
 }
 
 function asText(usage: Usage, advice: Advice): string {
+  const loss = describeLoss(lossOf(usage.packings));
   const uses = describeUses(usage.uses);
   const additions = advice.additions.map(
     ({ template, result }) =>
@@ -58,9 +59,9 @@ function asText(usage: Usage, advice: Advice): string {
     `${describeResult(advice.result)} over ${counted(usage.users.length, 'program')}`,
     '',
     'Where the space goes',
-    ...describeLoss(lossOf(usage.packings)).map((line) => `  ${line}`),
+    ...loss.map((line) => `  ${line}`),
     '',
-    'Each template, and the effect of removing it alone',
+    'Each template, and the result without that one',
     ...usage.profile.profile.templates.map(
       (template, index) => `  ${nameOf(template)}  ${uses[index]}  ${describeWorth(advice, index)}`,
     ),

@@ -34,7 +34,9 @@ export function lossOf(packings: readonly Packing[]): Loss {
   const emptySlots = new Array<number>(TYPE_COUNT).fill(0);
   let hasStarts = false;
   for (const packing of packings) {
-    const [census, relaxed, neededStops] = [packing.census(), packing.relaxed(), packing.neededStops()];
+    const [census, relaxed, neededStops] = packing.briefly(
+      () => [packing.census(), packing.relaxed(), packing.neededStops()] as const,
+    );
     sum.instructions += packing.length;
     sum.filledSlots += census.filledSlots;
     sum.floor += Math.ceil(census.filledSlots / 3);

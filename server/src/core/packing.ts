@@ -4,7 +4,7 @@ import {
   type Profile,
   type Program,
   type Result,
-  slotsOf,
+  slotOf,
   STARTS_BUNDLE,
   stopOf,
   type Template,
@@ -106,7 +106,15 @@ export class Packing {
     if (walked) for (const array of [walked.states, walked.starts, walked.shapes]) new Lease(array).end();
     cachedPart?.program.release();
     cachedPart?.numbers.end();
-    this.walked = this.cachedPart = undefined;
+    this.walked = this.cachedPart = this.cachedCauses = undefined;
+  }
+
+  /** Works out some figures without keeping the bundles for it, which adds up over thousands of programs. */
+  briefly<T>(figures: () => T): T {
+    const wasWalked = this.walked !== undefined;
+    const found = figures();
+    if (!wasWalked) this.release();
+    return found;
   }
 
   /** The instructions that were packed. Those whose type no template takes are left out. */
@@ -201,18 +209,15 @@ export class Packing {
 
   private takeCensus(): Census {
     const { templates } = this.profile;
-    const byOwner = new Int32Array(templates.length * 8);
-    this.walk.reach(this.result.bundles);
-    for (let index = 0; index < this.result.bundles; index++) byOwner[this.ownerOf(index)]++;
     const uses = new Int32Array(templates.length);
     const emptySlots = new Array<number>(TYPE_COUNT).fill(0);
-    byOwner.forEach((count, owner) => {
-      if (count === 0) return;
-      uses[owner >> 3] += count;
-      slotsOf(templates[owner >> 3]).forEach((type, slot) => {
-        if (!((owner >> slot) & 1)) emptySlots[type] += count;
-      });
-    });
+    this.walk.reach(this.result.bundles);
+    for (let index = 0; index < this.result.bundles; index++) {
+      const owner = this.ownerOf(index);
+      uses[owner >> 3]++;
+      for (let slot = 0; slot < 3; slot++)
+        if (!((owner >> slot) & 1)) emptySlots[slotOf(templates[owner >> 3], slot)]++;
+    }
     let [filledSlots, starts] = [this.length, 0];
     const { types } = this.program;
     for (let at = 0; at < this.length; at++) {

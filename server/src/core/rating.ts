@@ -65,7 +65,7 @@ export function reachOf(secondType: number, thirdType: number): number {
 }
 
 export function allowedFor(allowed: Uint16Array, secondDistance: number, thirdDistance: number): number {
-  return allowed[Math.min(secondDistance, 2) * 4 + Math.min(thirdDistance, 3)];
+  return allowed[min(secondDistance, 2) * 4 + min(thirdDistance, 3)];
 }
 
 export function longestRun(options: number): number {
@@ -80,7 +80,7 @@ export function optionsFor(options: number, length: number): number {
 /** From the distances of the three instructions at a position. */
 export function fillHeads(heads: Int32Array, first: number, second: number, third: number): void {
   heads[1] = first;
-  heads[3] = Math.min((heads[2] = Math.min(first, second - 1)), third - 2);
+  heads[3] = min((heads[2] = min(first, second - 1)), third - 2);
 }
 
 /** The rating of a run's best option. */
@@ -91,15 +91,15 @@ export function rate(
   length: number,
   leewayAfter: number,
 ): number {
-  const choice = choices[(length * 16 + optionsFor(options, length)) * 4 + Math.min(leewayAfter, 4) - 1];
+  const choice = choices[(length * 16 + optionsFor(options, length)) * 4 + min(leewayAfter, 4) - 1];
   // `choice & PassesOn ? leewayAfter - length : FAR`
   const passedOn = ((leewayAfter - length) | (((choice & Choice.PassesOn) - 1) >> 31)) & FAR;
-  return ((choice >> 4) << 25) - Math.min(heads[choice & 3], passedOn);
+  return ((choice >> 4) << 25) - min(heads[choice & 3], passedOn);
 }
 
 /** A run adds two stops at most, so three more is as bad as any number. */
 export function withStops(rating: number, stops: number): number {
-  return rating + (Math.min(stops, 3) << 25);
+  return rating + (min(stops, 3) << 25);
 }
 
 export function stopsOf(rating: number): number {
@@ -110,4 +110,9 @@ export function leewayOf(rating: number): number {
   const leeway = -rating & FAR;
   // FAR less one, two or three is still FAR.
   return leeway | ((leeway >> 24) * 3);
+}
+
+/** Without a branch, since which way it would go is unpredictable. With `Math.min` a solve takes a third longer. */
+export function min(a: number, b: number): number {
+  return b + ((a - b) & ((a - b) >> 31));
 }

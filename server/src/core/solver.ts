@@ -13,6 +13,7 @@ import {
   fillHeads,
   leewayOf,
   longestRun,
+  min,
   offeredFor,
   rate,
   reachOf,
@@ -119,10 +120,10 @@ export function settle(table: RunTable, program: Program, states: States, from: 
     let best = rate(choices, heads, options, length, states[next + State.Leeway]);
     if (length > 1 && states[(next -= State.Size) + State.Bundles] === bundles) {
       const rating = rate(choices, heads, options, length - 1, states[next + State.Leeway]);
-      best = Math.min(best, withStops(rating, states[next + State.Stops] - stops));
+      best = min(best, withStops(rating, states[next + State.Stops] - stops));
       if (length > 2 && states[(next -= State.Size) + State.Bundles] === bundles) {
         const rating = rate(choices, heads, options, 1, states[next + State.Leeway]);
-        best = Math.min(best, withStops(rating, states[next + State.Stops] - stops));
+        best = min(best, withStops(rating, states[next + State.Stops] - stops));
       }
     }
     states[start * State.Size + State.Bundles] = bundles + 1;

@@ -24,9 +24,9 @@ export interface Design extends Result {
 export type DesignProgress = (share: number, bundles: number | undefined) => void;
 
 /** The search gets as much work as this many rounds of trying every swap, within these bounds. */
-const ROUNDS = 50;
+const ROUNDS = 12;
 const LEAST_WORK = 20_000_000;
-const MOST_COUNTS = 15_000;
+const MOST_COUNTS = 8000;
 
 export class Designer {
   private latest: Found | undefined;
@@ -69,9 +69,8 @@ export class Designer {
     const counts = ROUNDS * brief.size * Math.ceil(draft.pool.length / LANES);
     const budget = Math.max(Math.min(counts, MOST_COUNTS) * draft.countCost, LEAST_WORK);
     const search = new Search(draft, brief.maxStops, (found) => (this.latest = found));
-    search.deadline = work + budget;
     const report = (): void => progress(Math.min((draft.work - work) / budget, 1), this.latest?.bundles);
-    const design = this.find(search, brief, ideal, hints);
+    const design = this.find(search, brief, budget, ideal, hints);
     for (let step = design.next(); ; step = design.next()) {
       if (step.done) return step.value;
       report();
@@ -82,6 +81,7 @@ export class Designer {
   private *find(
     search: Search,
     { size, maxStops }: Brief,
+    budget: number,
     ideal: Result,
     hints: readonly (readonly Template[])[],
   ): Sliced<Design | undefined> {
@@ -94,19 +94,22 @@ export class Designer {
     };
 
     let current: Found | undefined;
+    const end = draft.work + budget;
+    // A descent is worth finishing, so it may run over. Only the shaking stops on time.
+    search.deadline = end + budget;
     for (const templates of [draft.old.templates, ...hints, []]) {
-      if (yield* isIdeal(this.latest)) break;
+      if ((this.latest && draft.work > end) || (yield* isIdeal(this.latest))) break;
       const start = yield* startFrom(search, draft, templates, size);
       const found = start && (yield* search.descend(start, size));
       if (found && (!current || (yield* search.compare(found, current)) < 0)) current = found;
     }
+    const unshaken = current;
     const random = randomFrom(size);
-    while (current && search.hasTime && draft.pinned.length < size && !(yield* isIdeal(this.latest))) {
+    while (current && draft.work < end && draft.pinned.length < size && !(yield* isIdeal(this.latest))) {
       const found = yield* shake(search, draft, current, size, random);
-      if ((yield* search.compare(found, current)) <= 0) current = found;
+      if ((yield* search.compare(found, current)) < 0) current = found;
     }
-    search.deadline += (search.deadline - search.startedAt) / 2;
-    if (current && !(yield* isIdeal(this.latest))) yield* search.descend(current, size);
+    if (current && current !== unshaken && !(yield* isIdeal(this.latest))) yield* search.descend(current, size);
 
     let optimal = yield* isIdeal(this.latest);
     if (!optimal && canTryAll(draft, size))

@@ -24,23 +24,20 @@ const TIE_WORK = 4_000_000;
 export class Search {
   /** The search ends early once the draft has done this much work. */
   deadline = Infinity;
-  readonly startedAt: number;
   private best: Found | undefined;
 
   constructor(
     private readonly draft: Draft,
     private readonly maxStops: number,
     private readonly onFound: (found: Found) => void = () => undefined,
-  ) {
-    this.startedAt = draft.work;
-  }
+  ) {}
 
   /** The best profile so far that is within the limit of stops. */
   get champion(): Found | undefined {
     return this.best;
   }
 
-  get hasTime(): boolean {
+  private get hasTime(): boolean {
     return this.draft.work < this.deadline;
   }
 

@@ -2,6 +2,7 @@
 import type { Lease } from '../core/pool';
 import type { LeasedProgram } from '../core/program-arrays';
 import { firstIndex } from '../core/search';
+import type { Digest } from './digest';
 import type { Token } from './line';
 import { TokenKind } from './scanner';
 import type { Source } from './source';
@@ -14,6 +15,8 @@ export interface ProgramText {
   readonly gaps: readonly number[];
   /** For each of the source's symbols, the number of the first instruction with that label, or 0. */
   readonly labels: Lease<Int32Array>;
+  /** Where each whole block of sound, plain instructions starts. The next reading copies those that stay put. */
+  readonly plainBlocks: ReadonlyMap<Digest, number> | undefined;
   /** How many of the numbered lines are not well formed. */
   readonly broken: number;
   /** Whether every line, label and dependency is without error. */

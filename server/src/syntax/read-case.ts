@@ -24,7 +24,7 @@ export interface JudgeCase extends Extent {
 }
 
 /** The outcome depends on no line outside the extent. */
-export function readCase(source: Source, { start, end }: Extent): JudgeCase {
+export function readCase(source: Source, { start, end }: Extent, earlier?: JudgeCase): JudgeCase {
   const problems = new Problems();
   const header = source.line(start);
   const headless = (header.shape & (Shape.Template | Shape.Plain)) !== 0;
@@ -39,7 +39,7 @@ export function readCase(source: Source, { start, end }: Extent): JudgeCase {
   const body = headless ? start : start + 1;
   const { boundary, lines } = templateSection(source, body, end, counts?.[0].value ?? 0);
   const profile = readTemplates(source, body, boundary, 'judge template', problems);
-  const program = readProgram(source, boundary, end, 'judge instruction', problems);
+  const program = readProgram(source, boundary, end, 'judge instruction', problems, earlier?.program);
   if (counts) {
     const { length } = program.program;
     checkCount(start, counts[0], 'template', profile.templateLines.length, lines, CONTEST.templates, problems);

@@ -30,7 +30,7 @@ type Parsed<T> = { span: Span; value: T } | { span: Span; message: string };
 
 const DIRECTIVES = Shape.ProfileLine | Shape.ExpectLine;
 
-export function readInstructions(source: Source): InstructionFile {
+export function readInstructions(source: Source, earlier?: InstructionFile): InstructionFile {
   const problems = new Problems();
   const profileLine = readDirective(source, Shape.ProfileLine, parsePath, problems);
   const expectLine = readDirective(source, Shape.ExpectLine, parseExpectation, problems);
@@ -39,7 +39,15 @@ export function readInstructions(source: Source): InstructionFile {
   const first = source.next(INSTRUCTIONS | Shape.BrokenInstruction, 0);
   for (const line of source.linesOf(~(Shape.Blank | Shape.Start | DIRECTIVES), 0, first))
     reportLine(source, line, 'instruction', problems);
-  const program = readProgram(source, first, source.lineCount, 'instruction', problems, earlierErrors);
+  const program = readProgram(
+    source,
+    first,
+    source.lineCount,
+    'instruction',
+    problems,
+    earlier?.program,
+    earlierErrors,
+  );
   reportStraySemicolons(source, 0, source.lineCount, problems);
   if (program.program.length === 0 && problems.errors === 0) {
     problems.add({

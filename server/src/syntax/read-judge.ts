@@ -70,7 +70,7 @@ export function readJudge(
   const announced = problems.errors ? 0 : checkCaseCount(source, countLine, starts, problems);
   reportStraySemicolons(source, first, trailer, problems);
   const reuse = earlier && reuser(earlier.file, earlier.untouched, lineCount);
-  const cases = readCases(source, starts, trailer, keptCases, reuse);
+  const cases = readCases(source, starts, trailer, keptCases, reuse, earlier?.file.cases.kept);
   return {
     kind: 'judge',
     cases,
@@ -89,12 +89,13 @@ function readCases(
   end: number,
   keptCases: number,
   reuse: ((extent: Extent) => JudgeCase | undefined) | undefined,
+  earlier: readonly JudgeCase[] = [],
 ): LazyList<JudgeCase> {
   const extentAt = (index: number): Extent => ({ start: starts[index], end: starts.at(index + 1) ?? end });
   const kept: JudgeCase[] = [];
-  // No closure may use `reuse`, or each reading would keep the one before it alive.
+  // No closure may use `reuse` or `earlier`, or each reading would keep the one before it alive.
   for (let index = 0; index < Math.min(starts.length, keptCases); index++)
-    kept.push(reuse?.(extentAt(index)) ?? readCase(source, extentAt(index)));
+    kept.push(reuse?.(extentAt(index)) ?? readCase(source, extentAt(index), earlier.at(index)));
   return new LazyList(kept, starts.length, (index) => readCase(source, extentAt(index)));
 }
 

@@ -31,8 +31,8 @@ export function read(source: Source, kind: FileKind, keptCases: number, earlier?
     return { kind: 'refused', problems };
   }
   if (kind === 'profile') return readProfile(source);
-  if (kind === 'instructions') return readInstructions(source);
   const file = earlier?.reading;
+  if (kind === 'instructions') return readInstructions(source, file?.kind === kind ? file : undefined);
   return readJudge(
     source,
     keptCases,

@@ -3,6 +3,8 @@ import { MAX_LINE_LENGTH } from './limits';
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 const scratch = new Uint8Array(4 * MAX_LINE_LENGTH);
+/** What a table has until its first label. It is never written to. */
+const NONE = { characters: new Uint8Array(0), numbers: new Int32Array(1) };
 
 /**
  * Gives each label of a document a small number, from 1, so that resolving labels needs no strings.
@@ -11,14 +13,15 @@ const scratch = new Uint8Array(4 * MAX_LINE_LENGTH);
 export class Symbols {
   size = 0;
   /** The names in UTF-8, one after another. Name `id` ends at `ends[id]`. */
-  private characters = new Uint8Array(64);
-  private ends = new Int32Array(16);
-  private hashes = new Int32Array(16);
+  private characters = NONE.characters;
+  private ends = NONE.numbers;
+  private hashes = NONE.numbers;
   /** Open addressing, at most half full. 0 marks a free slot. */
-  private slots = new Int32Array(32);
+  private slots = NONE.numbers;
 
   /** Of the name from `start` to `end` in a text of UTF-8. */
   intern(text: Uint8Array, start: number, end: number): number {
+    if (this.size + 1 === this.ends.length) this.grow();
     const hash = hashOf(text, start, end);
     const slot = this.slotOf(hash, text, start, end);
     if (this.slots[slot]) return this.slots[slot];
@@ -30,7 +33,6 @@ export class Symbols {
     for (let at = start; at < end; at++) this.characters[from + at - start] = text[at];
     this.ends[id] = from + end - start;
     this.hashes[id] = hash;
-    if (id + 1 === this.ends.length) this.grow();
     return id;
   }
 
@@ -62,7 +64,7 @@ export class Symbols {
   }
 
   private grow(): void {
-    this.ends = copyInto(new Int32Array(2 * this.ends.length), this.ends);
+    this.ends = copyInto(new Int32Array(Math.max(2 * this.ends.length, 16)), this.ends);
     this.hashes = copyInto(new Int32Array(this.ends.length), this.hashes);
     const slots = (this.slots = new Int32Array(2 * this.ends.length));
     for (let id = 1; id <= this.size; id++) {

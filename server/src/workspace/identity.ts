@@ -10,6 +10,7 @@ export type FileId = string & { readonly brand: 'FileId' };
 export class Identity {
   /** With every link followed and each name as the disk spells it. What does not exist yet stays as written. */
   readonly realPath: (path: string) => string;
+  private readonly tellCaseApart = new Set<string>();
 
   constructor(
     files: Files,
@@ -20,8 +21,9 @@ export class Identity {
     this.realPath = look.memoize((path) => {
       const entry = this.entryOf(path);
       const found = status(entry);
-      // The system knows more names for a folder than links, such as short names and substituted drives.
-      const real = found?.isLink || found?.isFolder ? (files.realPath(entry) ?? entry) : entry;
+      // Windows has two more kinds of alias: short names such as `PROGRA~1`, and substituted drives.
+      const isAlias = found && (found.isLink || /~\d[^/]*$|^\/[a-z]:$/.test(entry));
+      const real = isAlias ? (files.realPath(entry) ?? entry) : entry;
       return real === entry ? real : this.entryOf(real);
     });
   }
@@ -41,14 +43,19 @@ export class Identity {
 
   /** A disk that ignores case or Unicode form gives itself away by also finding the name under another spelling. */
   private listedName(folder: string, name: string): string {
-    if (this.folders.wasListed(folder, name)) return name;
+    const isAscii = !/[^ -~]/.test(name);
+    if (this.folders.wasListed(folder, name) || (isAscii && this.tellCaseApart.has(folder))) return name;
     const others = [
       name === name.toLowerCase() ? name.toUpperCase() : name.toLowerCase(),
       name.normalize('NFC'),
       name.normalize('NFD'),
     ];
     const exists = (spelling: string): boolean => this.status(childOf(folder, spelling)) !== undefined;
-    if (!others.some((other) => other !== name && exists(other)) || !exists(name)) return name;
+    if (!exists(name) || others.every((other) => other === name)) return name;
+    if (!others.some((other) => other !== name && exists(other))) {
+      if (isAscii) this.tellCaseApart.add(folder);
+      return name;
+    }
     const { names } = this.folders.list(folder);
     const folded = (spelling: string): string => spelling.normalize('NFC').toLowerCase();
     return names.has(name) ? name : ([...names].find((listed) => folded(listed) === folded(name)) ?? name);

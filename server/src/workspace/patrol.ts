@@ -3,8 +3,8 @@ import type { Sliced } from '../core/sliced';
 import type { Workspace } from './workspace';
 
 /** Milliseconds a second, for each of the two rounds. Together they stay under 2% of a core, however large the folders. */
-const FOLDER_ROUND_MS = 4;
-const FULL_ROUND_MS = 8;
+const FOLDER_ROUND_MS = 3;
+const FULL_ROUND_MS = 7;
 
 export class Patrol {
   private readonly rounds: Round[];

@@ -100,7 +100,7 @@ class Tally {
       case: one,
       saved: saved && (known?.saved === saved ? known.user.saved : resultUnder(saved, one.program.program)),
     };
-    one.packing?.census();
+    one.packing?.briefly(() => one.packing?.census());
     this.known.set(document, { profile, saved, user });
     budget.spend(document.source.lineCount);
     return user;
