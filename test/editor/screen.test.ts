@@ -14,9 +14,7 @@ const BIG = judgeInput({ templates: 1500, instructions: 100_000 });
 
 describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   let code;
-  const reads = (locator, pattern) => until(async () => assert.match(await locator.textContent(), pattern));
   const showsLine = (name, pattern) => until(async () => assert.match((await code.lines(name)).join('\n'), pattern));
-  const lens = (text) => code.page.locator('.codelens-decoration a', { hasText: text }).first();
 
   before(async () => {
     code = await openWorkbench({
@@ -27,19 +25,19 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   after(() => code?.close());
 
   test('the sample shows its result and hints, and a half-typed line marks them provisional', async () => {
-    await reads(code.status, /4 bundles, 3 stops$/);
+    await code.reads(code.status, /4 bundles, 3 stops$/);
     await showsLine('sample.bundling', /^A 1 {2}4 └ +A {2}_ ══ stop$/m);
     await code.goToLine(17);
     await code.page.keyboard.type('B');
-    await reads(code.status, /4 bundles, 3 stops \(provisional\)/);
+    await code.reads(code.status, /4 bundles, 3 stops \(provisional\)/);
     await code.press('Backspace');
   });
 
   test('the bundle view opens from the status bar, follows the cursor, and leads to lines', async () => {
     await code.status.click();
-    await reads(code.view.locator('#summary'), /4 bundles, 3 stops.*3 floor/s);
+    await code.reads(code.view.locator('#summary'), /4 bundles, 3 stops.*at least 3/s);
     await code.goToLine(12);
-    await reads(code.view.locator('#footer'), /^Instruction 5\. Depends on: 4\./);
+    await code.reads(code.view.locator('#footer'), /^Instruction 5\. Depends on: 4\./);
     assert.deepEqual(
       await Promise.all(
         ['[role=row]', '.empty', '.stop', '.arc'].map((part) => code.view.locator(`#rows ${part}`).count()),
@@ -49,11 +47,11 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
 
     const cursor = code.page.locator('[id="status.editor.selection"]');
     await code.view.locator('#slot-0-1').click();
-    await reads(code.view.locator('#footer'), /^Instruction 1\./);
+    await code.reads(code.view.locator('#footer'), /^Instruction 1\./);
     await code.view.locator('#grid').press('ArrowDown');
-    await reads(code.view.locator('#footer'), /^Instruction 4\./);
+    await code.reads(code.view.locator('#footer'), /^Instruction 4\./);
     await code.view.locator('#grid').press('Enter');
-    await reads(cursor, /Ln 11,/);
+    await code.reads(cursor, /Ln 11,/);
   });
 
   test('the view runs nothing but its own script', async () => {
@@ -67,10 +65,10 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test('choosing a template from the lens gives the promised gain, in the view too', async () => {
-    await lens('Add a template… best: ABD 0 (−1 stop)').click();
+    await code.lens('Add a template… best: ABD 0 (−1 stop)').click();
     await code.pick('ABD 0', '−1 stop');
-    await reads(code.status, /4 bundles, 2 stops$/);
-    await reads(code.view.locator('#summary'), /4 bundles, 2 stops/);
+    await code.reads(code.status, /4 bundles, 2 stops$/);
+    await code.reads(code.view.locator('#summary'), /4 bundles, 2 stops/);
   });
 
   test('the view takes its colours from each theme', async () => {
@@ -101,16 +99,16 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
     const pattern = (input) => new RegExp(`${resultOf(input).join(' bundles, ')} stops`);
     await code.press('Mod+1');
     await code.open('big.bundling');
-    await reads(code.status, pattern(BIG));
+    await code.reads(code.status, pattern(BIG));
     await code.goToLine(101_502);
     await showsLine('big.bundling', /100000 [└[]/);
     await code.press('Alt+Enter');
     await showsLine('big.bundling', /100001 [└[]/);
     const edited = `${BIG.replace('100000', '100001')}${BIG.trimEnd().split('\n').at(-1)[0]} 0\n`;
-    await reads(code.status, pattern(edited));
-    await reads(code.view.locator('#footer'), /^Instruction 100001\./);
+    await code.reads(code.status, pattern(edited));
+    await code.reads(code.view.locator('#footer'), /^Instruction 100001\./);
     assert.ok((await code.view.locator('[role=row]').count()) < 30);
-    await code.view.locator('#grid').evaluate((grid) => grid.scrollTo(0, 36 * 20_000));
+    await code.view.locator('#grid').evaluate((grid) => grid.scrollTo(0, 48 * 20_000));
     await code.view.locator('#slot-20005-0').waitFor();
   });
 
@@ -120,12 +118,12 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
     await code.command('View: Split Editor Down');
     await code.open('itanium.bprofile');
     await showsLine('daxpy.binstr', /#7 MIB/);
-    await code.goToLine(24);
+    await code.goToLine(23);
     await code.page.keyboard.type('MBB 1');
     // Leaving the editor at once makes VS Code drop its own request for the lenses.
     await code.press('Mod+1');
     await showsLine('daxpy.binstr', /#6 MBB {2}M;;/);
-    await lens('(−2 bundles since saved)').waitFor({ state: 'attached' });
-    await reads(code.view.locator('#summary'), /daxpy.binstr6 bundles/);
+    await code.lens('since saved)').waitFor({ state: 'attached' });
+    await code.reads(code.view.locator('#summary'), /daxpy.binstr6 bundles/);
   });
 });

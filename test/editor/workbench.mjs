@@ -1,4 +1,5 @@
 /** Drives the packaged extension in the served VS Code as a person would: by keys, clicks and what is on the screen. */
+import assert from 'node:assert/strict';
 import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +7,7 @@ import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
 import { installServedCode, remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
 import { openPage } from './browser.mjs';
+import { until } from './until.mjs';
 
 const MOD = 'ControlOrMeta';
 
@@ -61,6 +63,22 @@ export async function openWorkbench({ file, settings = {}, viewport, scale, prep
             .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
             .map((line) => line.textContent.replace(/[\s\u200a]/g, ' ').trimEnd()),
         ),
+
+    /** By the command, which first saves the layout. In a browser VS Code otherwise does that every five seconds. */
+    reload: () => Promise.all([page.waitForEvent('load'), palette('>Developer: Reload Window', 'Reload Window')]),
+
+    lens: (text) => page.locator('.codelens-decoration > *', { hasText: text }).first(),
+    toast: (text) => page.locator('.notification-toast', { hasText: text }),
+
+    /** Waits until some element's text matches. */
+    reads: (locator, pattern) => until(async () => assert.match(await locator.textContent(), pattern)),
+
+    /** The page of the view whose body has this element, when several web views are open. */
+    frameWith: (selector) =>
+      until(async () => {
+        for (const frame of page.frames()) if (await frame.locator(selector).count()) return frame;
+        throw new Error(`No view has ${selector}.`);
+      }),
 
     async close() {
       await browser.close();

@@ -4,9 +4,10 @@ import fc from 'fast-check';
 import { Packing } from '../../server/src/core/packing';
 import { columnsFor, describeInstruction } from '../../server/src/features/shared/bundle-text';
 import { inlayHints } from '../../server/src/features/annotations/inlay-hints';
+import { definition } from '../../server/src/features/navigation/definition';
 import { lines } from '../support/client';
 import { SAMPLE } from '../support/cli';
-import { EVERYWHERE, fixture, judge, program, SETTINGS, text } from '../support/fixture';
+import { EVERYWHERE, fixture, ITANIUM, judge, program, SETTINGS, text } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { arbitraryCase, bundlesOf, check, toProfile, toProgram } from '../support/model';
 
@@ -124,7 +125,9 @@ test("a template's name leads to its line", () => {
   const { workspace, document, describe } = program('M\nM 1\n');
   const [first, second] = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, withLinks: true });
   assert.deepEqual([first.label[1].value, typeof second.label], ['MMI', 'string']);
-  assert.match(describe(first.label[1].location), /^itanium.bprofile:\d+:MMI 1$/);
+  const { uri, range } = first.label[1].location;
+  const profile = workspace.open(uri, 'profile', 1, ITANIUM);
+  assert.deepEqual(definition(workspace, profile, range.start).map(describe), ['itanium.bprofile:15:MMI 1']);
 });
 
 test('a profile counts the uses in programs that are not open', () => {

@@ -51,7 +51,7 @@ export class BundleView extends Panel<FromBundlePage, ToBundlePage> {
 
   protected receive(message: FromBundlePage): void {
     if ('window' in message) {
-      this.reveals ||= !this.window;
+      this.reveals ||= message.isFirst;
       this.window = message.window;
     } else if ('select' in message) {
       [this.reveals, this.select] = [true, message.select];
@@ -81,10 +81,6 @@ export class BundleView extends Panel<FromBundlePage, ToBundlePage> {
     if ('picture' in answer && select && answer.picture.selection)
       this.target = { document, line: answer.picture.selection.line };
     return 'picture' in answer ? { picture: answer.picture, reveal: reveals } : answer;
-  }
-
-  protected forgetPage(): void {
-    this.window = undefined;
   }
 
   private follow(editor: TextEditor | undefined): void {

@@ -23,7 +23,7 @@ export interface ToBundlePage {
 
 export type FromBundlePage =
   /** The bundles that the page has room for. Also its first word, once it is loaded. */
-  | { readonly window: { readonly first: number; readonly count: number } }
+  | { readonly window: { readonly first: number; readonly count: number }; readonly isFirst: boolean }
   | { readonly select: Place }
   /** Go to a line, with the focus or without. */
   | { readonly open: number; readonly focus: boolean };

@@ -43,6 +43,7 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     private readonly extensionUri: Uri,
     private readonly kind: PanelKind,
   ) {
+    const findTarget = (): unknown => this.panel && !this.target && this.aim(undefined);
     this.listeners = [
       window.registerWebviewPanelSerializer(kind.viewType, {
         deserializeWebviewPanel: (panel, state?: SavedState) => this.restore(panel, state),
@@ -58,7 +59,8 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
         if (document.isUntitled || !document.isClosed) this.update();
         else void this.aim({ uri: document.uri.toString(), line });
       }),
-      window.onDidChangeVisibleTextEditors(() => this.panel && !this.target && this.aim(undefined)),
+      window.onDidChangeVisibleTextEditors(findTarget),
+      workspace.onDidOpenTextDocument(findTarget),
       server.on('bundling/viewChanged', ({ uri }) => {
         if (this.target && uri === server.uriOf(this.target.document)) this.outdate();
       }),
@@ -118,8 +120,6 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
   protected abstract draw(target: Target): Promise<{ svg: string; note?: string } | Refusal>;
   /** Undefined if the page has not asked yet, or if the answer is out of date already. */
   protected abstract fetch(): Promise<ToPage | Refusal | undefined>;
-  /** A hidden page is thrown away, and asks anew when it is shown again. */
-  protected abstract forgetPage(): void;
 
   protected edited(): void {
     this.outdate();
@@ -133,7 +133,8 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
   /** One request at a time. Whatever is asked for meanwhile becomes one more. */
   protected update(): void {
     this.isOwed = this.isFetching;
-    if (this.isFetching || !this.panel) return;
+    // A hidden page is thrown away, and asks anew when it is shown again.
+    if (this.isFetching || !this.panel?.visible) return;
     this.isFetching = true;
     void this.fetch()
       .catch(() => ({ refusal: 'The language server is not running.' }))
@@ -181,10 +182,7 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
       panel.webview.asWebviewUri(Uri.joinPath(dist, this.kind.script)).toString(),
     );
     panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
-    panel.onDidChangeViewState(() => panel.visible || this.forgetPage());
-    panel.onDidDispose(() => {
-      this.panel = this.target = undefined;
-      this.forgetPage();
-    });
+    panel.onDidChangeViewState(() => this.update());
+    panel.onDidDispose(() => (this.panel = this.target = undefined));
   }
 }

@@ -115,8 +115,4 @@ export class ProfileView extends Panel<FromProfilePage, ToProfilePage> {
     if (this.target?.document !== document || document.version !== version) return undefined;
     return 'counting' in answer ? { refusal: 'Counting the programs…' } : answer;
   }
-
-  protected forgetPage(): void {
-    this.window = undefined;
-  }
 }

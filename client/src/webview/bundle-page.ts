@@ -45,7 +45,7 @@ grid.addEventListener('keydown', (event) => {
   event.preventDefault();
 });
 
-request(0);
+request(0, true);
 
 function drawFrame(): void {
   if (!picture) return;
@@ -74,10 +74,10 @@ function drawVisibleRows(): void {
   if (isNearEdge) request(first);
 }
 
-function request(firstVisible: number): void {
+function request(firstVisible: number, isFirst = false): void {
   requested = {
     first: Math.max(firstVisible - SPARE_ROWS, 0),
     count: Math.ceil(window.innerHeight / ROW_HEIGHT) + 2 * SPARE_ROWS,
   };
-  send({ window: requested });
+  send({ window: requested, isFirst });
 }

@@ -79,7 +79,8 @@ export class Usage {
   get uses(): readonly number[] {
     if (this.cachedUses) return this.cachedUses;
     const sums = this.profile.templateLines.map(() => 0);
-    for (const packing of this.packings) packing.census().uses.forEach((count, index) => (sums[index] += count));
+    for (const packing of this.packings)
+      packing.briefly(() => packing.census()).uses.forEach((count, index) => (sums[index] += count));
     return (this.cachedUses = sums);
   }
 }

@@ -6,7 +6,7 @@ import { countAbove, lineOf } from '../../syntax/program-text';
 import type { Source } from '../../syntax/source';
 import type { Case } from '../../workspace/analysis';
 import type { Document } from '../../workspace/document';
-import { locate } from '../navigation/definition';
+import { locateForHint } from '../navigation/definition';
 import { columnsFor, describeInMargin, describeInstruction, widthOf } from '../shared/bundle-text';
 import { type Anchor, anchorOf, bestColumn, GAP, type Hint, HINT_LIMIT, hintAt } from './hint-placement';
 import type { HintOptions } from './inlay-hints';
@@ -39,7 +39,8 @@ export function instructionHints(
         continue;
       }
       const location =
-        locations.get(bundle.templateIndex) ?? locate(profile.document, profile.templateLines[bundle.templateIndex]);
+        locations.get(bundle.templateIndex) ??
+        locateForHint(profile.document, profile.templateLines[bundle.templateIndex]);
       locations.set(bundle.templateIndex, location);
       const [before, value, after] = [
         hint.label.slice(0, name),

@@ -18,6 +18,7 @@ export function definition(workspace: Workspace, document: Document, position: P
     const { link } = analyze(workspace, document);
     return spot.text.shape === Shape.ProfileLine && link instanceof Document ? [locate(link, 0, LINE_START)] : [];
   }
+  if (spot?.kind === 'template' && spot.type === undefined) return [locate(document, position.line)];
   if (spot?.kind !== 'instruction') return typeLineOf(spot);
   const name = spot.dependency ?? spot.label;
   if (!name) return [...templateOf(spot), ...typeLineOf(spot)];
@@ -46,6 +47,11 @@ export function locateInstruction(document: Document, program: ProgramText, numb
   const line = lineOf(program, number);
   const { instruction, code } = document.source.line(line);
   return locate(document, line, instruction?.label ?? instruction?.type ?? code);
+}
+
+/** For a hint's link, where VS Code asks for the definition: on a letter that would be the `type` line, so this is the stop position. */
+export function locateForHint(document: Document, line: number): Location {
+  return locate(document, line, document.source.line(line).tokens[1]);
 }
 
 export function templateOf({ case: { profile, packing }, number }: InstructionSpot): Location[] {

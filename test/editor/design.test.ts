@@ -1,0 +1,94 @@
+/** From a listing to a designed profile in the real editor, and the profile view over many programs. */
+import assert from 'node:assert/strict';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, describe, test } from 'node:test';
+import { findChromium } from '../../scripts/lib/editors.mjs';
+import { example } from '../support/cli';
+import { requires } from '../support/requires';
+import { until } from './until.mjs';
+import { openWorkbench } from './workbench.mjs';
+
+describe('designing', requires(findChromium(), 'a Chromium'), () => {
+  let code;
+  const firstRow = () => code.view.locator('#program-0');
+
+  async function design() {
+    await code.view.locator('#design-button').click();
+    await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor();
+    await code.press('Enter');
+    await code.view.locator('.answer button').nth(1).click();
+    await code.page.locator('.monaco-diff-editor').waitFor();
+    return code.view.locator('.outcome').nth(1).textContent();
+  }
+
+  before(async () => {
+    const prepare = (folder) => {
+      rmSync(join(folder, 'routines.binstr'));
+      mkdirSync(join(folder, 'many'));
+      for (let count = 1; count <= 600; count++)
+        writeFileSync(
+          join(folder, 'many', `k${count}.binstr`),
+          `profile ../itanium.bprofile\n${'M\n'.repeat(1 + (count % 7))}`,
+        );
+      writeFileSync(join(folder, 'many', '<i>&amp;.binstr'), 'profile ../itanium.bprofile\nB\n');
+    };
+    code = await openWorkbench({ file: 'itanium.bprofile', prepare, settings: { 'window.dialogStyle': 'custom' } });
+  });
+  after(() => code?.close());
+
+  test('a listing is imported from its context menu, and a second import asks first', async () => {
+    const { page } = code;
+    async function importIt() {
+      await page.locator('.explorer-folders-view').getByText('routines.lst').click({ button: 'right' });
+      await page.getByText('Import an Itanium Listing…').click({ delay: 300 });
+    }
+    await code.lens('604 programs').waitFor();
+    await importIt();
+    await code.reads(code.status, /65 bundles, 52 stops/);
+    assert.equal(readFileSync(join(code.folder, 'routines.binstr'), 'utf8'), example('routines.binstr'));
+    await importIt();
+    await page
+      .locator('.monaco-dialog-box', { hasText: 'routines.binstr is there already' })
+      .getByRole('button', { name: 'Cancel' })
+      .click();
+    await code.command('Notifications: Clear All');
+  });
+
+  test('the lens opens the profile view, whose table sorts, scrolls and opens programs', async () => {
+    await code.open('itanium.bprofile');
+    await code.lens('605 programs').click();
+    await code.reads(code.view.locator('#summary'), /over 605 programs/);
+    await code.reads(code.view.locator('#templates'), /Without it.*MLX 0\d+needed/);
+    await code.view.getByRole('button', { name: 'Bundles' }).click();
+    await code.reads(firstRow(), /^routines.binstr/);
+    assert.ok((await code.view.locator('#programs .row').count()) <= 200);
+    await code.view.locator('#table').press('End');
+    await code.reads(code.view.locator('#program-604'), /^many\/k\d+.binstr/);
+    await code.view.locator('#table').press('Home');
+    await code.view.getByRole('button', { name: 'Program' }).click();
+    await code.view.getByText('many/<i>&amp;.binstr').waitFor();
+    await firstRow().click();
+    await code.page.locator('.monaco-editor[data-uri$="daxpy.binstr"]').waitFor();
+    await code.page.locator('.tab', { hasText: 'itanium.bprofile' }).click();
+  });
+
+  test('a design is applied after its diff, gives the promised total, and is one undo', async () => {
+    const promised = await design();
+    await code.toast(promised).getByRole('button', { name: 'Apply' }).click();
+    await code.lens(`605 programs: ${promised} (−`).waitFor();
+    await code.reads(code.view.locator('#summary'), new RegExp(promised));
+    await code.reads(code.view.locator('#program-0'), /−1 bundle$/);
+    await code.press('Mod+Z');
+    await until(async () => assert.equal(await code.page.locator('.tab.dirty').count(), 0));
+  });
+
+  test('if a program changes before the design is applied, nothing is applied or promised', async () => {
+    const promised = await design();
+    writeFileSync(join(code.folder, 'many', 'k1.binstr'), 'profile ../itanium.bprofile\nF\n');
+    await code.toast(promised).getByRole('button', { name: 'Apply' }).click();
+    await code.toast('have changed').waitFor();
+    await code.reads(code.view.locator('#answers'), /^The profile or its programs have changed/);
+    assert.equal(await code.page.locator('.tab.dirty').count(), 0);
+  });
+});
