@@ -58,6 +58,8 @@ async function serverOn(folder) {
   return {
     client,
     editProgram,
+    showPage: () =>
+      timed(() => client.ask('bundling/profile', profile, { line: 0, first: 0, count: 200, order: { by: 'name' } })),
 
     /** Returns how long that took, and the longest that a request waited meanwhile. */
     async openProfile() {
@@ -130,6 +132,11 @@ export async function benchFolder() {
       ms(quantile(without, 0.95)),
       ratio(quantile(withProfile, 0.95) / quantile(without, 0.95)),
     );
+    const [first, again] = [
+      await open.showPage(),
+      median((await sample(20, () => open.editProgram().then(open.showPage)))[0]),
+    ];
+    row("the profile's page after an edit, against its first time", form, ms(again), ms(first), ratio(again / first));
     await closed.client.stop();
     row(
       'idle, share of a core',

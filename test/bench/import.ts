@@ -1,4 +1,5 @@
 /** Importing generated code of the shape of real programs, and working on what comes out. */
+import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,6 +10,7 @@ import { assemble, BINUTILS, hasBinutils } from '../support/binutils';
 import { CLI, example } from '../support/cli';
 import { profileOf, programOf, realisticAssembly } from '../support/generate';
 import { withSessions } from './edits';
+import { openSession } from './session';
 import { HERE, inTurns, median, megabytes, ms, quantile, sample, table, timed } from './measure';
 
 const INSTRUCTIONS = 300_000;
@@ -74,6 +76,20 @@ export async function benchImport() {
       );
     });
   }
+
+  const session = await openSession({ given, form: 'labels' });
+  const [alone] = await sample(60, session.changeLine);
+  const designing = session.design().then(() => undefined);
+  const [meanwhile] = await sample(60, session.changeLine);
+  assert.equal(await Promise.race([designing, 'running']), 'running');
+  row(
+    'an edit during a design, against one without',
+    ms(median(meanwhile)),
+    ms(median(alone)),
+    bounded(median(meanwhile) / median(alone), 1.5),
+  );
+  await designing;
+  await session.client.stop();
 
   const [profile, program] = [profileOf(profileText), programOf(text)];
   const [advice, solve] = await inTurns(

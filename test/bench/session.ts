@@ -66,6 +66,8 @@ export async function openSession({ idle = false, templates, instructions, dense
     opening: (await timed(() => client.open(uri, text))) + (await roundTrip(firstLine + 100, [])),
     openProfile: () => client.open(`${folder}/big.bprofile`, profile.join('\n')),
 
+    design: () => client.ask('bundling/design', `${folder}/big.bprofile`, { line: 0, templates: 12 }),
+
     changeLine(index = somewhere()) {
       return roundTrip(firstLine + index, [retype(index)]);
     },

@@ -57,7 +57,7 @@ describe('the start', withBrowser, () => {
   test('the view exports its picture', async () => {
     await code.page.locator('.tab', { hasText: 'Bundles' }).click();
     await code.page.getByRole('button', { name: 'Export the View as SVG…' }).click();
-    await code.page.locator('.quick-input-widget').getByRole('button', { name: 'Export' }).click();
+    await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await until(() =>
       assert.match(readFileSync(join(code.folder, 'hash.svg'), 'utf8'), /^<svg[^]*load the next byte[^]*<\/svg>\n$/),
     );

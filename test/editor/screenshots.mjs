@@ -7,7 +7,7 @@ const settings = { 'editor.minimap.enabled': false, 'breadcrumbs.enabled': false
 const code = await openWorkbench({
   file: 'itanium.bprofile',
   settings,
-  viewport: { width: 1380, height: 580 },
+  viewport: { width: 1380, height: 620 },
   scale: 1.5,
 });
 const { page } = code;
@@ -34,4 +34,17 @@ await code.setTheme('Light Modern');
 await code.status.click();
 await code.view.locator('.arc').first().waitFor();
 await save('view.png');
+
+await code.command('View: Close All Editors');
+await code.setTheme('Dark Modern');
+await page.setViewportSize({ width: 1380, height: 860 });
+await code.press('Mod+P');
+await code.pick('itanium.bprofile', 'itanium.bprofile');
+await page.getByRole('button', { name: 'Show Profile View' }).click();
+await code.view.locator('#design-button').click();
+await page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor();
+await code.press('Enter');
+await code.view.locator('.answer').first().waitFor();
+await page.locator('.notification-toast').waitFor({ state: 'hidden' });
+await save('design.png');
 await code.close();

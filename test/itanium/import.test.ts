@@ -154,7 +154,7 @@ describe('with binutils', requires(hasBinutils(), BINUTILS), () => {
       assert.equal(shapeOf(list(cwd, ['-z'], file)), expected, file);
     const windows = list(cwd).replaceAll('\n', '\r\n');
     const wide = Buffer.from(`\ufeff${windows}`, 'utf16le');
-    for (const bytes of [windows, wide, Buffer.from(wide).swap16(), wide.subarray(2)])
+    for (const bytes of [windows, windows.replaceAll('\r', '  '), wide, Buffer.from(wide).swap16(), wide.subarray(2)])
       assert.equal(imported(bytes, 7).text, imported(list(cwd)).text);
   });
 

@@ -1,6 +1,7 @@
 /** The built server, over standard input and output. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { SAMPLE } from '../support/cli';
 import { edit, lines } from '../support/client';
 import { judgeInput } from '../support/generate';
@@ -108,4 +109,18 @@ test('a refactoring resolves its edit, unless the text has changed since', async
   );
   assert.deepEqual(await client.results(file), ['5 3']);
   await assert.rejects(client.request('codeAction/resolve', actions[0]), { code: -32801 });
+});
+
+test('a design shows progress, lets requests through, and can be cancelled', async (t) => {
+  const { client, uri } = await serve(t);
+  const file = uri('big.bundling');
+  await client.open(file, judgeInput({ templates: 200, instructions: 200_000 }));
+  const cancellation = new CancellationTokenSource();
+  const params = { textDocument: { uri: file }, line: 1, templates: 200, workDoneToken: 'mine' };
+  const designing = client.request('bundling/design', params, cancellation.token);
+  await client.next('$/progress', ({ token, value }) => token === 'mine' && value.percentage > 0);
+  assert.equal((await client.results(file)).length, 1);
+  cancellation.cancel();
+  await assert.rejects(designing, { code: -32800 });
+  assert.match((await client.ask('bundling/designEdits', file, { line: 1, answer: 0 })).refusal, /Design it again/);
 });

@@ -78,5 +78,5 @@ test('a slot shows its comment where there is room, as text', () => {
   const { rows } = pictureOf(program('x: M # load <b>\n'));
   const shown = (width) =>
     drawRows(rows, undefined, { width, bundles: 1, top: 0 }).xml.match(/<tspan[^>]*>(.*?)<\/tspan>/)?.[1];
-  assert.deepEqual([shown(600), shown(240)], [' load &#60;b&#62;', undefined]);
+  assert.deepEqual([shown(600), shown(240)], [' # load &#60;b&#62;', undefined]);
 });

@@ -70,7 +70,7 @@ export async function startClient({
     capabilities,
     received,
     notify: (method, params) => connection.sendNotification(method, params),
-    request: (method, params) => connection.sendRequest(method, params),
+    request: (method, ...args) => connection.sendRequest(method, ...args),
     ask: (method, uri, params = {}) => connection.sendRequest(method, { textDocument: { uri }, ...params }),
 
     open(uri, text, languageId = LANGUAGES[uri.split('.').at(-1)]) {

@@ -2,7 +2,8 @@
 import { FirstProblems } from '../syntax/first-problems';
 import { type Code, inOrder, isError, type Problem, SEVERITIES } from '../syntax/problems';
 import { counted, printable } from '../text/wording';
-import type { Analysis, Case } from '../workspace/analysis';
+import type { Analysis } from '../workspace/analysis';
+import type { Case } from '../workspace/cases';
 import { Document } from '../workspace/document';
 import type { ProfileLink } from '../workspace/profile-link';
 import type { Workspace } from '../workspace/workspace';

@@ -1,5 +1,6 @@
 import { lettersOf, stopOf } from '../core/model';
-import { type Case, exactPacking } from '../workspace/analysis';
+import { exactPacking } from '../workspace/analysis';
+import type { Case } from '../workspace/cases';
 import { argumentsOf, STANDARD_INPUT } from './arguments';
 import { Inputs, programOf } from './inputs';
 import { print } from './output';

@@ -1,8 +1,9 @@
 /** The profile and the programs that `advise` and `design` are about. */
 import { dirname } from 'node:path';
 import { lettersOf, stopOf, type Template } from '../core/model';
-import { type Analysis, type Case, isSoundProfile } from '../workspace/analysis';
+import type { Analysis } from '../workspace/analysis';
 import { Budget } from '../workspace/budget';
+import { type Case, isSoundProfile } from '../workspace/cases';
 import type { Document } from '../workspace/document';
 import type { FileId } from '../workspace/identity';
 import { kindBySuffix } from '../workspace/paths';

@@ -50,7 +50,8 @@ export class ListingReader {
   constructor(private readonly visitor: ListingVisitor) {}
 
   /** What is none of objdump's lines is passed over: source text, line numbers and the like. */
-  addLine(line: string): void {
+  addLine(written: string): void {
+    const line = written.trimEnd();
     this.lineNumber++;
     const slot = SLOT.exec(line);
     if (slot) this.addSlot(slot[1], slot[2], slot[3]);

@@ -114,7 +114,7 @@ function drawCaption(
     comment && number > 999 && room < 30 ? '' : String(number),
     comment && number > 999 ? '' : label,
   ].filter(Boolean);
-  const left = room - width(names) - (names.length ? 1 : 0);
+  const left = room - width(names) - (names.length ? ' # '.length : 0);
   const hasComment = comment !== '' && left >= Math.min(comment.length, names.length ? 6 : 3);
   const isCut = width(names) > room;
   const shown = !isCut
@@ -128,6 +128,8 @@ function drawCaption(
     'text',
     { x, y, class: 'code' },
     shown,
-    hasComment ? element('tspan', { class: shown ? 'muted' : '' }, `${shown ? ' ' : ''}${fitted(comment, left)}`) : [],
+    hasComment
+      ? element('tspan', { class: shown ? 'muted' : '' }, `${shown ? ' # ' : ''}${fitted(comment, left)}`)
+      : [],
   );
 }

@@ -1,17 +1,10 @@
 /** A document's reading joined with its profile and solved. Every number that anyone sees comes from here. */
-import { compareResults, letterOf, NO_TYPE, setOfTypes, STARTS_BUNDLE, typesIn } from '../core/model';
-import { Packing } from '../core/packing';
+import type { Packing } from '../core/packing';
 import { firstIndex } from '../core/search';
 import { LazyList } from '../syntax/lazy-list';
-import { type Code, isError, LINE_START, Problems } from '../syntax/problems';
-import { lineOf, type ProgramText } from '../syntax/program-text';
+import type { Problems } from '../syntax/problems';
 import type { Reading } from '../syntax/read';
-import type { JudgeCase } from '../syntax/read-case';
-import type { InstructionFile } from '../syntax/read-instructions';
-import type { JudgeFile } from '../syntax/read-judge';
-import type { ProfileFile, ProfileText } from '../syntax/read-profile';
-import { describeResult } from '../text/results';
-import { counted, quoted } from '../text/wording';
+import { type Case, instructionCase, judgeCases, keptJudgeCases } from './cases';
 import { Document, type Origin } from './document';
 import type { ProfileLink } from './profile-link';
 import type { Workspace } from './workspace';
@@ -27,25 +20,6 @@ export interface Analysis {
   readonly cases: LazyList<Case>;
   /** Of an instruction file. */
   readonly link?: ProfileLink;
-}
-
-export interface Case {
-  /** From 0. */
-  readonly index: number;
-  /** Its lines: from `start` and before `end`. */
-  readonly start: number;
-  readonly end: number;
-  readonly program: ProgramText;
-  /** The profile, and the document that it stands in. */
-  readonly profile?: ProfileText & { readonly document: Document };
-  /** Absent where nothing can be packed. */
-  readonly packing?: Packing;
-  /** Whether errors make the packing one of only what could be read. */
-  readonly provisional: boolean;
-  /** Whether the instructions and the profile have no errors, but perhaps that a type has no template. */
-  readonly isSound: boolean;
-  /** Beside those of the reading as a whole. */
-  readonly problems: readonly Problems[];
 }
 
 /** The last analysis of each buffer or file. */
@@ -113,131 +87,4 @@ function releaseReplaced(earlier: readonly Case[], cases: readonly Case[]): void
     text.program.release();
     text.labels.end();
   }
-}
-
-function keptJudgeCases(document: Document, file: JudgeFile, earlier: readonly Case[]): Case[] {
-  const unchanged = new Map(earlier.map((one) => [one.program.program, one.packing]));
-  return file.cases.kept.map((one, index) => {
-    const { program } = one.program;
-    const packing = unchanged.get(program) ?? new Packing(one.profile.profile, program, earlier.at(index)?.packing);
-    return judgeCase(document, one, packing, index, file.announced);
-  });
-}
-
-function judgeCases(document: Document, { cases, announced }: JudgeFile, kept: readonly Case[]): LazyList<Case> {
-  return new LazyList(kept, cases.length, (index) => {
-    const one = cases.at(index) as JudgeCase;
-    return judgeCase(document, one, new Packing(one.profile.profile, one.program.program), index, announced);
-  });
-}
-
-function judgeCase(document: Document, one: JudgeCase, packing: Packing, index: number, announced: number): Case {
-  const { start, end, profile, program } = one;
-  const problems = packing.complete
-    ? [one.problems]
-    : [reportMissingTypes(document, program, packing, new Problems()), one.problems];
-  const isSound = one.problems.errors === 0 && index < announced;
-  const provisional = !isSound || !packing.complete;
-  return {
-    index,
-    start,
-    end,
-    program,
-    profile: { ...profile, document },
-    packing: shown(packing, provisional),
-    provisional,
-    isSound,
-    problems,
-  };
-}
-
-function instructionCase(
-  document: Document,
-  file: InstructionFile,
-  link: ProfileLink,
-  earlier: Case | undefined,
-): Case {
-  const problems = new Problems();
-  const { program, profileLine, expectLine } = file;
-  const isSound =
-    file.problems.errors === 0 &&
-    link instanceof Document &&
-    isSoundProfile(link.reading) &&
-    !(program.program.typeSet & secondTypeSet(link.reading));
-  const extent = { index: 0, isSound, start: 0, end: document.source.lineCount, program, problems: [problems] };
-  const report = (code: Code, message: string): void => {
-    const first = program.program.length ? lineOf(program, 1) : 0;
-    const { line, span } = profileLine ?? {
-      line: first,
-      span: program.program.length ? document.source.line(first).code : LINE_START,
-    };
-    problems.add({ code, line, span, message });
-  };
-  if (!(link instanceof Document)) {
-    report('missing-profile', link.message);
-    return { ...extent, provisional: true };
-  }
-  const { reading } = link;
-  if (reading.problems.errors) {
-    const message = `The profile ${quoted(link.name, 200)} has ${counted(reading.problems.errors, 'error')}. Fix it to get an exact result.`;
-    report('broken-profile', message);
-  }
-  if (reading.kind !== 'profile' || reading.profile.templateLines.length === 0) return { ...extent, provisional: true };
-
-  const packing = new Packing(reading.profile.profile, program.program, earlier?.packing);
-  reportMissingTypes(document, program, packing, problems);
-  const provisional = file.problems.errors + problems.errors > 0;
-  if (expectLine && !provisional && compareResults(expectLine.value, packing.result) !== 0) {
-    problems.add({
-      code: 'expect-failed',
-      line: expectLine.line,
-      span: expectLine.span,
-      message: `The result is ${describeResult(packing.result)}, not ${describeResult(expectLine.value)}. Undo what changed it, or update this line.`,
-      replacement: `${packing.result.bundles} ${packing.result.stops}`,
-    });
-  }
-  return {
-    ...extent,
-    profile: { ...reading.profile, document: link },
-    packing: shown(packing, provisional),
-    provisional,
-  };
-}
-
-/** A profile without templates is only one that takes no type yet. */
-export function isSoundProfile(reading: Reading): reading is ProfileFile {
-  return reading.kind === 'profile' && reading.problems.countOf((code) => isError(code) && code !== 'empty-file') === 0;
-}
-
-function secondTypeSet({ profile }: ProfileFile): number {
-  return setOfTypes(profile.profile.seconds.filter((type) => type >= 0));
-}
-
-function shown(packing: Packing, provisional: boolean): Packing | undefined {
-  return provisional && packing.length === 0 ? undefined : packing;
-}
-
-/** Once per type, at its first instruction. */
-function reportMissingTypes({ source }: Document, text: ProgramText, packing: Packing, problems: Problems): Problems {
-  const { program } = text;
-  for (const type of typesIn(program.typeSet & ~packing.typeSet & ~(1 << NO_TYPE))) {
-    const isOfType = (one: number): boolean => (one & ~STARTS_BUNDLE) === type;
-    const types = program.types.subarray(0, program.length);
-    const line = lineOf(text, types.findIndex(isOfType) + 1);
-    const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
-    const letter = letterOf(type);
-    const first = packing.profile.seconds.indexOf(type);
-    const message =
-      first < 0
-        ? `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`
-        : `Type ${letter} is only the second slot of an instruction of type ${letterOf(first)}, which fills both (${counted(count, 'instruction')}). Remove this one, or change its type.`;
-    problems.add({
-      code: first < 0 ? 'no-template' : 'second-slot-type',
-      line,
-      span: source.line(line).instruction?.type ?? LINE_START,
-      message,
-      type,
-    });
-  }
-  return problems;
 }

@@ -3,7 +3,7 @@ import { type Program, type Result, sumResults, takenTypeSet, typesIn } from '..
 import type { Packing } from '../core/packing';
 import type { ProfileText } from '../syntax/read-profile';
 import { type Subject, subjectFor } from './advice-store';
-import type { Case } from './analysis';
+import type { Case } from './cases';
 import type { Document } from './document';
 import type { Unread } from './files';
 

@@ -14,7 +14,7 @@ import { lineOf } from '../../syntax/program-text';
 import type { ProfileText } from '../../syntax/read-profile';
 import { START_MARK } from '../../syntax/shape';
 import { grouped, listed, shortened } from '../../text/wording';
-import type { Case } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import type { Document } from '../../workspace/document';
 import { EMPTY_SLOT, rowOf, STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';
 import { dependenciesOf, labelOf } from '../shared/dependencies';

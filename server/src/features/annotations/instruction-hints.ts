@@ -4,7 +4,7 @@ import { lettersOf } from '../../core/model';
 import type { Bundle } from '../../core/packing';
 import { countAbove, lineOf } from '../../syntax/program-text';
 import type { Source } from '../../syntax/source';
-import type { Case } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import type { Document } from '../../workspace/document';
 import { locateForHint } from '../navigation/definition';
 import { columnsFor, describeInMargin, describeInstruction, widthOf } from '../shared/bundle-text';

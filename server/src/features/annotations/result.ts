@@ -1,6 +1,7 @@
 import type { CaseResult, DocumentResult } from '../../protocol';
 import { describeOutcome } from '../../text/results';
-import type { Analysis, Case } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 
 const known = new WeakMap<Analysis, DocumentResult>();
 

@@ -8,7 +8,7 @@ import { CLAUSES } from '../../syntax/read-types';
 import { Shape } from '../../syntax/shape';
 import { spellPath } from '../../text/spell-path';
 import { shortened } from '../../text/wording';
-import type { Case } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
 import { profilePaths } from '../shared/profile-paths';

@@ -3,7 +3,8 @@ import { type CompletionList, InsertTextFormat, type Position } from 'vscode-lan
 import { TokenKind } from '../../syntax/scanner';
 import { NOT_BLANK, Shape, START_MARK } from '../../syntax/shape';
 import type { Consult } from '../../workspace/advice-store';
-import { analyze, type Case, caseAt } from '../../workspace/analysis';
+import { analyze, caseAt } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
 import { replace } from '../shared/text-edits';

@@ -8,7 +8,7 @@ import { TokenKind } from '../../syntax/scanner';
 import { Shape } from '../../syntax/shape';
 import { displayWidth } from '../../text/width';
 import { listed } from '../../text/wording';
-import type { Case } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import type { Document } from '../../workspace/document';
 import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 import { setCount } from '../shared/template-edits';

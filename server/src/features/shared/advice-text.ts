@@ -7,7 +7,7 @@ import type { Tally } from '../../picture/model';
 import type { OfferedTemplate } from '../../protocol';
 import { describeChange, describeResult } from '../../text/results';
 import { counted, grouped, listed } from '../../text/wording';
-import { isSoundProfile } from '../../workspace/analysis';
+import { isSoundProfile } from '../../workspace/cases';
 import type { Usage } from '../../workspace/usage';
 
 /** The use counts of a profile's templates, aligned to the right. */

@@ -2,7 +2,8 @@
 import type { TextEdit } from 'vscode-languageserver-types';
 import { nameOf, type Template } from '../../core/model';
 import { NOT_BLANK, Shape } from '../../syntax/shape';
-import { analyze, type Case, caseAt } from '../../workspace/analysis';
+import { analyze, caseAt } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import type { Document } from '../../workspace/document';
 import type { Workspace } from '../../workspace/workspace';
 import { deleteLine, insertLineAbove, insertLineBelow, replace } from './text-edits';

@@ -9,7 +9,8 @@ import { titleOf } from '../../syntax/line';
 import { countAbove, lineOf } from '../../syntax/program-text';
 import { Shape } from '../../syntax/shape';
 import { grouped, listed, printable, shortened } from '../../text/wording';
-import { type Analysis, type Case, caseAt } from '../../workspace/analysis';
+import { type Analysis, caseAt } from '../../workspace/analysis';
+import type { Case } from '../../workspace/cases';
 import { emptySlotsOf } from '../shared/advice-text';
 import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 

@@ -20,6 +20,8 @@ const BAR_LIMIT = 2000;
 
 const losses = new WeakMap<Usage, Loss>();
 const orders = new WeakMap<Usage, { key: string; rows: ProgramRow[] }>();
+/** A user stays the same object until its program or the profile changes. `sortKey` puts `k2` before `k10`. */
+const described = new WeakMap<User, { row: ProgramRow; sortKey: string }>();
 
 /** Sliced, since after an edit to the profile the loss of every program has to be worked out again. */
 export function* profilePage(
@@ -32,13 +34,19 @@ export function* profilePage(
   if (usage.progress !== undefined) return { counting: usage.progress };
   if (usage.users.length === 0)
     return { refusal: `No program in the workspace uses ${quoted(document.name, 80)} yet.` };
+  const folder = workspace.folderFor(document);
   if (!losses.has(usage)) {
-    // A packing keeps its figures, so the sum afterwards is quick.
-    for (const packing of usage.packings) yield void lossOf([packing]);
+    for (const user of usage.users) {
+      if (described.has(user)) continue;
+      // A packing keeps its figures, so the sum afterwards is quick.
+      lossOf([user.case.packing ?? []].flat());
+      describe(user, folder);
+      yield;
+    }
     losses.set(usage, lossOf(usage.packings));
   }
   const loss = losses.get(usage) as Loss;
-  const rows = rowsOf(workspace, usage, order);
+  const rows = rowsOf(usage, folder, order);
   const start = Math.max(Math.min(first, rows.length - count), 0);
   const page: ProfilePage = {
     summary: {
@@ -81,12 +89,10 @@ function barsOf({ profile, uses, subject }: Usage): TemplateBar[] {
   });
 }
 
-function rowsOf(workspace: Workspace, usage: Usage, { by, descending }: ProgramOrder): ProgramRow[] {
+function rowsOf(usage: Usage, folder: string | undefined, { by, descending }: ProgramOrder): ProgramRow[] {
   const key = `${by} ${descending}`;
   const known = orders.get(usage);
   if (known?.key === key) return known.rows;
-  const folder = workspace.folderFor(usage.document);
-  const rows = known?.rows ?? usage.users.map((user) => programRowOf(user, folder));
   const figure = (row: ProgramRow): number =>
     by === 'change'
       ? row.change
@@ -95,14 +101,26 @@ function rowsOf(workspace: Workspace, usage: Usage, { by, descending }: ProgramO
       : by === 'name'
         ? 0
         : (row[by] ?? -1);
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  rows.sort(
-    (a, b) =>
-      (descending ? -1 : 1) * (figure(a) - figure(b) || (by === 'name' ? compare(a.name, b.name) : 0)) ||
-      compare(a.name, b.name),
-  );
+  const sign = descending ? -1 : 1;
+  const rows = usage.users
+    .map((user) => describe(user, folder))
+    .sort(
+      (a, b) => sign * (figure(a.row) - figure(b.row)) || (by === 'name' ? sign : 1) * (a.sortKey < b.sortKey ? -1 : 1),
+    )
+    .map(({ row }) => row);
   orders.set(usage, { key, rows });
   return rows;
+}
+
+function describe(user: User, folder: string | undefined): { row: ProgramRow; sortKey: string } {
+  let known = described.get(user);
+  if (known) return known;
+  const row = programRowOf(user, folder);
+  described.set(
+    user,
+    (known = { row, sortKey: row.name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0')) }),
+  );
+  return known;
 }
 
 function programRowOf({ document, case: one, saved }: User, folder: string | undefined): ProgramRow {
