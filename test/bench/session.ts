@@ -23,7 +23,8 @@ buildSync({
 export async function openSession({ idle = false, templates, instructions, dense = true, form, cases = 1, given }) {
   const random = randomFrom(7);
   const profile = given?.profile ?? templateLines(templates, random);
-  const program = given?.program ?? instructionLines(instructions, random, { dense, labels: form === 'labels' });
+  const program =
+    given?.program.slice() ?? instructionLines(instructions, random, { dense, labels: form === 'labels' });
   const folder = pathToFileURL(folderWith({ 'big.bprofile': profile.join('\n') })).href;
   const isJudge = form === 'judge';
   const uri = `${folder}/big.${isJudge ? 'bundling' : 'binstr'}`;

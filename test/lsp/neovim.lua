@@ -14,5 +14,5 @@ vim.wait(30000, function() return #codes() == 0 end)
 
 local position = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = 1, character = 3 } }
 local _, answer = next(vim.lsp.buf_request_sync(0, 'textDocument/hover', position, 30000))
-io.stdout:write(vim.fn.json_encode({ before = before, after = #codes(), hover = answer.result.contents.value }))
+io.stdout:write(vim.fn.json_encode({ before = before, after = #codes(), comment = vim.bo.commentstring, hover = answer.result.contents.value }))
 vim.cmd('qall!')

@@ -17,7 +17,7 @@ test('Neovim gets diagnostics that follow an edit, and a hover', requires(neovim
   const cwd = folderWith({ 'p.bprofile': 'AAA 1\n', 'a.binstr': 'x: A\nλ: A y\n', 'test.lua': script });
   const env = { ...process.env, NODE: process.execPath, CLI, XDG_CACHE_HOME: cwd, XDG_STATE_HOME: cwd };
   const args = ['--headless', '--clean', '-n', '-c', 'luafile test.lua', '-c', 'cquit'];
-  const { before, after, hover } = JSON.parse(execFileSync(neovim, args, { cwd, env, encoding: 'utf8' }));
-  assert.deepEqual([before, after], [[[1, 6, 'unknown-label']], 0]);
+  const { before, after, comment, hover } = JSON.parse(execFileSync(neovim, args, { cwd, env, encoding: 'utf8' }));
+  assert.deepEqual([before, after, comment], [[[1, 6, 'unknown-label']], 0, '# %s']);
   assert.match(hover, /Instruction 2[^]*Bundle #1\** of 1/);
 });

@@ -36,10 +36,12 @@ export function* advise(
 ): Sliced<Advice> {
   const set = yield* setOf(profile, profile, joinPrograms(programs));
   const result = yield* solved(set);
-  const contenders = yield* contendersOf(
-    set,
-    candidatesFor(profile).filter((template) => set.gainedWith(template).length),
-  );
+  const useful: Template[] = [];
+  for (const template of candidatesFor(profile)) {
+    if (set.gainedWith(template).length) useful.push(template);
+    yield;
+  }
+  const contenders = yield* contendersOf(set, useful);
   const total = profile.templates.length + contenders.length;
   const trial = total > FEW_CHANGES ? yield* Trial.prepare(set.table, set.program) : undefined;
   let done = 0;

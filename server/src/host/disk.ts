@@ -43,11 +43,17 @@ export const disk: Files = {
       Math.round(1000 * stats.ctimeMs),
       isUnsettled ? ++unsettled : 0,
     ].join();
-    return { stamp, isFolder: stats.isDirectory(), isLink, inode: sharedInode(native, stats) };
+    return {
+      stamp,
+      isFolder: stats.isDirectory(),
+      isLink,
+      size: stats.isFile() ? stats.size : undefined,
+      inode: sharedInode(native, stats),
+    };
   },
 
-  read(path) {
-    const bytes = readBytes(nativePath(path));
+  read(path, status) {
+    const bytes = readBytes(nativePath(path), status?.size);
     return Buffer.isBuffer(bytes) ? decode(bytes) : bytes;
   },
 
@@ -70,24 +76,27 @@ function sharedInode(native: string, stats: Stats): string | undefined {
 }
 
 /** Only of a regular file: reading a device or a pipe might never end. */
-export function readBytes(native: string): Buffer | Unreadable {
+export function readBytes(native: string, knownSize?: number): Buffer | Unreadable {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(native, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+    const quick = knownSize === undefined || knownSize > MAX_BYTES ? undefined : readExactly(descriptor, knownSize);
+    if (quick) return quick;
     const stats = fstatSync(descriptor);
     if (!stats.isFile())
       return { cause: 'other', reason: stats.isDirectory() ? 'is a folder' : 'is a device or a pipe, not a file' };
-    if (stats.size > MAX_BYTES) return TOO_LARGE_FILE;
-    // One byte to spare shows whether the file ends where its size says.
-    const bytes = Buffer.allocUnsafe(stats.size + 1);
-    return readSync(descriptor, bytes, 0, bytes.length, 0) === stats.size
-      ? bytes.subarray(0, stats.size)
-      : readFileSync(descriptor);
+    return stats.size > MAX_BYTES ? TOO_LARGE_FILE : (readExactly(descriptor, stats.size) ?? readFileSync(descriptor));
   } catch (error) {
     return unreadable(error, native);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** Undefined if the file does not end there, which one byte to spare shows. */
+function readExactly(descriptor: number, size: number): Buffer | undefined {
+  const bytes = Buffer.allocUnsafe(size + 1);
+  return readSync(descriptor, bytes, 0, bytes.length, 0) === size ? bytes.subarray(0, size) : undefined;
 }
 
 /** What a descriptor has left, in pieces that each last until the next. It is closed at the end. */

@@ -57,11 +57,12 @@ export class Block {
     return (this.digested ??= digest(this.text, this.last, symbols));
   }
 
+  /** The new block takes over the index of lines, which this one can make again if it is ever asked. */
   edited(range: Range, text: string): Block {
-    const { document } = this;
-    const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-    const block = new Block(this.text.slice(0, start) + text + this.text.slice(end), this.last);
-    block.indexed = TextDocument.create('', '', 0, block.text);
+    const document = TextDocument.update(this.document, [{ range, text }], 0);
+    this.indexed = undefined;
+    const block = new Block(document.getText(), this.last);
+    block.indexed = document;
     return block;
   }
 }

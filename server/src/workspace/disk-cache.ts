@@ -15,12 +15,13 @@ export class DiskCache {
 
   /** The same object for as long as the text stays the same. */
   document(path: string, kind: FileKind): Document | Unreadable {
-    const stamp = this.status(path)?.stamp;
+    const status = this.status(path);
+    const stamp = status?.stamp;
     const known = this.known.get(path);
     const old = known?.kind === kind ? known : undefined;
     if (old && old.stamp === stamp) return old.value;
 
-    const content = this.files.read(path);
+    const content = this.files.read(path, status);
     const value = !('text' in content)
       ? content
       : old?.value instanceof Document && old.value.source.text === content.text

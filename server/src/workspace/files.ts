@@ -2,7 +2,8 @@
 export interface Files {
   /** Undefined for what does not exist. */
   status(path: string): Status | undefined;
-  read(path: string): { text: string } | Unreadable;
+  /** `status`, if it was just asked for, saves asking again. */
+  read(path: string, status?: Status): { text: string } | Unreadable;
   list(path: string): readonly FolderEntry[] | Unreadable;
   /** With every link followed. Undefined for what does not exist. */
   realPath(path: string): string | undefined;
@@ -14,6 +15,8 @@ export interface Status {
   readonly stamp: string;
   readonly isFolder: boolean;
   readonly isLink: boolean;
+  /** Only of a regular file. */
+  readonly size?: number;
   /** Only of a file with several hard links: what they have in common. */
   readonly inode?: string;
 }

@@ -4,7 +4,7 @@ import type { Workspace } from './workspace';
 
 /** Milliseconds a second, for each of the two rounds. Together they stay under 2% of a core, however large the folders. */
 const FOLDER_ROUND_MS = 3;
-const FULL_ROUND_MS = 7;
+const FULL_ROUND_MS = 5;
 
 export class Patrol {
   private readonly rounds: Round[];
