@@ -1,7 +1,6 @@
 /** A view's page. It runs one script, takes one stylesheet, and can load nothing else. */
 import { randomBytes } from 'node:crypto';
 import { definitions, stylesheet } from '../../../server/src/picture/style';
-import { element } from '../../../server/src/picture/svg';
 import type { PanelKind } from './panel';
 
 const THEME = {
@@ -28,7 +27,8 @@ svg { display: block; }
 [data-line] { cursor: pointer; }
 `;
 
-export function pageFor({ title, body, layout }: PanelKind, scriptUri: string): string {
+/** The script is part of the page, so that a page restored early in a reload has nothing to fetch. */
+export function pageFor({ title, body, layout }: PanelKind, script: string): string {
   const nonce = randomBytes(16).toString('hex');
   return `<!DOCTYPE html>
 <html lang="en">
@@ -42,7 +42,7 @@ export function pageFor({ title, body, layout }: PanelKind, scriptUri: string): 
 <svg id="definitions" width="0" height="0" aria-hidden="true">${definitions().xml}</svg>
 <p id="message" role="status" hidden></p>
 <main id="content" hidden>${body}</main>
-${element('script', { nonce, src: scriptUri }).xml}
+<script nonce="${nonce}">${script}</script>
 </body>
 </html>`;
 }

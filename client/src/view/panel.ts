@@ -1,4 +1,5 @@
 /** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
+import { readFileSync } from 'node:fs';
 import {
   type Disposable,
   Range,
@@ -176,11 +177,8 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     this.panel?.dispose();
     this.panel = panel;
     panel.iconPath = Uri.joinPath(this.extensionUri, 'client', 'media', 'icon.png');
-    panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
-    panel.webview.html = pageFor(
-      this.kind,
-      panel.webview.asWebviewUri(Uri.joinPath(dist, this.kind.script)).toString(),
-    );
+    panel.webview.options = { enableScripts: true, localResourceRoots: [] };
+    panel.webview.html = pageFor(this.kind, readFileSync(Uri.joinPath(dist, this.kind.script).fsPath, 'utf8'));
     panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
     panel.onDidChangeViewState(() => this.update());
     panel.onDidDispose(() => (this.panel = this.target = undefined));

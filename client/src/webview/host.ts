@@ -7,6 +7,8 @@ declare function acquireVsCodeApi(): {
   setState(state: SavedState | undefined): void;
 };
 
+const ASK_AGAIN_MS = 1000;
+
 const host = acquireVsCodeApi();
 
 export interface Page<Content, Reply> {
@@ -19,7 +21,11 @@ export function connect<P extends Page<object, object>>(
   show: (content: P['content'] | undefined) => void,
 ): (reply: P['reply']) => void {
   const [message, content] = [byId('message'), byId('content')];
+  let last: object | undefined;
+  // During a reload the extension may not be listening yet, so the page asks until it has an answer.
+  const asking = setInterval(() => last && host.postMessage(last), ASK_AGAIN_MS);
   window.addEventListener('message', ({ data }: MessageEvent<ToPage<P['content']>>) => {
+    if (!('stale' in data)) clearInterval(asking);
     host.setState(data.saved);
     document.body.classList.toggle('stale', 'stale' in data);
     if ('stale' in data) return;
@@ -29,7 +35,7 @@ export function connect<P extends Page<object, object>>(
     content.hidden = !message.hidden;
     show(refusal === undefined ? data : undefined);
   });
-  return (reply) => host.postMessage(reply);
+  return (reply) => host.postMessage((last = reply));
 }
 
 export function draw(svg: Element, { markup, height }: Drawing, width: number): void {
