@@ -104,7 +104,12 @@ describe('without any of our files open', withBrowser, () => {
       until(async () => assert.equal(await page.locator('.getting-started-step .codicon.complete').count(), count));
     async function step(title, button) {
       const row = page.locator('.getting-started-step', { hasText: title });
-      if (!/expanded/.test(await row.getAttribute('class'))) await row.click();
+      if (!/expanded/.test(await row.getAttribute('class'))) {
+        // A quarter of a second after a step opens, VS Code focuses it, which closes a pick list that is open by then.
+        // A mouse would focus it at once, and leave nothing to wait for.
+        await row.dispatchEvent('click');
+        await row.and(page.locator(':focus')).waitFor();
+      }
       await page.locator('.getting-started-step .monaco-button', { hasText: button }).click();
     }
     await code.command('Welcome: Open Walkthrough');
@@ -119,6 +124,7 @@ describe('without any of our files open', withBrowser, () => {
     await step('Improve the profile', 'Add a template');
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0' }).waitFor();
     await code.press('Escape');
+    await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
     await pause(500);
     await ticked(2);
     await step('Improve the profile', 'Add a template');
