@@ -1,10 +1,10 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { nameOf, type Profile, type Result, type Template } from '../core/model';
 import { finish, type Sliced } from '../core/sliced';
 import { curveOf } from '../design/curve';
 import { type Brief, Designer } from '../design/designer';
 import { noDesign } from '../features';
 import { encode } from '../host/encoding';
+import { runSliced } from '../host/run-sliced';
 import { drawPlotSheet } from '../picture/sheet';
 import { faultOfTemplate } from '../syntax/check-template';
 import { parseTemplate } from '../syntax/line';
@@ -24,9 +24,6 @@ export interface DesignOptions {
   readonly json?: boolean;
   readonly svg?: boolean;
 }
-
-/** How long the search runs before it looks for a Ctrl-C. */
-const SLICE_MS = 20;
 
 export async function design(path: string, programs: readonly string[], options: DesignOptions): Promise<void> {
   const workload = openWorkload(path, programs.length > 0);
@@ -118,13 +115,8 @@ async function untilInterrupted<T>(work: Sliced<T>): Promise<{ value: T } | unde
   const stop = (): void => interrupt.abort();
   process.once('SIGINT', stop);
   try {
-    for (; !interrupt.signal.aborted; await nextTurn()) {
-      for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
-        const step = work.next();
-        if (step.done) return step;
-      }
-    }
-    return undefined;
+    const value = await runSliced(work, () => !interrupt.signal.aborted);
+    return interrupt.signal.aborted ? undefined : { value: value as T };
   } finally {
     process.off('SIGINT', stop);
   }

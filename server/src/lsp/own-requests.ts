@@ -17,7 +17,7 @@ import { Document } from '../workspace/document';
 import { kindBySuffix, pathOfUri } from '../workspace/paths';
 import { usageAt } from '../workspace/tally';
 import { importRequest } from './import-request';
-import { runForUser } from './run-sliced';
+import { runForUser } from './run-for-user';
 import type { Session } from './session';
 
 const NO_PROFILE = { refusal: 'Open a profile or judge input first.' };

@@ -6,6 +6,7 @@ import {
   DidChangeWatchedFilesNotification,
   WatchKind,
 } from 'vscode-languageserver';
+import { runSliced } from '../host/run-sliced';
 import type { Settings } from '../protocol';
 import type { Run } from '../workspace/advice-store';
 import { IN_THE_BACKGROUND } from '../workspace/budget';
@@ -16,7 +17,6 @@ import type { Workspace } from '../workspace/workspace';
 import { Advisor } from './advisor';
 import { Progress } from './progress';
 import { Publisher } from './publisher';
-import { runSliced } from './run-sliced';
 
 /** Long enough for the requests that come with an edit to be answered first. */
 const PUBLISH_AFTER_MS = 2;

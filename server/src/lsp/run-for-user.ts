@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type CancellationToken,
   type Connection,
@@ -7,23 +6,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver';
 import type { Sliced } from '../core/sliced';
-
-const SLICE_MS = 1;
-
-/** Does long work between the messages, so that a keystroke never waits for it. Undefined once it is no longer wanted. */
-export async function runSliced<T>(work: Sliced<T>, isWanted: () => boolean): Promise<T | undefined> {
-  while (isWanted()) {
-    const end = performance.now() + SLICE_MS;
-    do {
-      const step = work.next();
-      if (step.done) return step.value;
-    } while (performance.now() < end);
-    await nextTurn();
-  }
-  // This closes what the work has open.
-  work.return(undefined as T);
-  return undefined;
-}
+import { runSliced } from '../host/run-sliced';
 
 /** For work that a person has asked for: it shows its progress under the client's token, and ends when they cancel. */
 export async function runForUser<T>(
