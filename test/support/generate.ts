@@ -1,16 +1,11 @@
 /** Large seeded inputs, for the benchmark and for the tests that need size. */
+import { randomFrom } from '../../server/src/design/random';
 import { read } from '../../server/src/syntax/read';
 import { Source } from '../../server/src/syntax/source';
 
+export { randomFrom };
 export const profileOf = (text) => read(new Source(text), 'profile', 0).profile.profile;
 export const programOf = (text) => read(new Source(text), 'instructions', 0).program.program;
-
-export function randomFrom(seed) {
-  return (below) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * below);
-  };
-}
 
 /** Distinct templates over A to J that take every type. */
 export function templateLines(count, random) {

@@ -6,6 +6,7 @@ import type { Sliced } from '../core/sliced';
 import { coverOf } from './cover';
 import { Draft } from './draft';
 import { canTryAll, tryAll } from './exhaustive';
+import { randomFrom } from './random';
 import { type Found, Search } from './search';
 
 export interface Brief {
@@ -172,12 +173,4 @@ function* withoutIdle(draft: Draft, templates: readonly Template[], result: Resu
     if (!without || compareResults(without, result) !== 0) draft.add(template);
   }
   return [...draft.templates];
-}
-
-function randomFrom(seed: number): (below: number) => number {
-  let state = seed;
-  return (below) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
 }
