@@ -4,22 +4,19 @@ import { reflow } from '../../syntax/reflow';
 import type { Analysis } from '../../workspace/analysis';
 import { firstProblemsOf } from './first-problems';
 
-/** A large file with only a few errors is being typed in, and is not worth a second reading at every key. */
 const SMALL_TEXT = 100_000;
 const MANY_ERRORS = 10;
+/** Several times the length of a usual line. */
+const LONG_LINE = 50;
 
 const known = new WeakMap<Analysis, { text: string; problem: Problem } | undefined>();
 
 /** The text in the usual lines, and one problem that stands for all those which the breaks cause. */
 export function unusualLinesOf(analysis: Analysis): { text: string; problem: Problem } | undefined {
-  const { document, reading } = analysis;
+  const { document } = analysis;
   if (document.kind !== 'judge' || known.has(analysis)) return known.get(analysis);
-  const { source } = document;
   const { errors, listed } = firstProblemsOf(analysis);
-  const isWorthTrying =
-    errors > (source.length < SMALL_TEXT || reading.kind === 'refused' ? 0 : MANY_ERRORS) ||
-    (errors > 0 && source.lineCount < source.length / 50);
-  const text = isWorthTrying ? reflow(source)?.text : undefined;
+  const text = errors > 0 && !isBeingTyped(analysis, errors) ? reflow(document.source)?.text : undefined;
   const { line = 0, span = LINE_START } = listed.find(({ code }) => isError(code)) ?? {};
   const message =
     'A judge would read this input, but the editor needs each header, template and instruction on a line of its own. Use the quick fix to break it into lines.';
@@ -28,4 +25,10 @@ export function unusualLinesOf(analysis: Analysis): { text: string; problem: Pro
     text === undefined ? undefined : { text, problem: { code: 'malformed-line', line, span, message } },
   );
   return known.get(analysis);
+}
+
+/** A large file of usual lines with only a few errors is being typed in, and is not worth a second reading at every key. */
+function isBeingTyped({ document: { source }, reading }: Analysis, errors: number): boolean {
+  const hasUsualLines = reading.kind !== 'refused' && source.length <= LONG_LINE * source.lineCount;
+  return source.length >= SMALL_TEXT && hasUsualLines && errors <= MANY_ERRORS;
 }
