@@ -2,6 +2,7 @@
 import { commands, type Disposable, type Tab, TabInputTextDiff, Uri, type ViewColumn, window, workspace } from 'vscode';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { applyEdits, refuse, reveal } from './editing';
+import { overviewOf } from './profile-overview';
 import type { Server } from './server';
 import type { Target } from './targets';
 
@@ -18,18 +19,14 @@ export class DesignFlow implements Disposable {
   constructor(private readonly server: Server) {}
 
   /** Returns whether there are answers to show. */
-  async design({ document, line }: Target): Promise<boolean> {
-    const now = await this.server.request('bundling/profile', document, {
-      line,
-      first: 0,
-      count: 0,
-      order: { by: 'name', descending: false },
-    });
+  async design(target: Target): Promise<boolean> {
+    const { document, line } = target;
+    const now = await overviewOf(this.server, target);
     if ('refusal' in now) {
       refuse(now.refusal);
       return false;
     }
-    const present = 'page' in now ? now.page.templates.length : 0;
+    const present = now.templates.length;
     const typed = await window.showInputBox({
       title: 'Design a profile',
       prompt: `How many templates may it have?${present ? ` It has ${present} now.` : ''} Nothing changes until you have seen the diff.`,

@@ -4,6 +4,7 @@ import { drawProfileSheet } from '../../../server/src/picture/sheet';
 import { COMMANDS, type Refusal } from '../../../server/src/protocol';
 import type { DesignFlow } from '../design';
 import { reveal } from '../editing';
+import { overviewOf } from '../profile-overview';
 import { isOurs, isProgram, type Server } from '../server';
 import { type Target, targetIn } from '../targets';
 import type { FromProfilePage, ProgramWindow, ToProfilePage } from './messages';
@@ -92,16 +93,10 @@ export class ProfileView extends Panel<FromProfilePage, ToProfilePage> {
     }
   }
 
-  protected async draw({ document, line }: Target): Promise<{ svg: string } | Refusal> {
-    const answer = await this.server.request('bundling/profile', document, {
-      line,
-      first: 0,
-      count: 0,
-      order: { by: 'name', descending: false },
-    });
-    if (!('page' in answer))
-      return 'refusal' in answer ? answer : { refusal: 'The programs are still being counted. Try again in a moment.' };
-    const { summary, templates, design } = answer.page;
+  protected async draw(target: Target): Promise<{ svg: string } | Refusal> {
+    const page = await overviewOf(this.server, target);
+    if ('refusal' in page) return page;
+    const { summary, templates, design } = page;
     return { svg: drawProfileSheet(summary, templates, design && 'plot' in design ? design.plot : undefined) };
   }
 
