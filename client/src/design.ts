@@ -1,6 +1,8 @@
 /** "Design a Profile…": asks for the size, has the answers found, and applies one after its diff was seen. */
+import { isDeepStrictEqual } from 'node:util';
 import { commands, type Disposable, type Tab, TabInputTextDiff, Uri, type ViewColumn, window, workspace } from 'vscode';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Requests } from '../../server/src/protocol';
 import { applyEdits, refuse, reveal } from './editing';
 import { overviewOf } from './profile-overview';
 import type { Server } from './server';
@@ -9,8 +11,19 @@ import type { Target } from './targets';
 /** Of the right side of the diff. The manifest shows the Apply button for it. */
 const SCHEME = 'bundling-design';
 
+const OUTDATED = 'That diff is out of date, so nothing was changed. Show the diff again from the profile view.';
+
+interface Preview {
+  readonly target: Target;
+  readonly answer: number;
+  /** The edits and their outcome, as the person has seen them. */
+  readonly promise: Requests['bundling/designEdits']['result'];
+  readonly uri: Uri;
+  readonly text: string;
+}
+
 export class DesignFlow implements Disposable {
-  private previewed: { target: Target; answer: number; uri: Uri; text: string } | undefined;
+  private previewed: Preview | undefined;
   private previews = 0;
   private readonly provider = workspace.registerTextDocumentContentProvider(SCHEME, {
     provideTextDocumentContent: () => this.previewed?.text,
@@ -26,7 +39,7 @@ export class DesignFlow implements Disposable {
       refuse(now.refusal);
       return false;
     }
-    const present = now.templates.length;
+    const present = now.templateCount;
     const typed = await window.showInputBox({
       title: 'Design a profile',
       prompt: `How many templates may it have?${present ? ` It has ${present} now.` : ''} Nothing changes until you have seen the diff.`,
@@ -50,7 +63,7 @@ export class DesignFlow implements Disposable {
     await this.closeDiff();
     const text = TextDocument.applyEdits(TextDocument.create('', '', 0, document.getText()), found.edits);
     const uri = Uri.from({ scheme: SCHEME, path: document.uri.path, query: String(++this.previews) });
-    this.previewed = { target, answer, uri, text };
+    this.previewed = { target, answer, promise: found, uri, text };
     const title = `${uri.path.slice(uri.path.lastIndexOf('/') + 1)} ↔ designed`;
     await commands.executeCommand('vscode.diff', document.uri, uri, title, { viewColumn: column });
     const choice = await window.showInformationMessage(
@@ -58,20 +71,21 @@ export class DesignFlow implements Disposable {
       'Apply',
       'Cancel',
     );
-    if (!this.isShown(uri)) return;
-    if (choice === 'Apply') await this.apply();
-    else if (choice) await this.closeDiff();
+    const isShown = this.isShown(uri);
+    if (choice === 'Apply') return isShown ? this.apply() : refuse(OUTDATED);
+    if (choice && isShown) await this.closeDiff();
   }
 
-  /** As one edit, and only if the files are still those that the promise was made for. */
+  /** As one edit, and only if the design and the files are still those that the promise was made for. */
   async apply(): Promise<void> {
     if (!this.previewed) return;
-    const { target, answer } = this.previewed;
+    const { target, answer, promise } = this.previewed;
     const document = await workspace.openTextDocument(target.document.uri);
     const { version } = document;
     const found = await this.server.request('bundling/designEdits', document, { line: target.line, answer });
     await this.closeDiff();
     if ('refusal' in found) return refuse(found.refusal);
+    if (!isDeepStrictEqual(found, promise)) return refuse(OUTDATED);
     await reveal(document.uri, { preview: false });
     await applyEdits(this.server, document, version, found.edits);
   }

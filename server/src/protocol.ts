@@ -103,7 +103,9 @@ export interface ProfilePage {
   readonly summary: Summary;
   /** Sentences about the total. */
   readonly notes: readonly string[];
+  /** The first ones, of `templateCount`. */
   readonly templates: readonly TemplateBar[];
+  readonly templateCount: number;
   readonly programs: { readonly count: number; readonly first: number; readonly rows: readonly ProgramRow[] };
   /** The last design, or why it no longer holds. */
   readonly design?: DesignShown;

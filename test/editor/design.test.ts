@@ -95,4 +95,16 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
     await code.reads(code.view.locator('#answers'), /^The profile or its programs have changed/);
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);
   });
+
+  test('a diff that was seen before another design applies nothing', async () => {
+    const promised = await design();
+    await code.view.locator('#design-button').click();
+    await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).locator('input[type=text]').fill('9');
+    await code.press('Enter');
+    await until(async () => assert.notEqual(await code.view.locator('.outcome').nth(1).textContent(), promised));
+    await code.page.locator('.tab', { hasText: '↔ designed' }).click();
+    await code.page.getByRole('button', { name: 'Apply the Design' }).click();
+    await code.toast('out of date').waitFor();
+    assert.equal(await code.page.locator('.tab.dirty').count(), 0);
+  });
 });

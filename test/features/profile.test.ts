@@ -1,6 +1,7 @@
 /** Working on a profile: missing types, typed templates, its page, and design. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { nameOf } from '../../server/src/core/model';
 import { finish } from '../../server/src/core/sliced';
 import { additions, codeLenses, designEdits, designProfile, diagnostics, profilePage } from '../../server/src/features';
 import { drawProfileSheet } from '../../server/src/picture/sheet';
@@ -89,6 +90,15 @@ test('a design offers two answers, and applying one gives what it promised', () 
   finish(designProfile(usageOf(file), 3, () => undefined));
   const { edits, outcome } = designEdits(usageOf(file), 0);
   assert.deepEqual(judge(file.edited(edits)).results(), [outcome.match(/\d+/g).join(' ')]);
+});
+
+test('the page counts all templates, and says if it draws only some', () => {
+  const templates = Array.from({ length: 2001 }, (_, template) => nameOf(template));
+  const page = pageOf(fixture({ 'p.bprofile': templates.join('\n'), 'a.binstr': 'A\n' }));
+  assert.deepEqual(
+    [page.templateCount, page.templates.length, page.notes],
+    [2001, 2000, ['Only the first 2,000 templates are drawn.']],
+  );
 });
 
 test('a design promises nothing once the files have changed, even while it ran', () => {

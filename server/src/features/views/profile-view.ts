@@ -59,6 +59,7 @@ export function* profilePage(
     },
     notes: notesOf(usage),
     templates: barsOf(usage),
+    templateCount: usage.profile.templateLines.length,
     programs: { count: rows.length, first: start, rows: rows.slice(start, start + Math.min(count, ROW_LIMIT)) },
     design: proposalFor(usage),
   };
@@ -66,13 +67,14 @@ export function* profilePage(
 }
 
 function notesOf(usage: Usage): string[] {
-  const { savedTotal, total, unread, missingTypes, faulty } = usage;
+  const { savedTotal, total, unread, missingTypes, faulty, profile } = usage;
   return [
     savedTotal ? `Since the profile was saved: ${describeChange(savedTotal, total) || 'no change'}.` : [],
     faulty ? `${quoted(culpritOf(usage), 80)} has errors, so only what could be read is counted.` : [],
     missingTypes.length ? `No template takes ${describeTypes(missingTypes.map(({ type }) => type))}.` : [],
     unread.slice(0, 5).map(({ path, reason }) => printable(`Not counted: ${path} ${reason}.`)),
     unread.length > 5 ? `${grouped(unread.length - 5)} more are not counted.` : [],
+    profile.templateLines.length > BAR_LIMIT ? `Only the first ${grouped(BAR_LIMIT)} templates are drawn.` : [],
   ].flat();
 }
 
