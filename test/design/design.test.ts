@@ -79,6 +79,16 @@ test('on code like the real thing it is at least as good as the plain search, cl
   }
 });
 
+test('it finds a gain that no single new template brings, and with room enough is proven optimal', () => {
+  const programs = ['daxpy', 'hash', 'routines', 'search'].map((name) => programOf(example(`${name}.binstr`)));
+  assert.deepEqual(
+    [12, 14, 16].map((size) => design(ITANIUM, programs, size).bundles),
+    [69, 69, 69],
+  );
+  const { bundles, stops, optimal } = design(ITANIUM, programs, 30);
+  assert.deepEqual([bundles, stops, optimal], [69, 69, true]);
+});
+
 test("Itanium's type lines leave 172 candidates", () => assert.equal(candidatesFor(ITANIUM).length, 172));
 
 test('the curve has every size from the smallest that works, never rises, and passes through the design', () => {

@@ -98,8 +98,11 @@ export class Designer {
     const end = draft.work + budget;
     // A descent is worth finishing, so it may run over. Only the shaking stops on time.
     search.deadline = end + budget;
-    for (const templates of [draft.old.templates, ...hints, []]) {
+    // Some gains need several new templates at once. Thinning out all candidates finds those, at a solve for each.
+    const canThin = draft.pool.length * (draft.solveCost + draft.pool.length) < budget / 2;
+    for (const from of [draft.old.templates, ...hints, [], ...(canThin ? [draft.pool] : [])]) {
       if ((this.latest && draft.work > end) || (yield* isIdeal(this.latest))) break;
+      const templates = from === draft.pool ? yield* withoutIdle(draft, from, ideal) : from;
       const start = yield* startFrom(search, draft, templates, size);
       const found = start && (yield* search.descend(start, size));
       if (found && (!current || (yield* search.compare(found, current)) < 0)) current = found;

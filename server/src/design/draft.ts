@@ -74,6 +74,11 @@ export class Draft {
     return this.set.countSize + LANES * OVERHEAD;
   }
 
+  /** The work of one whole solve. */
+  get solveCost(): number {
+    return SOLVE_COST * this.program.length + OVERHEAD;
+  }
+
   allows(template: Template): boolean {
     return this.takes.has(template);
   }
@@ -118,14 +123,13 @@ export class Draft {
 
   /** The exact result, unless it has more than `maxStops` stops. With `mayGuess`, also unless it most likely has. */
   *solve(maxStops = Infinity, mayGuess = false): Sliced<Result | undefined> {
-    const { length } = this.program;
     let reached = 0;
     const result = yield* solveInSlices(this.set.table, this.program, (position, states) => {
       const isHopeless = this.limit.isPassed(position, states, maxStops, mayGuess);
       if (isHopeless) reached = position;
       return isHopeless;
     });
-    this.work += SOLVE_COST * (length - reached) + OVERHEAD;
+    this.work += this.solveCost - SOLVE_COST * reached;
     return result && result.stops <= maxStops ? result : undefined;
   }
 
