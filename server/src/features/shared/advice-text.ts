@@ -80,5 +80,6 @@ export function describeQuality({ bundles, optimal }: Pick<Design, 'bundles' | '
     bundles === bound
       ? 'No profile takes fewer bundles'
       : `It is ${counted(bundles - bound, 'bundle')} (${((100 * (bundles - bound)) / bound).toFixed(1)}%) above the ${grouped(bound)} that all candidates together take`;
-  return optimal ? `It is proven optimal. ${distance}.` : `${distance}. It is the best found, and not proven optimal.`;
+  if (optimal) return `It is proven optimal. ${distance}.`;
+  return `${distance}. ${bundles === bound ? 'Its stops are the fewest' : 'It is the best'} found, and not proven optimal.`;
 }
