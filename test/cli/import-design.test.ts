@@ -45,6 +45,15 @@ test('import writes the program and its profile, and overwrites nothing unasked'
   );
 });
 
+test("import takes '-' for standard output, and refuses a name that would be read as another kind", () => {
+  const cwd = folderWith({ 'routines.lst': example('routines.lst') });
+  const run = (output) => bundling(['import', 'routines.lst', '--output', output], { cwd });
+  assert.equal(run('-').stdout, example('routines.binstr'));
+  assert.match(run('r.bundling').stderr, /would be read as judge input/);
+  assert.match(run('r.bprofile').stderr, /would be read as a profile/);
+  assert.deepEqual(readdirSync(cwd), ['routines.lst']);
+});
+
 test('design prints a profile that keeps the comments and gives the promised result, and changes no file', () => {
   const cwd = folderWith(FILES);
   const { status, stdout, stderr } = bundling(['design', 'p.bprofile'], { cwd });

@@ -7,7 +7,7 @@ import type { Document } from '../workspace/document';
 import type { FileId } from '../workspace/identity';
 import { kindBySuffix } from '../workspace/paths';
 import { argumentsOf, filesOf } from './arguments';
-import { type Input, Inputs } from './inputs';
+import { type Input, Inputs, KIND_NAMES } from './inputs';
 import { Failure, outliveReader, print, raiseStatus, Status, write } from './output';
 import { Reporter } from './report';
 import { save } from './save';
@@ -38,12 +38,6 @@ export async function format(paths: readonly string[], options: { check?: boolea
   };
   await inputs.each(filesOf(inputs.workspace, argumentsOf(paths)), handle, options.kind);
 }
-
-const KIND_NAMES: Record<FileKind, string> = {
-  profile: 'a profile',
-  instructions: 'instructions',
-  judge: 'judge input',
-};
 
 /** Without an error, and with something in it. */
 function readsAsItsKind({ reading }: Document): boolean {

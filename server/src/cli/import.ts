@@ -6,6 +6,7 @@ import { type Imported, importListing, PROFILE_NAME, PROFILE_TEXT } from '../ita
 import type { Refusal } from '../protocol';
 import { kindBySuffix } from '../workspace/paths';
 import { type Argument, argumentOf } from './arguments';
+import { KIND_NAMES } from './inputs';
 import { Failure, print, say, Status } from './output';
 import { makeRoom, save } from './save';
 import { descriptorOf } from './streams';
@@ -15,11 +16,12 @@ export interface ImportOptions {
   readonly force?: boolean;
 }
 
-export async function importFile(path: string, { output, force }: ImportOptions): Promise<void> {
-  if (output !== undefined && kindBySuffix(output) === 'profile')
-    throw new Failure(`${output} would be read as a profile. Give the program a name that ends in .binstr.`);
+export async function importFile(path: string, { output = '-', force }: ImportOptions): Promise<void> {
+  const kind = kindBySuffix(output) ?? 'instructions';
+  if (kind !== 'instructions')
+    throw new Failure(`${output} would be read as ${KIND_NAMES[kind]}. Give the program a name that ends in .binstr.`);
   const imported = readListing(argumentOf(path));
-  if (output === undefined) {
+  if (output === '-') {
     await print(imported.chunks);
   } else {
     makeRoom(dirname(output), [output], force);

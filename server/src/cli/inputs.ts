@@ -20,6 +20,12 @@ export interface Input {
   readonly encoding: Encoding;
 }
 
+export const KIND_NAMES: Record<FileKind, string> = {
+  profile: 'a profile',
+  instructions: 'instructions',
+  judge: 'judge input',
+};
+
 /** The files of one run of a command. */
 export class Inputs {
   /** The cases of judge input are solved one at a time, and not held. */
