@@ -57,11 +57,7 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
 
   test('the lens opens the profile view, whose table sorts, scrolls and opens programs', async () => {
     await code.open('itanium.bprofile');
-    // On coming back to a tab, VS Code first shows its old lenses, which do nothing.
-    await until(async () => {
-      await code.lens('605 programs').click();
-      await code.page.locator('iframe.webview').waitFor({ timeout: 2000 });
-    });
+    await code.clickLens('605 programs');
     await code.reads(code.view.locator('#summary'), /over 605 programs/);
     await code.reads(code.view.locator('#templates'), /Without it.*MLX 0\d+needed/);
     await code.view.getByRole('button', { name: 'Bundles' }).click();

@@ -65,7 +65,7 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test('choosing a template from the lens gives the promised gain, in the view too', async () => {
-    await code.lens('Add a template… best: ABD 0 (−1 stop)').click();
+    await code.clickLens('Add a template… best: ABD 0 (−1 stop)');
     await code.pick('ABD 0', '−1 stop');
     await code.reads(code.status, /4 bundles, 2 stops$/);
     await code.reads(code.view.locator('#summary'), /4 bundles, 2 stops/);

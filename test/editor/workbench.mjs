@@ -68,6 +68,8 @@ export async function openWorkbench({ file, settings = {}, viewport, scale, prep
     reload: () => Promise.all([page.waitForEvent('load'), palette('>Developer: Reload Window', 'Reload Window')]),
 
     lens: (text) => page.locator('.codelens-decoration > *', { hasText: text }).first(),
+    /** After a change of tab or layout, VS Code first shows its old lenses as plain text, which a click does nothing to. */
+    clickLens: (text) => page.locator('.codelens-decoration > a', { hasText: text }).first().click(),
     toast: (text) => page.locator('.notification-toast', { hasText: text }),
 
     /** Waits until some element's text matches. */
