@@ -73,7 +73,9 @@ function pick(
     list.onDidAccept(async () => {
       const wasWeighing = list.busy;
       await weighing;
-      const offer = (wasWeighing ? list.items : list.selectedItems).at(0)?.offer;
+      // Enter may come before the screen has the typed template. It then means that one, with nothing selected.
+      const typed = list.items.find(({ alwaysShow }) => alwaysShow);
+      const offer = ((wasWeighing ? undefined : list.selectedItems.at(0)) ?? typed)?.offer;
       if (!offer) return;
       resolve(offer);
       list.hide();
