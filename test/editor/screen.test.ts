@@ -66,7 +66,10 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
 
   test('choosing a template from the lens gives the promised gain, in the view too', async () => {
     await code.clickLens('Add a template… best: ABD 0 (−1 stop)');
-    await code.pick('ABD 0', '−1 stop');
+    await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0−1 stop' }).waitFor();
+    // Enter comes at once, while the list is still being replaced.
+    await code.page.keyboard.type('ABD 0');
+    await code.press('Enter');
     await code.reads(code.status, /4 bundles, 2 stops$/);
     await code.reads(code.view.locator('#summary'), /4 bundles, 2 stops/);
   });
@@ -118,12 +121,14 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
     await code.command('View: Split Editor Down');
     await code.open('itanium.bprofile');
     await showsLine('daxpy.binstr', /#7 MIB/);
-    await code.goToLine(23);
+    // Near the lens, since VS Code updates only those in sight.
+    await code.goToLine(12);
+    await code.press('Mod+Enter');
     await code.page.keyboard.type('MBB 1');
     // Leaving the editor at once makes VS Code drop its own request for the lenses.
     await code.press('Mod+1');
     await showsLine('daxpy.binstr', /#6 MBB {2}M;;/);
-    await code.lens('since saved)').waitFor({ state: 'attached' });
+    await code.lens('since saved)').waitFor();
     await code.reads(code.view.locator('#summary'), /daxpy.binstr6 bundles/);
   });
 });
