@@ -3,32 +3,63 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const NODE = [
-  'node:*',
-  'vscode',
-  'vscode-languageserver',
-  'vscode-languageserver/*',
-  '**/host/*',
-  '**/lsp/*',
-  '**/cli/*',
-];
+/** The folders of server/src, each with those that it may import. docs/architecture.md has the picture. */
+const LAYERS = {
+  base: [],
+  core: ['base'],
+  text: ['core'],
+  syntax: ['base', 'core', 'text'],
+  design: ['base', 'core'],
+  reorder: ['base', 'core'],
+  picture: ['core', 'text'],
+  itanium: ['base', 'core', 'text', 'syntax'],
+  workspace: ['base', 'core', 'text', 'syntax'],
+  loader: ['base', 'workspace'],
+  features: ['base', 'core', 'text', 'syntax', 'design', 'reorder', 'picture', 'workspace'],
+  host: ['base', 'text', 'syntax', 'workspace', 'loader'],
+};
+const SHELLS = ['lsp', 'cli'];
 
-const ABOVE_SYNTAX = ['**/workspace/*', '**/features', '**/picture/*', '**/protocol', '**/itanium', '**/design/*'];
+/** Within a layer, a folder imports only those before it. */
+const STAGES = {
+  core: ['model', 'solver', 'packing', 'advice'],
+  syntax: ['scanner', 'problems', 'parser'],
+  workspace: ['store', 'resolver', 'analysis', 'numbering', 'totals'],
+  features: [
+    'shared',
+    'tuning',
+    'ordering',
+    'annotations',
+    'navigation',
+    'completion',
+    'editing',
+    'conversion',
+    'views',
+  ],
+};
 
-/** Imports point toward `core`. docs/architecture.md has the picture. */
+const NODE = ['^node:', '/node$'];
+const EDITOR = ['^vscode$', '^vscode-languageserver($|/)'];
+const anyOf = (folders) => `(^|/)\\.\\./(server/src/)?(${folders.join('|')})($|/)`;
+const outside = (layer) => anyOf([...Object.keys(LAYERS), ...SHELLS].filter((one) => !LAYERS[layer].includes(one)));
+const forbiddenIn = (layer) => [outside(layer), ...EDITOR, ...(layer === 'host' ? [] : NODE)];
+
+/** Patterns of the imports that some files must not have. A later entry replaces an earlier one. */
 const FORBIDDEN = {
-  'server/src/core': ['../*', '[a-z]*'],
-  'server/src/text': [...NODE, '**/syntax/*', ...ABOVE_SYNTAX],
-  'server/src/syntax': [...NODE, ...ABOVE_SYNTAX],
-  'server/src/design': [...NODE, '**/syntax/*', '**/text/*', ...ABOVE_SYNTAX],
-  'server/src/itanium': [...NODE, ...ABOVE_SYNTAX],
-  'server/src/picture': [...NODE, '**/syntax/*', '**/workspace/*', '**/features', '**/protocol'],
-  'server/src/workspace': [...NODE, '**/features', '**/picture/*', '**/protocol'],
-  'server/src/features': [...NODE, '**/itanium'],
-  'server/src/host': ['**/features', '../lsp/*', '../cli/*'],
-  'server/src/lsp': ['../cli/*', '../features/*', '../itanium/*'],
-  'server/src/cli': ['vscode-languageserver', 'vscode-languageserver/*', '../lsp/*', '../features/*'],
-  'client/src': ['**/core/*', '**/workspace/*', '**/features', '**/host/*', '**/lsp/*', '**/cli/*'],
+  ...Object.fromEntries(Object.keys(LAYERS).map((layer) => [`server/src/${layer}/**`, forbiddenIn(layer)])),
+  ...Object.fromEntries(
+    Object.entries(STAGES).flatMap(([layer, stages]) =>
+      stages.map((stage, at) => [
+        `server/src/${layer}/${stage}/**`,
+        [...forbiddenIn(layer), `^\\.\\./(${[...stages.slice(at + 1), layer].join('|')})($|/)`],
+      ]),
+    ),
+  ),
+  'server/src/lsp/**': [...NODE, anyOf(['cli', 'host']), '/(features|itanium)/'],
+  'server/src/lsp/main.ts': [anyOf(['cli'])],
+  'server/src/cli/**': [...EDITOR, '/features/', '/lsp/'],
+  'client/src/**': [...NODE, anyOf(['core', 'features', 'loader', 'host', ...SHELLS])],
+  'client/src/main.ts': [anyOf(['core', 'features', 'loader', 'host', ...SHELLS])],
 };
 
 export default defineConfig(
@@ -52,8 +83,8 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
     },
   },
-  ...Object.entries(FORBIDDEN).map(([folder, group]) => ({
-    files: [`${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ group: [...group, '!./*'] }] }] },
+  ...Object.entries(FORBIDDEN).map(([files, patterns]) => ({
+    files: [files.replace(/\*\*$/, '**/*.ts')],
+    rules: { 'no-restricted-imports': ['error', { patterns: patterns.map((regex) => ({ regex })) }] },
   })),
 );

@@ -1,5 +1,4 @@
 /** "Design a Profile…": asks for the size, has the answers found, and applies one after its diff was seen. */
-import { isDeepStrictEqual } from 'node:util';
 import { commands, type Disposable, type Tab, TabInputTextDiff, Uri, type ViewColumn, window, workspace } from 'vscode';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Requests } from '../../server/src/protocol';
@@ -85,7 +84,7 @@ export class DesignFlow implements Disposable {
     const found = await this.server.request('bundling/designEdits', document, { line: target.line, answer });
     await this.closeDiff();
     if ('refusal' in found) return refuse(found.refusal);
-    if (!isDeepStrictEqual(found, promise)) return refuse(OUTDATED);
+    if (JSON.stringify(found) !== JSON.stringify(promise)) return refuse(OUTDATED);
     await reveal(document.uri, { preview: false });
     await applyEdits(this.server, document, version, found.edits);
   }

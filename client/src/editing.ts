@@ -10,7 +10,7 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
-import type { TextEdit } from 'vscode-languageclient/node';
+import type { TextEdit } from 'vscode-languageclient';
 import type { Server } from './server';
 
 /** `version` is the one that the edits were computed for. */

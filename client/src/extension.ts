@@ -7,7 +7,7 @@ import { importListing } from './import-listing';
 import { JudgeFiles, OPEN_AS_JUDGE } from './judge-files';
 import { NEW_FILE_COMMANDS } from './new-files';
 import { refactor, REFACTORING_COMMANDS } from './refactor';
-import { isOurs, isProgram, Server } from './server';
+import { isOurs, isProgram, type Platform, Server } from './server';
 import { showResult, showServerState } from './status';
 import { profileOf, type Target, Targets } from './targets';
 import { Tour } from './tour';
@@ -16,8 +16,8 @@ import { ProfileView } from './view/profile-view';
 
 let running: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
-  const server = (running = new Server(context));
+export async function activateWith(context: ExtensionContext, platform: Platform): Promise<void> {
+  const server = (running = new Server(context, platform));
   const targets = new Targets();
   const flow = new DesignFlow(server);
   const judgeFiles = new JudgeFiles(context.globalState);

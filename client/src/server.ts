@@ -1,5 +1,4 @@
-/** The language server, in its own process, with our own messages typed. */
-import { randomUUID } from 'node:crypto';
+/** The language server, with our own messages typed. */
 import {
   type CancellationToken,
   type Disposable,
@@ -11,16 +10,43 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { LanguageClient, TransportKind, WorkDoneProgress } from 'vscode-languageclient/node';
-import { type AboutDocument, LANGUAGES, type Notifications, type Requests } from '../../server/src/protocol';
+import {
+  type BaseLanguageClient,
+  type LanguageClientOptions,
+  type Middleware,
+  WorkDoneProgress,
+} from 'vscode-languageclient';
+import {
+  type AboutDocument,
+  type ClientExtras,
+  LANGUAGES,
+  type Notifications,
+  type Requests,
+  SERVER_COMMANDS,
+} from '../../server/src/protocol';
+import { serveFiles } from './editor-files';
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** Whether the server can read `file:` URIs by itself. */
+  readonly hasDisk: boolean;
+  createClient(options: LanguageClientOptions): BaseLanguageClient;
+}
+
+/** Of the walkthrough's files, which live in memory. */
+export const SAMPLE_SCHEME = 'bundling-sample';
 
 /** Not `git:` and the like: an old version in a diff must not bring its problems back. */
-const SCHEMES = ['file', 'untitled'];
+function fileSchemes(): string[] {
+  return [...new Set(['file', SAMPLE_SCHEME, ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme)])];
+}
 
-export const SELECTOR = Object.keys(LANGUAGES).flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme })));
+export function hasOurScheme({ scheme }: Uri): boolean {
+  return scheme === 'untitled' || fileSchemes().includes(scheme);
+}
 
 export function isOurs({ languageId, uri }: TextDocument): boolean {
-  return Object.hasOwn(LANGUAGES, languageId) && SCHEMES.includes(uri.scheme);
+  return Object.hasOwn(LANGUAGES, languageId) && hasOurScheme(uri);
 }
 
 /** Whether it holds instructions. */
@@ -32,23 +58,57 @@ type Params<Method extends keyof Requests> = Omit<Requests[Method]['params'], ke
 
 /** It starts with the first of our files or commands, so that other people's files cost nothing. */
 export class Server {
-  readonly client: LanguageClient;
+  readonly client: BaseLanguageClient;
+  /** Other parts hook into the client's requests here. */
+  readonly middleware: Middleware = {};
+  private readonly selector: { language: string; scheme: string }[] = [];
+  private schemes: string[] = [];
+  private requests = 0;
   private readonly emitters = new Map<string, EventEmitter<unknown>>();
   private started: Promise<void> | undefined;
 
-  constructor(context: ExtensionContext) {
+  constructor(
+    context: ExtensionContext,
+    private readonly platform: Platform,
+  ) {
     const outputChannel = window.createOutputChannel('Bundling', { log: true });
-    context.subscriptions.push(outputChannel);
-    this.client = new LanguageClient(
-      'bundling',
-      'Bundling',
-      { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
-      {
-        documentSelector: SELECTOR,
-        outputChannel,
-        initializationOptions: () => workspace.getConfiguration('bundling'),
+    this.updateSchemes();
+    this.client = platform.createClient({
+      documentSelector: this.selector,
+      outputChannel,
+      initializationOptions: () => JSON.parse(JSON.stringify(workspace.getConfiguration('bundling'))) as unknown,
+      middleware: this.middleware,
+      markdown: { isTrusted: { enabledCommands: [SERVER_COMMANDS.fillSlot] } },
+    });
+    this.client.registerFeature({
+      fillClientCapabilities: (capabilities) => {
+        capabilities.experimental = {
+          bundling: { fileSchemes: this.schemes, commandLinks: true } satisfies ClientExtras,
+        };
       },
+      initialize: () => undefined,
+      clear: () => undefined,
+      getState: () => ({ kind: 'static' }),
+    });
+    serveFiles(this.client);
+    context.subscriptions.push(
+      outputChannel,
+      workspace.onDidChangeWorkspaceFolders(() => this.updateSchemes() && this.started && this.restart()),
     );
+  }
+
+  /** Whether the server can read a file without the editor's help. */
+  reads({ scheme }: Uri): boolean {
+    return this.platform.hasDisk && scheme === 'file';
+  }
+
+  /** The client and the server learn the schemes when they start. Returns whether there is a new one. */
+  private updateSchemes(): boolean {
+    const fresh = fileSchemes().filter((scheme) => !this.schemes.includes(scheme));
+    const added = this.schemes.length ? fresh : ['untitled', ...fresh];
+    this.selector.push(...Object.keys(LANGUAGES).flatMap((language) => added.map((scheme) => ({ language, scheme }))));
+    this.schemes = [...this.schemes, ...fresh];
+    return fresh.length > 0;
   }
 
   start(): Promise<void> {
@@ -77,7 +137,7 @@ export class Server {
     return window.withProgress(
       { location: ProgressLocation.Notification, title, cancellable: true },
       async (progress, token) => {
-        const workDoneToken = randomUUID();
+        const workDoneToken = `bundling-${++this.requests}`;
         let shown = 0;
         const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
           if (step.kind === 'report' && step.percentage)
@@ -115,6 +175,8 @@ export class Server {
 
   /** Also starts a server that has crashed too often to be restarted by itself. */
   restart(): Promise<void> {
-    return (this.started = this.client.isRunning() ? this.client.restart() : this.client.start());
+    return (this.started = this.client.isRunning()
+      ? this.client.stop().then(() => this.client.start())
+      : this.client.start());
   }
 }

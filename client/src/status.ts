@@ -8,10 +8,10 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { State } from 'vscode-languageclient/node';
-import { COMMANDS, type DocumentResult } from '../../server/src/protocol';
+import { State } from 'vscode-languageclient';
+import { COMMANDS, type DocumentResult, LANGUAGES } from '../../server/src/protocol';
 import { describeOutcome } from '../../server/src/text/results';
-import { isProgram, SELECTOR, type Server } from './server';
+import { isProgram, type Server } from './server';
 
 /** A result that comes this soon after an edit replaces the last one without a flicker in between. */
 const PATIENCE_MS = 100;
@@ -21,7 +21,7 @@ export function showResult(server: Server): Disposable[] {
   item.name = 'Bundling Result';
   item.command = COMMANDS.showView;
   const results = new Map<string, DocumentResult>();
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   function update(isOverdue = false): void {
     const editor = window.activeTextEditor;
@@ -63,7 +63,7 @@ export function showResult(server: Server): Disposable[] {
 }
 
 export function showServerState({ client }: Server): Disposable[] {
-  const item = languages.createLanguageStatusItem('bundling.server', SELECTOR);
+  const item = languages.createLanguageStatusItem('bundling.server', Object.keys(LANGUAGES));
   item.name = item.text = 'Bundling';
   const listener = client.onDidChangeState(({ newState }) => {
     const isDown = newState !== State.Running && newState !== State.Starting;

@@ -1,6 +1,6 @@
 /** Builds dist/ and the .vsix. */
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { installDependencies, ROOT, run, step } from './run.mjs';
 
 export const VSIX = join(ROOT, 'bundling.vsix');
@@ -35,29 +35,42 @@ export async function build({ debug = false } = {}) {
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
   };
+  /** @type {import('esbuild').BuildOptions} */
+  const browser = { ...common, platform: 'browser', target: 'es2023' };
+  /** @type {import('esbuild').BuildResult[]} */
+  const embedded = [];
+  /** The pages' scripts and the sample are part of the extension's own file, so that it has nothing to fetch. @type {import('esbuild').Plugin} */
+  const embed = {
+    name: 'embed',
+    setup(build) {
+      build.onResolve({ filter: /^embed:/ }, ({ path, resolveDir }) => ({
+        path: relative(ROOT, join(resolveDir, path.slice('embed:'.length))),
+        namespace: 'embed',
+      }));
+      build.onLoad({ filter: /./, namespace: 'embed' }, async ({ path }) => {
+        if (!path.endsWith('.ts')) return { contents: readFileSync(join(ROOT, path)), loader: 'text' };
+        const result = await esbuild.build({ ...browser, entryPoints: [`./${path}`], sourcemap: false, write: false });
+        embedded.push(result);
+        return { contents: result.outputFiles[0].text, loader: 'text' };
+      });
+    },
+  };
   const results = await Promise.all([
     esbuild.build({
       ...node,
-      entryPoints: { extension: 'client/src/extension.ts', server: 'server/src/lsp/main.ts' },
+      entryPoints: { extension: 'client/src/main.ts', server: 'server/src/lsp/main.ts' },
       external: ['vscode'],
+      plugins: [embed],
     }),
     esbuild.build({
       ...node,
-      entryPoints: { cli: 'server/src/cli/main.ts' },
+      entryPoints: { cli: 'server/src/cli/entry.ts' },
       plugins: [SEPARATE_SERVER],
       banner: { js: '#!/usr/bin/env node' },
     }),
-    esbuild.build({
-      ...common,
-      entryPoints: {
-        webview: 'client/src/webview/bundle-page.ts',
-        'profile-page': 'client/src/webview/profile-page.ts',
-      },
-      target: 'es2023',
-    }),
   ]);
   chmodSync(join(ROOT, 'dist', 'cli.js'), 0o755);
-  writeLicences(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
+  writeLicences([...results, ...embedded].flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 }
 
 /** Packages what `build` has built. The extension's page can show no local picture or link, so it has a text of its own. */

@@ -1,6 +1,8 @@
 /** What the server speaks beyond standard LSP, typed once for both sides. docs/protocol.md describes it. */
 import type { Position, TextDocumentIdentifier, TextEdit } from 'vscode-languageserver-types';
+import type { Stat } from './loader/file-system';
 import type { Picture, Plot, Summary, TemplateBar } from './picture/model';
+import type { FolderEntry, Unreadable } from './workspace/store/disk-facts';
 
 export const LANGUAGES = {
   'bundling-profile': 'profile',
@@ -13,6 +15,12 @@ export const COMMANDS = {
   showView: 'bundling.showView',
   addTemplate: 'bundling.addTemplate',
   openLine: 'bundling.openLine',
+} as const;
+
+/** The server runs these itself, through `workspace/executeCommand`. Each takes a document's URI, its version and a line. */
+export const SERVER_COMMANDS = {
+  keepNumbers: 'bundling.keepNumbers',
+  fillSlot: 'bundling.fillSlot',
 } as const;
 
 export interface Settings {
@@ -45,6 +53,21 @@ export interface Notifications {
   'bundling/result': DocumentResult;
   /** Sent only to a client that has asked for a view. */
   'bundling/viewChanged': { uri: string };
+}
+
+/** What a client may declare under `capabilities.experimental.bundling`. */
+export interface ClientExtras {
+  /** Further URI schemes whose documents are files. The client then answers `FileRequests` for them. */
+  readonly fileSchemes: readonly string[];
+  /** Whether a hover's Markdown may have `command:` links to the server's commands. */
+  readonly commandLinks: boolean;
+}
+
+/** Requests from the server, each with a `uri`, and their answers. */
+export interface FileRequests {
+  'bundling/stat': Stat | null;
+  'bundling/readFile': { text: string } | Unreadable;
+  'bundling/readDirectory': FolderEntry[] | Unreadable;
 }
 
 export interface AboutDocument {

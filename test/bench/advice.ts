@@ -1,7 +1,7 @@
 /** Advice against one solve, both in this process. */
-import { advise } from '../../server/src/core/advice';
-import { finish } from '../../server/src/core/sliced';
-import { Packing } from '../../server/src/core/packing';
+import { finish } from '../../server/src/base/sliced';
+import { advise } from '../../server/src/core/advice/advice';
+import { Packing } from '../../server/src/core/packing/packing';
 import { example } from '../support/cli';
 import { instructionLines, profileOf, programOf, randomFrom, templateLines } from '../support/generate';
 import { density, median, ms, ratio, table, TEMPLATE_COUNTS, timed } from './measure';

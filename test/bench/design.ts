@@ -1,8 +1,8 @@
 /** Design against the plain exchange search, both in this process. WORKLOAD names a folder of imported programs to add. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareResults } from '../../server/src/core/model';
-import { finish } from '../../server/src/core/sliced';
+import { finish } from '../../server/src/base/sliced';
+import { compareResults } from '../../server/src/core/model/model';
 import { Designer } from '../../server/src/design/designer';
 import { example } from '../support/cli';
 import {
@@ -14,7 +14,7 @@ import {
   templateLines,
 } from '../support/generate';
 import { plainSearch, resultOf } from '../support/plain-search';
-import { misses, ms, table } from './measure';
+import { IS_FULL, ms, regressions, table, TEMPLATE_COUNTS } from './measure';
 
 const ITANIUM = profileOf(example('itanium.bprofile'));
 const describe = ({ bundles, stops }) => `${bundles.toLocaleString('en')} and ${stops.toLocaleString('en')}`;
@@ -27,7 +27,10 @@ function clocked(work) {
 const design = (profile, programs, maxStops = Infinity) =>
   clocked(() => {
     const designer = finish(Designer.prepare(profile, programs, []));
-    return { ...finish(designer.design({ size: profile.templates.length, maxStops })), bound: designer.ideal.bundles };
+    return {
+      ...finish(designer.design({ size: profile.templates.length, maxStops })),
+      bound: designer.lowerBound.bundles,
+    };
   });
 
 function realPrograms() {
@@ -45,7 +48,7 @@ export function benchDesign() {
   const real = realPrograms();
   const generated = (count) => [1, 2, 3].map((seed) => programOf(realisticProgram(count / 3, seed)));
   const workloads = [
-    ['generated, 300,000', generated(300_000)],
+    IS_FULL ? ['generated, 300,000', generated(300_000)] : ['generated, 150,000', generated(150_000)],
     ...(real.length ? [['WORKLOAD', real.map(({ program }) => program)]] : []),
   ];
   const { row, bounded } = table(
@@ -64,7 +67,7 @@ export function benchDesign() {
         design(ITANIUM, programs, maxStops),
         clocked(() => plainSearch(ITANIUM, programs, maxStops)),
       ];
-      if (compareResults(ours, plain) > 0) misses.push(`Design on ${name}: worse than the plain search`);
+      if (compareResults(ours, plain) > 0) regressions.push(`Design on ${name}: worse than the plain search`);
       row(
         name,
         limit,
@@ -72,14 +75,14 @@ export function benchDesign() {
         ms(ours.time),
         describe(plain),
         ms(plain.time),
-        bounded(ours.time / plain.time, 0.1, (share) => `1/${Math.round(1 / share)}`),
+        bounded(ours.time / plain.time, { goal: 0.1, limit: 0.2 }, (share) => `1/${Math.round(1 / share)}`),
       );
     }
   }
 
   const growth = table('Design at ten times the instructions', 'instructions', 'time', 'at a tenth', 'ratio');
   const [small, large] = [90_000, 900_000].map((count) => design(ITANIUM, generated(count)).time);
-  growth.row('900,000', ms(large), ms(small), growth.bounded(large / small, 10));
+  growth.row('900,000', ms(large), ms(small), growth.bounded(large / small, { goal: 10, limit: 15 }));
 
   const judge = table(
     'Design for judge input of 100,000 instructions',
@@ -89,7 +92,7 @@ export function benchDesign() {
     'bound',
     'time',
   );
-  for (const templates of [24, 200, 1500]) {
+  for (const templates of IS_FULL ? TEMPLATE_COUNTS : [200]) {
     const random = randomFrom(3);
     const [profile, programs] = [
       profileOf(templateLines(templates, random).join('\n')),

@@ -1,6 +1,6 @@
 /** The time from an edit to the fresh result and hints, over standard input and output. */
 import { setTimeout as pause } from 'node:timers/promises';
-import { density, median, megabytes, ms, quantile, ratio, sample, table, TEMPLATE_COUNTS } from './measure';
+import { density, IS_FULL, median, megabytes, ms, quantile, ratio, sample, table, TEMPLATE_COUNTS } from './measure';
 import { openSession } from './session';
 
 export async function withSessions(options, work) {
@@ -9,17 +9,17 @@ export async function withSessions(options, work) {
   await Promise.all([ours.client.stop(), idle.client.stop()]);
 }
 
-function* shapes(templateCounts = TEMPLATE_COUNTS) {
-  for (const templates of templateCounts) {
-    for (const dense of [false, true])
+function* shapes() {
+  for (const templates of IS_FULL ? TEMPLATE_COUNTS : [200]) {
+    for (const dense of IS_FULL ? [false, true] : [true])
       for (const form of ['numbers', 'labels', 'judge']) yield { templates, dense, form };
   }
 }
 
 export async function benchEdits() {
   for (const [instructions, rounds, frame] of [
-    [100_000, 100, 16],
-    [1_000_000, 30, Infinity],
+    [100_000, 100, { goal: 16, limit: 30 }],
+    ...(IS_FULL ? [[1_000_000, 30, Infinity]] : []),
   ]) {
     const title = `An edit at ${instructions.toLocaleString('en')} instructions`;
     const columns = ['idle', 'median', '÷ idle', 'p95', 'changed only', 'inserted only'];
@@ -58,7 +58,13 @@ export async function benchTemplateEdits() {
     const ours = await openSession({ ...shape, instructions: 100_000 });
     if (shape.form !== 'judge') await ours.openProfile();
     const [times] = await sample(100, ours.changeTemplate);
-    row(shape.templates, density(shape.dense), shape.form, ms(median(times)), bounded(quantile(times, 0.95), 25, ms));
+    row(
+      shape.templates,
+      density(shape.dense),
+      shape.form,
+      ms(median(times)),
+      bounded(quantile(times, 0.95), { goal: 25, limit: 40 }, ms),
+    );
     await ours.client.stop();
   }
 }
@@ -71,7 +77,7 @@ export async function benchEditsDuringAdvice() {
     'advice running',
     'ratio',
   );
-  for (const templates of TEMPLATE_COUNTS) {
+  for (const templates of IS_FULL ? TEMPLATE_COUNTS : [200]) {
     const options = { templates, instructions: 100_000, form: 'judge' };
     const [off, on] = [await openSession(options), await openSession(options)];
     await off.client.notify('workspace/didChangeConfiguration', {
@@ -85,7 +91,7 @@ export async function benchEditsDuringAdvice() {
       return time;
     };
     const [without, during] = (await sample(30, afterPause(off), afterPause(on))).map(median);
-    row(templates, ms(without), ms(during), bounded(during / without, 1.5));
+    row(templates, ms(without), ms(during), bounded(during / without, { goal: 1.5, limit: 2 }));
     await Promise.all([off.client.stop(), on.client.stop()]);
   }
 }
@@ -100,7 +106,7 @@ export async function benchBatches() {
     '÷ idle',
     '÷ one edit',
   );
-  for (const form of ['numbers', 'labels', 'judge']) {
+  for (const form of IS_FULL ? ['numbers', 'labels', 'judge'] : ['labels']) {
     const options = { templates: 200, instructions: 100_000, form };
     const firsts = [];
     for (let round = 0; round < 5; round++) {
@@ -114,8 +120,8 @@ export async function benchBatches() {
       row(
         form,
         ms(yardstick),
-        bounded(first, 100, ms),
-        bounded(batch, 100, ms),
+        bounded(first, { goal: 100, limit: 250 }, ms),
+        bounded(batch, { goal: 100, limit: 150 }, ms),
         ratio(batch / yardstick),
         ratio(batch / single),
       );
@@ -124,23 +130,30 @@ export async function benchBatches() {
 }
 
 export async function benchMemory() {
+  const edits = IS_FULL ? 10_000 : 2000;
   const { row, bounded } = table(
-    'Peak memory over 10,000 edits, 100,000 instructions',
+    `Peak memory over ${edits.toLocaleString('en')} edits, 100,000 instructions`,
     'form',
     'idle',
-    'after 1,000',
-    'after 10,000',
+    'after half of them',
+    'after all',
     '÷ idle',
   );
-  for (const form of ['numbers', 'labels', 'judge']) {
+  for (const form of IS_FULL ? ['numbers', 'labels', 'judge'] : ['numbers']) {
     await withSessions({ templates: 1500, instructions: 100_000, form }, async (ours, idle) => {
       const peakAfter = async (session, edits) => {
         for (let count = 0; count < edits; count++) await (count % 10 ? session.changeLine() : session.insertLine());
         return (await session.memory()).peak;
       };
-      const [early, late] = [await peakAfter(ours, 1000), await peakAfter(ours, 9000)];
-      const yardstick = await peakAfter(idle, 10_000);
-      row(form, megabytes(yardstick), megabytes(early), megabytes(late), bounded(late / yardstick, 1.5));
+      const [early, late] = [await peakAfter(ours, edits / 2), await peakAfter(ours, edits / 2)];
+      const yardstick = await peakAfter(idle, edits);
+      row(
+        form,
+        megabytes(yardstick),
+        megabytes(early),
+        megabytes(late),
+        bounded(late / yardstick, { goal: 1.5, limit: 2.5 }),
+      );
     });
   }
 }

@@ -8,12 +8,16 @@ import { pathToFileURL } from 'node:url';
 import { CLI, example, folderWith } from '../support/cli';
 import { edit, lines, startClient } from '../support/client';
 import { instructionLines, randomFrom } from '../support/generate';
-import { HERE, inTurns, median, ms, quantile, ratio, sample, table, timed } from './measure';
+import { HERE, inTurns, IS_FULL, median, ms, quantile, ratio, sample, table, timed } from './measure';
 
 const PROGRAMS = 10_000;
 const PROFILE = example('itanium.bprofile');
 /** Long enough to include the collection that V8 runs once a process has gone quiet. */
-const IDLE_MS = 60_000;
+const IDLE_MS = IS_FULL ? 60_000 : 20_000;
+
+let made;
+
+export const programFolders = () => (made ??= folders());
 
 function folders() {
   const random = randomFrom(11);
@@ -90,13 +94,13 @@ async function serverOn(folder) {
 }
 
 export async function benchFolder() {
-  const { named, unnamed, single } = folders();
+  const { named, unnamed, single } = programFolders();
   const command =
     (cwd, ...args) =>
     () =>
       timed(() => execFileSync(process.execPath, [CLI, ...args], { cwd }));
   const [checkNamed, checkUnnamed, adviseNamed, adviseUnnamed, adviseSingle] = await inTurns(
-    5,
+    IS_FULL ? 5 : 3,
     ...[named, unnamed].map((cwd) => command(cwd, 'check', '.')),
     ...[named, unnamed, single].map((cwd) => command(cwd, 'advise', 'p.bprofile')),
   );
@@ -109,13 +113,13 @@ export async function benchFolder() {
     'ratio',
   );
   const compare = (work, form, time, yardstick, bound) =>
-    row(work, form, ms(time), ms(yardstick), bounded(time / yardstick, bound));
+    row(work, form, ms(time), ms(yardstick), bounded(time / yardstick, { goal: bound, limit: 1.5 * bound }));
   compare('check, against the same with the lines', 'no', checkUnnamed, checkNamed, 1.5);
 
   for (const [form, folder, check, advise] of [
     ['yes', named, checkNamed, adviseNamed],
     ['no', unnamed, checkUnnamed, adviseUnnamed],
-  ]) {
+  ].slice(0, IS_FULL ? 2 : 1)) {
     compare('advise, against one file', form, advise, adviseSingle, 4);
     const [open, closed] = [await serverOn(folder), await serverOn(folder)];
     const [opening, longestWait] = await open.openProfile();
@@ -128,7 +132,7 @@ export async function benchFolder() {
     row(
       'the same, 95th percentile',
       form,
-      bounded(quantile(withProfile, 0.95), 16, ms),
+      bounded(quantile(withProfile, 0.95), { goal: 16, limit: 30 }, ms),
       ms(quantile(without, 0.95)),
       ratio(quantile(withProfile, 0.95) / quantile(without, 0.95)),
     );
@@ -141,7 +145,7 @@ export async function benchFolder() {
     row(
       'idle, share of a core',
       form,
-      bounded(await open.idleShare(), 0.02, (share) => `${(100 * share).toFixed(1)}%`),
+      bounded(await open.idleShare(), { goal: 0.02, limit: 0.04 }, (share) => `${(100 * share).toFixed(1)}%`),
       '',
       '',
     );

@@ -3,15 +3,15 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { advise } from '../../server/src/core/advice';
-import { Packing } from '../../server/src/core/packing';
-import { finish } from '../../server/src/core/sliced';
+import { finish } from '../../server/src/base/sliced';
+import { advise } from '../../server/src/core/advice/advice';
+import { Packing } from '../../server/src/core/packing/packing';
 import { assemble, BINUTILS, hasBinutils } from '../support/binutils';
 import { CLI, example } from '../support/cli';
 import { profileOf, programOf, realisticAssembly } from '../support/generate';
 import { withSessions } from './edits';
-import { openSession } from './session';
 import { HERE, inTurns, median, megabytes, ms, quantile, sample, table, timed } from './measure';
+import { openSession } from './session';
 
 const INSTRUCTIONS = 300_000;
 
@@ -43,7 +43,7 @@ export async function benchImport() {
   const { row, bounded } = table('Imported code, 300,000 instructions', 'work', 'measured', 'yardstick', 'ratio');
   const [usual, large] = [tools(INSTRUCTIONS), tools(4 * INSTRUCTIONS)];
   const [listing, importing] = await inTurns(7, usual.list, usual.import);
-  row('import, against objdump', ms(importing), ms(listing), bounded(importing / listing, 2));
+  row('import, against objdump', ms(importing), ms(listing), bounded(importing / listing, { goal: 2, limit: 2.6 }));
   await inTurns(1, large.list, large.import);
   const [[peak, size], [largePeak, largeSize]] = [usual.sizes(), large.sizes()];
   row(
@@ -86,7 +86,7 @@ export async function benchImport() {
     'an edit during a design, against one without',
     ms(median(meanwhile)),
     ms(median(alone)),
-    bounded(median(meanwhile) / median(alone), 1.5),
+    bounded(median(meanwhile) / median(alone), { goal: 1.5, limit: 2 }),
   );
   await designing;
   await session.client.stop();
@@ -97,5 +97,5 @@ export async function benchImport() {
     () => timed(() => finish(advise(profile, [program]))),
     () => timed(() => new Packing(profile, program)),
   );
-  row('advice, against one solve', ms(advice), ms(solve), bounded(advice / solve, 50));
+  row('advice, against one solve', ms(advice), ms(solve), bounded(advice / solve, { goal: 50, limit: 80 }));
 }

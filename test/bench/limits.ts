@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, folderWith } from '../support/cli';
 import { lines, startClient } from '../support/client';
-import { HERE, megabytes, misses, ms, table, timed } from './measure';
+import { HERE, megabytes, ms, regressions, table, timed } from './measure';
 
 const HEAP = '--max-old-space-size=1024';
 const LINES = 4_999_990;
@@ -44,7 +44,7 @@ export async function benchLimits() {
       const time = await timed(
         async () => (peak = await (work === 'editor' ? inEditor(cwd, name, text) : asCommand(cwd, work, name))),
       );
-      if (!peak) misses.push(`${work} on ${input}: out of memory`);
+      if (!peak) regressions.push(`${work} on ${input}: out of memory`);
       row(input, work, ms(time), peak ? megabytes(peak) : '**out of memory**');
     }
   }

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { benchAdvice } from './advice';
+import { benchDesign } from './design';
 import {
   benchBatches,
   benchEdits,
@@ -10,14 +11,15 @@ import {
   benchMemory,
   benchTemplateEdits,
 } from './edits';
-import { benchDesign } from './design';
 import { benchFolder } from './folder';
 import { benchImport } from './import';
 import { benchLimits } from './limits';
-import { misses } from './measure';
+import { IS_FULL, regressions, unmetGoals } from './measure';
+import { benchRelease } from './release';
 import { benchSolve } from './solve';
 
 const PARTS = {
+  release: benchRelease,
   solve: benchSolve,
   edits: benchEdits,
   templates: benchTemplateEdits,
@@ -44,15 +46,16 @@ async function main(names) {
   // It doubles Node's start-up.
   delete process.env.NODE_EXTRA_CA_CERTS;
   console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);
-  for (const name of names.length ? names : Object.keys(PARTS)) {
+  for (const name of names.length ? names : Object.keys(PARTS).filter((part) => IS_FULL || part !== 'limits')) {
     const before = ticks();
     await PARTS[name]();
     const share = (ticks().stolen - before.stolen) / (ticks().busy - before.busy);
     if (share > 0.01)
       console.log(`\nThe host stole time from this part: ${Math.round(100 * share)}% of the time worked.`);
   }
-  console.log(misses.length ? `\nBounds missed:\n${misses.join('\n')}` : '\nEvery bound was kept.');
-  process.exitCode = misses.length ? 1 : 0;
+  console.log(unmetGoals.length ? `\nGoals not met:\n${unmetGoals.join('\n')}` : '\nEvery goal is met.');
+  console.log(regressions.length ? `\nRegressions:\n${regressions.join('\n')}` : '\nNo regression.');
+  process.exitCode = regressions.length ? 1 : 0;
 }
 
-main(process.argv.slice(2));
+main(process.argv.slice(2).filter((name) => name !== '--full'));

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { ROOT } from '../support/cli';
 
 export const HERE = join(ROOT, 'test', 'bench');
+/** With `--full`, every shape of input is measured, and for longer. */
+export const IS_FULL = process.argv.includes('--full');
 export const TEMPLATE_COUNTS = [24, 200, 1500];
 
 export function quantile(values, share) {
@@ -39,7 +41,9 @@ export const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(0)} MB`;
 export const ratio = (value) => `${value.toFixed(value < 10 ? 2 : 0)}×`;
 export const density = (dense) => (dense ? 'dense' : 'sparse');
 
-export const misses = [];
+/** Figures past their limit, which fail the run, and figures that only fall short of their goal. */
+export const regressions = [];
+export const unmetGoals = [];
 
 /** Prints a Markdown table, a row at a time. */
 export function table(title, ...columns) {
@@ -49,10 +53,14 @@ export function table(title, ...columns) {
   print(columns.map(() => '---'));
   return {
     row: (...cells) => print(cells),
-    /** A figure with a bound. One past it is marked, and listed at the end. */
-    bounded(value, bound, format = ratio) {
-      if (value > bound) misses.push(`${title}: ${format(value)}, above ${format(bound)}`);
-      return value > bound ? `**${format(value)} (missed)**` : format(value);
+    /** `bounds` is a limit, or has a `goal` to aim for and a `limit` that today's figure keeps with room for noise. */
+    bounded(value, bounds, format = ratio) {
+      const { goal = Infinity, limit = Infinity } = typeof bounds === 'number' ? { limit: bounds } : bounds;
+      if (value <= Math.min(goal, limit)) return format(value);
+      const [list, bound, mark] =
+        value > limit ? [regressions, limit, 'regression'] : [unmetGoals, goal, 'goal not met'];
+      list.push(`${title}: ${format(value)}, above ${format(bound)}`);
+      return `**${format(value)} (${mark})**`;
     },
   };
 }

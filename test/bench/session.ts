@@ -20,7 +20,16 @@ buildSync({
 });
 
 /** `form` is `numbers` or `labels` for an instruction file beside its profile, or `judge`. `given` replaces both. */
-export async function openSession({ idle = false, templates, instructions, dense = true, form, cases = 1, given }) {
+export async function openSession({
+  cli = CLI,
+  idle = false,
+  templates,
+  instructions,
+  dense = true,
+  form,
+  cases = 1,
+  given,
+}) {
   const random = randomFrom(7);
   const profile = given?.profile ?? templateLines(templates, random);
   const program =
@@ -33,7 +42,7 @@ export async function openSession({ idle = false, templates, instructions, dense
   const firstLine = isJudge ? 2 + templates : 0;
 
   const client = await startClient({
-    args: ['-r', join(HERE, 'memory-probe.cjs'), ...(idle ? [IDLE_SERVER] : [CLI, 'lsp']), '--stdio'],
+    args: ['-r', join(HERE, 'memory-probe.cjs'), ...(idle ? [IDLE_SERVER] : [cli, 'lsp']), '--stdio'],
     spawnOptions: { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] },
     keeps: false,
   });

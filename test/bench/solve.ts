@@ -5,9 +5,9 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, folderWith } from '../support/cli';
 import { judgeInput } from '../support/generate';
-import { density, HERE, median, ms, ratio, table, TEMPLATE_COUNTS, timed } from './measure';
+import { density, HERE, IS_FULL, median, ms, ratio, table, TEMPLATE_COUNTS, timed } from './measure';
 
-const ROUNDS = 9;
+const ROUNDS = IS_FULL ? 9 : 5;
 
 export async function benchSolve() {
   const folder = folderWith();
@@ -46,7 +46,15 @@ export async function benchSolve() {
       }
       assert.equal(outputs.size, 1, 'all three print the same');
       const [ours, scanf, tuned] = times.map(median);
-      row(templates, density(dense), ms(ours), ms(scanf), ms(tuned), bounded(ours / scanf, 1), ratio(ours / tuned));
+      row(
+        templates,
+        density(dense),
+        ms(ours),
+        ms(scanf),
+        ms(tuned),
+        bounded(ours / scanf, { goal: 1, limit: 1.3 }),
+        ratio(ours / tuned),
+      );
     }
   }
 }

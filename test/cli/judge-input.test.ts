@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { reflow } from '../../server/src/syntax/reflow';
-import { Source } from '../../server/src/syntax/source';
+import { reflow } from '../../server/src/syntax/parser/reflow';
+import { Source } from '../../server/src/syntax/scanner/source';
 import { soundJudge } from '../support/arbitrary-text';
 import { bundling, folderWith, SAMPLE } from '../support/cli';
 import { judgeInput } from '../support/generate';

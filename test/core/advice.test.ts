@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { advise } from '../../server/src/core/advice';
-import { finish } from '../../server/src/core/sliced';
-import { makeTemplate } from '../../server/src/core/model';
-import { Packing } from '../../server/src/core/packing';
+import { finish } from '../../server/src/base/sliced';
+import { advise } from '../../server/src/core/advice/advice';
+import { makeTemplate } from '../../server/src/core/model/model';
+import { Packing } from '../../server/src/core/packing/packing';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 
 function bruteForce(profile, programs, slotTypes, [long, second] = []) {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { candidatesFor } from '../../server/src/core/candidates';
-import { resultUnder } from '../../server/src/core/packing';
-import { joinPrograms } from '../../server/src/core/program-arrays';
-import { finish } from '../../server/src/core/sliced';
-import { TemplateSet } from '../../server/src/core/template-set';
+import { finish } from '../../server/src/base/sliced';
+import { TemplateSet } from '../../server/src/core/advice/template-set';
+import { candidatesFor } from '../../server/src/core/model/candidates';
+import { joinPrograms } from '../../server/src/core/model/program-arrays';
+import { resultUnder } from '../../server/src/core/packing/packing';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 
 function assertCounts(profile, program) {

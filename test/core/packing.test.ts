@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Packing } from '../../server/src/core/packing';
+import { Packing } from '../../server/src/core/packing/packing';
 import { arbitraryCase, assertLegal, bundlesOf, check, exhaustive, toProfile, toProgram } from '../support/model';
 
 const pack = (model, earlier?) => new Packing(toProfile(model), toProgram(model), earlier);
@@ -53,7 +53,7 @@ test('the census adds up, and ignoring starts and dependencies equals solving wi
   check(
     fc.property(arbitraryCase({ length: 20, isReal: true }), (model) => {
       const packing = pack(model);
-      const { uses, emptySlots, filledSlots } = packing.census();
+      const { uses, emptySlots, filledSlots } = packing.slotCounts();
       const bundles = bundlesOf(packing);
       uses.forEach((count, index) => assert.equal(count, bundles.filter((b) => b.templateIndex === index).length));
       emptySlots.forEach((count, type) => {
@@ -76,7 +76,7 @@ test('the census adds up, and ignoring starts and dependencies equals solving wi
 });
 
 test('packing with the help of an earlier packing equals packing afresh', () => {
-  const edit = fc.record({ at: fc.nat(), removed: fc.nat(3), copied: fc.nat(3), from: fc.nat(), walked: fc.nat() });
+  const edit = fc.record({ at: fc.nat(), removed: fc.nat(3), copied: fc.nat(3), from: fc.nat(), traced: fc.nat() });
   check(
     fc.property(arbitraryCase({ length: 120, isReal: true }), fc.array(edit, { minLength: 4 }), (model, edits) => {
       const backs = model.instructions.map(({ type, dependency, starts }, i) => ({
@@ -85,8 +85,8 @@ test('packing with the help of an earlier packing equals packing afresh', () => 
         back: dependency && i + 1 - dependency,
       }));
       let packing = pack(model);
-      for (const { at, removed, copied, from, walked } of edits) {
-        if (packing.length) packing.bundleOf((walked % packing.length) + 1);
+      for (const { at, removed, copied, from, traced } of edits) {
+        if (packing.length) packing.bundleOf((traced % packing.length) + 1);
         backs.splice(at % (backs.length + 1), removed, ...backs.slice(from % (backs.length + 1)).slice(0, copied));
         const instructions = backs.map(({ type, back, starts }, i) => ({
           type,

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { candidatesFor } from '../../server/src/core/candidates';
-import { compareResults, takenTypeSet } from '../../server/src/core/model';
-import { finish } from '../../server/src/core/sliced';
+import { finish } from '../../server/src/base/sliced';
+import { candidatesFor } from '../../server/src/core/model/candidates';
+import { compareResults, takenTypeSet } from '../../server/src/core/model/model';
 import { curveOf } from '../../server/src/design/curve';
 import { Designer } from '../../server/src/design/designer';
 import { example } from '../support/cli';
@@ -18,7 +18,9 @@ function design(profile, programs, size, { maxStops = Infinity, keep = [] } = {}
   const found = finish(designer.design({ size, maxStops }));
   if (found) {
     assert.deepEqual(resultOf(profile, found.templates, programs), { bundles: found.bundles, stops: found.stops });
-    assert.ok(found.templates.length <= size && found.stops <= maxStops && designer.ideal.bundles <= found.bundles);
+    assert.ok(
+      found.templates.length <= size && found.stops <= maxStops && designer.lowerBound.bundles <= found.bundles,
+    );
     assert.ok(keep.every((template) => found.templates.includes(template)));
     assert.equal(takenTypeSet(profile) & ~takenTypeSet({ ...profile, templates: found.templates }), 0);
   }

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { additions } from '../../server/src/features/tuning/additions';
 import { completion } from '../../server/src/features/completion/completion';
+import { additions } from '../../server/src/features/tuning/additions';
 import { SAMPLE } from '../support/cli';
-import { AT_ONCE, consultAtOnce, fixture, ITANIUM, judge, program } from '../support/fixture';
+import { AT_ONCE, fixture, ITANIUM, judge, program } from '../support/fixture';
 
 const itemsOf = async ({ workspace, document, position }, options?) =>
-  (await completion(workspace, document, position, consultAtOnce, options)).items;
+  (await completion(workspace, document, position, AT_ONCE, options)).items;
 
 async function check(file, expected) {
   const items = (await itemsOf(file)).sort((a, b) => a.sortText.localeCompare(b.sortText));

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { diagnostics } from '../../server/src/features/annotations/diagnostics';
-import { SEVERITIES } from '../../server/src/syntax/problems';
+import { SEVERITIES } from '../../server/src/syntax/problems/problems';
 import { ROOT } from '../support/cli';
 import { fixture, ITANIUM, judge, program, text } from '../support/fixture';
 

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/features/shared/text-edits';
-import { willRenameFiles } from '../../server/src/features/editing/file-renames';
-import { FOLDER, fixture, uriOf } from '../support/fixture';
+import { editsForRenames, fixture, FOLDER, uriOf } from '../support/fixture';
 
 /** The files that change, as they are afterwards. */
 function renamed(files, from, to) {
-  const { workspace, disk } = fixture({ 'open.bundling': '', ...files });
-  const { changes } = willRenameFiles(workspace, [{ oldUri: uriOf(from), newUri: uriOf(to) }]);
+  const file = fixture({ 'open.bundling': '', ...files });
+  const { disk } = file;
+  const { changes } = editsForRenames(file, [{ oldUri: uriOf(from), newUri: uriOf(to) }]);
   return Object.fromEntries(
     Object.entries(changes).map(([uri, edits]) => [uri.slice(FOLDER.length + 1), applyEdits(disk.get(uri), edits)]),
   );

@@ -60,7 +60,7 @@ test('formatting keeps results, problems and comments, and is idempotent', () =>
           results(),
           problems().map(({ code }) => code),
           comments.filter(Boolean),
-          document.reading.profile?.profile,
+          document.parsed.profile?.profile,
         ];
       };
       const once = formatted(name, content);

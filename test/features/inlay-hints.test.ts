@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Packing } from '../../server/src/core/packing';
-import { columnsFor, describeInstruction } from '../../server/src/features/shared/bundle-text';
+import { Packing } from '../../server/src/core/packing/packing';
 import { inlayHints } from '../../server/src/features/annotations/inlay-hints';
 import { definition } from '../../server/src/features/navigation/definition';
-import { lines } from '../support/client';
+import { columnsFor, describeInstruction } from '../../server/src/features/shared/bundle-text';
 import { SAMPLE } from '../support/cli';
+import { lines } from '../support/client';
 import { EVERYWHERE, fixture, ITANIUM, judge, program, SETTINGS, text } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { arbitraryCase, bundlesOf, check, toProfile, toProgram } from '../support/model';
@@ -126,7 +126,7 @@ test("a template's name leads to its line", () => {
   const [first, second] = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, withLinks: true });
   assert.deepEqual([first.label[1].value, typeof second.label], ['MMI', 'string']);
   const { uri, range } = first.label[1].location;
-  const profile = workspace.open(uri, 'profile', 1, ITANIUM);
+  const profile = workspace.store.open(uri, 'profile', 1, ITANIUM);
   assert.deepEqual(definition(workspace, profile, range.start).map(describe), ['itanium.bprofile:15:MMI 1']);
 });
 

@@ -1,17 +1,16 @@
 /** Working on a profile: missing types, typed templates, its page, and design. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { nameOf } from '../../server/src/core/model';
-import { finish } from '../../server/src/core/sliced';
+import { finish } from '../../server/src/base/sliced';
+import { nameOf } from '../../server/src/core/model/model';
 import { additions, codeLenses, designEdits, designProfile, diagnostics, profilePage } from '../../server/src/features';
 import { drawProfileSheet } from '../../server/src/picture/sheet';
-import { usageAt } from '../../server/src/workspace/tally';
 import { SAMPLE } from '../support/cli';
 import { edit } from '../support/client';
 import { AT_ONCE, fixture, judge, SETTINGS, uriOf } from '../support/fixture';
 
 const offersOf = ({ workspace, document }, template?) => additions(workspace, document, { line: 1, template }, AT_ONCE);
-const usageOf = ({ workspace, document }) => usageAt(workspace, document, 1, Infinity);
+const totalsOf = ({ workspace, document }) => workspace.totalsAt(document, 1);
 const pageOf = ({ workspace, document }, order = { by: 'name', descending: false }, first = 0) =>
   finish(profilePage(workspace, document, { line: 1, first, count: 3, order })).page;
 const PROGRAMS = { 'a.binstr': 'A\nA\nA\nB 3\n', 'b.binstr': 'A\nA 1\nA\n' };
@@ -72,13 +71,13 @@ test("a file's name stays text on the page", () => {
 test('a design offers two answers, and applying one gives what it promised', () => {
   for (const answer of [0, 1]) {
     const file = fixture({ 'p.bprofile': '# mine\nABB 0 # old\nBBB 0', ...PROGRAMS });
-    finish(designProfile(usageOf(file), 2, () => undefined));
+    finish(designProfile(totalsOf(file), 2, () => undefined));
     const { answers, plot } = pageOf(file).design;
     assert.deepEqual(
       [answers.map(({ outcome }) => outcome), plot.curves.length],
       [['3 bundles, 3 stops', '4 bundles, 2 stops'], 2],
     );
-    file.edit({ text: file.edited(designEdits(usageOf(file), answer).edits) });
+    file.edit({ text: file.edited(designEdits(totalsOf(file), answer).edits) });
     assert.match(file.document.source.text, /^# mine\n.*# old\n/);
     assert.equal(
       codeLenses(file.workspace, file.document, SETTINGS)[0].command.title,
@@ -87,8 +86,8 @@ test('a design offers two answers, and applying one gives what it promised', () 
     assert.equal(pageOf(file).design.answers[answer].state, 'present');
   }
   const file = judge(SAMPLE);
-  finish(designProfile(usageOf(file), 3, () => undefined));
-  const { edits, outcome } = designEdits(usageOf(file), 0);
+  finish(designProfile(totalsOf(file), 3, () => undefined));
+  const { edits, outcome } = designEdits(totalsOf(file), 0);
   assert.deepEqual(judge(file.edited(edits)).results(), [outcome.match(/\d+/g).join(' ')]);
 });
 
@@ -106,23 +105,23 @@ test('a design promises nothing once the files have changed, even while it ran',
     (file) => file.edit(edit(0, 0, 0, 'BAB 1\n')),
     (file) => file.disk.set(uriOf('b.binstr'), 'A\nA\nA\n'),
     (file) => file.disk.set(uriOf('c.binstr'), 'A\n'),
-    (file) => file.workspace.edit(uriOf('a.binstr'), [edit(0, 0, 1, 'B')], 2),
+    (file) => file.workspace.store.edit(uriOf('a.binstr'), [edit(0, 0, 1, 'B')], 2),
   ]) {
     const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
-    file.workspace.open(uriOf('a.binstr'), 'instructions', 1, PROGRAMS['a.binstr']);
-    const work = designProfile(usageOf(file), 2, () => undefined);
+    file.workspace.store.open(uriOf('a.binstr'), 'instructions', 1, PROGRAMS['a.binstr']);
+    const work = designProfile(totalsOf(file), 2, () => undefined);
     work.next();
     change(file);
-    usageOf(file);
+    totalsOf(file);
     assert.deepEqual(finish(work), { found: true });
-    for (const { refusal } of [designEdits(usageOf(file), 0), pageOf(file).design])
+    for (const { refusal } of [designEdits(totalsOf(file), 0), pageOf(file).design])
       assert.match(refusal, /have changed/);
   }
 });
 
 test('opening a program, or a comment in it, leaves a design as it is', () => {
   const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
-  finish(designProfile(usageOf(file), 2, () => undefined));
-  file.workspace.open(uriOf('a.binstr'), 'instructions', 1, `# note\n${PROGRAMS['a.binstr']}`);
-  assert.equal(designEdits(usageOf(file), 0).outcome, '3 bundles, 3 stops');
+  finish(designProfile(totalsOf(file), 2, () => undefined));
+  file.workspace.store.open(uriOf('a.binstr'), 'instructions', 1, `# note\n${PROGRAMS['a.binstr']}`);
+  assert.equal(designEdits(totalsOf(file), 0).outcome, '3 bundles, 3 stops');
 });

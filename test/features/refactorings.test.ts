@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { dependenciesOf } from '../../server/src/features/shared/dependencies';
 import { planRefactoring } from '../../server/src/features/editing/refactorings';
+import { dependenciesOf } from '../../server/src/features/shared/dependencies';
 import { REFACTORINGS } from '../../server/src/protocol';
-import { lineOf } from '../../server/src/syntax/program-text';
+import { lineOf } from '../../server/src/syntax/parser/parsed-program';
 import { PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
 import { fixture, judge, program } from '../support/fixture';
 import { check } from '../support/model';
@@ -60,8 +60,8 @@ test('every refactoring keeps what each instruction depends on, and leaves no er
   const meaningOf = ({ document: { source }, analysis }) => {
     const [{ program: text, provisional }] = analysis().cases;
     const idOf = (number) => source.line(lineOf(text, number)).comment;
-    const numbers = Array.from({ length: text.program.length }, (_, index) => index + 1).filter(idOf);
-    assert.ok(!provisional || text.program.length === 0);
+    const numbers = Array.from({ length: text.model.length }, (_, index) => index + 1).filter(idOf);
+    assert.ok(!provisional || text.model.length === 0);
     return new Map(numbers.map((number) => [idOf(number), dependenciesOf(source, text, number).map(idOf).sort()]));
   };
   const files = fc.oneof(
@@ -74,7 +74,7 @@ test('every refactoring keeps what each instruction depends on, and leaves no er
       const open = (content) => fixture({ [name]: content, 'p.bprofile': PROFILE });
       const file = open(text);
       const [{ program: instructions }] = file.analysis().cases;
-      const line = lineOf(instructions, (pick % instructions.program.length) + 1);
+      const line = lineOf(instructions, (pick % instructions.model.length) + 1);
       const plan = planRefactoring(file.workspace, file.document, line, refactoring);
       if (plan.refusal) return;
       done++;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { finish } from '../../server/src/core/sliced';
+import { finish } from '../../server/src/base/sliced';
 import { format } from '../../server/src/features';
 import { importListing, PROFILE_TEXT } from '../../server/src/itanium';
 import { assemble, BINUTILS, hasBinutils, list, tool } from '../support/binutils';

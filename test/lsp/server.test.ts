@@ -105,7 +105,7 @@ test('a refactoring resolves its edit, unless the text has changed since', async
   const { edit: resolved } = await client.request('codeAction/resolve', actions[0]);
   await client.change(
     file,
-    ...resolved.changes[file].reverse().map(({ range, newText }) => ({ range, text: newText })),
+    ...resolved.documentChanges[0].edits.reverse().map(({ range, newText }) => ({ range, text: newText })),
   );
   assert.deepEqual(await client.results(file), ['5 3']);
   await assert.rejects(client.request('codeAction/resolve', actions[0]), { code: -32801 });

@@ -30,7 +30,7 @@ test('only the window is described, and only the most used templates', () => {
   const file = judge(judgeInput({ templates: 200, instructions: 30_000 }));
   const { rows, summary } = pictureOf(file, { first: 10 ** 9 });
   assert.deepEqual([rows.length, rows.at(-1).bundle], [50, summary.bundles - 1]);
-  const counts = [...file.analysis().cases.at(0).packing.census().uses].sort((a, b) => b - a);
+  const counts = [...file.analysis().cases.at(0).packing.slotCounts().uses].sort((a, b) => b - a);
   assert.deepEqual(
     summary.uses.map(({ count }) => count),
     counts.slice(0, 12),

@@ -1,12 +1,15 @@
 /** A workspace in memory, from annotated text: a `|` marks the cursor. */
+import { posix } from 'node:path';
 import { URI } from 'vscode-uri';
-import { finish } from '../../server/src/core/sliced';
+import { finish } from '../../server/src/base/sliced';
+import { backgroundTasksOf, foldersOfRenames, willRenameFiles } from '../../server/src/features';
+import { result } from '../../server/src/features/shared/result';
 import { applyEdits } from '../../server/src/features/shared/text-edits';
-import { result } from '../../server/src/features/annotations/result';
-import { computeAdvice } from '../../server/src/workspace/advice-store';
-import { analyze, problemListsOf } from '../../server/src/workspace/analysis';
-import { kindBySuffix } from '../../server/src/workspace/paths';
-import { usagesOf } from '../../server/src/workspace/tally';
+import { countPrograms } from '../../server/src/loader/counting';
+import { Loader, Trust } from '../../server/src/loader/loader';
+import { problemListsOf } from '../../server/src/workspace/analysis/analysis';
+import { FileStore } from '../../server/src/workspace/store/file-store';
+import { kindBySuffix } from '../../server/src/workspace/store/paths';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { example } from './cli';
 import { memoryFiles } from './memory-files';
@@ -16,7 +19,7 @@ export const ITANIUM = example('itanium.bprofile');
 export const SETTINGS = { hints: { instructions: true, templates: true, position: 'auto' }, advice: { enabled: true } };
 export const EVERYWHERE = { start: { line: 0, character: 0 }, end: { line: 2 ** 30, character: 0 } };
 
-export const uriOf = (name) => URI.file(`/project/${name}`).toString();
+export const uriOf = (name) => URI.file(posix.join('/project', name)).toString();
 
 /** A template literal without its indent and its first line end. */
 export function text(strings, ...values) {
@@ -32,37 +35,56 @@ export function text(strings, ...values) {
 export function fixture(files, quirks?) {
   const [[name, annotated], ...rest] = Object.entries(files);
   const disk = new Map(rest.map(([other, content]) => [uriOf(other), content]));
-  const workspace = new Workspace(memoryFiles(disk, quirks));
-  workspace.roots = ['/project'];
+  const store = new FileStore();
+  const loader = new Loader(store, memoryFiles(disk, quirks));
+  const workspace = new Workspace(store, loader.hasPrograms);
+  store.roots = ['/project'];
+  /** As the server does before a request, but without a limit on the counting. */
+  function refresh(trust = Trust.Stamps) {
+    for (const open of store.openDocuments()) finish(loader.loadDocument(open, trust));
+    finish(loader.loadNames(workspace.files.folderFor(document)));
+    const profiles = store.openDocuments().map((open) => workspace.profileOf(open) ?? open);
+    for (const level of [trust, Trust.Events])
+      for (const profile of profiles) finish(countPrograms(workspace, loader, profile, level));
+    return workspace;
+  }
   const before = annotated.split('|')[0].split(/\r\n?|\n/);
   const position = { line: before.length - 1, character: before.at(-1).length };
-  let document = workspace.open(uriOf(name), kindBySuffix(name), 1, annotated.replace('|', ''));
+  let document = store.open(uriOf(name), kindBySuffix(name), 1, annotated.replace('|', ''));
 
   return {
-    workspace,
+    store,
+    loader,
+    refresh,
+    /** Up to date with the disk. */
+    get workspace() {
+      return refresh();
+    },
+    /** As it is, with nothing loaded for it. */
+    unrefreshed: workspace,
     get document() {
       return document;
     },
     edit(...changes) {
-      workspace.edit(document.uri, changes, document.version + 1);
-      document = workspace.buffer(document.uri);
+      store.edit(document.uri, changes, document.version + 1);
+      document = store.buffer(document.uri);
     },
     /** All of them, in the order of the text. */
     problems: () =>
-      [...problemListsOf(analyze(workspace, document))]
+      [...problemListsOf(refresh().analyze(document))]
         .flatMap((list) => [...list.each()])
         .sort((a, b) => a.line - b.line),
     position,
     disk,
-    analysis: () => analyze(workspace, document),
+    analysis: () => refresh().analyze(document),
     /** `4 3` for each case, with a `?` if provisional. */
     results: () =>
-      result(analyze(workspace, document)).cases.map(
+      result(refresh().analyze(document)).cases.map(
         (one) => `${one.bundles} ${one.stops}${one.provisional ? '?' : ''}`,
       ),
     edited: (edits) => applyEdits(document.source.text, edits),
     advise() {
-      for (const { subject } of usagesOf(workspace, document)) if (subject) finish(computeAdvice(subject));
+      for (const task of backgroundTasksOf(refresh(), document)) finish(task.run());
     },
     /** `file:line:text` */
     describe({ uri = document.uri, range: { start, end } }) {
@@ -77,5 +99,10 @@ export const program = (annotated, others = {}) =>
   fixture({ 'a.binstr': annotated, 'itanium.bprofile': ITANIUM, ...others });
 export const judge = (annotated) => fixture({ 'a.bundling': annotated });
 
-export const consultAtOnce = async (subject) => finish(computeAdvice(subject));
-export const AT_ONCE = { consult: consultAtOnce, run: async (work) => finish(work) };
+export const AT_ONCE = async (start) => finish(start(() => undefined));
+
+/** The edits for renames of files, as the server finds them. */
+export function editsForRenames({ store, loader }, renames) {
+  for (const folder of foldersOfRenames(store, renames)) finish(loader.loadPrograms(folder, Trust.Nothing));
+  return finish(loader.load((resolver) => willRenameFiles(resolver, renames), Trust.Events));
+}

@@ -1,11 +1,11 @@
 /** Large seeded inputs, for the benchmark and for the tests that need size. */
-import { randomFrom } from '../../server/src/design/random';
-import { read } from '../../server/src/syntax/read';
-import { Source } from '../../server/src/syntax/source';
+import { randomFrom } from '../../server/src/base/random';
+import { parse } from '../../server/src/syntax/parser/parse';
+import { Source } from '../../server/src/syntax/scanner/source';
 
 export { randomFrom };
-export const profileOf = (text) => read(new Source(text), 'profile', 0).profile.profile;
-export const programOf = (text) => read(new Source(text), 'instructions', 0).program.program;
+export const profileOf = (text) => parse(new Source(text), 'profile', 0).profile.model;
+export const programOf = (text) => parse(new Source(text), 'instructions', 0).program.model;
 
 /** Distinct templates over A to J that take every type. */
 export function templateLines(count, random) {

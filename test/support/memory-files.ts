@@ -1,8 +1,9 @@
 /** A disk in memory, from a map of URIs to texts. It can be told to behave as some real disks do. */
-import { pathOfUri } from '../../server/src/workspace/paths';
+import { pathOfUri } from '../../server/src/workspace/store/paths';
 
-/** `foldsNames`: ignores case and Unicode form. `hasStillFolders`: a folder's stamp never changes. */
-export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false } = {}) {
+/** `foldsNames`: ignores case and Unicode form. `hasStillFolders`: a folder's stamp never changes.
+ * `hasStillFiles`: a file's stamp changes only with its length, as within one tick of a coarse clock. */
+export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false, hasStillFiles = false } = {}) {
   const fold = (path) => (foldsNames ? path.normalize('NFC').toLowerCase() : path);
   const all = () => [...disk].map(([uri, text]) => ({ path: pathOfUri(uri), text }));
   const fileAt = (path) => all().find((file) => fold(file.path) === fold(path));
@@ -12,8 +13,13 @@ export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false 
       .map((file) => file.path.split('/').slice(path === '/' ? 1 : path.split('/').length));
   const missing = { cause: 'missing', reason: 'does not exist' };
   return {
-    status(path) {
-      if (fileAt(path)) return { stamp: fileAt(path).text, isFolder: false, isLink: false };
+    stat(path) {
+      if (fileAt(path))
+        return {
+          stamp: `${hasStillFiles ? fileAt(path).text.length : fileAt(path).text}`,
+          isFolder: false,
+          isLink: false,
+        };
       const inside = below(path);
       return inside.length ? { stamp: hasStillFolders ? '' : inside.join(), isFolder: true, isLink: false } : undefined;
     },
@@ -23,6 +29,6 @@ export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false 
         name,
         isFolder,
       })),
-    realPath: (path) => path,
+    isLocal: () => true,
   };
 }

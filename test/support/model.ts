@@ -1,8 +1,8 @@
 /** Small cases in plain objects, with an exhaustive solver and a legality check that share no code with the product. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { FAR, makeTemplate, NO_RULES, STARTS_BUNDLE } from '../../server/src/core/model';
-import { programArrays, sealProgram } from '../../server/src/core/program-arrays';
+import { FAR, makeTemplate, NO_RULES, STARTS_BUNDLE } from '../../server/src/core/model/model';
+import { programArrays, sealProgram } from '../../server/src/core/model/program-arrays';
 
 export const SEED = 20031114;
 

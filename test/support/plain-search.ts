@@ -1,7 +1,7 @@
 /** The yardstick for design: swaps one template at a time for the best candidate, and solves everything again for each. */
-import { candidatesFor } from '../../server/src/core/candidates';
-import { compareResults, sumResults, takenTypeSet } from '../../server/src/core/model';
-import { Packing } from '../../server/src/core/packing';
+import { candidatesFor } from '../../server/src/core/model/candidates';
+import { compareResults, sumResults, takenTypeSet } from '../../server/src/core/model/model';
+import { Packing } from '../../server/src/core/packing/packing';
 
 export function resultOf(profile, templates, programs) {
   const changed = { ...profile, templates };

@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { digest } from '../../server/src/syntax/digest';
-import { Source } from '../../server/src/syntax/source';
-import { Symbols } from '../../server/src/syntax/symbols';
+import { Source } from '../../server/src/syntax/scanner/source';
 import { batches, noise } from '../support/arbitrary-text';
 import { edit } from '../support/client';
 import { program } from '../support/fixture';
@@ -39,7 +37,7 @@ test('edits across tiny blocks give the text, the lines and the shapes of one st
         assert.equal(source.text, text);
         assert.equal(source.lineCount, lines.length);
         lines.forEach((line, index) =>
-          assert.deepEqual([source.lineText(index), source.shapeAt(index)], [line, fresh.shapeAt(index)]),
+          assert.deepEqual([source.lineText(index), source.lineKindAt(index)], [line, fresh.lineKindAt(index)]),
         );
         assert.deepEqual(
           Array.from(source.eachLine(), ([line]) => line),
@@ -53,36 +51,11 @@ test('edits across tiny blocks give the text, the lines and the shapes of one st
   );
 });
 
-test('the shortcut for contest lines digests them as the scanner does', () => {
-  const line = fc.oneof(fc.stringMatching(/^[A-Za-z@[`{] \d{0,11}$/), fc.stringMatching(/^[AB 01x:]{0,5}$/));
-  check(
-    fc.property(fc.array(line, { size: 'medium' }), fc.constantFrom('\n', '\r\n', '\r'), (lines, end) => {
-      // A comment on every line keeps it from the shortcut.
-      const [short, long] = [end, `#${end}`].map((ending) =>
-        digest(lines.map((one) => one + ending).join(''), false, new Symbols()),
-      );
-      const known = ({ shapes, types, values, ...rest }) => [
-        rest,
-        [...shapes].map((shape, at) => [shape, shape & 6 && [types[at], values[at]]]),
-      ];
-      assert.deepEqual(known(short), known(long));
-    }),
-  );
-});
-
-test('symbols keep their numbers and names as the table grows', () => {
-  const symbols = new Symbols();
-  const names = Array.from({ length: 5000 }, (_, index) => `${index % 2 ? 'λ' : 'v'}${index}`);
-  names.forEach((name, index) => assert.equal(symbols.internName(name), index + 1));
-  names.forEach((name, index) => assert.deepEqual([symbols.idOf(name), symbols.nameOf(index + 1)], [index + 1, name]));
-  assert.equal(symbols.idOf('v1'), 0);
-});
-
 test('labels that were typed and deleted do not pile up', () => {
   const file = program('keep: M\nx: M keep\n');
   for (let version = 2; version < 10_000; version++) {
     file.edit(edit(1, 0, 99, `x${version}: M keep`));
-    assert.equal(file.document.reading.problems.count, 0);
+    assert.equal(file.document.parsed.problems.count, 0);
   }
   assert.ok(file.document.source.symbols.size < 5000);
   assert.deepEqual(file.results(), ['1 1']);

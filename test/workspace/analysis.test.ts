@@ -4,8 +4,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { edit } from '../support/client';
 import { SAMPLE } from '../support/cli';
+import { edit } from '../support/client';
 import { fixture, judge, uriOf } from '../support/fixture';
 import { check } from '../support/model';
 
@@ -45,12 +45,12 @@ test('no path makes the analysis throw, or leads to another host', () => {
 });
 
 test('a buffer wins over the disk, and the disk is looked at on every use', () => {
-  const { workspace, disk, results } = fixture({ 'a.binstr': AAA, 'a.bprofile': ONE });
+  const { store, disk, results } = fixture({ 'a.binstr': AAA, 'a.bprofile': ONE });
   disk.set(uriOf('a.bprofile'), THREE);
   assert.deepEqual(results(), ['3 0']);
-  workspace.open(uriOf('a.bprofile'), 'profile', 1, 'AAB 0\n');
+  store.open(uriOf('a.bprofile'), 'profile', 1, 'AAB 0\n');
   assert.deepEqual(results(), ['2 0']);
-  workspace.close(uriOf('a.bprofile'));
+  store.close(uriOf('a.bprofile'));
   assert.deepEqual(results(), ['3 0']);
 });
 

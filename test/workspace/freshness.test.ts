@@ -2,23 +2,23 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { codeActions } from '../../server/src/features/editing/code-actions';
 import { codeLenses } from '../../server/src/features/annotations/code-lenses';
-import { completion } from '../../server/src/features/completion/completion';
-import { convert } from '../../server/src/features/conversion/convert';
-import { definition, documentLinks } from '../../server/src/features/navigation/definition';
 import { diagnostics } from '../../server/src/features/annotations/diagnostics';
-import { folding } from '../../server/src/features/navigation/folding';
-import { format } from '../../server/src/features/editing/format';
 import { hover } from '../../server/src/features/annotations/hover';
 import { inlayHints } from '../../server/src/features/annotations/inlay-hints';
+import { completion } from '../../server/src/features/completion/completion';
+import { convert } from '../../server/src/features/conversion/convert';
+import { codeActions } from '../../server/src/features/editing/code-actions';
+import { format } from '../../server/src/features/editing/format';
+import { rename } from '../../server/src/features/editing/rename';
+import { definition, documentLinks } from '../../server/src/features/navigation/definition';
+import { folding } from '../../server/src/features/navigation/folding';
 import { outline } from '../../server/src/features/navigation/outline';
 import { highlights, references } from '../../server/src/features/navigation/references';
-import { rename } from '../../server/src/features/editing/rename';
 import { view } from '../../server/src/features/views/bundle-view';
 import { batches, PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
 import { edit } from '../support/client';
-import { consultAtOnce, EVERYWHERE, fixture, SETTINGS, uriOf } from '../support/fixture';
+import { AT_ONCE, EVERYWHERE, fixture, SETTINGS, uriOf } from '../support/fixture';
 import { judgeInput, randomFrom } from '../support/generate';
 import { check } from '../support/model';
 
@@ -34,7 +34,7 @@ async function answers({ workspace, document, analysis, results, advise }, posit
     rename(workspace, document, position, 'y'),
     codeActions(workspace, document, { start: position, end: position }, {}, SUPPORT),
     { ...view(analysis(), { line: position.line, first: 0, count: 50 }), version: 0 },
-    await completion(workspace, document, position, consultAtOnce),
+    await completion(workspace, document, position, AT_ONCE),
   ];
   const hints = inlayHints(workspace, document, EVERYWHERE, SETTINGS.hints);
   for (const { label } of hints) assert.ok(label.length <= 43, label);
@@ -77,11 +77,16 @@ test('edits to a profile, as its program sees them', () =>
   check(
     fc.asyncProperty(soundProgram, batches, async (text, edits) => {
       const edited = fixture({ 'a.binstr': text });
-      const { uri } = edited.workspace.open(uriOf('p.bprofile'), 'profile', 1, PROFILE.repeat(2).replace('type', '#'));
+      const { uri } = edited.workspace.store.open(
+        uriOf('p.bprofile'),
+        'profile',
+        1,
+        PROFILE.repeat(2).replace('type', '#'),
+      );
       for (const [version, changes] of edits.entries()) {
-        edited.workspace.edit(uri, changes, version + 2);
+        edited.workspace.store.edit(uri, changes, version + 2);
         const fresh = fixture({ 'a.binstr': text });
-        fresh.workspace.open(uri, 'profile', 1, edited.workspace.buffer(uri).source.text);
+        fresh.workspace.store.open(uri, 'profile', 1, edited.workspace.store.buffer(uri).source.text);
         const positions = [{ line: 1, character: 0 }];
         assert.deepEqual(await answers(edited, positions), await answers(fresh, positions));
       }

@@ -1,17 +1,19 @@
 /** The bundle view. It follows the cursor and the edits, and fetches only the rows that the page has room for. */
+import script from 'embed:../webview/bundle-page.ts';
 import { type TextEditor, type Uri, window } from 'vscode';
 import type { Place } from '../../../server/src/picture/model';
 import type { Refusal } from '../../../server/src/protocol';
 import { isProgram, type Server } from '../server';
 import { type Target, targetIn } from '../targets';
 import type { FromBundlePage, ToBundlePage } from './messages';
-import { Panel, type PanelKind } from './panel';
+import type { PanelKind } from './page';
+import { Panel } from './panel';
 
 const KIND: PanelKind = {
   viewType: 'bundling.view',
   title: 'Bundles',
   follows: isProgram,
-  script: 'webview.js',
+  script,
   body: `<div id="head"><svg id="summary" role="img"></svg></div>
 <div id="grid" role="grid" tabindex="0" aria-label="Bundles. Arrow keys select an instruction, Enter goes to its line."><div id="spacer" role="presentation"><svg id="rows" role="rowgroup"></svg></div></div>
 <div id="footer" role="status"></div>`,

@@ -1,7 +1,16 @@
 /** A view's page. It runs one script, takes one stylesheet, and can load nothing else. */
-import { randomBytes } from 'node:crypto';
+import type { TextDocument } from 'vscode';
 import { definitions, stylesheet } from '../../../server/src/picture/style';
-import type { PanelKind } from './panel';
+
+export interface PanelKind {
+  readonly viewType: string;
+  readonly title: string;
+  readonly script: string;
+  readonly body: string;
+  readonly layout: string;
+  /** Whether the view turns to a document by itself. */
+  readonly follows: (document: TextDocument) => boolean;
+}
 
 const THEME = {
   text: 'var(--vscode-editor-foreground)',
@@ -28,8 +37,8 @@ svg { display: block; }
 `;
 
 /** The script is part of the page, so that a page restored early in a reload has nothing to fetch. */
-export function pageFor({ title, body, layout }: PanelKind, script: string): string {
-  const nonce = randomBytes(16).toString('hex');
+export function pageFor({ title, body, layout, script }: PanelKind): string {
+  const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
   return `<!DOCTYPE html>
 <html lang="en">
 <head>

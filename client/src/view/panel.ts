@@ -1,5 +1,4 @@
 /** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
-import { readFileSync } from 'node:fs';
 import {
   type Disposable,
   Range,
@@ -15,27 +14,16 @@ import { plain, refuse, reveal, writeText } from '../editing';
 import { isOurs, type Server } from '../server';
 import { type Target, targetIn } from '../targets';
 import type { SavedState, Stale } from './messages';
-import { pageFor } from './page';
+import { pageFor, type PanelKind } from './page';
 
 /** After a change, the old picture is hidden if the new one takes longer than this. */
 const PATIENCE_MS = 200;
-
-export interface PanelKind {
-  readonly viewType: string;
-  readonly title: string;
-  /** In `dist`. */
-  readonly script: string;
-  readonly body: string;
-  readonly layout: string;
-  /** Whether the view turns to a document by itself. */
-  readonly follows: (document: TextDocument) => boolean;
-}
 
 export abstract class Panel<FromPage extends object, ToPage extends object> implements Disposable {
   protected panel: WebviewPanel | undefined;
   protected target: Target | undefined;
   protected readonly listeners: Disposable[];
-  private overdue: NodeJS.Timeout | undefined;
+  private overdue: ReturnType<typeof setTimeout> | undefined;
   private isFetching = false;
   private isOwed = false;
 
@@ -173,12 +161,11 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
   }
 
   private adopt(panel: WebviewPanel): void {
-    const dist = Uri.joinPath(this.extensionUri, 'dist');
     this.panel?.dispose();
     this.panel = panel;
     panel.iconPath = Uri.joinPath(this.extensionUri, 'client', 'media', 'icon.png');
     panel.webview.options = { enableScripts: true, localResourceRoots: [] };
-    panel.webview.html = pageFor(this.kind, readFileSync(Uri.joinPath(dist, this.kind.script).fsPath, 'utf8'));
+    panel.webview.html = pageFor(this.kind);
     panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
     panel.onDidChangeViewState(() => this.update());
     panel.onDidDispose(() => (this.panel = this.target = undefined));

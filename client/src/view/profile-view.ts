@@ -1,4 +1,5 @@
 /** The profile view: the total, the templates, the programs, and the last design. It follows unsaved edits. */
+import script from 'embed:../webview/profile-page.ts';
 import { commands, Uri, ViewColumn, window } from 'vscode';
 import { drawProfileSheet } from '../../../server/src/picture/sheet';
 import { COMMANDS, type Refusal } from '../../../server/src/protocol';
@@ -8,13 +9,14 @@ import { overviewOf } from '../profile-overview';
 import { isOurs, isProgram, type Server } from '../server';
 import { type Target, targetIn } from '../targets';
 import type { FromProfilePage, ProgramWindow, ToProfilePage } from './messages';
-import { Panel, type PanelKind } from './panel';
+import type { PanelKind } from './page';
+import { Panel } from './panel';
 
 const KIND: PanelKind = {
   viewType: 'bundling.profileView',
   title: 'Profile',
   follows: (document) => isOurs(document) && !isProgram(document),
-  script: 'profile-page.js',
+  script,
   body: `<svg id="summary" role="img"></svg>
 <div id="notes" role="status"></div>
 <p class="buttons"><button id="design-button">Design a Profile…</button> <button id="add-button" class="secondary">Add a Template…</button></p>

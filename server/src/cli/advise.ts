@@ -1,36 +1,35 @@
-import type { Advice } from '../core/advice';
-import { lossOf } from '../core/loss';
-import { nameOf } from '../core/model';
-import { finish } from '../core/sliced';
-import { describeLoss, describeUses, describeWorth, emptySlotsOf } from '../features';
+import { finish } from '../base/sliced';
+import type { Advice } from '../core/advice/advice';
+import { nameOf } from '../core/model/model';
+import { spaceUseOf } from '../core/packing/space-use';
+import { describeSpaceUse, describeUses, describeWorth, emptySlotsOf } from '../features';
 import { describeChange, describeResult } from '../text/results';
 import { counted } from '../text/wording';
-import { computeAdvice } from '../workspace/advice-store';
-import type { Usage } from '../workspace/usage';
+import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import { print } from './output';
 import { TerminalProgress } from './progress';
-import { openWorkload, templateAsJson, usageOf } from './workload';
+import { openWorkload, templateAsJson, totalsOf } from './workload';
 
 export async function advise(
   path: string,
   programs: readonly string[],
   options: { json?: boolean; case?: number },
 ): Promise<void> {
-  const usage = usageOf(openWorkload(path, programs.length > 0), programs, options.case);
-  if (!usage?.subject) return;
+  const totals = totalsOf(openWorkload(path, programs.length > 0), programs, options.case);
+  if (!totals?.adviceTask) return;
 
   const progress = new TerminalProgress('Weighing templates');
-  const advice = finish(computeAdvice(usage.subject, progress.show));
+  const advice = finish(totals.adviceTask.run(progress.show));
   progress.clear();
-  await print([options.json ? asJson(usage, advice) : asText(usage, advice)]);
+  await print([options.json ? asJson(totals, advice) : asText(totals, advice)]);
 }
 
-function asJson(usage: Usage, { result, without, additions }: Advice): string {
-  const loss = lossOf(usage.packings);
-  const { uses } = usage;
+function asJson(totals: ProfileTotals, { result, without, additions }: Advice): string {
+  const loss = spaceUseOf(totals.packings);
+  const { uses } = totals;
   const json = {
     ...result,
-    templates: usage.profile.profile.templates.map((template, index) => ({
+    templates: totals.profile.model.templates.map((template, index) => ({
       ...templateAsJson(template),
       uses: uses[index],
       without: without[index],
@@ -48,21 +47,21 @@ function asJson(usage: Usage, { result, without, additions }: Advice): string {
   return `${JSON.stringify(json)}\n`;
 }
 
-function asText(usage: Usage, advice: Advice): string {
-  const loss = describeLoss(lossOf(usage.packings));
-  const uses = describeUses(usage.uses);
+function asText(totals: ProfileTotals, advice: Advice): string {
+  const loss = describeSpaceUse(spaceUseOf(totals.packings));
+  const uses = describeUses(totals.uses);
   const additions = advice.additions.map(
     ({ template, result }) =>
       `  ${nameOf(template)}  ${describeChange(advice.result, result)} → ${describeResult(result)}`,
   );
   return [
-    `${describeResult(advice.result)} over ${counted(usage.users.length, 'program')}`,
+    `${describeResult(advice.result)} over ${counted(totals.programs.length, 'program')}`,
     '',
     'Where the space goes',
     ...loss.map((line) => `  ${line}`),
     '',
     'Each template, and the result without that one',
-    ...usage.profile.profile.templates.map(
+    ...totals.profile.model.templates.map(
       (template, index) => `  ${nameOf(template)}  ${uses[index]}  ${describeWorth(advice, index)}`,
     ),
     '',

@@ -2,7 +2,7 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { disk, nativePath, pathOfNative } from '../host/disk';
-import type { Workspace } from '../workspace/workspace';
+import type { Unread } from '../workspace/resolver/files';
 import { fail, Failure } from './output';
 
 export const STANDARD_INPUT = '-';
@@ -59,7 +59,10 @@ function matching(pattern: string): string[] {
 }
 
 /** Replaces each folder by the files with our suffixes in and below it. A subfolder that cannot be read is reported. */
-export function* filesOf({ folders }: Workspace, all: readonly Argument[]): Generator<Argument> {
+export function* filesOf(
+  walk: (folder: string) => Iterable<{ paths: string[]; unread?: Unread }>,
+  all: readonly Argument[],
+): Generator<Argument> {
   for (const argument of all) {
     if (argument.is !== 'folder' || argument.path === undefined) {
       yield argument;
@@ -67,7 +70,7 @@ export function* filesOf({ folders }: Workspace, all: readonly Argument[]): Gene
     }
     const show = isAbsolute(argument.written) ? nativePath : shortName;
     let count = 0;
-    for (const { files, unread } of folders.walk(argument.path)) {
+    for (const { paths: files, unread } of walk(argument.path)) {
       if (unread) fail(new Failure(`${show(unread.path)} ${unread.reason}.`));
       count += files.length + (unread ? 1 : 0);
       for (const path of files) yield { written: show(path), path, is: 'file' };

@@ -1,6 +1,5 @@
 import { counted } from '../text/wording';
-import type { FileId } from '../workspace/identity';
-import { argumentsOf, filesOf } from './arguments';
+import type { FileId } from '../workspace/resolver/identity';
 import { Inputs } from './inputs';
 import { print } from './output';
 import { Reporter } from './report';
@@ -9,9 +8,9 @@ export async function check(paths: readonly string[], options: { profile?: strin
   const inputs = new Inputs(options.profile);
   const reporter = new Reporter(inputs);
   const checked = new Set<FileId>();
-  await inputs.each(filesOf(inputs.workspace, argumentsOf(paths)), async ({ document }) => {
+  await inputs.each(inputs.filesOf(paths), async ({ document }) => {
     await reporter.reportAll(inputs.analyze(document));
-    checked.add(inputs.workspace.idOf(document));
+    checked.add(inputs.idOf(document));
   });
   if (checked.size)
     await print([

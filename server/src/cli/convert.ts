@@ -1,8 +1,8 @@
 import { basename, dirname, sep } from 'node:path';
 import { type ConvertedFiles, convertToFiles, convertToJudge } from '../features';
-import { encode } from '../host/encoding';
+import { encode } from '../text/encoding';
 import { printable } from '../text/wording';
-import { stemOf } from '../workspace/paths';
+import { stemOf } from '../workspace/store/paths';
 import { argumentsOf } from './arguments';
 import { Inputs, programOf } from './inputs';
 import { Failure, outliveReader, print, say, Status } from './output';

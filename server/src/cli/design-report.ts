@@ -1,19 +1,19 @@
 /** What `design` prints: the profile, its JSON, and the report. */
-import { nameOf, type Result, type Template } from '../core/model';
-import { resultUnder } from '../core/packing';
+import { nameOf, type Result, type Template } from '../core/model/model';
+import { resultUnder } from '../core/packing/packing';
 import type { Design } from '../design/designer';
 import { applyEdits, describeGain, describeQuality, differenceOf, replaceTemplates } from '../features';
 import { describeResult } from '../text/results';
 import { displayWidth, padToWidth } from '../text/width';
 import { counted } from '../text/wording';
-import { exactPacking } from '../workspace/analysis';
-import type { Document } from '../workspace/document';
-import type { Usage } from '../workspace/usage';
+import { exactPacking } from '../workspace/analysis/analysis';
+import type { Document } from '../workspace/store/document';
+import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import type { Inputs } from './inputs';
 import { templateAsJson } from './workload';
 
 export interface Outcome {
-  readonly usage: Usage;
+  readonly totals: ProfileTotals;
   readonly design: Design;
   readonly bound: number;
   readonly isInterrupted: boolean;
@@ -28,38 +28,38 @@ export interface Outcome {
 
 const INTERRUPTED = 'Interrupted: this is the best profile found so far.';
 
-export function outcomeOf(usage: Usage, design: Design, bound: number, isInterrupted: boolean): Outcome {
-  const profile = { ...usage.profile.profile, templates: design.templates };
-  const programs = usage.users.map(({ document, case: one }) => ({
+export function outcomeOf(totals: ProfileTotals, design: Design, bound: number, isInterrupted: boolean): Outcome {
+  const profile = { ...totals.profile.model, templates: design.templates };
+  const programs = totals.programs.map(({ document, case: one }) => ({
     document,
     before: exactPacking(one)?.result ?? null,
-    after: resultUnder(profile, one.program.program),
+    after: resultUnder(profile, one.program.model),
   }));
-  return { usage, design, bound, isInterrupted, before: usage.provisional ? undefined : usage.total, programs };
+  return { totals, design, bound, isInterrupted, before: totals.provisional ? undefined : totals.total, programs };
 }
 
 /** The templates that stay, in their old order, and then the new ones. */
-function orderedTemplates({ usage, design }: Outcome): Template[] {
-  const old = usage.profile.profile.templates;
+function orderedTemplates({ totals, design }: Outcome): Template[] {
+  const old = totals.profile.model.templates;
   const designed = new Set(design.templates);
   return [...new Set(old.filter((template) => designed.has(template))), ...differenceOf(old, design.templates).added];
 }
 
 export function profileText(outcome: Outcome): string {
-  const { usage, design, isInterrupted } = outcome;
-  const { source, kind } = usage.document;
+  const { totals, design, isInterrupted } = outcome;
+  const { source, kind } = totals.document;
   const text =
     kind === 'judge'
       ? orderedTemplates(outcome).map(nameOf).join(source.lineEnd)
-      : applyEdits(source.text, replaceTemplates(usage, design.templates));
+      : applyEdits(source.text, replaceTemplates(totals, design.templates));
   return (
     (isInterrupted ? `# ${INTERRUPTED}${source.lineEnd}` : '') + text + (/[\r\n\cZ]$/.test(text) ? '' : source.lineEnd)
   );
 }
 
 export function designAsJson(outcome: Outcome, inputs: Inputs): string {
-  const { usage, design, bound, before, programs, isInterrupted } = outcome;
-  const { added, dropped } = differenceOf(usage.profile.profile.templates, design.templates);
+  const { totals, design, bound, before, programs, isInterrupted } = outcome;
+  const { added, dropped } = differenceOf(totals.profile.model.templates, design.templates);
   const json = {
     bundles: design.bundles,
     stops: design.stops,
@@ -76,10 +76,10 @@ export function designAsJson(outcome: Outcome, inputs: Inputs): string {
 }
 
 export function designReport(
-  { usage, design, bound, before, programs, isInterrupted }: Outcome,
+  { totals, design, bound, before, programs, isInterrupted }: Outcome,
   inputs: Inputs,
 ): string[] {
-  const { added, dropped } = differenceOf(usage.profile.profile.templates, design.templates);
+  const { added, dropped } = differenceOf(totals.profile.model.templates, design.templates);
   const names = programs.map(({ document }) => inputs.nameOf(document));
   const describe = (result: Result | null | undefined): string => (result ? describeResult(result) : 'no packing');
   const widest = (texts: readonly string[]): number =>

@@ -1,20 +1,20 @@
-import { nameOf, type Profile, type Result, type Template } from '../core/model';
-import { finish, type Sliced } from '../core/sliced';
+import { Scheduler } from '../base/scheduler';
+import { finish, type Sliced } from '../base/sliced';
+import { nameOf, type Profile, type Result, type Template } from '../core/model/model';
 import { curveOf } from '../design/curve';
-import { type Brief, Designer } from '../design/designer';
+import { type Constraints, Designer } from '../design/designer';
 import { noDesign } from '../features';
-import { encode } from '../host/encoding';
-import { runSliced } from '../host/run-sliced';
 import { drawPlotSheet } from '../picture/sheet';
-import { faultOfTemplate } from '../syntax/check-template';
-import { parseTemplate } from '../syntax/line';
-import { isError } from '../syntax/problems';
+import { faultOfTemplate } from '../syntax/problems/check-template';
+import { isError } from '../syntax/problems/problems';
+import { parseTemplate } from '../syntax/scanner/line';
+import { encode } from '../text/encoding';
 import { counted, printable, quoted } from '../text/wording';
-import type { Usage } from '../workspace/usage';
+import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import { designAsJson, designReport, outcomeOf, profileText } from './design-report';
 import { Failure, print, raiseStatus, Status, write } from './output';
 import { TerminalProgress } from './progress';
-import { openWorkload, usageOf } from './workload';
+import { openWorkload, totalsOf } from './workload';
 
 export interface DesignOptions {
   readonly templates?: number;
@@ -27,57 +27,57 @@ export interface DesignOptions {
 
 export async function design(path: string, programs: readonly string[], options: DesignOptions): Promise<void> {
   const workload = openWorkload(path, programs.length > 0);
-  const usage = usageOf(workload, programs, options.case, true);
-  if (!usage) return;
-  const { profile } = usage.profile;
-  const brief = briefOf(usage, options);
+  const totals = totalsOf(workload, programs, options.case, true);
+  if (!totals) return;
+  const { model: profile } = totals.profile;
+  const constraints = constraintsOf(totals, options);
   const pinned = [...new Set(options.keep?.map((text) => pinnedTemplate(profile, text)))];
-  if (pinned.length > brief.size)
+  if (pinned.length > constraints.size)
     throw new Failure(
-      `--keep pins ${pinned.length} templates, but the profile may have only ${brief.size}. Raise --templates.`,
+      `--keep pins ${pinned.length} templates, but the profile may have only ${constraints.size}. Raise --templates.`,
     );
 
   const progress = new TerminalProgress('Designing');
-  const designer = finish(Designer.prepare(profile, usage.programs, pinned));
+  const designer = finish(Designer.prepare(profile, totals.models, pinned));
   const show = (share: number, bundles: number | undefined): void =>
     progress.show(
       options.svg ? share / 2 : share,
       bundles === undefined ? '' : `, best so far ${counted(bundles, 'bundle')}. Ctrl-C prints it.`,
     );
-  const search = await untilInterrupted(designer.design(brief, show));
+  const search = await untilInterrupted(designer.design(constraints, show));
   const found = search ? search.value : designer.bestSoFar();
   const curve =
     search?.value && options.svg
-      ? await untilInterrupted(curveOf(designer, search.value, brief, (share) => progress.show((1 + share) / 2)))
+      ? await untilInterrupted(curveOf(designer, search.value, constraints, (share) => progress.show((1 + share) / 2)))
       : undefined;
   progress.clear();
   if (!search || (found && options.svg && !curve)) raiseStatus(Status.Interrupted);
-  if (!found || !designer.ideal)
+  if (!found || !designer.lowerBound)
     throw new Failure(
-      search ? whyNone(brief, designer.ideal) : 'Interrupted before any profile was found.',
+      search ? whyNone(constraints, designer.lowerBound) : 'Interrupted before any profile was found.',
       Status.FaultyInput,
     );
 
-  const outcome = outcomeOf(usage, found, designer.ideal.bundles, !search);
+  const outcome = outcomeOf(totals, found, designer.lowerBound.bundles, !search);
   if (options.json) {
     await print([designAsJson(outcome, workload.inputs)]);
   } else if (options.svg) {
-    const points = curve?.value ?? [{ size: brief.size, bundles: found.bundles, stops: found.stops }];
+    const points = curve?.value ?? [{ size: constraints.size, bundles: found.bundles, stops: found.stops }];
     const name =
-      brief.maxStops === Infinity
+      constraints.maxStops === Infinity
         ? 'the best profiles found'
-        : `the best profiles found with at most ${counted(brief.maxStops, 'stop')}`;
+        : `the best profiles found with at most ${counted(constraints.maxStops, 'stop')}`;
     const present = outcome.before && { size: new Set(profile.templates).size, ...outcome.before };
     await print([
       drawPlotSheet({
         curves: [{ name: curve ? name : `${name} before the interruption`, points }],
-        size: brief.size,
+        size: constraints.size,
         bound: outcome.bound,
         present,
       }),
     ]);
   } else {
-    await write(encode(profileText(outcome), usage.document.kind === 'judge' ? 'utf8' : workload.input.encoding));
+    await write(encode(profileText(outcome), totals.document.kind === 'judge' ? 'utf8' : workload.input.encoding));
   }
   await print(
     designReport(outcome, workload.inputs).map((line) => `${printable(line)}\n`),
@@ -85,14 +85,14 @@ export async function design(path: string, programs: readonly string[], options:
   );
 }
 
-function briefOf(usage: Usage, { templates, maxStops = Infinity }: DesignOptions): Brief {
-  const size = templates ?? usage.profile.templateLines.length;
+function constraintsOf(totals: ProfileTotals, { templates, maxStops = Infinity }: DesignOptions): Constraints {
+  const size = templates ?? totals.profile.templateLines.length;
   if (size === 0) throw new Failure('The profile has no templates yet. Say how many it may have with --templates.');
-  if (maxStops === 'current' && usage.provisional)
+  if (maxStops === 'current' && totals.provisional)
     throw new Failure(
       'The profile cannot pack the programs yet, so there is no current number of stops. Give --max-stops a number.',
     );
-  return { size, maxStops: maxStops === 'current' ? usage.total.stops : maxStops };
+  return { size, maxStops: maxStops === 'current' ? totals.total.stops : maxStops };
 }
 
 function pinnedTemplate(profile: Profile, text: string): Template {
@@ -104,8 +104,8 @@ function pinnedTemplate(profile: Profile, text: string): Template {
   return template;
 }
 
-function whyNone({ size, maxStops }: Brief, ideal: Result | undefined): string {
-  if (!ideal || maxStops === Infinity) return noDesign(size);
+function whyNone({ size, maxStops }: Constraints, lowerBound: Result | undefined): string {
+  if (!lowerBound || maxStops === Infinity) return noDesign(size);
   return `No profile of ${counted(size, 'template')} was found that gives every type a slot and has at most ${counted(maxStops, 'stop')}. Allow more of either.`;
 }
 
@@ -115,7 +115,7 @@ async function untilInterrupted<T>(work: Sliced<T>): Promise<{ value: T } | unde
   const stop = (): void => interrupt.abort();
   process.once('SIGINT', stop);
   try {
-    const value = await runSliced(work, () => !interrupt.signal.aborted);
+    const value = await new Scheduler(setImmediate).run(() => work, { isWanted: () => !interrupt.signal.aborted });
     return interrupt.signal.aborted ? undefined : { value: value as T };
   } finally {
     process.off('SIGINT', stop);

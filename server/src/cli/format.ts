@@ -1,12 +1,11 @@
 import { applyEdits, format as editsFor } from '../features';
-import { encode } from '../host/encoding';
-import type { FileKind } from '../syntax/read';
+import type { FileKind } from '../syntax/parser/parse';
+import { encode } from '../text/encoding';
 import { printable } from '../text/wording';
-import { analyze } from '../workspace/analysis';
-import type { Document } from '../workspace/document';
-import type { FileId } from '../workspace/identity';
-import { kindBySuffix } from '../workspace/paths';
-import { argumentsOf, filesOf } from './arguments';
+import { analyzeWith } from '../workspace/analysis/analysis';
+import type { FileId } from '../workspace/resolver/identity';
+import type { Document } from '../workspace/store/document';
+import { kindBySuffix } from '../workspace/store/paths';
 import { type Input, Inputs, KIND_NAMES } from './inputs';
 import { Failure, outliveReader, print, raiseStatus, Status, write } from './output';
 import { Reporter } from './report';
@@ -19,8 +18,8 @@ export async function format(paths: readonly string[], options: { check?: boolea
   const seen = new Set<FileId>();
   const handle = async ({ argument, document, encoding }: Input): Promise<void> => {
     const isStream = argument.is === 'stream';
-    if (!isStream && seen.size === seen.add(inputs.workspace.idOf(document)).size) return;
-    if (document.reading.kind === 'refused') return new Reporter(inputs).report(analyze(inputs.workspace, document));
+    if (!isStream && seen.size === seen.add(inputs.idOf(document)).size) return;
+    if (document.parsed.kind === 'refused') return new Reporter(inputs).report(analyzeWith(document, undefined));
     if (!isStream && !kindBySuffix(argument.written) && !readsAsItsKind(document)) {
       const suffixes = '.bprofile, .binstr or .bundling';
       throw new Failure(
@@ -29,24 +28,24 @@ export async function format(paths: readonly string[], options: { check?: boolea
       );
     }
     const edits = editsFor(document);
-    const bytes = (): Buffer => encode(applyEdits(document.source.text, edits), encoding);
+    const bytes = (): Uint8Array => encode(applyEdits(document.source.text, edits), encoding);
     if (isStream && !options.check) return write(bytes());
     if (edits.length === 0) return;
     if (options.check) raiseStatus(Status.FaultyInput);
     else await save(argument.written, bytes());
     await print([`${printable(inputs.nameOf(document))}\n`]);
   };
-  await inputs.each(filesOf(inputs.workspace, argumentsOf(paths)), handle, options.kind);
+  await inputs.each(inputs.filesOf(paths), handle, options.kind);
 }
 
 /** Without an error, and with something in it. */
-function readsAsItsKind({ reading }: Document): boolean {
-  if (reading.problems.errors) return false;
-  if (reading.kind !== 'judge') return true;
+function readsAsItsKind({ parsed }: Document): boolean {
+  if (parsed.problems.errors) return false;
+  if (parsed.kind !== 'judge') return true;
   let instructions = 0;
-  for (const { problems, program } of reading.cases) {
+  for (const { problems, program } of parsed.cases) {
     if (problems.errors) return false;
-    instructions += program.program.length;
+    instructions += program.model.length;
   }
   return instructions > 0;
 }

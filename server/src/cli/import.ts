@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { finish } from '../core/sliced';
+import { finish } from '../base/sliced';
 import { piecesOf, unreadable } from '../host/disk';
 import { type Imported, importListing, PROFILE_NAME, PROFILE_TEXT } from '../itanium';
 import type { Refusal } from '../protocol';
-import { kindBySuffix } from '../workspace/paths';
+import { kindBySuffix } from '../workspace/store/paths';
 import { type Argument, argumentOf } from './arguments';
 import { KIND_NAMES } from './inputs';
 import { Failure, print, say, Status } from './output';

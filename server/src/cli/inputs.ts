@@ -1,16 +1,22 @@
 /** From the command line's files to documents. */
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { finish } from '../base/sliced';
 import { disk, nativePath, pathOfNative } from '../host/disk';
-import { decode, type Encoding } from '../host/encoding';
-import type { FileKind } from '../syntax/read';
-import { reflow } from '../syntax/reflow';
-import { Source } from '../syntax/source';
-import { type Analysis, analyze } from '../workspace/analysis';
-import type { Case } from '../workspace/cases';
-import { Document, type Origin } from '../workspace/document';
-import { kindBySuffix } from '../workspace/paths';
+import { Loader, Trust } from '../loader/loader';
+import type { FileKind } from '../syntax/parser/parse';
+import { reflow } from '../syntax/parser/reflow';
+import { Source } from '../syntax/scanner/source';
+import { decode, type Encoding } from '../text/encoding';
+import { type Analysis, analyzeWith } from '../workspace/analysis/analysis';
+import type { Case } from '../workspace/analysis/cases';
+import type { FileId } from '../workspace/resolver/identity';
+import type { ProgramIndex } from '../workspace/resolver/program-index';
+import type { Resolver } from '../workspace/resolver/resolver';
+import { Document, type Origin } from '../workspace/store/document';
+import { FileStore } from '../workspace/store/file-store';
+import { kindBySuffix } from '../workspace/store/paths';
 import { Workspace } from '../workspace/workspace';
-import { type Argument, argumentOf, shortName, STANDARD_INPUT } from './arguments';
+import { type Argument, argumentOf, argumentsOf, filesOf, shortName, STANDARD_INPUT } from './arguments';
 import { fail, Failure, Status } from './output';
 import { bytesOf } from './streams';
 
@@ -29,15 +35,37 @@ export const KIND_NAMES: Record<FileKind, string> = {
 /** The files of one run of a command. */
 export class Inputs {
   /** The cases of judge input are solved one at a time, and not held. */
-  readonly workspace = new Workspace(disk, 0);
+  private readonly store = new FileStore(0);
+  private readonly loader = new Loader(this.store, disk);
+  readonly workspace = new Workspace(this.store, this.loader.hasPrograms);
   private readonly names = new WeakMap<Origin, string>();
   private readonly reflowed = new WeakMap<Origin, { original: TextDocument; origins: readonly number[] }>();
   private profile: Document | undefined;
 
   constructor(profile?: string) {
-    this.workspace.look.hold();
-    this.workspace.roots = [pathOfNative(process.cwd())];
+    this.store.roots = [pathOfNative(process.cwd())];
     if (profile !== undefined) this.useProfile(profile);
+  }
+
+  /** Loads what a question about the files needs, and answers it. A command reads each file once. */
+  ask<T>(question: (resolver: Resolver) => T): T {
+    return finish(this.loader.load(question, Trust.Events));
+  }
+
+  /** The files that some paths mean, with each folder replaced by those in and below it. */
+  filesOf(paths: readonly string[]): Iterable<Argument> {
+    return filesOf((folder) => this.ask(({ files }) => [...files.walk(folder)]), argumentsOf(paths));
+  }
+
+  idOf(document: Document): FileId {
+    return this.ask(({ files }) => files.idOf(document));
+  }
+
+  /** The programs in and below some folders. */
+  indexOf(folders: readonly string[]): ProgramIndex {
+    this.store.roots = folders;
+    finish(this.loader.loadPrograms(undefined, Trust.Events));
+    return finish(this.workspace.resolver.indexer.index(undefined));
   }
 
   /** Makes every instruction file use this profile, whatever it names itself. */
@@ -56,14 +84,14 @@ export class Inputs {
     const { written, path } = argument;
     const name = written === STANDARD_INPUT ? '<stdin>' : written;
     const bytes = bytesOf(argument);
-    if (!Buffer.isBuffer(bytes))
+    if ('reason' in bytes)
       throw new Failure(`${name} ${bytes.reason}.`, bytes.cause === 'too large' ? Status.FaultyInput : Status.Unusable);
     const { text, encoding } = decode(bytes);
     const origin = path === undefined ? { uri: 'untitled:stdin' } : { path };
     this.names.set(origin, name);
     return {
       argument,
-      document: new Document(origin, kind, null, new Source(text), this.workspace.keptCases),
+      document: new Document(origin, kind, null, new Source(text), this.store.keptCases),
       encoding,
     };
   }
@@ -84,9 +112,11 @@ export class Inputs {
   analyze(document: Document): Analysis {
     const { origin, kind, source } = document;
     const lines = kind === 'judge' ? reflow(source) : undefined;
-    if (!lines) return analyze(this.workspace, document, this.profile);
+    if (kind === 'instructions')
+      return analyzeWith(document, this.profile ?? this.ask(({ links }) => links.linkOf(document)));
+    if (!lines) return analyzeWith(document, undefined);
     this.reflowed.set(origin, { original: TextDocument.create('', '', 0, source.text), origins: lines.origins });
-    return analyze(this.workspace, new Document(origin, kind, null, new Source(lines.text), this.workspace.keptCases));
+    return analyzeWith(new Document(origin, kind, null, new Source(lines.text), this.store.keptCases), undefined);
   }
 
   nameOf({ origin }: Document): string {
@@ -94,11 +124,11 @@ export class Inputs {
   }
 
   /** Where a place in an analysed document lies in its file. Both count from 1, and columns count characters. */
-  placeOf({ origin, source, reading }: Document, line: number, character: number): { line: number; column: number } {
+  placeOf({ origin, source, parsed }: Document, line: number, character: number): { line: number; column: number } {
     const reflowed = this.reflowed.get(origin);
     if (!reflowed) {
       const column =
-        reading.kind === 'refused' ? character : Array.from(source.lineText(line).slice(0, character)).length;
+        parsed.kind === 'refused' ? character : Array.from(source.lineText(line).slice(0, character)).length;
       return { line: line + 1, column: column + 1 };
     }
     const isSecondField = source.lineText(line).slice(0, character).includes(' ');

@@ -1,11 +1,11 @@
-/** The `bundling` command. Each subcommand is loaded only when it runs. */
+/** The commands and their options. Each is loaded only when it runs. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import type { FileKind } from '../syntax/read';
+import type { FileKind } from '../syntax/parser/parse';
 import type { ConvertOptions } from './convert';
 import type { DesignOptions } from './design';
 import type { ImportOptions } from './import';
-import { fail, Failure, onOutputError, raiseStatus, Status } from './output';
+import { fail, Failure, raiseStatus, Status } from './output';
 import type { ShowOptions } from './show';
 
 const PROFILE = [
@@ -145,9 +145,6 @@ function parseRange(text: string): { from: number; to: number } {
   if (to < from || rest.length) throw new InvalidArgumentError('Write the first and the last bundle, like 1-20.');
   return { from, to };
 }
-
-process.stdout.on('error', onOutputError);
-process.stderr.on('error', () => undefined);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) raiseStatus(error.exitCode === 0 ? Status.Fine : Status.Unusable);

@@ -1,12 +1,11 @@
 /** Prints problems as `file:line:column: error: text [code]`. */
-import { FirstProblems } from '../syntax/first-problems';
-import { type Code, inOrder, isError, type Problem, SEVERITIES } from '../syntax/problems';
+import { FirstProblems } from '../syntax/problems/first-problems';
+import { type Code, inOrder, isError, type Problem, SEVERITIES } from '../syntax/problems/problems';
 import { counted, printable } from '../text/wording';
-import type { Analysis } from '../workspace/analysis';
-import type { Case } from '../workspace/cases';
-import { Document } from '../workspace/document';
-import type { ProfileLink } from '../workspace/profile-link';
-import type { Workspace } from '../workspace/workspace';
+import type { Analysis } from '../workspace/analysis/analysis';
+import type { Case } from '../workspace/analysis/cases';
+import type { ProfileLink } from '../workspace/resolver/profile-link';
+import { Document } from '../workspace/store/document';
 import type { Inputs } from './inputs';
 import { print, raiseStatus, say, Status } from './output';
 
@@ -29,37 +28,37 @@ export class Reporter {
 
   /** Goes through the cases, and reports as `report` does once it is past the last. */
   *casesOf(analysis: Analysis): Generator<Case> {
-    const { document, reading, link, cases } = analysis;
+    const { document, parsed, link, cases } = analysis;
     if (link instanceof Document && this.isNew(link)) {
       const own = new FirstProblems(BRIEF_LIMIT);
-      own.add(link.reading.problems);
+      own.add(link.parsed.problems);
       this.printFirst(link, own);
     }
     // Only `check` looks at `expect`. And a judge may repeat a template, so that is nothing to tell someone who solves.
     const counts = (code: Code): boolean =>
       code !== 'expect-failed' && (code !== 'duplicate-template' || document.kind !== 'judge');
     const first = new FirstProblems(BRIEF_LIMIT, counts);
-    if (document.kind === 'judge') first.add(reading.problems);
+    if (document.kind === 'judge') first.add(parsed.problems);
     for (const one of cases) {
       for (const problems of one.problems) first.add(problems);
       yield one;
     }
-    if (document.kind !== 'judge') first.add(reading.problems);
+    if (document.kind !== 'judge') first.add(parsed.problems);
     if (first.errors + first.others > 0 && this.isNew(document, link)) this.printFirst(document, first);
   }
 
   /** Every problem, none of them held once it is printed. */
-  async reportAll({ document, reading, link, cases }: Analysis): Promise<void> {
-    if (link instanceof Document && this.isNew(link)) await this.printAll(link, link.reading.problems.each());
+  async reportAll({ document, parsed, link, cases }: Analysis): Promise<void> {
+    if (link instanceof Document && this.isNew(link)) await this.printAll(link, link.parsed.problems.each());
     function* inCases(): Generator<Problem> {
       for (const { problems } of cases)
         if (problems.some(({ count }) => count)) yield* inOrder(problems.map((list) => list.each()));
     }
-    if (this.isNew(document, link)) await this.printAll(document, inOrder([reading.problems.each(), inCases()]));
+    if (this.isNew(document, link)) await this.printAll(document, inOrder([parsed.problems.each(), inCases()]));
   }
 
   private isNew(document: Document, link?: ProfileLink): boolean {
-    const key = keyOf(this.inputs.workspace, document, link);
+    const key = `${this.inputs.idOf(document)}\0${link instanceof Document ? this.inputs.idOf(link) : ''}`;
     return this.reported.size < this.reported.add(key).size;
   }
 
@@ -93,9 +92,4 @@ export class Reporter {
       firstLine === undefined ? '' : ` The first is on line ${inputs.placeOf(document, firstLine, 0).line}.`;
     return `${inputs.nameOf(document)}:${place.line}:${place.column}: ${SEVERITIES[code]}: ${message}${first} [${code}]`;
   }
-}
-
-/** The same for one file with one profile, whatever their names. */
-export function keyOf(workspace: Workspace, document: Document, link?: ProfileLink): string {
-  return `${workspace.idOf(document)}\0${link instanceof Document ? workspace.idOf(link) : ''}`;
 }

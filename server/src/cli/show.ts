@@ -1,12 +1,12 @@
-import { lossOf } from '../core/loss';
-import type { Bundle, Packing } from '../core/packing';
-import { columnsFor, describeInstruction, describeLoss, LEGEND, pictureOf, widthOf } from '../features';
+import type { Bundle, Packing } from '../core/packing/packing';
+import { spaceUseOf } from '../core/packing/space-use';
+import { columnsFor, describeInstruction, describeSpaceUse, LEGEND, pictureOf, widthOf } from '../features';
 import { drawSheet } from '../picture/sheet';
-import { lineOf } from '../syntax/program-text';
+import { lineOf } from '../syntax/parser/parsed-program';
 import { describeResult } from '../text/results';
 import { printable } from '../text/wording';
-import { type Analysis, exactPacking } from '../workspace/analysis';
-import type { Case } from '../workspace/cases';
+import { type Analysis, exactPacking } from '../workspace/analysis/analysis';
+import type { Case } from '../workspace/analysis/cases';
 import { argumentOf } from './arguments';
 import { chooseCase, Inputs, programOf } from './inputs';
 import { Failure, print } from './output';
@@ -66,5 +66,5 @@ function* listing(
     const bundle = packing.bundle(index);
     for (const number of bundle.slots) if (number) yield row(number, bundle);
   }
-  yield `\n${describeLoss(lossOf([packing])).join('\n')}\n`;
+  yield `\n${describeSpaceUse(spaceUseOf([packing])).join('\n')}\n`;
 }

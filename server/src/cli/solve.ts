@@ -1,6 +1,6 @@
-import { lettersOf, stopOf } from '../core/model';
-import { exactPacking } from '../workspace/analysis';
-import type { Case } from '../workspace/cases';
+import { lettersOf, stopOf } from '../core/model/model';
+import { exactPacking } from '../workspace/analysis/analysis';
+import type { Case } from '../workspace/analysis/cases';
 import { argumentsOf, STANDARD_INPUT } from './arguments';
 import { Inputs, programOf } from './inputs';
 import { print } from './output';

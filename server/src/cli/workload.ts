@@ -1,18 +1,17 @@
 /** The profile and the programs that `advise` and `design` are about. */
 import { dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { lettersOf, stopOf, type Template } from '../core/model';
-import type { Analysis } from '../workspace/analysis';
-import { Budget } from '../workspace/budget';
-import { type Case, isSoundProfile } from '../workspace/cases';
-import type { Document } from '../workspace/document';
-import type { FileId } from '../workspace/identity';
-import { kindBySuffix } from '../workspace/paths';
-import { membersUsing } from '../workspace/tally';
-import { Usage, usageOfCase } from '../workspace/usage';
+import { lettersOf, stopOf, type Template } from '../core/model/model';
+import type { Analysis } from '../workspace/analysis/analysis';
+import { type Case, isSoundProfile } from '../workspace/analysis/cases';
+import type { FileId } from '../workspace/resolver/identity';
+import { undecidedPrograms } from '../workspace/resolver/program-index';
+import type { Document } from '../workspace/store/document';
+import { kindBySuffix } from '../workspace/store/paths';
+import { ProfileTotals, totalsOfCase } from '../workspace/totals/profile-totals';
 import { argumentOf, argumentsOf } from './arguments';
 import { chooseCase, type Input, Inputs, nameOfPath } from './inputs';
-import { fail, Failure } from './output';
+import { fail, Failure, say } from './output';
 import { Reporter } from './report';
 
 export interface Workload {
@@ -35,7 +34,6 @@ export function openWorkload(path: string, hasPrograms: boolean): Workload {
  * those may be among what cannot be read, there are none: their total would be wrong.
  */
 function programsOf({ inputs, input }: Workload, paths: readonly string[]): Analysis[] {
-  const { workspace } = inputs;
   // All that is read stays in use, so collecting early only copies it about. With 10,000 programs this saves 6%.
   setFlagsFromString('--semi-space-growth-factor=16');
   const all = argumentsOf(paths.length ? paths : [dirname(input.argument.written)]);
@@ -43,15 +41,19 @@ function programsOf({ inputs, input }: Workload, paths: readonly string[]): Anal
   for (const argument of all.filter(({ is }) => is !== 'folder')) {
     const { document } = inputs.read(argument);
     if (document.kind !== 'instructions') throw new Failure(`${argument.written} is not an instruction file.`);
-    programs.set(workspace.idOf(document), document);
+    programs.set(inputs.idOf(document), document);
   }
-  workspace.roots = all.flatMap(({ is, path }) => (is === 'folder' && path !== undefined ? path : []));
-  workspace.roster.catchUp(undefined, new Budget(Infinity));
-  const { unread } = workspace.roster;
+  const profile = inputs.idOf(input.document);
+  const index = inputs.indexOf(all.flatMap(({ is, path }) => (is === 'folder' && path !== undefined ? path : [])));
+  const { unread } = index;
   for (const { path, reason } of unread) fail(new Failure(`${nameOfPath(path)} ${reason}.`));
   if (unread.length)
     throw new Failure('The totals would leave that out. Make it readable, or name the programs after the profile.');
-  for (const { id, document } of membersUsing(workspace, workspace.idOf(input.document)))
+  for (const { path, reason } of undecidedPrograms(index, profile))
+    say(
+      `bundling: warning: ${nameOfPath(path)} is left out: it ${reason}. Add the line, or name the file after the profile.`,
+    );
+  for (const { id, document } of inputs.workspace.resolver.indexer.programsOf(index, profile))
     if (!programs.has(id)) programs.set(id, document);
   if (programs.size === 0)
     throw new Failure(`No instruction file there uses ${input.argument.written}. Name the programs after the profile.`);
@@ -59,30 +61,30 @@ function programsOf({ inputs, input }: Workload, paths: readonly string[]): Anal
 }
 
 /** Undefined after errors, which it reports. With `addsTypes` it is no error that some types have no template yet. */
-export function usageOf(
+export function totalsOf(
   workload: Workload,
   paths: readonly string[],
   caseNumber: number | undefined,
   addsTypes = false,
-): Usage | undefined {
+): ProfileTotals | undefined {
   const { reporter, analysis } = workload;
-  const { document, reading } = analysis;
+  const { document, parsed } = analysis;
   const isFit = ({ isSound, provisional }: Case): boolean => (addsTypes ? isSound : !provisional);
   if (document.kind === 'judge') {
     const one = analysis.cases.length ? chooseCase(analysis, caseNumber) : undefined;
     if (!one?.provisional || !isFit(one)) reporter.report(analysis);
     if (!one && !reporter.errors) chooseCase(analysis, caseNumber);
-    return one && isFit(one) ? usageOfCase(document, one) : undefined;
+    return one && isFit(one) ? totalsOfCase(document, one) : undefined;
   }
-  if (!(addsTypes && reading.problems.errors && isSoundProfile(reading))) reporter.report(analysis);
-  if (reading.kind !== 'profile' || reporter.errors) return undefined;
+  if (!(addsTypes && parsed.problems.errors && isSoundProfile(parsed))) reporter.report(analysis);
+  if (parsed.kind !== 'profile' || reporter.errors) return undefined;
   const programs = programsOf(workload, paths);
   for (const program of programs)
     if (!addsTypes || !program.cases.kept.some((one) => one.provisional && one.isSound)) reporter.report(program);
-  const users = programs.flatMap((program) =>
+  const solved = programs.flatMap((program) =>
     program.cases.kept.map((one) => ({ document: program.document, case: one })),
   );
-  return reporter.errors ? undefined : new Usage(document, reading.profile, users);
+  return reporter.errors ? undefined : new ProfileTotals(document, parsed.profile, solved);
 }
 
 export function templateAsJson(template: Template): { template: string; stop: number } {

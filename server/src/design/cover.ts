@@ -1,15 +1,15 @@
-import { stopOf, type Template, typesIn } from '../core/model';
-import type { Draft } from './draft';
+import { stopOf, type Template, typesIn } from '../core/model/model';
+import type { WorkingProfile } from './working-profile';
 
 /** Up to 26 types can make the search long, where the greedy choice, which it tries first, is nearly always right. */
 const MOST_STEPS = 200_000;
 
 /** At most `room` templates that take the draft's missing types, if there are such. Those without a stop are preferred. */
-export function coverOf(draft: Draft, room: number): Template[] | undefined {
-  const { missing } = draft;
+export function coverOf(working: WorkingProfile, room: number): Template[] | undefined {
+  const { missing } = working;
   const byTypes = new Map<number, Template>();
-  for (const template of draft.pool) {
-    const types = draft.takenBy(template) & missing;
+  for (const template of working.pool) {
+    const types = working.takenBy(template) & missing;
     const known = byTypes.get(types);
     if (types && (known === undefined || (stopOf(known) && !stopOf(template)))) byTypes.set(types, template);
   }

@@ -1,9 +1,9 @@
 /** How the bundles fall as the profile may have more templates. */
-import { LANES } from '../core/bundle-counter';
-import { compareResults, type Result } from '../core/model';
-import type { Sliced } from '../core/sliced';
-import { type Brief, type Design, type Designer, startFrom } from './designer';
-import { Search } from './search';
+import type { Sliced } from '../base/sliced';
+import { LANES } from '../core/advice/bundle-counter';
+import { compareResults, type Result } from '../core/model/model';
+import { type Constraints, type Design, type Designer, startFrom } from './designer';
+import { LocalSearch } from './local-search';
 
 export interface Point extends Result {
   /** At most this many templates. */
@@ -17,16 +17,16 @@ const MOST_COUNTS = 600;
 
 /** Every point is the exact result of a profile that was found. Each starts from its neighbour, so better ones may exist. */
 export function* curveOf(
-  { draft, ideal }: Designer,
+  { working, lowerBound }: Designer,
   design: Design,
-  { size, maxStops }: Brief,
+  { size, maxStops }: Constraints,
   progress: (share: number) => void,
 ): Sliced<Point[]> {
-  const largest = Math.min(Math.max(2 * size, size + 6), draft.pool.length);
+  const largest = Math.min(Math.max(2 * size, size + 6), working.pool.length);
   const stride = Math.ceil(Math.max(largest, size) / MOST_POINTS);
   const sizes: number[] = [];
   for (let count = size % stride || stride; count <= Math.max(largest, size); count += stride)
-    if (count >= draft.pinned.length) sizes.push(count);
+    if (count >= working.pinned.length) sizes.push(count);
   const [smaller, larger] = [sizes.filter((count) => count < size), sizes.filter((count) => count > size)];
   const points: Point[] = [{ size, bundles: design.bundles, stops: design.stops }];
   // Under a limit of stops, dropping templates often breaks it, while growing from nothing does not.
@@ -40,14 +40,16 @@ export function* curveOf(
     let templates = from;
     for (const count of counts) {
       progress(done++ / walks.reduce((sum, walk) => sum + walk.counts.length, 0));
-      const search = new Search(draft, maxStops);
+      const search = new LocalSearch(working, maxStops);
       search.deadline =
-        draft.work + Math.min(ROUNDS * count * Math.ceil(draft.pool.length / LANES), MOST_COUNTS) * draft.countCost;
-      const start = (yield* startFrom(search, draft, templates, count)) ?? (yield* startFrom(search, draft, [], count));
+        working.work +
+        Math.min(ROUNDS * count * Math.ceil(working.pool.length / LANES), MOST_COUNTS) * working.countCost;
+      const start =
+        (yield* startFrom(search, working, templates, count)) ?? (yield* startFrom(search, working, [], count));
       if (start) templates = (yield* search.descend(start, count)).templates;
-      const { champion } = search;
-      if (champion) points.push({ size: count, bundles: champion.bundles, stops: yield* search.stopsOf(champion) });
-      if (count >= size + 2 && champion?.bundles === ideal?.bundles) break;
+      const { best } = search;
+      if (best) points.push({ size: count, bundles: best.bundles, stops: yield* search.stopsOf(best) });
+      if (count >= size + 2 && best?.bundles === lowerBound?.bundles) break;
     }
   }
   // A profile also counts for every larger size.

@@ -1,7 +1,7 @@
 /** Ends a solve early once it is bound to have too many stops. Most denser profiles fail that way, and soon. */
-import { FAR, type Program, STARTS_BUNDLE } from '../core/model';
-import { joinPrograms, partOf } from '../core/program-arrays';
-import { State, type States } from '../core/solver';
+import { FAR, type Program, STARTS_BUNDLE } from '../core/model/model';
+import { joinPrograms, partOf } from '../core/model/program-arrays';
+import { State, type States } from '../core/solver/solver';
 
 /** Pieces of about this many instructions are shuffled. */
 const PIECE = 128;

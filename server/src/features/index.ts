@@ -5,7 +5,7 @@ export { codeLenses } from './annotations/code-lenses';
 export { diagnostics } from './annotations/diagnostics';
 export { hintTooltip, hover } from './annotations/hover';
 export { inlayHints } from './annotations/inlay-hints';
-export { result } from './annotations/result';
+export { result } from './shared/result';
 export { toPlainText } from './shared/markdown';
 
 // Finding one's way
@@ -17,7 +17,7 @@ export { highlights, references } from './navigation/references';
 // Changing the text
 export { completion } from './completion/completion';
 export { codeActions, type Deferred, editOf, resolveEdit } from './editing/code-actions';
-export { willRenameFiles } from './editing/file-renames';
+export { foldersOfRenames, willRenameFiles } from './editing/file-renames';
 export { format } from './editing/format';
 export { planRefactoring } from './editing/refactorings';
 export { prepareRename, rename } from './editing/rename';
@@ -29,6 +29,7 @@ export { type ConvertedFiles, convertToFiles } from './conversion/convert-to-fil
 export { convertToJudge } from './conversion/convert-to-judge';
 
 // Improving a profile
+export { backgroundTasksOf } from './tuning/background-tasks';
 export { additions } from './tuning/additions';
 export { designEdits, designProfile, noDesign } from './tuning/design';
 export { differenceOf, replaceTemplates } from './tuning/replace-templates';
@@ -36,7 +37,7 @@ export { differenceOf, replaceTemplates } from './tuning/replace-templates';
 // The views, and the words that the command line shares with the editor
 export {
   describeGain,
-  describeLoss,
+  describeSpaceUse,
   describeQuality,
   describeUses,
   describeWorth,

@@ -14,28 +14,32 @@ import {
 } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { URI } from 'vscode-uri';
-import { MAX_BYTES } from '../syntax/limits';
-import type { Files, Unreadable } from '../workspace/files';
-import { pathOfUri, uriOfPath } from '../workspace/paths';
-import { decode } from './encoding';
+import type { OnProgress } from '../base/sliced';
+import type { FileSystem, Stat } from '../loader/file-system';
+import { MAX_BYTES } from '../syntax/scanner/limits';
+import { decode } from '../text/encoding';
+import { type FolderEntry, MISSING, TOO_LARGE_FILE, type Unreadable } from '../workspace/store/disk-facts';
+import { pathOfUri, uriOfPath } from '../workspace/store/paths';
 
-/** A file changed this recently may change again within the same tick of its clock. */
-const UNSETTLED_MS = 20;
+/** A file changed this recently may change again within the same tick of its clock. On FAT a tick is two seconds. */
+const UNSETTLED_MS = { fine: 20, coarse: 2020 };
 let unsettled = 0;
 
 const IS_WINDOWS = process.platform === 'win32';
 const QUIETLY = { throwIfNoEntry: false } as const;
 
-export const TOO_LARGE_FILE: Unreadable = { cause: 'too large', reason: 'is larger than the limit of 64 MiB' };
-
-export const disk: Files = {
-  status(path) {
+export const disk = {
+  stat(path: string): Stat | undefined {
     const native = nativePath(path);
     const own = attempt(() => lstatSync(native, QUIETLY));
     const isLink = own?.isSymbolicLink() ?? false;
     const stats = isLink ? attempt(() => statSync(native, QUIETLY)) : own;
     if (!stats) return undefined;
-    const isUnsettled = Math.abs(Date.now() - stats.ctimeMs) < UNSETTLED_MS;
+    const tick = stats.mtimeMs % 1000 === 0 ? UNSETTLED_MS.coarse : UNSETTLED_MS.fine;
+    const isUnsettled = Math.abs(Date.now() - stats.ctimeMs) < tick;
+    // Windows has two more kinds of alias: short names such as `PROGRA~1`, and substituted drives.
+    const isAlias = isLink || (IS_WINDOWS && /~\d[^/]*$|^\/[a-z]:$/.test(path));
+    const target = isAlias ? attempt(() => pathOfNative(realpathSync.native(native))) : undefined;
     const stamp = [
       stats.ino,
       stats.size,
@@ -47,17 +51,18 @@ export const disk: Files = {
       stamp,
       isFolder: stats.isDirectory(),
       isLink,
+      target: target === path ? undefined : target,
       size: stats.isFile() ? stats.size : undefined,
       inode: sharedInode(native, stats),
     };
   },
 
-  read(path, status) {
-    const bytes = readBytes(nativePath(path), status?.size);
+  read(path: string, stat?: Stat): { text: string } | Unreadable {
+    const bytes = readBytes(nativePath(path), stat?.size);
     return Buffer.isBuffer(bytes) ? decode(bytes) : bytes;
   },
 
-  list(path) {
+  list(path: string): FolderEntry[] | Unreadable {
     try {
       const entries = readdirSync(nativePath(path), { withFileTypes: true });
       return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
@@ -66,8 +71,8 @@ export const disk: Files = {
     }
   },
 
-  realPath: (path) => attempt(() => pathOfNative(realpathSync.native(nativePath(path)))),
-};
+  isLocal: () => true,
+} satisfies FileSystem;
 
 /** An inode's number can be too large for a double, and a disk without such numbers gives 0. */
 function sharedInode(native: string, stats: Stats): string | undefined {
@@ -110,6 +115,22 @@ export function* piecesOf(descriptor: number, size = 1 << 16): Generator<Buffer>
   }
 }
 
+/** A file of any size, in pieces. It ends with the cause if the file cannot be read. */
+export function* streamFile(path: string, progress: OnProgress): Generator<Uint8Array, Unreadable | undefined> {
+  try {
+    const { size } = statSync(nativePath(path));
+    let read = 0;
+    // A pipe or a device has no size, and might never end.
+    for (const piece of size ? piecesOf(openSync(nativePath(path), 'r'), 1 << 15) : []) {
+      progress((read += piece.length) / size);
+      yield piece;
+    }
+    return undefined;
+  } catch (error) {
+    return unreadable(error, path);
+  }
+}
+
 /** Waits for input. Returns 0 at its end. */
 export function readSome(descriptor: number, buffer: Buffer): number {
   for (;;) {
@@ -130,9 +151,7 @@ export function unreadable(error: unknown, path: string): Unreadable {
   if (code === 'EISDIR') return { cause: 'other', reason: 'is a folder' };
   if (code !== 'ENOENT' && code !== 'ENOTDIR') return { cause: 'other', reason: `cannot be read (${causeOf(error)})` };
   // Node lists such a name with replacement characters, and then cannot find it.
-  return path.includes('\ufffd')
-    ? { cause: 'other', reason: 'cannot be read (its name is not valid UTF-8)' }
-    : { cause: 'missing', reason: 'does not exist' };
+  return path.includes('\ufffd') ? { cause: 'other', reason: 'cannot be read (its name is not valid UTF-8)' } : MISSING;
 }
 
 /** A system error in the system's words: `permission denied`. */

@@ -1,7 +1,7 @@
 /** Collects the instructions of a listing, with their groups and the places where a bundle must start. */
-import { STARTS_BUNDLE } from '../core/model';
-import { firstIndex } from '../core/search';
-import { typeOfLetter } from '../syntax/scanner';
+import { firstIndex } from '../base/binary-search';
+import { STARTS_BUNDLE } from '../core/model/model';
+import { typeOfLetter } from '../syntax/scanner/scanner';
 import { printable, shortened } from '../text/wording';
 import { classify, type Instruction } from './instruction-set';
 import { type ListedBundle, type ListingVisitor, type Omission, parseAddress } from './listing';

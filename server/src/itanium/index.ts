@@ -1,12 +1,12 @@
 /** The importer: from what `objdump -d` prints for Itanium code to a program. Only this folder knows about Itanium. */
-import { FAR, type Result } from '../core/model';
-import { programArrays, sealProgram } from '../core/program-arrays';
-import type { Sliced } from '../core/sliced';
-import { solveInSlices } from '../core/solver';
-import { RunTable } from '../core/table';
-import { MAX_BYTES, MAX_LINES } from '../syntax/limits';
-import { readProfile } from '../syntax/read-profile';
-import { Source } from '../syntax/source';
+import type { Sliced } from '../base/sliced';
+import { FAR, type Result } from '../core/model/model';
+import { programArrays, sealProgram } from '../core/model/program-arrays';
+import { solveInSlices } from '../core/solver/solver';
+import { RunTable } from '../core/solver/table';
+import { parseProfile } from '../syntax/parser/parse-profile';
+import { MAX_BYTES, MAX_LINES } from '../syntax/scanner/limits';
+import { Source } from '../syntax/scanner/source';
 import { describeResult } from '../text/results';
 import { counted, quoted } from '../text/wording';
 import { Code, Flag } from './code';
@@ -79,7 +79,7 @@ function* reportOn({ codes, listed }: Code): Sliced<string[]> {
     types[position] = code & ~Flag.AfterStop;
     distances[position] = code & Flag.AfterStop ? 1 : FAR;
   });
-  const { profile } = readProfile(new Source(PROFILE_TEXT)).profile;
+  const { model: profile } = parseProfile(new Source(PROFILE_TEXT)).profile;
   const table = new RunTable(profile);
   const best = (yield* solveInSlices(table, sealProgram(types, distances, codes.length, table.typeSet))) as Result;
   const filled = 3 * listed.bundles - listed.nops;

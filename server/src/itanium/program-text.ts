@@ -1,6 +1,6 @@
 /** Writes the collected code as an instruction file, formatted as `bundling format` would. */
-import { letterOf, STARTS_BUNDLE } from '../core/model';
-import { START_MARK } from '../syntax/shape';
+import { letterOf, STARTS_BUNDLE } from '../core/model/model';
+import { START_MARK } from '../syntax/scanner/line-kind';
 import { commentColumn } from '../text/comment-column';
 import { shortened } from '../text/wording';
 import { type Code, Flag } from './code';

@@ -7,11 +7,11 @@ import {
 import { APPLY_EDIT, takesActionLiterals } from './fit-to-client';
 
 /** Diagnostics are pushed and never offered by pull, since every client takes them that way. */
-export function serverCapabilities(client: ClientCapabilities): ServerCapabilities {
-  const filters = [
-    { scheme: 'file', pattern: { glob: '**/*.{bprofile,binstr}', matches: 'file' as const } },
-    { scheme: 'file', pattern: { glob: '**', matches: 'folder' as const } },
-  ];
+export function serverCapabilities(client: ClientCapabilities, schemes: readonly string[]): ServerCapabilities {
+  const filters = schemes.flatMap((scheme) => [
+    { scheme, pattern: { glob: '**/*.{bprofile,binstr}', matches: 'file' as const, options: { ignoreCase: true } } },
+    { scheme, pattern: { glob: '**', matches: 'folder' as const } },
+  ]);
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     inlayHintProvider: { resolveProvider: true },

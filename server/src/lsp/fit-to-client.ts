@@ -11,8 +11,10 @@ import {
   MarkupKind,
   type SymbolInformation,
   SymbolKind,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { toPlainText } from '../features';
+import type { FileStore } from '../workspace/store/file-store';
 
 /** Carries an edit for a client that knows code actions only as commands. */
 export const APPLY_EDIT = 'bundling.applyEdit';
@@ -78,9 +80,29 @@ export function takesActionLiterals(client: ClientCapabilities): boolean {
   return client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
 }
 
-export function fitActions(actions: CodeAction[], client: ClientCapabilities): (CodeAction | Command)[] {
-  if (takesActionLiterals(client)) return actions;
-  return actions.flatMap(({ title, edit }) =>
-    edit && client.workspace?.applyEdit ? { title, command: APPLY_EDIT, arguments: [edit] } : [],
+/** A client that takes `documentChanges` gets the version that each edit is for, and can refuse one that comes too late. */
+export function fitEdit(edit: WorkspaceEdit, store: FileStore, client: ClientCapabilities): WorkspaceEdit {
+  if (!edit.changes || !client.workspace?.workspaceEdit?.documentChanges) return edit;
+  return {
+    documentChanges: Object.entries(edit.changes).map(([uri, edits]) => ({
+      textDocument: { uri, version: store.buffer(uri)?.version ?? null },
+      edits,
+    })),
+  };
+}
+
+export function fitActions(
+  actions: readonly CodeAction[],
+  store: FileStore,
+  client: ClientCapabilities,
+): (CodeAction | Command)[] {
+  const fitted = actions.map(({ edit, isPreferred, ...rest }) => ({
+    ...rest,
+    edit: edit && fitEdit(edit, store, client),
+    isPreferred: client.textDocument?.codeAction?.isPreferredSupport ? isPreferred : undefined,
+  }));
+  if (takesActionLiterals(client)) return fitted;
+  return fitted.flatMap(({ title, edit, command }) =>
+    edit && client.workspace?.applyEdit ? { title, command: APPLY_EDIT, arguments: [edit] } : (command ?? []),
   );
 }

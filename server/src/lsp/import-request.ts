@@ -1,42 +1,41 @@
-/** `bundling/import`: a listing from disk or from a buffer, as the texts of a program and its profile. */
-import { openSync, statSync } from 'node:fs';
-import type { Sliced } from '../core/sliced';
-import { nativePath, piecesOf, unreadable } from '../host/disk';
+/** `bundling/import`: a listing from disk or from the request, as the texts of a program and its profile. */
+import type { OnProgress, Sliced } from '../base/sliced';
 import { importListing, PROFILE_NAME, PROFILE_TEXT } from '../itanium';
 import type { ImportParams, ImportResult, Refusal } from '../protocol';
-import { nameOfFile, pathOfUri } from '../workspace/paths';
+import { encode } from '../text/encoding';
+import { MISSING, type Unreadable } from '../workspace/store/disk-facts';
+import { isOnDisk, nameOfFile, pathOfUri } from '../workspace/store/paths';
+
+/** A file of any size from the server's own disk, in pieces. It ends with the cause if the file cannot be read. */
+export type StreamFile = (path: string, progress: OnProgress) => Generator<Uint8Array, Unreadable | undefined>;
 
 const PIECE = 1 << 15;
 
 export function* importRequest(
   { textDocument: { uri }, text }: ImportParams,
-  progress: (share: number) => void,
+  stream: StreamFile | undefined,
+  progress: OnProgress,
 ): Sliced<ImportResult | Refusal> {
-  const path = pathOfUri(uri);
+  const path = uri.startsWith('untitled:') ? undefined : pathOfUri(uri);
   const name = path === undefined ? 'the listing' : nameOfFile(path);
+  const read: { failure?: Unreadable } = {};
   function* pieces(): Generator<Uint8Array> {
-    if (text !== undefined) {
-      const bytes = Buffer.from(text);
-      for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
+    if (text === undefined) {
+      read.failure =
+        stream && path !== undefined && isOnDisk(path)
+          ? yield* stream(path, (share) => progress(0.8 * share))
+          : MISSING;
       return;
     }
-    const native = nativePath(path ?? '');
-    const { size } = statSync(native);
-    // A pipe or a device has no size, and might never end.
-    if (size === 0) return;
-    let read = 0;
-    for (const piece of piecesOf(openSync(native, 'r'), PIECE)) {
-      progress((0.8 * (read += piece.length)) / size);
-      yield piece;
+    const bytes = encode(text, 'utf8');
+    for (let at = 0; at < bytes.length; at += PIECE) {
+      progress((0.8 * at) / bytes.length);
+      yield bytes.subarray(at, at + PIECE);
     }
   }
-  try {
-    const imported = yield* importListing(pieces(), name);
-    if ('refusal' in imported) return imported;
-    const { chunks, report, notes } = imported;
-    return { program: chunks.join(''), profile: { name: PROFILE_NAME, text: PROFILE_TEXT }, report, notes };
-  } catch (error) {
-    if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    return { refusal: `${name} ${unreadable(error, name).reason}.` };
-  }
+  const imported = yield* importListing(pieces(), name);
+  if (read.failure) return { refusal: `${name} ${read.failure.reason}.` };
+  if ('refusal' in imported) return imported;
+  const { chunks, report, notes } = imported;
+  return { program: chunks.join(''), profile: { name: PROFILE_NAME, text: PROFILE_TEXT }, report, notes };
 }

@@ -1,5 +1,6 @@
 /** The requests of `protocol.ts`. */
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { type OnProgress, runNow, type Sliced } from '../base/sliced';
 import {
   additions,
   convert,
@@ -11,27 +12,36 @@ import {
   svgOf,
   view,
 } from '../features';
+import { Trust } from '../loader/loader';
 import type { AboutDocument, ImportParams, Requests } from '../protocol';
-import { analyze } from '../workspace/analysis';
-import { Document } from '../workspace/document';
-import { kindBySuffix, pathOfUri } from '../workspace/paths';
-import { usageAt } from '../workspace/tally';
-import { importRequest } from './import-request';
-import { runForUser } from './run-for-user';
+import type { Files } from '../workspace/resolver/files';
+import type { Unreadable } from '../workspace/store/disk-facts';
+import { Document } from '../workspace/store/document';
+import { kindBySuffix } from '../workspace/store/paths';
+import { importRequest, type StreamFile } from './import-request';
+import { progressUnder } from './progress';
 import type { Session } from './session';
 
 const NO_PROFILE = { refusal: 'Open a profile or judge input first.' };
 
-export function answerOwnRequests(connection: Connection, session: Session): void {
-  const { workspace } = session;
+export function answerOwnRequests(connection: Connection, session: Session, stream: StreamFile | undefined): void {
+  const { workspace, loader } = session;
+  const { store } = workspace;
 
-  /** These also answer for a file on disk that is not open. */
-  function documentOf({ textDocument: { uri } }: AboutDocument): Document {
-    const path = pathOfUri(uri);
+  /** These requests also answer for a file that is not open. */
+  function lookUp(files: Files, { textDocument: { uri } }: AboutDocument): Document | Unreadable | undefined {
+    const path = store.pathOf(uri);
     const kind = path === undefined ? undefined : kindBySuffix(path);
-    const document = workspace.buffer(uri) ?? (path !== undefined && kind ? workspace.document(path, kind) : undefined);
+    return store.buffer(uri) ?? (path !== undefined && kind ? files.document(path, kind) : undefined);
+  }
+
+  function documentOf(params: AboutDocument): Document {
+    const document = lookUp(workspace.files, params);
     if (document instanceof Document) return document;
-    throw new ResponseError(LSPErrorCodes.RequestFailed, `${uri} ${document?.reason ?? 'is not open'}.`);
+    throw new ResponseError(
+      LSPErrorCodes.RequestFailed,
+      `${params.textDocument.uri} ${document?.reason ?? 'is not open'}.`,
+    );
   }
 
   type Feature<Method extends keyof Requests> = (
@@ -41,59 +51,80 @@ export function answerOwnRequests(connection: Connection, session: Session): voi
   ) => Requests[Method]['result'] | Promise<Requests[Method]['result']>;
 
   function on<Method extends keyof Requests>(method: Method, feature: Feature<Method>): void {
-    connection.onRequest(method, (params: Requests[Method]['params'], token: CancellationToken): unknown =>
-      workspace.look.during(() => feature(documentOf(params), params, token)),
+    function* answer(params: Requests[Method]['params'], token: CancellationToken): Sliced<unknown> {
+      yield* loader.load(({ files }) => lookUp(files, params), Trust.Stamps);
+      for (;;) {
+        const document = documentOf(params);
+        yield* session.refresh(document);
+        if (document === documentOf(params)) return feature(document, params, token);
+      }
+    }
+    connection.onRequest(method, (params: Requests[Method]['params'], token: CancellationToken) =>
+      runNow(answer(params, token)),
     );
   }
 
   /** For what needs all of a profile's programs. */
-  function onceCounted<Method extends keyof Requests>(method: Method, feature: Feature<Method>): void {
+  function onceCounted<Method extends keyof Requests>(method: Method, trust: Trust, feature: Feature<Method>): void {
     on(method, async (_, params, token) => {
-      await session.counted(() => documentOf(params));
-      return workspace.look.during(() => feature(documentOf(params), params, token));
+      await session.count(() => documentOf(params), trust);
+      return feature(documentOf(params), params, token);
     });
   }
 
-  on('bundling/result', (document) => result(analyze(workspace, document)));
-  on('bundling/convert', (document) => convert(analyze(workspace, document)));
-  onceCounted('bundling/additions', (document, params) =>
-    additions(workspace, document, params, { consult: session.advisor.consult, run: session.run }),
+  /** For work that a person has asked for: it shows its progress, and ends when they cancel. */
+  async function runForUser<T>(
+    title: string,
+    { workDoneToken }: { workDoneToken?: string | number },
+    token: CancellationToken,
+    start: (progress: OnProgress) => Sliced<T>,
+  ): Promise<T> {
+    const progress = progressUnder(connection, workDoneToken, title);
+    const outcome = await session.scheduler.run(start, { progress, isWanted: () => !token.isCancellationRequested });
+    if (outcome === undefined) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+    return outcome;
+  }
+
+  on('bundling/result', (document) => result(workspace.analyze(document)));
+  on('bundling/convert', (document) => convert(workspace.analyze(document)));
+  onceCounted('bundling/additions', Trust.Stamps, (document, params) =>
+    additions(workspace, document, params, session.run),
   );
   on('bundling/view', (document, params) => {
     session.publisher.hasView = true;
-    return view(analyze(workspace, document), params);
+    return view(workspace.analyze(document), params);
   });
-  on('bundling/svg', (document, { line }) => svgOf(analyze(workspace, document), line));
+  on('bundling/svg', (document, { line }) => svgOf(workspace.analyze(document), line));
   on('bundling/profileOf', (document) => {
-    const { link } = analyze(workspace, document);
-    return link instanceof Document ? { uri: link.uri } : null;
+    const profile = workspace.profileOf(document);
+    return profile ? { uri: profile.uri } : null;
   });
   on('bundling/profile', async (_, params) => {
     session.publisher.hasView = true;
     for (;;) {
-      const page = await session.run(profilePage(workspace, documentOf(params), params));
+      const document = documentOf(params);
+      session.countIfQuick(document, Trust.Events);
+      // A profile that is not open has nobody else to count its programs.
+      if (document.version === null) await session.count(() => documentOf(params), Trust.Events);
+      const page = await session.run(() => profilePage(workspace, documentOf(params), params));
       if (page) return page;
     }
   });
-  onceCounted('bundling/design', (document, { line, templates, workDoneToken }, token) => {
-    const usage = usageAt(workspace, document, line, Infinity);
-    if (!usage) return NO_PROFILE;
+  onceCounted('bundling/design', Trust.Stamps, (document, params, token) => {
+    const { line, templates } = params;
+    const totals = workspace.totalsAt(document, line);
+    if (!totals) return NO_PROFILE;
     if (!Number.isInteger(templates) || templates < 1)
       return { refusal: 'The number of templates must be a whole number from 1.' };
-    return runForUser(connection, 'Designing a profile', workDoneToken, token, (progress) =>
-      designProfile(usage, templates, progress),
-    );
+    return runForUser('Designing a profile', params, token, (progress) => designProfile(totals, templates, progress));
   });
-  onceCounted('bundling/designEdits', (document, { line, answer }) => {
-    // A promise must not rest on a change that no event has reported yet.
-    workspace.lookAgain();
-    const usage = usageAt(workspace, document, line, Infinity);
-    return usage ? designEdits(usage, answer) : NO_PROFILE;
+  // A promise must not rest on a change that no event has reported yet.
+  onceCounted('bundling/designEdits', Trust.Nothing, (document, { line, answer }) => {
+    const totals = workspace.totalsAt(document, line);
+    return totals ? designEdits(totals, answer) : NO_PROFILE;
   });
   connection.onRequest('bundling/import', (params: ImportParams, token: CancellationToken) =>
-    runForUser(connection, 'Importing a listing', params.workDoneToken, token, (progress) =>
-      importRequest(params, progress),
-    ),
+    runForUser('Importing a listing', params, token, (progress) => importRequest(params, stream, progress)),
   );
   on('bundling/refactor', (document, { line, name }) => {
     const plan = planRefactoring(workspace, document, line, name);

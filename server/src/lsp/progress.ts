@@ -1,4 +1,5 @@
-import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { Connection, ProgressToken, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { JobOptions } from '../base/scheduler';
 
 const SHOWN_AFTER_MS = 300;
 
@@ -13,11 +14,10 @@ export class Progress {
     private readonly title: string,
   ) {}
 
-  /** Call as the work goes on, with the share done if it is known. */
-  report(share?: number): void {
+  report(share: number): void {
     const now = performance.now();
     if (now - (this.started ??= now) > SHOWN_AFTER_MS) this.reporter ??= this.begin();
-    const percentage = share === undefined ? this.percentage : 5 * Math.floor(20 * share);
+    const percentage = 5 * Math.floor(20 * share);
     if (percentage === this.percentage) return;
     this.percentage = percentage;
     void this.reporter?.then((reporter) => reporter?.report(percentage));
@@ -34,4 +34,19 @@ export class Progress {
     reporter?.begin(this.title, this.percentage);
     return reporter;
   }
+}
+
+/** Shows the progress of work that a person has asked for, under the client's token. */
+export function progressUnder(
+  connection: Connection,
+  token: ProgressToken | undefined,
+  title: string,
+): JobOptions['progress'] {
+  const reporter = connection.window.attachWorkDoneProgress(token);
+  let shown = 0;
+  reporter.begin(title, shown, undefined, true);
+  return {
+    report: (share) => Math.floor(100 * share) > shown && reporter.report((shown = Math.floor(100 * share))),
+    end: () => reporter.done(),
+  };
 }

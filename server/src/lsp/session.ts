@@ -1,20 +1,17 @@
-/** One client's state, and when to look at it again. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import {
-  type ClientCapabilities,
-  type Connection,
-  DidChangeWatchedFilesNotification,
-  WatchKind,
-} from 'vscode-languageserver';
-import { runSliced } from '../host/run-sliced';
+/** One client's workspace, and when to load, count and publish. */
+import type { ClientCapabilities, Connection } from 'vscode-languageserver';
+import type { Scheduler } from '../base/scheduler';
+import { type Run, runNow, runSome, type Sliced } from '../base/sliced';
+import { backgroundTasksOf } from '../features';
+import { countPrograms } from '../loader/counting';
+import type { FileSystem } from '../loader/file-system';
+import { Loader, Trust } from '../loader/loader';
+import { Poller } from '../loader/poller';
 import type { Settings } from '../protocol';
-import type { Run } from '../workspace/advice-store';
-import { IN_THE_BACKGROUND } from '../workspace/budget';
-import type { Document } from '../workspace/document';
-import { Patrol } from '../workspace/patrol';
-import { usageAt } from '../workspace/tally';
-import type { Workspace } from '../workspace/workspace';
-import { Advisor } from './advisor';
+import type { Document } from '../workspace/store/document';
+import { FileStore } from '../workspace/store/file-store';
+import { Workspace } from '../workspace/workspace';
+import { BackgroundWork } from './background-work';
 import { Progress } from './progress';
 import { Publisher } from './publisher';
 
@@ -22,75 +19,99 @@ import { Publisher } from './publisher';
 const PUBLISH_AFTER_MS = 2;
 /** The totals of profiles follow a burst of edits at this pace. A request for them is answered at once all the same. */
 const TOTALS_AFTER_MS = 50;
+/** Enough slices to load and count a hundred programs, and few enough not to hold up a key. */
+const COUNTED_AT_ONCE = 400;
 const POLL_MS = 1000;
 
+type Timer = ReturnType<typeof setTimeout>;
+
 export class Session {
+  readonly workspace: Workspace;
+  readonly loader: Loader;
   readonly publisher: Publisher;
-  readonly advisor: Advisor;
-  private readonly counting: Progress;
-  private publishTimer: NodeJS.Timeout | undefined;
-  private totalsTimer: NodeJS.Timeout | undefined;
+  private readonly background: BackgroundWork;
+  private publishTimer: Timer | undefined;
+  private totalsTimer: Timer | undefined;
   private isCounting = false;
-  private changes = 0;
+  private edits = 0;
 
   constructor(
     private readonly connection: Connection,
     readonly client: ClientCapabilities,
-    readonly workspace: Workspace,
     public settings: Settings,
+    fileSystem: FileSystem,
+    readonly scheduler: Scheduler,
   ) {
-    this.publisher = new Publisher(connection, client, workspace);
-    this.advisor = new Advisor(connection, () => this.followSoon(0));
-    this.counting = new Progress(connection, 'Bundling: counting programs');
+    const store = new FileStore();
+    this.loader = new Loader(store, fileSystem);
+    this.loader.cache.onChange = () => this.followSoon(PUBLISH_AFTER_MS);
+    this.workspace = new Workspace(store, this.loader.hasPrograms);
+    this.publisher = new Publisher(connection, client, this.workspace);
+    this.background = new BackgroundWork(connection, scheduler, () => this.followSoon(0));
   }
 
-  /** Call after any text may have changed. */
+  /** Call after a buffer, a root or a setting has changed. */
   changed(): void {
-    this.changes++;
-    this.advisor.interrupt();
+    this.edits++;
+    this.background.pause();
     this.publishTimer ??= setTimeout(() => {
       this.publishTimer = undefined;
-      this.safely(() => this.publisher.publishEdited());
+      // A profile that an edit reaches only through its totals can wait.
+      this.publish((document) => document.kind !== 'profile' || !this.publisher.hasSeen(document));
     }, PUBLISH_AFTER_MS);
     this.followSoon(TOTALS_AFTER_MS);
   }
 
-  /** Call after these files or folders may have come, gone or changed on disk. */
+  /** Call after these files or folders may have come, gone or changed. */
   filesChanged(uris: readonly string[]): void {
-    this.safely(() => uris.forEach((uri) => this.workspace.touch(uri)));
+    this.loader.markDirty(uris.flatMap((uri) => this.workspace.store.pathOf(uri) ?? []));
     this.followSoon(PUBLISH_AFTER_MS);
   }
 
-  readonly run: Run = (work) => {
-    const { changes } = this;
-    return runSliced(work, () => this.changes === changes);
+  /** For a request that waits for advice or the like. */
+  readonly run: Run = (start) => {
+    const { edits } = this;
+    return this.scheduler.run(start, {
+      isWanted: () => this.edits === edits,
+      progress: new Progress(this.connection, 'Bundling: working'),
+    });
   };
 
-  /** Waits until all of a profile's programs are counted. Other requests are answered meanwhile. */
-  async counted(current: () => Document): Promise<void> {
-    while (current().kind === 'profile' && usageAt(this.workspace, current(), 0, IN_THE_BACKGROUND)?.isCounting)
-      await nextTurn();
+  /** Brings up to date what a request about a document needs. A profile's programs are counted if that is quick. */
+  *refresh(document: Document, trust = Trust.Stamps): Sliced<void> {
+    yield* this.loader.loadDocument(document, trust);
+    this.countIfQuick(document, Trust.Stamps);
   }
 
-  /**
-   * A renamed folder sends one event, for the folder, so all names are watched. Events only make updates quicker:
-   * a client may accept the watchers and report nothing, so the patrol runs in any case.
-   */
-  watch(): void {
-    if (this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-      const watchers = [
-        { globPattern: '**/*.{bprofile,binstr}' },
-        { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
-      ];
-      this.connection.client
-        .register(DidChangeWatchedFilesNotification.type, { watchers })
-        .catch(() => this.connection.console.info('The editor does not watch files, so they are polled.'));
+  countIfQuick(profile: Document, trust: Trust): void {
+    if (!this.isCounting) runSome(countPrograms(this.workspace, this.loader, profile, trust), COUNTED_AT_ONCE);
+  }
+
+  /** Waits until all the programs of a profile are counted. Other requests are answered meanwhile. */
+  async count(current: () => Document, trust: Trust): Promise<void> {
+    for (
+      let level = trust;
+      level !== Trust.Events || this.workspace.totalsAt(current())?.isCounting;
+      level = Trust.Events
+    ) {
+      const profile = current();
+      await this.scheduler.run(() => countPrograms(this.workspace, this.loader, profile, level), {
+        isWanted: () => current() === profile,
+      });
     }
-    const patrol = new Patrol(this.workspace);
-    setInterval(() => {
-      this.safely(() => patrol.tick());
-      if (!this.totalsTimer) this.follow();
-    }, POLL_MS).unref();
+  }
+
+  /** Events only make updates quicker. A client may accept the watchers and report nothing, so this runs in any case. */
+  startPolling(): void {
+    const { loader, workspace } = this;
+    const poller = new Poller(loader.cache);
+    function* poll(): Sliced<void> {
+      for (const document of workspace.store.openDocuments()) yield* loader.loadDocument(document, Trust.Stamps);
+      yield* poller.poll();
+    }
+    const again = (): unknown =>
+      setTimeout(() => void this.scheduler.run(poll).catch(this.log).finally(again), POLL_MS);
+    again();
   }
 
   private followSoon(delay: number): void {
@@ -100,27 +121,44 @@ export class Session {
     }, delay);
   }
 
-  /** Brings everything up to date: one slice of counting for each open profile, and the next in the next turn. */
+  /** Publishes everything, and starts the work that is left: counting first, and then advice. */
   private follow(): void {
-    if (this.isCounting) return;
-    this.safely(() => {
-      const { subjects, progress } = this.publisher.publishAll();
-      this.advisor.want(this.settings.advice.enabled ? subjects : []);
-      if (progress === undefined) return this.counting.end();
-      this.counting.report(progress);
-      this.isCounting = true;
-      setImmediate(() => {
-        this.isCounting = false;
-        this.follow();
-      });
-    });
+    const documents = this.publish(() => true);
+    const { workspace, loader } = this;
+    this.background.want(
+      this.settings.advice.enabled ? documents.flatMap((one) => backgroundTasksOf(workspace, one)) : [],
+    );
+    const profile = documents.find((one) => one.kind === 'profile' && workspace.totalsAt(one)?.isCounting);
+    if (!profile || this.isCounting) return;
+    this.isCounting = true;
+    this.scheduler
+      .run((progress) => countPrograms(workspace, loader, profile, Trust.Events, progress), {
+        isWanted: () => workspace.store.buffer(profile.uri) === profile,
+        progress: new Progress(this.connection, 'Bundling: counting programs'),
+      })
+      .then(() => this.followSoon(0), this.log)
+      .finally(() => (this.isCounting = false));
   }
 
-  private safely(work: () => void): void {
+  /** Returns the documents that were ready. The others get their turn once their files have come. */
+  private publish(passes: (document: Document) => boolean): Document[] {
+    const ready: Document[] = [];
     try {
-      this.workspace.look.during(work);
+      for (const document of this.workspace.store.openDocuments().filter((one) => one.isLive && passes(one))) {
+        const loading = this.loader.hasDocument(document)
+          ? undefined
+          : runNow(this.loader.loadDocument(document, Trust.Stamps));
+        if (loading instanceof Promise) loading.then(() => this.followSoon(0), this.log);
+        else ready.push(document);
+      }
+      for (const document of ready) this.countIfQuick(document, Trust.Events);
+      this.publisher.publish(ready);
     } catch (error) {
-      this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+      this.log(error);
     }
+    return ready;
   }
+
+  private readonly log = (error: unknown): void =>
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
 }

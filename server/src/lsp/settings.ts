@@ -1,4 +1,4 @@
-import type { Settings } from '../protocol';
+import type { ClientExtras, Settings } from '../protocol';
 
 /** Takes whatever a client sends, with or without the `bundling` section around it. What is missing or wrong gets its default. */
 export function readSettings(raw: unknown): Settings {
@@ -18,6 +18,15 @@ export function readSettings(raw: unknown): Settings {
 export function hasSettings(raw: unknown): boolean {
   const section = field(raw, 'bundling') ?? raw;
   return (field(section, 'hints') ?? field(section, 'advice')) !== undefined;
+}
+
+export function extrasOf({ experimental }: { experimental?: unknown }): ClientExtras {
+  const extras = field(experimental, 'bundling');
+  const schemes = field(extras, 'fileSchemes');
+  return {
+    fileSchemes: Array.isArray(schemes) ? schemes.filter((scheme) => typeof scheme === 'string') : [],
+    commandLinks: field(extras, 'commandLinks') === true,
+  };
 }
 
 function field(value: unknown, name: string): unknown {

@@ -2,28 +2,30 @@
 import {
   type Connection,
   DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
+  WatchKind,
 } from 'vscode-languageserver';
 import { LANGUAGES } from '../protocol';
-import type { FileKind } from '../syntax/read';
-import { kindBySuffix, pathOfUri } from '../workspace/paths';
+import type { FileKind } from '../syntax/parser/parse';
+import { kindBySuffix, SUFFIXES } from '../workspace/store/paths';
 import type { Session } from './session';
 import { hasSettings, readSettings } from './settings';
 
 export function listenForChanges(connection: Connection, session: Session): void {
-  const { workspace } = session;
+  const { store } = session.workspace;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-    workspace.open(uri, kindOf(languageId, uri), version, text);
+    store.open(uri, kindOf(languageId, uri), version, text);
     session.changed();
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    workspace.edit(uri, contentChanges, version);
+    store.edit(uri, contentChanges, version);
     session.changed();
   });
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    const document = workspace.buffer(uri);
-    workspace.close(uri);
+    const document = store.buffer(uri);
+    store.close(uri);
     if (document) void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
     session.changed();
   });
@@ -58,16 +60,30 @@ export function listenForChanges(connection: Connection, session: Session): void
 
   connection.onInitialized(() => {
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
-      const [gone, fresh] = [removed, added].map((folders) => folders.flatMap(({ uri }) => pathOfUri(uri) ?? []));
-      workspace.roots = [...workspace.roots.filter((path) => !gone.includes(path)), ...fresh];
+      const [gone, fresh] = [removed, added].map((folders) => folders.flatMap(({ uri }) => store.pathOf(uri) ?? []));
+      store.roots = [...store.roots.filter((path) => !gone.includes(path)), ...fresh];
       session.changed();
     });
     if (session.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
       connection.client.register(DidChangeConfigurationNotification.type).catch(() => undefined);
     }
-    session.watch();
+    if (session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) watchFiles(connection);
+    session.startPolling();
     pullSettings();
   });
+}
+
+/** A renamed folder sends one event, for the folder, so all names are watched for coming and going. */
+function watchFiles(connection: Connection): void {
+  const inAnyCase = (suffix: string): string =>
+    suffix.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  const watchers = [
+    ...[SUFFIXES.profile, SUFFIXES.instructions].map((suffix) => ({ globPattern: `**/*${inAnyCase(suffix)}` })),
+    { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
+  ];
+  connection.client
+    .register(DidChangeWatchedFilesNotification.type, { watchers })
+    .catch(() => connection.console.info('The editor does not watch files, so they are polled.'));
 }
 
 /** The language id decides. An editor that has its own names for languages falls back on the suffix. */

@@ -18,13 +18,13 @@ export interface Summary {
   readonly neededStops: number;
   readonly spareStops: number;
   /** Most first. */
-  readonly emptySlots: readonly Tally[];
+  readonly emptySlots: readonly NamedCount[];
   /** Of the most used templates. */
-  readonly uses: readonly Tally[];
+  readonly uses: readonly NamedCount[];
   readonly usedTemplates: number;
 }
 
-export interface Tally {
+export interface NamedCount {
   readonly name: string;
   readonly count: number;
 }

@@ -1,5 +1,5 @@
 /** Results in the words that the editor, the pictures and the command line share. */
-import type { Result } from '../core/model';
+import type { Result } from '../core/model/model';
 import { counted } from './wording';
 
 /** `4 bundles, 3 stops` */

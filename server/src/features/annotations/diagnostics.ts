@@ -1,12 +1,9 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver-types';
-import { compareResults, letterOf, nameOf } from '../../core/model';
-import { LINE_START, type Problem, SEVERITIES } from '../../syntax/problems';
+import { compareResults, letterOf, nameOf } from '../../core/model/model';
+import { LINE_START, type Problem, SEVERITIES } from '../../syntax/problems/problems';
 import { counted, quoted } from '../../text/wording';
-import { knownAdvice } from '../../workspace/advice-store';
-import { analyze } from '../../workspace/analysis';
-import type { Document } from '../../workspace/document';
-import { usagesOf } from '../../workspace/tally';
-import type { Usage } from '../../workspace/usage';
+import type { Document } from '../../workspace/store/document';
+import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 import { firstProblemsOf, PROBLEM_LIMIT } from '../shared/first-problems';
 import { rangeOf } from '../shared/text-edits';
@@ -25,7 +22,7 @@ export function diagnostics(workspace: Workspace, document: Document): Diagnosti
 
 /** No more than an editor underlines, with a note on how many that leaves out. */
 export function problemsOf(workspace: Workspace, document: Document): Problem[] {
-  const analysis = analyze(workspace, document);
+  const analysis = workspace.analyze(document);
   const unusual = unusualLinesOf(analysis);
   if (unusual) return [unusual.problem];
   const { listed, omitted } = firstProblemsOf(analysis);
@@ -33,9 +30,9 @@ export function problemsOf(workspace: Workspace, document: Document): Problem[] 
     const message = `Not shown: ${counted(omitted, 'more problem')}. Fix the first ones, or run 'bundling check' to see them all.`;
     return [{ code: 'too-many-problems', line: 0, span: LINE_START, message }, ...listed];
   }
-  const usages = usagesOf(workspace, document);
-  const untaken = document.kind === 'profile' ? usages.flatMap(untakenTypes) : [];
-  return [...listed, ...untaken, ...removableTemplates(usages, PROBLEM_LIMIT)].slice(0, PROBLEM_LIMIT);
+  const allTotals = workspace.allTotals(document);
+  const untaken = document.kind === 'profile' ? allTotals.flatMap(untakenTypes) : [];
+  return [...listed, ...untaken, ...removableTemplates(allTotals, PROBLEM_LIMIT)].slice(0, PROBLEM_LIMIT);
 }
 
 export function toDiagnostic(
@@ -58,30 +55,30 @@ export function toDiagnostic(
 }
 
 /** On the type's line, or else on the last template, below which the new one belongs. */
-function untakenTypes({ document, profile, missingTypes }: Usage): Problem[] {
-  return missingTypes.map(({ type, user }) => {
+function untakenTypes({ document, profile, missingTypes }: ProfileTotals): Problem[] {
+  return missingTypes.map(({ type, solved }) => {
     const line = profile.typeLines.get(type)?.line ?? profile.templateLines.at(-1) ?? 0;
-    const message = `No template takes type ${letterOf(type)}, which ${quoted(user.document.name, 80)} uses. Add a template with a slot of that type.`;
+    const message = `No template takes type ${letterOf(type)}, which ${quoted(solved.document.name, 80)} uses. Add a template with a slot of that type.`;
     return { code: 'untaken-type', line, span: document.source.line(line).code, message, type };
   });
 }
 
-function removableTemplates(usages: readonly Usage[], limit: number): Problem[] {
+function removableTemplates(allTotals: readonly ProfileTotals[], limit: number): Problem[] {
   const problems: Problem[] = [];
-  for (const usage of usages) {
-    const advice = knownAdvice(usage.subject);
+  for (const totals of allTotals) {
+    const advice = totals.advice;
     advice?.without.forEach((without, index) => {
       if (!without || compareResults(without, advice.result) !== 0 || problems.length >= limit) return;
-      const line = usage.profile.templateLines[index];
-      const name = nameOf(usage.profile.profile.templates[index]);
-      const isUnused = usage.uses[index] === 0;
+      const line = totals.profile.templateLines[index];
+      const name = nameOf(totals.profile.model.templates[index]);
+      const isUnused = totals.uses[index] === 0;
       const message = isUnused
         ? `No bundle uses ${name}. The result is the same without it.`
         : `The result is the same without ${name}, since other templates can take its bundles. Remove one template at a time: afterwards others may be needed.`;
       problems.push({
         code: 'removable-template',
         line,
-        span: usage.document.source.line(line).code,
+        span: totals.document.source.line(line).code,
         message,
         isUnused,
       });

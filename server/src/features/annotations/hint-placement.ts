@@ -1,5 +1,6 @@
 /** Where on a line a hint stands, so that the cursor never has to leap over it. */
 import type { InlayHint } from 'vscode-languageserver-types';
+import type { Settings } from '../../protocol';
 import { displayWidth } from '../../text/width';
 
 /** VS Code cuts what the hints of a line have beyond this. */
@@ -7,6 +8,11 @@ export const HINT_LIMIT = 43;
 
 /** Keeps a hint's first number from reading as part of the line's last. */
 export const GAP = 2;
+
+export type HintOptions = Settings['hints'] & {
+  /** Whether a template's name is a part of its own, which leads to the template's line. */
+  readonly withLinks?: boolean;
+};
 
 export interface Hint extends InlayHint {
   label: string;

@@ -8,21 +8,21 @@ import {
   startsBundle,
   stopOf,
   typeOfInstruction,
-} from '../../core/model';
-import type { Bundle, Packing, Stop } from '../../core/packing';
-import { lineOf } from '../../syntax/program-text';
-import type { ProfileText } from '../../syntax/read-profile';
-import { START_MARK } from '../../syntax/shape';
+} from '../../core/model/model';
+import type { Bundle, Packing, Stop } from '../../core/packing/packing';
+import type { ParsedProfile } from '../../syntax/parser/parse-profile';
+import { lineOf } from '../../syntax/parser/parsed-program';
+import { START_MARK } from '../../syntax/scanner/line-kind';
 import { grouped, listed, shortened } from '../../text/wording';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
 import { EMPTY_SLOT, rowOf, STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';
 import { dependenciesOf, labelOf } from '../shared/dependencies';
 import { asMarkdown, linkToLine } from '../shared/markdown';
 
 export function hoverInstruction(document: Document, one: Case, number: number): string[] {
   const { program, packing, profile } = one;
-  const type = typeOfInstruction(program.program, number);
+  const type = typeOfInstruction(program.model, number);
   const about = type === NO_TYPE ? '' : ` · type ${describeType(profile, type)}`;
   const title = `**Instruction ${number}**${about}`;
   const bundle = packing?.bundleOf(number);
@@ -54,14 +54,14 @@ export function hoverHint(document: Document, one: Case, number: number): string
   return [...describeBundle(document, one, one.packing, bundle, number), `${signs.join(', ')}.`];
 }
 
-export function describeType(profile: ProfileText | undefined, type: number): string {
+export function describeType(profile: ParsedProfile | undefined, type: number): string {
   const description = profile?.typeLines.get(type)?.description;
   return description ? `${letterOf(type)} (${asMarkdown(description)})` : letterOf(type);
 }
 
 function whyNotPacked({ program, profile }: Case, number: number): string {
-  const type = typeOfInstruction(program.program, number);
-  if (profile?.profile.seconds.includes(type))
+  const type = typeOfInstruction(program.model, number);
+  if (profile?.model.seconds.includes(type))
     return 'Not packed: its type is only the second slot of another instruction.';
   const isUnread = type === NO_TYPE;
   return `Not packed: ${isUnread ? 'the line cannot be read' : profile ? 'no template takes its type' : 'there is no profile with templates'}.`;
@@ -72,7 +72,7 @@ function describeBundle(document: Document, one: Case, packing: Packing, bundle:
   const name = (other: number): string => nameOfInstruction(document, one, other, number);
   const reason = ({ forcedBy }: Stop): string =>
     forcedBy
-      ? `stop, because ${name(forcedBy)} depends on ${name(dependencyOf(program.program, forcedBy))}`
+      ? `stop, because ${name(forcedBy)} depends on ${name(dependencyOf(program.model, forcedBy))}`
       : 'stop, only because the template has it';
   const stops = packing.stopsOf(bundle);
   const rows = slotsOf(bundle.template).flatMap((type, slot) => [
@@ -88,7 +88,7 @@ function describeBundle(document: Document, one: Case, packing: Packing, bundle:
   ]);
   if (bundle.stopAfter) rows.push([STOP_BETWEEN, reason(stops[stops.length - 1])]);
   const next = Math.max(...bundle.slots) + 1;
-  if (next <= program.program.length && startsBundle(program.program, next))
+  if (next <= program.model.length && startsBundle(program.model, next))
     rows.push([START_MARK, `${name(next)} must start a new bundle`]);
   const template = profile
     ? linkToLine(nameOf(bundle.template), profile.document.uri, profile.templateLines[bundle.templateIndex])
@@ -101,7 +101,7 @@ function describeBundle(document: Document, one: Case, packing: Packing, bundle:
 
 /** Says nothing of a stop that the table explains with this very instruction. */
 function describeDependencies(document: Document, one: Case, packing: Packing, number: number): string[] {
-  const latest = dependencyOf(one.program.program, number);
+  const latest = dependencyOf(one.program.model, number);
   if (!latest) return [];
   const names = dependenciesOf(document.source, one.program, number).map((other) =>
     nameOfInstruction(document, one, other, number),

@@ -1,18 +1,17 @@
 import type { Position, Range } from 'vscode-languageserver-types';
-import { lossOf } from '../../core/loss';
-import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model';
-import { Shape } from '../../syntax/shape';
+import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model/model';
+import { spaceUseOf } from '../../core/packing/space-use';
+import { LineKind } from '../../syntax/scanner/line-kind';
 import { describeChange, describeResult } from '../../text/results';
 import { counted, grouped, listed, printable } from '../../text/wording';
-import { knownAdvice } from '../../workspace/advice-store';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { describeLoss } from '../shared/advice-text';
+import { describeSpaceUse } from '../shared/advice-text';
 import { asMarkdown, linkToLine } from '../shared/markdown';
+import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
 import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
 import { describeType, hoverHint, hoverInstruction } from './hover-instruction';
-import { describeCase } from './result';
 
 const PROVISIONAL = 'Provisional: there are errors, so only what could be read is packed.';
 
@@ -25,7 +24,7 @@ export function hover(
   position: Position,
 ): { markdown: string; range: Range } | undefined {
   const spot = spotAt(workspace, document, position);
-  if (!spot && document.reading.kind === 'instructions' && document.source.shapeAt(position.line) === Shape.Start)
+  if (!spot && document.parsed.kind === 'instructions' && document.source.lineKindAt(position.line) === LineKind.Start)
     return { markdown: START, range: rangeOf(position.line, document.source.line(position.line).code) };
   if (!spot) return undefined;
   const paragraphs =
@@ -36,7 +35,7 @@ export function hover(
         : spot.kind === 'template'
           ? hoverTemplate(spot)
           : hoverType(spot);
-  if ('case' in spot ? spot.case.provisional && spot.case.packing : spot.usage.provisional)
+  if ('case' in spot ? spot.case.provisional && spot.case.packing : spot.totals.provisional)
     paragraphs.push(PROVISIONAL);
   return { markdown: paragraphs.join('\n\n'), range: rangeOf(position.line, spot.text.code) };
 }
@@ -59,26 +58,26 @@ function hoverHeader(document: Document, { case: one }: HeaderSpot): string[] {
   return [
     `**${describeCase(one)}**`,
     `${counted(packing.length, 'instruction')}, ${counted(profile.templateLines.length, 'template')}${origin}`,
-    bullets(describeLoss(lossOf([packing]))),
+    bullets(describeSpaceUse(spaceUseOf([packing]))),
   ];
 }
 
-function hoverTemplate({ usage, index }: TemplateSpot): string[] {
-  const template = usage.profile.profile.templates[index];
+function hoverTemplate({ totals, index }: TemplateSpot): string[] {
+  const template = totals.profile.model.templates[index];
   const slots = slotsOf(template).map((slot, at) => {
-    const takers = takersOf(usage.profile.profile, slot).map((type) => describeType(usage.profile, type));
+    const takers = takersOf(totals.profile.model, slot).map((type) => describeType(totals.profile, type));
     return takers.length
       ? `Slot ${at + 1} takes ${takers.join(' or ')}`
       : `Slot ${at + 1} is filled by the instruction in slot ${at}`;
   });
   const stop = stopOf(template) ? `a stop after slot ${stopOf(template)}` : 'no stop';
   const paragraphs = [`**Template ${nameOf(template)}** · ${stop}`, bullets(slots)];
-  if (usage.isCounting) return [...paragraphs, 'Its programs are still being counted.'];
-  if (usage.packings.length === 0) return [...paragraphs, 'No program is packed with it.'];
+  if (totals.isCounting) return [...paragraphs, 'Its programs are still being counted.'];
+  if (totals.packings.length === 0) return [...paragraphs, 'No program is packed with it.'];
 
-  const programs = usage.document.kind === 'profile' ? ` in ${counted(usage.packings.length, 'program')}` : '';
-  paragraphs.push(`Used for ${grouped(usage.uses[index])} of ${counted(usage.total.bundles, 'bundle')}${programs}.`);
-  const advice = knownAdvice(usage.subject);
+  const programs = totals.document.kind === 'profile' ? ` in ${counted(totals.packings.length, 'program')}` : '';
+  paragraphs.push(`Used for ${grouped(totals.uses[index])} of ${counted(totals.total.bundles, 'bundle')}${programs}.`);
+  const advice = totals.advice;
   if (!advice) return paragraphs;
   const without = advice.without[index];
   const change = without && describeChange(advice.result, without);
@@ -88,8 +87,8 @@ function hoverTemplate({ usage, index }: TemplateSpot): string[] {
   return paragraphs;
 }
 
-function hoverType({ usage, type }: TypeSpot): string[] {
-  const { profile } = usage.profile;
+function hoverType({ totals, type }: TypeSpot): string[] {
+  const { model: profile } = totals.profile;
   const slots = typesIn(profile.fits[type] | (1 << type));
   const takers = profile.templates.filter((template) => slotsOf(template).some((slot) => slots.includes(slot)));
   const where = `It goes into ${listed(slots.map(letterOf), 26)} slots. ${counted(takers.length, 'template')} ${takers.length === 1 ? 'has' : 'have'} one.`;
@@ -103,7 +102,7 @@ function hoverType({ usage, type }: TypeSpot): string[] {
       ? `A template may have at most ${counted(profile.limits[type], 'slot')} of this type.`
       : [],
   ];
-  return [`**Type** ${describeType(usage.profile, type)}`, facts.flat().join(' ')];
+  return [`**Type** ${describeType(totals.profile, type)}`, facts.flat().join(' ')];
 }
 
 function bullets(lines: readonly string[]): string {

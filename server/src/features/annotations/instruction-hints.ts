@@ -1,15 +1,23 @@
 /** The inlay hints on instruction lines. Their cost depends on the range asked for, not on the file. */
 import type { InlayHint, Location } from 'vscode-languageserver-types';
-import { lettersOf } from '../../core/model';
-import type { Bundle } from '../../core/packing';
-import { countAbove, lineOf } from '../../syntax/program-text';
-import type { Source } from '../../syntax/source';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
-import { locateForHint } from '../navigation/definition';
+import { lettersOf } from '../../core/model/model';
+import type { Bundle } from '../../core/packing/packing';
+import { countAbove, lineOf } from '../../syntax/parser/parsed-program';
+import type { Source } from '../../syntax/scanner/source';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
 import { columnsFor, describeInMargin, describeInstruction, widthOf } from '../shared/bundle-text';
-import { type Anchor, anchorOf, bestColumn, GAP, type Hint, HINT_LIMIT, hintAt } from './hint-placement';
-import type { HintOptions } from './inlay-hints';
+import { rangeOf } from '../shared/text-edits';
+import {
+  type Anchor,
+  anchorOf,
+  bestColumn,
+  GAP,
+  type Hint,
+  HINT_LIMIT,
+  hintAt,
+  type HintOptions,
+} from './hint-placement';
 
 /** Each stretch of this many instructions has its own column of hints. */
 const STRETCH = 128;
@@ -55,7 +63,7 @@ export function instructionHints(
 
 /** The hints line up in a column. A line that is too long or too short for it loses its own alignment, and no other's. */
 function behindCode({ source, kind }: Document, { program, packing }: Case): Layout {
-  const { length } = program.program;
+  const { length } = program.model;
   const [wordy, tight] = [false, true].map((isTight) => columnsFor(length, packing?.result.bundles ?? 0, isTight));
   const reach = HINT_LIMIT - widthOf(tight);
   let stretch = { first: 0, column: 0, anchors: [] as Anchor[] };
@@ -78,10 +86,15 @@ function behindCode({ source, kind }: Document, { program, packing }: Case): Lay
 /** A margin of a fixed width, so that no code ever moves. A stop after the instruction is shown after it. */
 function inFront(source: Source, { program, packing }: Case): Layout {
   return (line, number, bundle) => {
-    const { margin, stops } = describeInMargin(number, bundle, program.program.length, packing?.result.bundles ?? 0);
+    const { margin, stops } = describeInMargin(number, bundle, program.model.length, packing?.result.bundles ?? 0);
     const hints: Hint[] = [{ position: { line, character: 0 }, label: margin, paddingRight: true }];
     if (stops)
       hints.push({ position: { line, character: source.lineText(line).length }, label: ' '.repeat(GAP) + stops });
     return hints;
   };
+}
+
+/** For a hint's link, where VS Code asks for the definition: on a letter that would be the `type` line, so this is the stop position. */
+function locateForHint({ uri, source }: Document, line: number): Location {
+  return { uri, range: rangeOf(line, source.line(line).tokens[1]) };
 }

@@ -1,15 +1,15 @@
 /** What completion can offer at each kind of place. */
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
-import { letterOf, slotTypeSet, takenTypeSet, typesIn } from '../../core/model';
-import type { Line, Span, Token } from '../../syntax/line';
-import { countAbove, labelsUpTo, lineOf } from '../../syntax/program-text';
-import type { ProfileText } from '../../syntax/read-profile';
-import { CLAUSES } from '../../syntax/read-types';
-import { Shape } from '../../syntax/shape';
+import { letterOf, slotTypeSet, takenTypeSet, typesIn } from '../../core/model/model';
+import type { ParsedProfile } from '../../syntax/parser/parse-profile';
+import { CLAUSES } from '../../syntax/parser/parse-types';
+import { countAbove, labelsUpTo, lineOf } from '../../syntax/parser/parsed-program';
+import type { Line, Span, Token } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
 import { spellPath } from '../../text/spell-path';
 import { shortened } from '../../text/wording';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { profilePaths } from '../shared/profile-paths';
 
@@ -30,16 +30,16 @@ export interface Cursor {
 /** Best first. */
 export type Choice = Pick<CompletionItem, 'label' | 'kind' | 'detail'> & { readonly snippet?: string };
 
-export function profileChoices(profile: ProfileText, { text, before }: Cursor): Choice[] {
-  if (before.length === 0) return text.shape === Shape.Template ? [] : [keyword('type')];
-  if (text.shape !== Shape.TypeLine) {
+export function profileChoices(profile: ParsedProfile, { text, before }: Cursor): Choice[] {
+  if (before.length === 0) return text.lineKind === LineKind.Template ? [] : [keyword('type')];
+  if (text.lineKind !== LineKind.TypeLine) {
     const details = ['no stop', 'a stop after slot 1', 'a stop after slot 2'];
     const takesStop = before.length === 1 && /^[a-z]{3}$/i.test(before[0].text);
     return takesStop
       ? details.map((detail, stop) => ({ label: String(stop), kind: CompletionItemKind.Value, detail }))
       : [];
   }
-  const slotTypes = typesIn(slotTypeSet(profile.profile));
+  const slotTypes = typesIn(slotTypeSet(profile.model));
   if (before.length === 1)
     return slotTypes.filter((type) => !profile.typeLines.has(type)).map((type) => typeChoice(profile, type));
   const words = before.slice(2).map((token) => token.text.toLowerCase());
@@ -63,11 +63,11 @@ const CLAUSE_DETAILS = {
 };
 
 /** The types that some template takes. */
-export function typeChoices(profile: ProfileText): Choice[] {
-  return typesIn(takenTypeSet(profile.profile)).map((type) => typeChoice(profile, type));
+export function typeChoices(profile: ParsedProfile): Choice[] {
+  return typesIn(takenTypeSet(profile.model)).map((type) => typeChoice(profile, type));
 }
 
-function typeChoice({ typeLines }: ProfileText, type: number): Choice {
+function typeChoice({ typeLines }: ParsedProfile, type: number): Choice {
   return { label: letterOf(type), kind: CompletionItemKind.TypeParameter, detail: typeLines.get(type)?.description };
 }
 
@@ -77,7 +77,7 @@ export function pathChoices(workspace: Workspace, document: Document): Choice[] 
 
 /** The result, provided that only the unfinished `expect` line makes it provisional. */
 export function expectationChoices({ packing, program, profile }: Case): Choice[] {
-  if (!packing?.complete || !program.sound || profile?.document.reading.problems.errors) return [];
+  if (!packing?.complete || !program.sound || profile?.document.parsed.problems.errors) return [];
   const { bundles, stops } = packing.result;
   return [{ label: `${bundles} ${stops}`, kind: CompletionItemKind.Value, detail: 'the result now' }];
 }

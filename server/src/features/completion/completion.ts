@@ -1,11 +1,11 @@
 /** Works out what kind of place the cursor is at, and completes it. */
 import { type CompletionList, InsertTextFormat, type Position } from 'vscode-languageserver-types';
-import { TokenKind } from '../../syntax/scanner';
-import { NOT_BLANK, Shape, START_MARK } from '../../syntax/shape';
-import type { Consult } from '../../workspace/advice-store';
-import { analyze, caseAt } from '../../workspace/analysis';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
+import type { Run } from '../../base/sliced';
+import { LineKind, NOT_BLANK, START_MARK } from '../../syntax/scanner/line-kind';
+import { TokenKind } from '../../syntax/scanner/scanner';
+import { caseAt } from '../../workspace/analysis/analysis';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { replace } from '../shared/text-edits';
 import {
@@ -31,12 +31,12 @@ export async function completion(
   workspace: Workspace,
   document: Document,
   position: Position,
-  consult: Consult,
+  run: Run,
   { takesSnippets = false, isAfterSpace = false }: CompletionOptions = {},
 ): Promise<CompletionList> {
   const cursor = cursorAt(document, position);
-  const { reading } = document;
-  const one = caseAt(analyze(workspace, document), position.line);
+  const { parsed } = document;
+  const one = caseAt(workspace.analyze(document), position.line);
   const list = (choices: Choice[], span = cursor?.span, isIncomplete = false): CompletionList => ({
     isIncomplete,
     items: choices.map(({ snippet, ...choice }, rank) => ({
@@ -47,15 +47,15 @@ export async function completion(
       ...(snippet && { insertTextFormat: InsertTextFormat.Snippet }),
     })),
   });
-  if (!cursor || reading.kind === 'refused') return list([]);
+  if (!cursor || parsed.kind === 'refused') return list([]);
   const { before, text } = cursor;
-  const isDirective = (text.shape & (Shape.ProfileLine | Shape.ExpectLine)) !== 0;
-  if (text.shape === Shape.Start || (isAfterSpace && !(isDirective && text.tokens.length === 1))) return list([]);
+  const isDirective = (text.lineKind & (LineKind.ProfileLine | LineKind.ExpectLine)) !== 0;
+  if (text.lineKind === LineKind.Start || (isAfterSpace && !(isDirective && text.tokens.length === 1))) return list([]);
 
-  const isNewTemplate = text.shape !== Shape.Template && before.length === 0 && text.tokens.length <= 1;
+  const isNewTemplate = text.lineKind !== LineKind.Template && before.length === 0 && text.tokens.length <= 1;
   const ranked =
     isNewTemplate && takesTemplate(document, one, cursor.line)
-      ? await templateCompletions(workspace, document, cursor.line, consult)
+      ? await templateCompletions(workspace, document, cursor.line, run)
       : [];
   if (!ranked) return list([], undefined, true);
   const withRanked = (choices: Choice[]): CompletionList => ({
@@ -66,7 +66,7 @@ export async function completion(
     ],
   });
 
-  if (reading.kind === 'profile') return withRanked(profileChoices(reading.profile, cursor));
+  if (parsed.kind === 'profile') return withRanked(profileChoices(parsed.profile, cursor));
   if (!one) return withRanked([]);
   if (isDirective && before.length > 0) {
     // The value replaces all that follows the keyword.
@@ -75,15 +75,17 @@ export async function completion(
       start: Math.min(text.tokens.at(1)?.start ?? character, character),
       end: Math.max(text.code.end, character),
     };
-    return list(text.shape === Shape.ProfileLine ? pathChoices(workspace, document) : expectationChoices(one), span);
+    return list(
+      text.lineKind === LineKind.ProfileLine ? pathChoices(workspace, document) : expectationChoices(one),
+      span,
+    );
   }
   const typeAt = before.at(1)?.kind === TokenKind.Colon ? 2 : 0;
   if (before.length === typeAt) {
-    const isAmongTemplates =
-      reading.kind === 'judge' && cursor.line <= (one.profile?.templateLines.at(-1) ?? one.start);
+    const isAmongTemplates = parsed.kind === 'judge' && cursor.line <= (one.profile?.templateLines.at(-1) ?? one.start);
     const keywords =
-      reading.kind === 'instructions' && typeAt === 0
-        ? [!reading.profileLine && 'profile', !reading.expectLine && 'expect']
+      parsed.kind === 'instructions' && typeAt === 0
+        ? [!parsed.profileLine && 'profile', !parsed.expectLine && 'expect']
         : [];
     return withRanked([
       ...(one.profile && !isAmongTemplates ? typeChoices(one.profile) : []),
@@ -92,7 +94,7 @@ export async function completion(
     ]);
   }
   const takesDependency =
-    /^[a-z]$/i.test(before[typeAt].text) && (reading.kind === 'instructions' || before.length === 1);
+    /^[a-z]$/i.test(before[typeAt].text) && (parsed.kind === 'instructions' || before.length === 1);
   return takesDependency ? list(dependencyChoices(document, one, cursor), cursor.span, true) : list([]);
 }
 
@@ -117,5 +119,5 @@ function cursorAt({ source }: Document, { line, character }: Position): Cursor |
 function takesTemplate({ kind, source }: Document, one: Case | undefined, line: number): boolean {
   if (kind !== 'judge') return kind === 'profile';
   const above = source.previous(NOT_BLANK, line);
-  return !!one && (above === one.start || source.shapeAt(above) === Shape.Template);
+  return !!one && (above === one.start || source.lineKindAt(above) === LineKind.Template);
 }

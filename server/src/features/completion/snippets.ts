@@ -1,14 +1,14 @@
 /** Snippets, each offered only where its text fits: on a line of its own, and a whole file only in an empty one. */
 import { CompletionItemKind } from 'vscode-languageserver-types';
-import { NOT_BLANK, Shape } from '../../syntax/shape';
+import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import { spellPath } from '../../text/spell-path';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { profilePaths } from '../shared/profile-paths';
 import type { Choice, Cursor } from './candidates';
 
 export function snippetChoices(workspace: Workspace, document: Document, { line, text, before }: Cursor): Choice[] {
-  const { source, kind, reading } = document;
+  const { source, kind, parsed } = document;
   if (before.length > 0 || text.tokens.length > 1) return [];
   const isLast = source.next(NOT_BLANK, line + 1) === source.lineCount;
   const isAlone = isLast && source.previous(NOT_BLANK, line) < 0;
@@ -29,9 +29,9 @@ export function snippetChoices(workspace: Workspace, document: Document, { line,
   }
   if (isAlone) return [snippet('judge', 'judge input with one case', '1\n1 2\n${1:ABB} ${2:1}\n${3:A} 0\n${4:B} 1')];
   const endsCase =
-    reading.kind === 'judge' &&
-    source.shapeAt(source.previous(NOT_BLANK, line)) === Shape.Plain &&
-    (isLast || source.shapeAt(source.next(NOT_BLANK, line + 1)) === Shape.Header);
+    parsed.kind === 'judge' &&
+    source.lineKindAt(source.previous(NOT_BLANK, line)) === LineKind.Plain &&
+    (isLast || source.lineKindAt(source.next(NOT_BLANK, line + 1)) === LineKind.Header);
   return endsCase ? [snippet('case', 'another case', '1 1\n${1:ABB} ${2:0}\n${3:A} 0')] : [];
 }
 

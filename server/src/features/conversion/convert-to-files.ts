@@ -1,11 +1,11 @@
 /** Judge input to a profile and an instruction file per case. Comments go along. */
 import type { Conversion, Refusal } from '../../protocol';
-import { lineOf } from '../../syntax/program-text';
-import { NOT_BLANK, Shape } from '../../syntax/shape';
+import { lineOf } from '../../syntax/parser/parsed-program';
+import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import { spellPath } from '../../text/spell-path';
 import { counted } from '../../text/wording';
-import { type Analysis, errorCount } from '../../workspace/analysis';
-import { SUFFIXES } from '../../workspace/paths';
+import { type Analysis, errorCount } from '../../workspace/analysis/analysis';
+import { SUFFIXES } from '../../workspace/store/paths';
 import { formatText } from '../editing/format';
 
 /** Each file is made only when it is wanted, since there may be millions. */
@@ -17,22 +17,24 @@ export interface ConvertedFiles {
 export function convertToFiles(analysis: Analysis, stem: string): ConvertedFiles | Refusal {
   const {
     document: { source },
-    reading,
+    parsed,
   } = analysis;
   const errors = errorCount(analysis);
   if (errors) return { refusal: `The file has ${counted(errors, 'error')}. Fix ${errors > 1 ? 'them' : 'it'} first.` };
-  if (reading.kind !== 'judge' || reading.cases.length === 0) return { refusal: 'The file has no instructions.' };
-  const { cases, starts } = reading;
+  if (parsed.kind !== 'judge' || parsed.cases.length === 0) return { refusal: 'The file has no instructions.' };
+  const { cases, starts } = parsed;
   const empty = starts.findIndex(
-    (start, index) => source.count(Shape.Plain, start, starts.at(index + 1) ?? reading.extent.end) === 0,
+    (start, index) => source.count(LineKind.Plain, start, starts.at(index + 1) ?? parsed.extent.end) === 0,
   );
   if (empty >= 0) return { refusal: `Case ${empty + 1} has no instructions.` };
 
   /** The comments of some lines, and the code of those with the given shape. */
-  const copy = (from: number, to: number, shape: number): string[] =>
+  const copy = (from: number, to: number, lineKind: number): string[] =>
     Array.from({ length: to - from }, (_, at) => {
       const line = source.line(from + at);
-      return line.shape & shape || (line.shape === Shape.Blank && shape) ? line.text : line.comment || undefined;
+      return line.lineKind & lineKind || (line.lineKind === LineKind.Blank && lineKind)
+        ? line.text
+        : line.comment || undefined;
     }).filter((text) => text !== undefined);
   // The comments right above a header are about the case below it.
   const startOf = (index: number): number =>
@@ -52,8 +54,8 @@ export function convertToFiles(analysis: Analysis, stem: string): ConvertedFiles
         const [profileName, programName] = namesOf(index);
         const boundary = source.previous(NOT_BLANK, lineOf(program, 1)) + 1;
         const head = [...copy(startOf(index), start + 1, 0), `profile ${spellPath(profileName)}`, ''];
-        const instructions = copy(boundary, startOf(++index), Shape.Plain);
-        yield { name: profileName, text: formatText(copy(start + 1, boundary, Shape.Template), 'profile') };
+        const instructions = copy(boundary, startOf(++index), LineKind.Plain);
+        yield { name: profileName, text: formatText(copy(start + 1, boundary, LineKind.Template), 'profile') };
         yield { name: programName, text: formatText(head.concat(instructions), 'instructions') };
       }
     },

@@ -13,12 +13,12 @@ import {
   type Template,
   typeOfInstruction,
   typesIn,
-} from '../../core/model';
+} from '../../core/model/model';
 import type { Refusal } from '../../protocol';
-import { CONTEST } from '../../syntax/limits';
-import { Shape } from '../../syntax/shape';
+import { CONTEST } from '../../syntax/scanner/limits';
+import { LineKind } from '../../syntax/scanner/line-kind';
 import { grouped, quoted } from '../../text/wording';
-import type { Analysis } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis/analysis';
 
 /** A case for each instruction file. */
 export function convertToJudge(programs: readonly Analysis[]): { text: string; notes: string[] } | Refusal {
@@ -27,7 +27,7 @@ export function convertToJudge(programs: readonly Analysis[]): { text: string; n
   for (const { document, cases } of programs) {
     const name = quoted(document.name, 200);
     const packing = cases.kept.find((one) => !one.provisional)?.packing;
-    if (document.source.next(Shape.Start, 0) < document.source.lineCount)
+    if (document.source.next(LineKind.Start, 0) < document.source.lineCount)
       return {
         refusal: `${name} cannot become judge input: it has '---' lines, and the contest has no way to make an instruction start a bundle.`,
       };

@@ -8,12 +8,13 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver-types';
 import { type RefactoringName, REFACTORINGS } from '../../protocol';
-import { numberAt } from '../../syntax/program-text';
-import { analyze, caseAt } from '../../workspace/analysis';
-import type { Document } from '../../workspace/document';
+import { numberAt } from '../../syntax/parser/parsed-program';
+import { caseAt } from '../../workspace/analysis/analysis';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { problemsOf, toDiagnostic } from '../annotations/diagnostics';
-import { type Fix, quickFixes } from './quick-fixes';
+import { quickFixes } from './quick-fixes';
+import type { Fix } from './refactoring-plan';
 import { planRefactoring } from './refactorings';
 
 /** What the client can do. */
@@ -59,7 +60,7 @@ export function codeActions(
 
 /** Undefined if the text has changed since the action was offered. */
 export function resolveEdit(workspace: Workspace, { uri, version, line, name }: Deferred): WorkspaceEdit | undefined {
-  const document = workspace.buffer(uri);
+  const document = workspace.store.buffer(uri);
   const plan = document?.version === version ? planRefactoring(workspace, document, line, name) : undefined;
   return plan && 'edits' in plan ? editOf(uri, plan.edits()) : undefined;
 }
@@ -74,7 +75,7 @@ function fixActions(
   { start, end }: Range,
   support: ActionSupport,
 ): CodeAction[] {
-  const analysis = analyze(workspace, document);
+  const analysis = workspace.analyze(document);
   return problemsOf(workspace, document)
     .filter(({ line, endLine = line }) => line <= end.line && endLine >= start.line)
     .slice(0, FIXED_PROBLEMS)
@@ -111,7 +112,7 @@ function refactorAction(
   const kind = kindOf(name);
   const plan = planRefactoring(workspace, document, line, name);
   if ('refusal' in plan) {
-    const one = caseAt(analyze(workspace, document), line);
+    const one = caseAt(workspace.analyze(document), line);
     const title = support.showsDisabled && one && numberAt(one.program, line) ? DISABLED_TITLES[name] : undefined;
     return title === undefined ? undefined : { title, kind, disabled: { reason: plan.refusal } };
   }

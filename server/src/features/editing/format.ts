@@ -1,32 +1,32 @@
 /** The formatter. It respells and aligns the lines that are well formed, and touches no other. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { MAX_LINE_LENGTH } from '../../syntax/limits';
-import { type Line, parseLine, type Token } from '../../syntax/line';
-import type { FileKind } from '../../syntax/read';
-import type { Extent } from '../../syntax/read-case';
-import { CLAUSES, typeTokens, type TypeTokens } from '../../syntax/read-types';
-import { TokenKind } from '../../syntax/scanner';
-import { straySemicolonLines } from '../../syntax/semicolons';
-import { INSTRUCTIONS, Shape } from '../../syntax/shape';
-import { Source } from '../../syntax/source';
+import type { FileKind } from '../../syntax/parser/parse';
+import type { Extent } from '../../syntax/parser/parse-case';
+import { CLAUSES, typeTokens, type TypeTokens } from '../../syntax/parser/parse-types';
+import { straySemicolonLines } from '../../syntax/problems/stray-semicolons';
+import { MAX_LINE_LENGTH } from '../../syntax/scanner/limits';
+import { type Line, parseLine, type Token } from '../../syntax/scanner/line';
+import { INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
+import { TokenKind } from '../../syntax/scanner/scanner';
+import { Source } from '../../syntax/scanner/source';
 import { commentColumn, withComment } from '../../text/comment-column';
 import { displayWidth, padToWidth } from '../../text/width';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/store/document';
 import { editsToward } from '../shared/text-edits';
 
 const FORMATTED: Record<FileKind, number> = {
-  profile: Shape.Template | Shape.TypeLine,
-  instructions: INSTRUCTIONS | Shape.Start | Shape.ProfileLine | Shape.ExpectLine,
-  judge: Shape.Count | Shape.Header | Shape.Template | Shape.Plain,
+  profile: LineKind.Template | LineKind.TypeLine,
+  instructions: INSTRUCTIONS | LineKind.Start | LineKind.ProfileLine | LineKind.ExpectLine,
+  judge: LineKind.Count | LineKind.Header | LineKind.Template | LineKind.Plain,
 };
 
 /** One overlong label or description sticks out, rather than pushing every other line to the right. */
 const WIDEST_LABEL = 24;
 const WIDEST_DESCRIPTION = 40;
 
-export function format({ source, kind, reading }: Document): TextEdit[] {
-  if (reading.kind === 'refused') return [];
-  return editsToward(source, formatLines(source, kind, reading.kind === 'judge' ? reading.extent : undefined), true);
+export function format({ source, kind, parsed }: Document): TextEdit[] {
+  if (parsed.kind === 'refused') return [];
+  return editsToward(source, formatLines(source, kind, parsed.kind === 'judge' ? parsed.extent : undefined), true);
 }
 
 /** Lines that were put together, as the formatted text of a file. */
@@ -38,19 +38,20 @@ export function formatText(lines: readonly string[], kind: FileKind): string {
 export function* formatLines(source: Source, kind: FileKind, extent?: Extent): Generator<string> {
   const widths = { label: 0, description: 0 };
   if (kind !== 'judge')
-    for (const line of source.linesOf(Shape.Instruction | Shape.TypeLine)) measure(source.line(line), widths);
+    for (const line of source.linesOf(LineKind.Instruction | LineKind.TypeLine)) measure(source.line(line), widths);
   // Respelling would erase a semicolon that the reader warns about.
   const kept = new Set(straySemicolonLines(source));
   const codeOf = (line: Line, index: number): string | undefined => {
     const isProse = extent && (index < extent.start || index >= extent.end);
-    return line.shape & FORMATTED[kind] && !isProse && !kept.has(index) ? spell(line, widths) : undefined;
+    return line.lineKind & FORMATTED[kind] && !isProse && !kept.has(index) ? spell(line, widths) : undefined;
   };
   const columnFrom = (start: number): number => {
     let column = commentColumn(0);
     for (let index = start; index < source.lineCount; index++) {
       const line = source.line(index);
-      if (line.shape === Shape.Blank && !line.comment) break;
-      if (line.shape !== Shape.Start) column = Math.max(column, commentColumn(displayWidth(codeOf(line, index) ?? '')));
+      if (line.lineKind === LineKind.Blank && !line.comment) break;
+      if (line.lineKind !== LineKind.Start)
+        column = Math.max(column, commentColumn(displayWidth(codeOf(line, index) ?? '')));
     }
     return column;
   };
@@ -65,10 +66,10 @@ export function* formatLines(source: Source, kind: FileKind, extent?: Extent): G
     let formatted = text;
     if (code !== undefined) {
       formatted = comment ? withComment(code, comment, (paragraph.column ??= columnFrom(paragraph.start))) : code;
-    } else if (line.shape === Shape.Blank && !kept.has(index - 1)) {
+    } else if (line.lineKind === LineKind.Blank && !kept.has(index - 1)) {
       formatted = comment && (/^[ \t]*/.exec(text)?.[0] ?? '') + comment;
     }
-    if (line.shape === Shape.Blank && !comment) paragraph = { start: index };
+    if (line.lineKind === LineKind.Blank && !comment) paragraph = { start: index };
     if (index === 1 && text.startsWith('\ufeff') && !formatted.startsWith('\ufeff')) formatted = `\ufeff${formatted}`;
     yield formatted.length <= MAX_LINE_LENGTH ? formatted : text;
   }
@@ -82,7 +83,7 @@ interface Widths {
 function measure(line: Line, widths: Widths): void {
   const label = line.instruction?.label ? displayWidth(line.instruction.label.text) : Infinity;
   if (label <= WIDEST_LABEL) widths.label = Math.max(widths.label, label + ': '.length);
-  const parts = line.shape === Shape.TypeLine ? typeTokens(line) : undefined;
+  const parts = line.lineKind === LineKind.TypeLine ? typeTokens(line) : undefined;
   const description =
     parts && 'fits' in parts && clausesOf(parts).length && parts.description
       ? displayWidth(parts.description.text)
@@ -92,18 +93,18 @@ function measure(line: Line, widths: Widths): void {
 
 /** The line's code in its normal spelling, or undefined to leave it alone. */
 function spell(line: Line, widths: Widths): string | undefined {
-  const { tokens, instruction, shape } = line;
+  const { tokens, instruction, lineKind } = line;
   if (instruction) {
     const { label, type, dependencies } = instruction;
     const head = padToWidth(label ? `${label.text}: ` : '', widths.label);
     return head + [type.text.toUpperCase(), ...dependencies.map(withoutZeros)].join(' ');
   }
-  if (shape === Shape.ProfileLine)
+  if (lineKind === LineKind.ProfileLine)
     return tokens.length > 1 ? `profile ${line.text.slice(tokens[1].start, line.code.end)}` : undefined;
-  if (shape === Shape.Start)
+  if (lineKind === LineKind.Start)
     return line.text.slice(line.code.start, line.text.length - line.comment.length).replace(/(?<![ \t])[ \t]+$/, '');
-  if (shape === Shape.ExpectLine) return ['expect', ...tokens.slice(1).map(withoutZeros)].join(' ');
-  if (shape !== Shape.TypeLine) return tokens.map((token) => withoutZeros(token).toUpperCase()).join(' ');
+  if (lineKind === LineKind.ExpectLine) return ['expect', ...tokens.slice(1).map(withoutZeros)].join(' ');
+  if (lineKind !== LineKind.TypeLine) return tokens.map((token) => withoutZeros(token).toUpperCase()).join(' ');
 
   const parts = typeTokens(line);
   if ('wrong' in parts) return undefined;

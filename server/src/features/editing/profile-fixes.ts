@@ -1,21 +1,20 @@
 /** The quick fixes that find, create or extend a program's profile. */
 import { distance } from 'fastest-levenshtein';
-import { adviseOnMissing } from '../../core/advice';
-import { candidatesFor } from '../../core/candidates';
-import { makeTemplate, nameOf, NO_TYPE, takenTypeSet, type Template, typesIn } from '../../core/model';
-import { finish } from '../../core/sliced';
-import type { Problem } from '../../syntax/problems';
+import { finish } from '../../base/sliced';
+import { adviseOnMissing } from '../../core/advice/advice';
+import { candidatesFor } from '../../core/model/candidates';
+import { makeTemplate, nameOf, NO_TYPE, takenTypeSet, type Template, typesIn } from '../../core/model/model';
+import type { Problem } from '../../syntax/problems/problems';
 import { spellPath } from '../../text/spell-path';
 import { quoted } from '../../text/wording';
-import { type Analysis, caseAt } from '../../workspace/analysis';
-import { Document } from '../../workspace/document';
-import { nameOfFile, uriOfPath } from '../../workspace/paths';
-import { usageAt } from '../../workspace/tally';
+import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import { Document } from '../../workspace/store/document';
+import { nameOfFile, uriOfPath } from '../../workspace/store/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { profilePaths } from '../shared/profile-paths';
 import { addTemplate } from '../shared/template-edits';
 import { insertLineAbove, replace } from '../shared/text-edits';
-import type { Fix } from './quick-fixes';
+import type { Fix } from './refactoring-plan';
 
 const PROFILE_CHOICES = 5;
 const TEMPLATE_CHOICES = 3;
@@ -25,14 +24,14 @@ const RANKED_INSTRUCTIONS = 2000;
 /** The best templates for the type, over the profile's programs. Where those are large or faulty, the plainest one. */
 export function addMissingTemplate(workspace: Workspace, analysis: Analysis, { line, type = 0 }: Problem): Fix[] {
   const target = analysis.document.kind === 'profile' ? analysis.document : caseAt(analysis, line)?.profile?.document;
-  const usage = target && usageAt(workspace, target, line);
-  if (!target || !usage) return [];
-  const { profile } = usage.profile;
+  const totals = target && workspace.totalsAt(target, line);
+  if (!target || !totals) return [];
+  const { model: profile } = totals.profile;
   const takes = (template: Template): boolean =>
     ((takenTypeSet({ ...profile, templates: [template] }) >> type) & 1) === 1;
-  const isQuick = !usage.faulty && usage.programs.reduce((sum, { length }) => sum + length, 0) <= RANKED_INSTRUCTIONS;
+  const isQuick = !totals.faulty && totals.models.reduce((sum, { length }) => sum + length, 0) <= RANKED_INSTRUCTIONS;
   const best = isQuick
-    ? finish(adviseOnMissing(profile, usage.programs))
+    ? finish(adviseOnMissing(profile, totals.models))
         .map(({ template }) => template)
         .filter(takes)
     : [];
@@ -49,8 +48,8 @@ export function addMissingTemplate(workspace: Workspace, analysis: Analysis, { l
   }));
 }
 
-export function chooseProfile(workspace: Workspace, { document, reading }: Analysis): Fix[] {
-  const directive = reading.kind === 'instructions' ? reading.profileLine : undefined;
+export function chooseProfile(workspace: Workspace, { document, parsed }: Analysis): Fix[] {
+  const directive = parsed.kind === 'instructions' ? parsed.profileLine : undefined;
   const paths = profilePaths(workspace, document).filter((path) => path !== directive?.value);
   if (directive) paths.sort((a, b) => distance(a, directive.value) - distance(b, directive.value));
   return paths.slice(0, PROFILE_CHOICES).map((path) => ({
@@ -67,7 +66,7 @@ export function chooseProfile(workspace: Workspace, { document, reading }: Analy
 export function createProfile({ link, cases, document }: Analysis): Fix[] {
   const create = link instanceof Document ? undefined : link?.missing;
   if (create === undefined) return [];
-  const types = typesIn(cases.kept[0].program.program.typeSet & ~(1 << NO_TYPE));
+  const types = typesIn(cases.kept[0].program.model.typeSet & ~(1 << NO_TYPE));
   const templates = (types.length ? types : [0]).map((type) => nameOf(makeTemplate(type, type, type, 0)));
   const lines = [
     '# A template a line: three slot types, then the slot that a stop follows (0 for none).',

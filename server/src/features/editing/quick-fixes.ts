@@ -1,25 +1,16 @@
 import { distance } from 'fastest-levenshtein';
-import type { TextEdit } from 'vscode-languageserver-types';
-import type { Problem } from '../../syntax/problems';
-import { countAbove, labelsUpTo } from '../../syntax/program-text';
-import { INSTRUCTIONS, NOT_BLANK, Shape } from '../../syntax/shape';
+import { countAbove, labelsUpTo } from '../../syntax/parser/parsed-program';
+import type { Problem } from '../../syntax/problems/problems';
+import { INSTRUCTIONS, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import { quoted } from '../../text/wording';
-import { type Analysis, caseAt } from '../../workspace/analysis';
-import type { Document } from '../../workspace/document';
+import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { removeTemplate } from '../shared/template-edits';
 import { compact, deleteLine, insertLineAbove, rangeOf, replace } from '../shared/text-edits';
 import { unusualLinesOf } from '../shared/unusual-lines';
 import { addMissingTemplate, chooseProfile, createProfile } from './profile-fixes';
-
-export interface Fix {
-  readonly title: string;
-  readonly edits: TextEdit[];
-  /** The document to edit, if not the one with the problem. */
-  readonly target?: Document;
-  /** A file to create, which the edits then fill. */
-  readonly create?: string;
-}
+import type { Fix } from './refactoring-plan';
 
 export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Problem): Fix[] {
   const { document } = analysis;
@@ -82,7 +73,7 @@ function breakIntoLines(analysis: Analysis): Fix[] {
 
 function addHeader(analysis: Analysis, line: number): Fix[] {
   const one = caseAt(analysis, line);
-  const header = `${one?.profile?.templateLines.length ?? 0} ${one?.program.program.length ?? 0}`;
+  const header = `${one?.profile?.templateLines.length ?? 0} ${one?.program.model.length ?? 0}`;
   return [{ title: `Add the header '${header}'`, edits: [insertLineAbove(analysis.document, line, header)] }];
 }
 
@@ -113,7 +104,7 @@ function commentOut({ source }: Document, { line, endLine = line, code }: Proble
   // That would take an instruction's number away, and so change what later dependencies mean.
   if (
     code === 'malformed-line' &&
-    source.shapeAt(line) & (INSTRUCTIONS | Shape.BrokenInstruction) &&
+    source.lineKindAt(line) & (INSTRUCTIONS | LineKind.BrokenInstruction) &&
     source.previous(INSTRUCTIONS, line) >= 0
   )
     return [];

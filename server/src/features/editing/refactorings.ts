@@ -1,8 +1,8 @@
 /** The refactorings by name, and what they all require. */
 import type { RefactoringName, Refusal } from '../../protocol';
-import { numberAt } from '../../syntax/program-text';
-import { analyze, caseAt } from '../../workspace/analysis';
-import type { Document } from '../../workspace/document';
+import { numberAt } from '../../syntax/parser/parsed-program';
+import { caseAt } from '../../workspace/analysis/analysis';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import type { Plan } from './refactoring-plan';
 import { planLabelsToNumbers, planNumbersToLabels } from './relabel';
@@ -14,7 +14,7 @@ export function planRefactoring(
   line: number,
   name: RefactoringName,
 ): Plan | Refusal {
-  const one = caseAt(analyze(workspace, document), line);
+  const one = caseAt(workspace.analyze(document), line);
   if (!one) return { refusal: 'There are no instructions here.' };
   if (!one.program.sound)
     return { refusal: 'Some lines have errors, so it is unclear which instruction a number means. Fix them first.' };
@@ -24,20 +24,20 @@ export function planRefactoring(
       return { refusal: 'Judge input has no labels. Convert it to an instruction file first.' };
     return (name === 'numbersToLabels' ? planNumbersToLabels : planLabelsToNumbers)(document.source, one.program);
   }
-  const subject = { document, case: one, number: numberAt(one.program, line) };
-  if (subject.number === 0) return { refusal: 'Put the cursor on an instruction.' };
+  const selected = { document, case: one, number: numberAt(one.program, line) };
+  if (selected.number === 0) return { refusal: 'Put the cursor on an instruction.' };
   switch (name) {
     case 'insertAbove':
-      return planInsert(subject, 'above');
+      return planInsert(selected, 'above');
     case 'insertBelow':
-      return planInsert(subject, 'below');
+      return planInsert(selected, 'below');
     case 'delete':
-      return planDelete(subject, false);
+      return planDelete(selected, false);
     case 'deleteAndDropDependencies':
-      return planDelete(subject, true);
+      return planDelete(selected, true);
     case 'moveUp':
-      return planMove(subject, 'up');
+      return planMove(selected, 'up');
     case 'moveDown':
-      return planMove(subject, 'down');
+      return planMove(selected, 'down');
   }
 }

@@ -1,9 +1,9 @@
 /** Turns the dependencies of an instruction file from numbers into labels, and back. */
 import type { Refusal } from '../../protocol';
-import type { InstructionTokens, Span } from '../../syntax/line';
-import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
-import { TokenKind } from '../../syntax/scanner';
-import { Source } from '../../syntax/source';
+import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
+import type { InstructionTokens, Span } from '../../syntax/scanner/line';
+import { TokenKind } from '../../syntax/scanner/scanner';
+import { Source } from '../../syntax/scanner/source';
 import { hasNumberedDependency, labelOf } from '../shared/dependencies';
 import { editsToward, quotesIn, rewrite } from '../shared/text-edits';
 import { formatLines } from './format';
@@ -11,7 +11,7 @@ import type { Plan } from './refactoring-plan';
 
 type Replacements = [Span, string][];
 
-export function planNumbersToLabels(source: Source, program: ProgramText): Plan | Refusal {
+export function planNumbersToLabels(source: Source, program: ParsedProgram): Plan | Refusal {
   if (!hasNumberedDependency(source, program)) return { refusal: 'No dependency is written as a number.' };
   return {
     title: "Turn the file's numbers into labels",
@@ -20,7 +20,7 @@ export function planNumbersToLabels(source: Source, program: ProgramText): Plan 
       const nameOf = (number: number): string => {
         let name = labelOf(source, program, number)?.text ?? fresh.get(number);
         if (name !== undefined) return name;
-        for (name = `i${number}`; program.labels.array.at(source.symbols.idOf(name));) name += '_';
+        for (name = `i${number}`; program.labels.at(source.symbols.idOf(name));) name += '_';
         fresh.set(number, name);
         return name;
       };
@@ -34,8 +34,8 @@ export function planNumbersToLabels(source: Source, program: ProgramText): Plan 
   };
 }
 
-export function planLabelsToNumbers(source: Source, program: ProgramText): Plan | Refusal {
-  if (!program.labels.array.some((number) => number > 0)) return { refusal: 'The file has no labels.' };
+export function planLabelsToNumbers(source: Source, program: ParsedProgram): Plan | Refusal {
+  if (!program.labels.some((number) => number > 0)) return { refusal: 'The file has no labels.' };
   return {
     title: "Turn the file's labels into numbers",
     edits: () =>
@@ -52,11 +52,11 @@ export function planLabelsToNumbers(source: Source, program: ProgramText): Plan 
 /** Visits the instructions from the last to the first, so that each comes after all that depend on it. Then realigns. */
 function rewriteAll(
   source: Source,
-  program: ProgramText,
+  program: ParsedProgram,
   replacementsFor: (instruction: InstructionTokens, number: number, text: string) => Replacements,
 ): ReturnType<Plan['edits']> {
   const lines = Array.from(source.eachLine(), ([text]) => text);
-  for (let number = program.program.length; number > 0; number--) {
+  for (let number = program.model.length; number > 0; number--) {
     const line = lineOf(program, number);
     const { text, instruction } = source.line(line);
     if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number, text));

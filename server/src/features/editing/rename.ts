@@ -1,11 +1,11 @@
 import type { Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { Refusal } from '../../protocol';
-import type { Token } from '../../syntax/line';
-import { lineOf, type ProgramText, targetOf } from '../../syntax/program-text';
-import { isLabel, TokenKind } from '../../syntax/scanner';
-import { Shape } from '../../syntax/shape';
+import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
+import type { Token } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
+import { isLabel, TokenKind } from '../../syntax/scanner/scanner';
 import { quoted } from '../../text/wording';
-import type { Document } from '../../workspace/document';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { labelOf, mentionsOf } from '../shared/dependencies';
 import { compact, rangeOf, replace } from '../shared/text-edits';
@@ -13,7 +13,7 @@ import { spotAt } from '../shared/under-cursor';
 
 interface Renamed {
   readonly token: Token;
-  readonly program: ProgramText;
+  readonly program: ParsedProgram;
   /** The instruction whose label it is. */
   readonly number: number;
 }
@@ -60,7 +60,7 @@ function labelAt(workspace: Workspace, document: Document, position: Position): 
 /** As a label, or as a dependency that names none and would be captured. */
 function isInUse({ source }: Document, name: string): boolean {
   if (source.symbols.idOf(name) === 0) return false;
-  for (const line of source.linesOf(Shape.Instruction | Shape.BrokenInstruction)) {
+  for (const line of source.linesOf(LineKind.Instruction | LineKind.BrokenInstruction)) {
     const { tokens, instruction } = source.line(line);
     if (tokens.some((token) => token.text === name && token !== instruction?.type)) return true;
   }

@@ -1,15 +1,15 @@
 /** Inserts, deletes and moves an instruction so that every other dependency goes on meaning the same one. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { startsBundle } from '../../core/model';
+import { startsBundle } from '../../core/model/model';
 import type { Refusal } from '../../protocol';
-import type { Span, Token } from '../../syntax/line';
-import { lineOf, targetOf } from '../../syntax/program-text';
-import { TokenKind } from '../../syntax/scanner';
-import { Shape } from '../../syntax/shape';
+import { lineOf, targetOf } from '../../syntax/parser/parsed-program';
+import type { Span, Token } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
+import { TokenKind } from '../../syntax/scanner/scanner';
 import { displayWidth } from '../../text/width';
 import { listed } from '../../text/wording';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
 import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 import { setCount } from '../shared/template-edits';
 import {
@@ -31,8 +31,8 @@ export interface Selected {
   readonly number: number;
 }
 
-export function planInsert(subject: Selected, side: 'above' | 'below'): Plan {
-  const { document, case: one, number } = subject;
+export function planInsert(selected: Selected, side: 'above' | 'below'): Plan {
+  const { document, case: one, number } = selected;
   const { source } = document;
   const line = lineOf(one.program, number);
   const { text, instruction } = source.line(line);
@@ -44,16 +44,16 @@ export function planInsert(subject: Selected, side: 'above' | 'below'): Plan {
     cursor: { line: side === 'above' ? line : line + 1, character: indent },
     edits: () =>
       compact(source, [
-        ...setCount(document, one, 'instructions', one.program.program.length + 1),
+        ...setCount(document, one, 'instructions', one.program.model.length + 1),
         (side === 'above' ? insertLineAbove : insertLineBelow)(document, line, inserted),
-        ...renumberFrom(subject, first + 1, (target) => (target >= first ? target + 1 : target)),
+        ...renumberFrom(selected, first + 1, (target) => (target >= first ? target + 1 : target)),
       ]),
   };
 }
 
 /** With `drop`, the dependencies on the instruction go with it, as the title then says. Without, they forbid deleting. */
-export function planDelete(subject: Selected, drop: boolean): Plan | Refusal {
-  const { document, case: one, number } = subject;
+export function planDelete(selected: Selected, drop: boolean): Plan | Refusal {
+  const { document, case: one, number } = selected;
   const dependents = [
     ...new Set(mentionsOf(document.source, one.program, number, 6).map((mention) => String(mention.number))),
   ];
@@ -73,24 +73,24 @@ export function planDelete(subject: Selected, drop: boolean): Plan | Refusal {
       : `Delete instruction ${number} and renumber`,
     edits: () =>
       compact(document.source, [
-        ...setCount(document, one, 'instructions', one.program.program.length - 1),
+        ...setCount(document, one, 'instructions', one.program.model.length - 1),
         deleteLine(document.source, lineOf(one.program, number)),
-        ...renumberFrom(subject, number + 1, (target) =>
+        ...renumberFrom(selected, number + 1, (target) =>
           target === number ? 0 : target > number ? target - 1 : target,
         ),
       ]),
   };
 }
 
-export function planMove(subject: Selected, direction: 'up' | 'down'): Plan | Refusal {
-  const { document, case: one, number } = subject;
+export function planMove(selected: Selected, direction: 'up' | 'down'): Plan | Refusal {
+  const { document, case: one, number } = selected;
   const { source } = document;
   const upper = direction === 'up' ? number - 1 : number;
   const lower = upper + 1;
   if (upper < 1) return { refusal: 'This is the first instruction.' };
-  if (lower > one.program.program.length) return { refusal: 'This is the last instruction.' };
+  if (lower > one.program.model.length) return { refusal: 'This is the last instruction.' };
   const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
-  if (startsBundle(one.program.program, lower)) return planCrossing(subject, direction, top, bottom);
+  if (startsBundle(one.program.model, lower)) return planCrossing(selected, direction, top, bottom);
   if (dependenciesOf(source, one.program, lower).includes(upper)) {
     return { refusal: `Instruction ${lower} depends on instruction ${upper}, so they cannot change places.` };
   }
@@ -102,7 +102,9 @@ export function planMove(subject: Selected, direction: 'up' | 'down'): Plan | Re
       compact(source, [
         replaceLine(source, top, source.lineText(bottom)),
         replaceLine(source, bottom, source.lineText(top)),
-        ...renumberFrom(subject, lower + 1, (target) => (target === upper ? lower : target === lower ? upper : target)),
+        ...renumberFrom(selected, lower + 1, (target) =>
+          target === upper ? lower : target === lower ? upper : target,
+        ),
       ]),
   };
 }
@@ -111,7 +113,7 @@ export function planMove(subject: Selected, direction: 'up' | 'down'): Plan | Re
 function planCrossing({ document, number }: Selected, direction: 'up' | 'down', top: number, bottom: number): Plan {
   const { source } = document;
   const line = direction === 'up' ? bottom : top;
-  const mark = direction === 'up' ? source.previous(Shape.Start, bottom) : source.next(Shape.Start, top);
+  const mark = direction === 'up' ? source.previous(LineKind.Start, bottom) : source.next(LineKind.Start, top);
   const { text, instruction } = source.line(line);
   return {
     title: `Move instruction ${number} ${direction} across the '---' line`,
@@ -131,7 +133,7 @@ function renumberFrom(
   renumbered: (target: number) => number,
 ): TextEdit[] {
   const edits: TextEdit[] = [];
-  for (let number = first; number <= program.program.length; number++) {
+  for (let number = first; number <= program.model.length; number++) {
     const line = lineOf(program, number);
     const { text, instruction } = source.line(line);
     if (!instruction) continue;

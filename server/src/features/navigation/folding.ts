@@ -1,18 +1,18 @@
 import type { FoldingRange } from 'vscode-languageserver-types';
-import { NOT_BLANK, Shape } from '../../syntax/shape';
-import type { Source } from '../../syntax/source';
-import type { Analysis } from '../../workspace/analysis';
+import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import type { Source } from '../../syntax/scanner/source';
+import type { Analysis } from '../../workspace/analysis/analysis';
+import { titledSections } from '../../workspace/analysis/sections';
 import { sectionsOf } from './outline';
-import { titledSections } from './sections';
 
 /** VS Code drops regions past this many. */
 const REGION_LIMIT = 5000;
 
 /** Judge input folds by case, and within it by templates and instructions. The other files fold by titled section, or else by paragraph. */
-export function folding({ document: { source }, reading, cases }: Analysis): FoldingRange[] {
-  if (reading.kind === 'refused') return [];
-  if (reading.kind !== 'judge') {
-    const sections = reading.kind === 'instructions' ? titledSections(source) : [];
+export function folding({ document: { source }, parsed, cases }: Analysis): FoldingRange[] {
+  if (parsed.kind === 'refused') return [];
+  if (parsed.kind !== 'judge') {
+    const sections = parsed.kind === 'instructions' ? titledSections(source) : [];
     if (sections.length === 0) return paragraphs(source);
     return sections
       .flatMap(({ first, last }) => (last > first ? { startLine: first, endLine: last } : []))
@@ -35,7 +35,7 @@ function paragraphs(source: Source): FoldingRange[] {
     if (end - 1 > startLine) ranges.push({ startLine, endLine: end - 1 });
     startLine = end + 1;
   };
-  for (const line of source.linesOf(Shape.Blank)) {
+  for (const line of source.linesOf(LineKind.Blank)) {
     if (!source.lineText(line).includes('#')) close(line);
     if (ranges.length === REGION_LIMIT) return ranges;
   }

@@ -1,44 +1,44 @@
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver-types';
-import { letterOf, nameOf } from '../../core/model';
-import { firstIndex } from '../../core/search';
-import { countAbove, lineOf, type ProgramText } from '../../syntax/program-text';
-import type { ProfileText } from '../../syntax/read-profile';
-import { NOT_BLANK } from '../../syntax/shape';
-import type { Source } from '../../syntax/source';
+import { firstIndex } from '../../base/binary-search';
+import { letterOf, nameOf } from '../../core/model/model';
+import type { ParsedProfile } from '../../syntax/parser/parse-profile';
+import { countAbove, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
+import { NOT_BLANK } from '../../syntax/scanner/line-kind';
+import type { Source } from '../../syntax/scanner/source';
 import { counted, printable } from '../../text/wording';
-import type { Analysis } from '../../workspace/analysis';
-import type { Case } from '../../workspace/cases';
-import { describeCase } from '../annotations/result';
+import type { Analysis } from '../../workspace/analysis/analysis';
+import type { Case } from '../../workspace/analysis/cases';
+import { type Section, titledSections } from '../../workspace/analysis/sections';
+import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
-import { type Section, titledSections } from './sections';
 
 /** Editors ask for the outline after every edit, so a list ends here, with an entry for the rest. */
 const LIST_LIMIT = 2000;
 /** Enough for the functions of a large program. */
 const SECTION_LIMIT = 10_000;
 
-export function outline({ document: { source }, reading, cases }: Analysis): DocumentSymbol[] {
-  if (reading.kind === 'profile') return profileSymbols(source, reading.profile);
-  if (reading.kind === 'judge')
+export function outline({ document: { source }, parsed, cases }: Analysis): DocumentSymbol[] {
+  if (parsed.kind === 'profile') return profileSymbols(source, parsed.profile);
+  if (parsed.kind === 'judge')
     return capped(
       source,
-      reading.starts,
+      parsed.starts,
       (start) => start,
       'case',
       (_, index) => caseSymbol(source, cases.kept[index]),
     );
-  if (reading.kind === 'refused') return [];
-  const { profileLine } = reading;
+  if (parsed.kind === 'refused') return [];
+  const { profileLine } = parsed;
   const profile = profileLine
     ? [symbol(source, `profile ${printable(profileLine.value)}`, '', SymbolKind.File, profileLine.line)]
     : [];
   const sections = titledSections(source);
   if (sections.length === 0)
-    return [...profile, ...labelSymbols(source, reading.program, labelledNumbers(reading.program))];
-  return [...profile, ...sectionSymbols(source, reading.program, sections)];
+    return [...profile, ...labelSymbols(source, parsed.program, labelledNumbers(parsed.program))];
+  return [...profile, ...sectionSymbols(source, parsed.program, sections)];
 }
 
-function profileSymbols(source: Source, { profile, templateLines, typeLines }: ProfileText): DocumentSymbol[] {
+function profileSymbols(source: Source, { model: profile, templateLines, typeLines }: ParsedProfile): DocumentSymbol[] {
   return [
     ...[...typeLines].map(([type, { line, description }]) =>
       symbol(source, `type ${letterOf(type)}`, description, SymbolKind.TypeParameter, line),
@@ -71,7 +71,7 @@ function caseSymbol(source: Source, one: Case): DocumentSymbol {
 /** The templates and the instructions of a judge case, where it has any. */
 export function sectionsOf({ profile, program }: Case): { noun: string; count: number; first: number; last: number }[] {
   const lines = profile?.templateLines ?? [];
-  const { length } = program.program;
+  const { length } = program.model;
   return [
     { noun: 'template', count: lines.length, first: lines[0], last: lines[lines.length - 1] },
     { noun: 'instruction', count: length, first: lineOf(program, 1), last: lineOf(program, length) },
@@ -79,8 +79,8 @@ export function sectionsOf({ profile, program }: Case): { noun: string; count: n
 }
 
 /** Labels stand under their sections, unless there are so many that they would bury them. */
-function sectionSymbols(source: Source, text: ProgramText, sections: readonly Section[]): DocumentSymbol[] {
-  const labelled = text.labels.array.length > 4 * LIST_LIMIT ? undefined : labelledNumbers(text);
+function sectionSymbols(source: Source, text: ParsedProgram, sections: readonly Section[]): DocumentSymbol[] {
+  const labelled = text.labels.length > 4 * LIST_LIMIT ? undefined : labelledNumbers(text);
   const labels = labelled && labelled.length <= LIST_LIMIT ? labelSymbols(source, text, labelled) : [];
   const labelsIn = (first: number, last: number): DocumentSymbol[] =>
     labels.slice(
@@ -99,11 +99,11 @@ function sectionSymbols(source: Source, text: ProgramText, sections: readonly Se
   ];
 }
 
-function labelledNumbers({ labels }: ProgramText): Int32Array {
-  return labels.array.filter((number) => number > 0).sort();
+function labelledNumbers({ labels }: ParsedProgram): Int32Array {
+  return labels.filter((number) => number > 0).sort();
 }
 
-function labelSymbols(source: Source, text: ProgramText, numbers: Int32Array): DocumentSymbol[] {
+function labelSymbols(source: Source, text: ParsedProgram, numbers: Int32Array): DocumentSymbol[] {
   return capped(
     source,
     numbers,

@@ -5,14 +5,13 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
-import { slotsOf, typeOfInstruction } from '../../core/model';
-import { typeOf } from '../../syntax/line';
-import { lineOf, targetOf } from '../../syntax/program-text';
-import { typesNamedIn, typeTokens } from '../../syntax/read-types';
-import { Shape } from '../../syntax/shape';
-import type { Document } from '../../workspace/document';
-import { usageAt } from '../../workspace/tally';
-import type { Usage, User } from '../../workspace/usage';
+import { slotsOf, typeOfInstruction } from '../../core/model/model';
+import { typesNamedIn, typeTokens } from '../../syntax/parser/parse-types';
+import { lineOf, targetOf } from '../../syntax/parser/parsed-program';
+import { typeOf } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
+import type { Document } from '../../workspace/store/document';
+import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 import { mentionsOf } from '../shared/dependencies';
 import { type Spot, spotAt } from '../shared/under-cursor';
@@ -27,7 +26,7 @@ interface Found {
 
 /** Where to look, and how many uses to collect from each program. */
 interface Scope {
-  readonly includes: (user: User) => boolean;
+  readonly includes: (solved: SolvedProgram) => boolean;
   readonly limit: number;
 }
 
@@ -37,13 +36,11 @@ export function references(
   position: Position,
   withDeclaration: boolean,
 ): Location[] {
-  // A list of references must be whole, so it waits for the count.
-  if (document.kind === 'profile') usageAt(workspace, document, 0, Infinity);
   const spot = spotAt(workspace, document, position);
   const profile =
-    spot?.kind === 'header' && spot.text.shape === Shape.ProfileLine ? spot.case.profile?.document : undefined;
+    spot?.kind === 'header' && spot.text.lineKind === LineKind.ProfileLine ? spot.case.profile?.document : undefined;
   if (profile ?? (!spot && document.kind === 'profile')) {
-    return (usageAt(workspace, profile ?? document, 0, Infinity)?.users ?? []).map(locateProfileLine);
+    return (workspace.totalsAt(profile ?? document, 0)?.programs ?? []).map(locateProfileLine);
   }
   const { declarations, uses } = find(document, spot, { includes: () => true, limit: Infinity });
   return withDeclaration ? [...declarations, ...uses] : uses;
@@ -52,7 +49,7 @@ export function references(
 export function highlights(workspace: Workspace, document: Document, position: Position): DocumentHighlight[] {
   const spot = spotAt(workspace, document, position);
   const { declarations, uses } = find(document, spot, {
-    includes: (user) => user.document === document,
+    includes: (solved) => solved.document === document,
     limit: HIGHLIGHT_LIMIT,
   });
   const template = spot?.kind === 'instruction' && spot.type && document.kind === 'judge' ? templateOf(spot) : [];
@@ -64,13 +61,13 @@ export function highlights(workspace: Workspace, document: Document, position: P
 
 function find(document: Document, spot: Spot | undefined, scope: Scope): Found {
   if (spot?.kind === 'template') {
-    const declaration = locate(document, spot.usage.profile.templateLines[spot.index]);
-    return { declarations: [declaration], uses: instructionsWith(spot.usage, spot.index, scope) };
+    const declaration = locate(document, spot.totals.profile.templateLines[spot.index]);
+    return { declarations: [declaration], uses: instructionsWith(spot.totals, spot.index, scope) };
   }
   if (spot?.kind === 'type') {
     return {
-      declarations: locateTypeLine(document, spot.usage.profile, spot.type),
-      uses: usesOfType(spot.usage, spot.type, scope),
+      declarations: locateTypeLine(document, spot.totals.profile, spot.type),
+      uses: usesOfType(spot.totals, spot.type, scope),
     };
   }
   if (spot?.kind === 'instruction' && (spot.dependency ?? spot.label ?? spot.type)) {
@@ -86,15 +83,15 @@ function find(document: Document, spot: Spot | undefined, scope: Scope): Found {
   return { declarations: [], uses: [] };
 }
 
-function instructionsWith({ users }: Usage, templateIndex: number, { includes, limit }: Scope): Location[] {
-  return users.filter(includes).flatMap(({ document, case: { program, packing } }) => {
+function instructionsWith({ programs }: ProfileTotals, templateIndex: number, { includes, limit }: Scope): Location[] {
+  return programs.filter(includes).flatMap(({ document, case: { program, packing } }) => {
     const numbers = packing?.bundlesWith(templateIndex, limit).flatMap(({ slots }) => slots.filter(Boolean)) ?? [];
     return numbers.map((number) => locate(document, lineOf(program, number)));
   });
 }
 
 /** The slots of the type, its mentions after `fits` and `with`, and the instructions of the type. */
-function usesOfType({ document, profile, users }: Usage, type: number, { includes }: Scope): Location[] {
+function usesOfType({ document, profile, programs }: ProfileTotals, type: number, { includes }: Scope): Location[] {
   const fits = [...profile.typeLines.values()].flatMap(({ line }) => {
     const parts = typeTokens(document.source.line(line));
     return ('fits' in parts ? typesNamedIn(parts) : [])
@@ -102,26 +99,26 @@ function usesOfType({ document, profile, users }: Usage, type: number, { include
       .map((token) => locate(document, line, token));
   });
   const slots = profile.templateLines.flatMap((line, index) =>
-    slotsOf(profile.profile.templates[index]).flatMap((slot, at) => {
+    slotsOf(profile.model.templates[index]).flatMap((slot, at) => {
       if (slot !== type) return [];
       const start = document.source.line(line).code.start + at;
       return locate(document, line, { start, end: start + 1 });
     }),
   );
-  const instructions = users.filter(includes).flatMap((user) => {
+  const instructions = programs.filter(includes).flatMap((solved) => {
     const found: Location[] = [];
-    const text = user.case.program;
-    for (let number = 1; number <= text.program.length; number++) {
-      if (typeOfInstruction(text.program, number) !== type) continue;
+    const text = solved.case.program;
+    for (let number = 1; number <= text.model.length; number++) {
+      if (typeOfInstruction(text.model, number) !== type) continue;
       const line = lineOf(text, number);
-      found.push(locate(user.document, line, user.document.source.line(line).instruction?.type));
+      found.push(locate(solved.document, line, solved.document.source.line(line).instruction?.type));
     }
     return found;
   });
   return [...fits, ...slots, ...instructions];
 }
 
-function locateProfileLine({ document, case: { program } }: User): Location {
-  const directive = document.reading.kind === 'instructions' ? document.reading.profileLine : undefined;
+function locateProfileLine({ document, case: { program } }: SolvedProgram): Location {
+  const directive = document.parsed.kind === 'instructions' ? document.parsed.profileLine : undefined;
   return locate(document, directive?.line ?? lineOf(program, 1), directive?.span);
 }

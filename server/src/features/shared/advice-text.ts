@@ -1,14 +1,14 @@
 /** What a template is worth, in the words that hints, hovers and the command line share. */
-import type { Addition, Advice } from '../../core/advice';
-import type { Loss } from '../../core/loss';
-import { letterOf, nameOf, type Result } from '../../core/model';
+import type { Addition, Advice } from '../../core/advice/advice';
+import { letterOf, nameOf, type Result } from '../../core/model/model';
+import type { SpaceUse } from '../../core/packing/space-use';
 import type { Design } from '../../design/designer';
-import type { Tally } from '../../picture/model';
+import type { NamedCount } from '../../picture/model';
 import type { OfferedTemplate } from '../../protocol';
 import { describeChange, describeResult } from '../../text/results';
 import { counted, grouped, listed } from '../../text/wording';
-import { isSoundProfile } from '../../workspace/cases';
-import type { Usage } from '../../workspace/usage';
+import { isSoundProfile } from '../../workspace/analysis/cases';
+import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 
 /** The use counts of a profile's templates, aligned to the right. */
 export function describeUses(uses: readonly number[]): string[] {
@@ -25,13 +25,13 @@ export function describeWorth({ result, without }: Advice, index: number): strin
 }
 
 /** Most first. */
-export function emptySlotsOf({ emptySlots }: Loss): Tally[] {
-  const tallies = emptySlots.map((count, type) => ({ name: letterOf(type), count }));
-  return tallies.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
+export function emptySlotsOf({ emptySlots }: SpaceUse): NamedCount[] {
+  const counts = emptySlots.map((count, type) => ({ name: letterOf(type), count }));
+  return counts.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
 }
 
 /** Where the space goes, a sentence a line. */
-export function describeLoss(loss: Loss): string[] {
+export function describeSpaceUse(loss: SpaceUse): string[] {
   const { filledSlots, withoutStarts, floor, withoutDependencies, bundles, neededStops, spareStops } = loss;
   const fill = bundles ? ` (${Math.floor((100 * filledSlots) / (3 * bundles))}%)` : '';
   const empty = emptySlotsOf(loss).map(({ name, count }) => `${grouped(count)} ${name}`);
@@ -57,8 +57,8 @@ export function describeTypes(types: readonly number[]): string {
 }
 
 /** The name of the file whose errors stand in the way of advice. */
-export function culpritOf({ document, faulty }: Usage): string {
-  return (faulty && (document.kind === 'judge' || isSoundProfile(document.reading)) ? faulty.document : document).name;
+export function nameOfFaultyFile({ document, faulty }: ProfileTotals): string {
+  return (faulty && (document.kind === 'judge' || isSoundProfile(document.parsed)) ? faulty.document : document).name;
 }
 
 /** `−120 bundles (−10.5%), +3 stops (+0.4%)` */

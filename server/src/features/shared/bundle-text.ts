@@ -1,6 +1,6 @@
 /** The margin that tells where an instruction went. The inlay hints and `bundling show` both print it. */
-import { letterOf, lettersOf, slotOf, stopOf } from '../../core/model';
-import type { Bundle } from '../../core/packing';
+import { letterOf, lettersOf, slotOf, stopOf } from '../../core/model/model';
+import type { Bundle } from '../../core/packing/packing';
 
 /** The same for all the lines of a case. */
 export interface Columns {

@@ -1,8 +1,8 @@
 /** Who depends on whom, by number or by label. */
-import type { Token } from '../../syntax/line';
-import { lineOf, numberAt, type ProgramText, targetOf } from '../../syntax/program-text';
-import { Shape } from '../../syntax/shape';
-import type { Source } from '../../syntax/source';
+import { lineOf, numberAt, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
+import type { Token } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
+import type { Source } from '../../syntax/scanner/source';
 
 export interface Mention {
   /** The instruction that has the dependency. */
@@ -11,12 +11,12 @@ export interface Mention {
   readonly token: Token;
 }
 
-export function labelOf(source: Source, text: ProgramText, number: number): Token | undefined {
+export function labelOf(source: Source, text: ParsedProgram, number: number): Token | undefined {
   return source.line(lineOf(text, number)).instruction?.label;
 }
 
 /** The earlier instructions that an instruction names, each once, in order. */
-export function dependenciesOf(source: Source, text: ProgramText, number: number): number[] {
+export function dependenciesOf(source: Source, text: ParsedProgram, number: number): number[] {
   const tokens = source.line(lineOf(text, number)).instruction?.dependencies ?? [];
   const targets = tokens
     .map((token) => targetOf(source, text, token))
@@ -25,8 +25,8 @@ export function dependenciesOf(source: Source, text: ProgramText, number: number
 }
 
 /** The dependencies that name an instruction, in the order of the text, from at most `limit` lines. */
-export function mentionsOf(source: Source, text: ProgramText, target: number, limit = Infinity): Mention[] {
-  const names = (reference: number): boolean => (reference < 0 ? text.labels.array[-reference] : reference) === target;
+export function mentionsOf(source: Source, text: ParsedProgram, target: number, limit = Infinity): Mention[] {
+  const names = (reference: number): boolean => (reference < 0 ? text.labels[-reference] : reference) === target;
   return linesWith(source, text, names, limit).flatMap((line) =>
     (source.line(line).instruction?.dependencies ?? [])
       .filter((token) => targetOf(source, text, token) === target)
@@ -34,18 +34,23 @@ export function mentionsOf(source: Source, text: ProgramText, target: number, li
   );
 }
 
-export function hasNumberedDependency(source: Source, text: ProgramText): boolean {
+export function hasNumberedDependency(source: Source, text: ParsedProgram): boolean {
   return linesWith(source, text, (reference) => reference > 0, 1).length > 0;
 }
 
 /** The first `limit` lines with a dependency that passes a test. A reference is a number, or a negated label. */
-function linesWith(source: Source, text: ProgramText, passes: (reference: number) => boolean, limit: number): number[] {
+function linesWith(
+  source: Source,
+  text: ParsedProgram,
+  passes: (reference: number) => boolean,
+  limit: number,
+): number[] {
   const lines: number[] = [];
-  const to = lineOf(text, text.program.length) + 1;
-  source.eachDigest(text.origin, to, ({ shapes, values, details }, first, start, end) => {
+  const to = lineOf(text, text.model.length) + 1;
+  source.eachScannedBlock(text.origin, to, ({ lineKinds, values, details }, first, start, end) => {
     for (let at = start; at < end && lines.length < limit; at++) {
-      let found = shapes[at] === Shape.Plain && passes(values[at]);
-      if (shapes[at] === Shape.Instruction) {
+      let found = lineKinds[at] === LineKind.Plain && passes(values[at]);
+      if (lineKinds[at] === LineKind.Instruction) {
         for (let left = details[values[at] + 1]; left > 0 && !found; left--)
           found = passes(details[values[at] + 1 + left]);
       }

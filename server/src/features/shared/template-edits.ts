@@ -1,10 +1,10 @@
 /** Edits that add or remove lines, together with the count in a judge case's header. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { nameOf, type Template } from '../../core/model';
-import { NOT_BLANK, Shape } from '../../syntax/shape';
-import { analyze, caseAt } from '../../workspace/analysis';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
+import { nameOf, type Template } from '../../core/model/model';
+import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { caseAt } from '../../workspace/analysis/analysis';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { deleteLine, insertLineAbove, insertLineBelow, replace } from './text-edits';
 
@@ -16,16 +16,16 @@ export function setCount(
   count: number,
 ): TextEdit[] {
   const header = one && kind === 'judge' ? source.line(one.start) : undefined;
-  if (!one || header?.shape !== Shape.Header) return [];
+  if (!one || header?.lineKind !== LineKind.Header) return [];
   const token = header.tokens[which === 'templates' ? 0 : 1];
   return token.value === count ? [] : [replace(one.start, token, String(count))];
 }
 
 /** Appends a template to a profile, or to the judge case around `line`. */
 export function addTemplate(workspace: Workspace, document: Document, line: number, template: Template): TextEdit[] {
-  const { source, reading } = document;
-  const one = caseAt(analyze(workspace, document), line);
-  const lines = (reading.kind === 'profile' ? reading.profile : one?.profile)?.templateLines ?? [];
+  const { source, parsed } = document;
+  const one = caseAt(workspace.analyze(document), line);
+  const lines = (parsed.kind === 'profile' ? parsed.profile : one?.profile)?.templateLines ?? [];
   const above = lines.at(-1) ?? one?.start ?? source.previous(NOT_BLANK);
   const insertion =
     above < 0 ? insertLineAbove(document, 0, nameOf(template)) : insertLineBelow(document, above, nameOf(template));
@@ -33,7 +33,7 @@ export function addTemplate(workspace: Workspace, document: Document, line: numb
 }
 
 export function removeTemplate(workspace: Workspace, document: Document, line: number): TextEdit[] {
-  const one = caseAt(analyze(workspace, document), line);
+  const one = caseAt(workspace.analyze(document), line);
   return [
     ...setCount(document, one, 'templates', (one?.profile?.templateLines.length ?? 0) - 1),
     deleteLine(document.source, line),

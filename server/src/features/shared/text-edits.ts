@@ -1,9 +1,9 @@
 /** Ranges and text edits by line. */
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
-import type { Span } from '../../syntax/line';
-import type { Source } from '../../syntax/source';
-import type { Document } from '../../workspace/document';
+import type { Span } from '../../syntax/scanner/line';
+import type { Source } from '../../syntax/scanner/source';
+import type { Document } from '../../workspace/store/document';
 
 export function rangeOf(line: number, { start, end }: Span, endLine = line): Range {
   return { start: { line, character: start }, end: { line: endLine, character: end } };

@@ -1,15 +1,14 @@
 /** What stands at a position. */
 import type { Position } from 'vscode-languageserver-types';
-import { slotsOf } from '../../core/model';
-import { type Line, type Span, type Token, typeOf } from '../../syntax/line';
-import { numberAt } from '../../syntax/program-text';
-import { typesNamedIn, typeTokens } from '../../syntax/read-types';
-import { Shape } from '../../syntax/shape';
-import { analyze, caseAt } from '../../workspace/analysis';
-import type { Case } from '../../workspace/cases';
-import type { Document } from '../../workspace/document';
-import { usageAt } from '../../workspace/tally';
-import type { Usage } from '../../workspace/usage';
+import { slotsOf } from '../../core/model/model';
+import { typesNamedIn, typeTokens } from '../../syntax/parser/parse-types';
+import { numberAt } from '../../syntax/parser/parsed-program';
+import { type Line, type Span, type Token, typeOf } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
+import { caseAt } from '../../workspace/analysis/analysis';
+import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
+import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 
 export type Spot = InstructionSpot | TemplateSpot | TypeSpot | HeaderSpot;
@@ -28,7 +27,7 @@ export interface InstructionSpot {
 export interface TemplateSpot {
   readonly kind: 'template';
   readonly text: Line;
-  readonly usage: Usage;
+  readonly totals: ProfileTotals;
   readonly index: number;
   /** The type of the slot under the cursor, if any. */
   readonly type?: number;
@@ -38,7 +37,7 @@ export interface TemplateSpot {
 export interface TypeSpot {
   readonly kind: 'type';
   readonly text: Line;
-  readonly usage: Usage;
+  readonly totals: ProfileTotals;
   readonly type: number;
 }
 
@@ -50,10 +49,10 @@ export interface HeaderSpot {
 }
 
 export function spotAt(workspace: Workspace, document: Document, { line, character }: Position): Spot | undefined {
-  if (document.reading.kind === 'refused') return undefined;
+  if (document.parsed.kind === 'refused') return undefined;
   const text = document.source.line(line);
   const isUnder = (span: Span | undefined): span is Token => !!span && span.start <= character && character <= span.end;
-  const one = caseAt(analyze(workspace, document), line);
+  const one = caseAt(workspace.analyze(document), line);
   const number = one ? numberAt(one.program, line) : 0;
   if (one && number) {
     const { label, type, dependencies } = text.instruction ?? {};
@@ -62,20 +61,21 @@ export function spotAt(workspace: Workspace, document: Document, { line, charact
   }
   const isHeader =
     document.kind === 'judge'
-      ? text.shape === Shape.Header && line === one?.start
-      : text.shape & (Shape.ProfileLine | Shape.ExpectLine);
+      ? text.lineKind === LineKind.Header && line === one?.start
+      : text.lineKind & (LineKind.ProfileLine | LineKind.ExpectLine);
   if (one && isHeader) return { kind: 'header', text, case: one };
 
-  const usage = text.shape & (Shape.Template | Shape.TypeLine) ? usageAt(workspace, document, line) : undefined;
-  if (!usage) return undefined;
-  const index = usage.profile.templateLines.indexOf(line);
+  const totals =
+    text.lineKind & (LineKind.Template | LineKind.TypeLine) ? workspace.totalsAt(document, line) : undefined;
+  if (!totals) return undefined;
+  const index = totals.profile.templateLines.indexOf(line);
   if (index >= 0) {
     const slot = Math.min(character - text.code.start, 2);
-    const type = isUnder(text.tokens[0]) ? slotsOf(usage.profile.profile.templates[index])[slot] : undefined;
-    return { kind: 'template', text, usage, index, type };
+    const type = isUnder(text.tokens[0]) ? slotsOf(totals.profile.model.templates[index])[slot] : undefined;
+    return { kind: 'template', text, totals, index, type };
   }
-  const parts = text.shape === Shape.TypeLine && document.kind === 'profile' ? typeTokens(text) : undefined;
+  const parts = text.lineKind === LineKind.TypeLine && document.kind === 'profile' ? typeTokens(text) : undefined;
   return parts && 'type' in parts
-    ? { kind: 'type', text, usage, type: typeOf(typesNamedIn(parts).find(isUnder) ?? parts.type) }
+    ? { kind: 'type', text, totals, type: typeOf(typesNamedIn(parts).find(isUnder) ?? parts.type) }
     : undefined;
 }

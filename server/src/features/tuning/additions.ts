@@ -1,55 +1,61 @@
 /** The templates of the pick list: the best ones to add, or the one that the person has typed. */
-import { type Addition, adviseOnMissing } from '../../core/advice';
-import { nameOf, type Profile, type Program, setOfTypes, takenTypeSet, type Template, typesIn } from '../../core/model';
-import { packablePart } from '../../core/packable';
-import { joinPrograms } from '../../core/program-arrays';
-import type { Sliced } from '../../core/sliced';
-import { solveInSlices } from '../../core/solver';
-import { RunTable } from '../../core/table';
+import type { Run, Sliced } from '../../base/sliced';
+import { type Addition, adviseOnMissing } from '../../core/advice/advice';
+import {
+  nameOf,
+  type Profile,
+  type Program,
+  setOfTypes,
+  takenTypeSet,
+  type Template,
+  typesIn,
+} from '../../core/model/model';
+import { packablePart } from '../../core/model/packable';
+import { joinPrograms } from '../../core/model/program-arrays';
+import { solveInSlices } from '../../core/solver/solver';
+import { RunTable } from '../../core/solver/table';
 import type { OfferedTemplate, Refusal } from '../../protocol';
-import { faultOfTemplate } from '../../syntax/check-template';
-import { parseTemplate } from '../../syntax/line';
-import { isError } from '../../syntax/problems';
+import { faultOfTemplate } from '../../syntax/problems/check-template';
+import { isError } from '../../syntax/problems/problems';
+import { parseTemplate } from '../../syntax/scanner/line';
 import { describeResult } from '../../text/results';
 import { quoted } from '../../text/wording';
-import type { Consult, Run } from '../../workspace/advice-store';
-import type { Document } from '../../workspace/document';
-import { usageAt } from '../../workspace/tally';
+import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { culpritOf, describeAddition, describeTypes } from '../shared/advice-text';
+import { describeAddition, describeTypes, nameOfFaultyFile } from '../shared/advice-text';
 import { addTemplate } from '../shared/template-edits';
 
 export async function additions(
   workspace: Workspace,
   document: Document,
   { line, template: typed }: { line: number; template?: string },
-  helpers: { consult: Consult; run: Run },
+  run: Run,
 ): Promise<{ additions: OfferedTemplate[] } | Refusal> {
-  const usage = usageAt(workspace, document, line, Infinity);
-  if (!usage) return { refusal: 'Open a profile or judge input to add a template to it.' };
-  if (usage.users.length === 0)
+  const totals = workspace.totalsAt(document, line);
+  if (!totals) return { refusal: 'Open a profile or judge input to add a template to it.' };
+  if (totals.programs.length === 0)
     return { refusal: 'No program in the workspace uses this profile, so there is nothing to gain on.' };
-  if (usage.faulty)
+  if (totals.faulty)
     return {
-      refusal: `The gains cannot be exact while there are errors. Fix those in ${quoted(culpritOf(usage), 80)} first.`,
+      refusal: `The gains cannot be exact while there are errors. Fix those in ${quoted(nameOfFaultyFile(totals), 80)} first.`,
     };
-  const { subject, programs, missingTypes } = usage;
-  const { profile } = usage.profile;
+  const { adviceTask, models: programs, missingTypes } = totals;
+  const { model: profile } = totals.profile;
   const template = typed === undefined ? undefined : parseTemplate(typed);
   const refusal = typed === undefined ? undefined : refusalOfTyped(profile, typed, template);
   if (refusal) return { refusal };
 
   const found =
     template !== undefined
-      ? await helpers.run(weigh(profile, programs, template))
-      : subject
-        ? (await helpers.consult(subject))?.additions
-        : await helpers.run(adviseOnMissing(profile, programs));
+      ? await run(() => weigh(profile, programs, template))
+      : adviceTask
+        ? (await run((progress) => adviceTask.run(progress)))?.additions
+        : await run(() => adviseOnMissing(profile, programs));
   if (!found) return { refusal: 'The text changed while the gains were being worked out. Try again.' };
   const missing = setOfTypes(missingTypes.map(({ type }) => type));
   return {
     additions: found.map((addition) => ({
-      ...(subject ? describeAddition(usage.total, addition) : describeFix(profile, missing, addition)),
+      ...(adviceTask ? describeAddition(totals.total, addition) : describeFix(profile, missing, addition)),
       edits: addTemplate(workspace, document, line, addition.template),
     })),
   };

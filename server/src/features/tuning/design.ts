@@ -1,19 +1,19 @@
 /** "Design a Profile…": the two answers, and what they promise for as long as the files stay as they were. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { commonEnds } from '../../core/difference';
-import { nameOf, type Profile, type Program } from '../../core/model';
-import { joinPrograms } from '../../core/program-arrays';
-import type { Sliced } from '../../core/sliced';
+import { sameItems } from '../../base/cache';
+import type { Sliced } from '../../base/sliced';
+import { commonEnds } from '../../core/model/difference';
+import { nameOf, type Profile, type Program } from '../../core/model/model';
+import { joinPrograms } from '../../core/model/program-arrays';
 import { curveOf } from '../../design/curve';
 import { type Design, Designer } from '../../design/designer';
 import type { Plot } from '../../picture/model';
 import type { DesignAnswer, DesignShown, Refusal } from '../../protocol';
 import { describeResult } from '../../text/results';
 import { counted, quoted } from '../../text/wording';
-import { sameItems } from '../../workspace/advice-store';
-import type { Origin } from '../../workspace/document';
-import type { Usage } from '../../workspace/usage';
-import { culpritOf, describeGain, describeQuality } from '../shared/advice-text';
+import type { Origin } from '../../workspace/store/document';
+import type { ProfileTotals } from '../../workspace/totals/profile-totals';
+import { describeGain, describeQuality, nameOfFaultyFile } from '../shared/advice-text';
 import { differenceOf, replaceTemplates } from './replace-templates';
 
 /** The last design for a profile, and what it was made from. */
@@ -32,48 +32,51 @@ const CHANGED =
   'The profile or its programs have changed since this design was made, so its figures no longer hold. Design it again.';
 
 /** Why no profile can be designed for a usage, if so. */
-export function obstacleToDesign(usage: Usage): string | undefined {
-  if (usage.users.length === 0)
+export function obstacleToDesign(totals: ProfileTotals): string | undefined {
+  if (totals.programs.length === 0)
     return 'No program in the workspace uses this profile, so there is nothing to design it for.';
   return (
-    usage.faulty &&
-    `The figures cannot be exact while there are errors. Fix those in ${quoted(culpritOf(usage), 80)} first.`
+    totals.faulty &&
+    `The figures cannot be exact while there are errors. Fix those in ${quoted(nameOfFaultyFile(totals), 80)} first.`
   );
 }
 
 /** It reads the files at its first step only, so they may be edited while it runs. */
 export function* designProfile(
-  usage: Usage,
+  totals: ProfileTotals,
   size: number,
   progress: (share: number) => void,
 ): Sliced<Refusal | { found: true }> {
-  const obstacle = obstacleToDesign(usage);
+  const obstacle = obstacleToDesign(totals);
   if (obstacle) return { refusal: obstacle };
-  const { document, programs } = usage;
-  const { profile } = usage.profile;
-  const present = usage.provisional ? undefined : { size: new Set(profile.templates).size, ...usage.total };
+  const { document, models: programs } = totals;
+  const { model: profile } = totals.profile;
+  const present = totals.provisional ? undefined : { size: new Set(profile.templates).size, ...totals.total };
   const joined = joinPrograms(programs);
   const designer = yield* Designer.prepare(profile, [joined], []);
-  const briefs = [
+  const goals = [
     { title: 'The densest', size, maxStops: Infinity },
     ...(present ? [{ title: 'The densest with no more stops', size, maxStops: present.stops }] : []),
   ];
   // The stricter answer comes first: it is a start for the other, which can then never be worse.
   const answers: { title: string; design: Design }[] = [];
   const curves: Plot['curves'][number][] = [];
-  for (const [done, brief] of briefs.toReversed().entries()) {
-    const report = (half: number) => (share: number) => progress((2 * done + half + share) / (2 * briefs.length));
+  for (const [done, constraints] of goals.toReversed().entries()) {
+    const report = (half: number) => (share: number) => progress((2 * done + half + share) / (2 * goals.length));
     const design = yield* designer.design(
-      brief,
+      constraints,
       report(0),
       answers.map((answer) => answer.design.templates),
     );
     if (!design) continue;
-    answers.unshift({ title: brief.title, design });
-    curves.unshift({ name: brief.title.toLowerCase(), points: yield* curveOf(designer, design, brief, report(1)) });
+    answers.unshift({ title: constraints.title, design });
+    curves.unshift({
+      name: constraints.title.toLowerCase(),
+      points: yield* curveOf(designer, design, constraints, report(1)),
+    });
   }
-  if (!designer.ideal || answers.length === 0) return { refusal: noDesign(size) };
-  const plot = { curves, size, bound: designer.ideal.bundles, present };
+  if (!designer.lowerBound || answers.length === 0) return { refusal: noDesign(size) };
+  const plot = { curves, size, bound: designer.lowerBound.bundles, present };
   proposals.set(document.origin, { text: document.source.text, profile, joined, matched: programs, answers, plot });
   return { found: true };
 }
@@ -83,17 +86,17 @@ export function noDesign(size: number): string {
 }
 
 /** The last design, for the profile's page. Its figures are shown only while they hold. */
-export function proposalFor(usage: Usage): DesignShown | undefined {
-  const proposal = proposals.get(usage.document.origin);
+export function proposalFor(totals: ProfileTotals): DesignShown | undefined {
+  const proposal = proposals.get(totals.document.origin);
   if (!proposal) return undefined;
-  const { profile } = usage.profile;
+  const { model: profile } = totals.profile;
   const { present } = proposal.plot;
   const rulesOf = ({ fits, seconds, limits }: Profile): string => [fits, seconds, limits].join('|');
   const isApplied = ({ templates }: Design): boolean =>
     rulesOf(profile) === rulesOf(proposal.profile) &&
     Object.values(differenceOf(profile.templates, templates)).flat().length === 0;
-  const isUntouched = usage.document.source.text === proposal.text;
-  if (!hasSamePrograms(proposal, usage) || !(isUntouched || proposal.answers.some(({ design }) => isApplied(design))))
+  const isUntouched = totals.document.source.text === proposal.text;
+  if (!hasSamePrograms(proposal, totals) || !(isUntouched || proposal.answers.some(({ design }) => isApplied(design))))
     return { refusal: CHANGED };
   const answers = proposal.answers.map(({ title, design }): DesignAnswer => {
     const { added, dropped } = differenceOf(proposal.profile.templates, design.templates);
@@ -111,21 +114,21 @@ export function proposalFor(usage: Usage): DesignShown | undefined {
     answers,
     plot: isUntouched
       ? proposal.plot
-      : { ...proposal.plot, present: { size: profile.templates.length, ...usage.total } },
+      : { ...proposal.plot, present: { size: profile.templates.length, ...totals.total } },
   };
 }
 
 /** The edits that apply an answer, if it would still give what it promises. */
-export function designEdits(usage: Usage, answer: number): { edits: TextEdit[]; outcome: string } | Refusal {
-  const proposal = proposals.get(usage.document.origin);
+export function designEdits(totals: ProfileTotals, answer: number): { edits: TextEdit[]; outcome: string } | Refusal {
+  const proposal = proposals.get(totals.document.origin);
   const design = proposal?.answers.at(answer)?.design;
-  if (!proposal || !design || usage.document.source.text !== proposal.text || !hasSamePrograms(proposal, usage))
+  if (!proposal || !design || totals.document.source.text !== proposal.text || !hasSamePrograms(proposal, totals))
     return { refusal: CHANGED };
-  return { edits: replaceTemplates(usage, design.templates), outcome: describeResult(design) };
+  return { edits: replaceTemplates(totals, design.templates), outcome: describeResult(design) };
 }
 
 /** By their instructions, so that opening a program or editing a comment changes nothing. */
-function hasSamePrograms(proposal: Proposal, { programs, faulty }: Usage): boolean {
+function hasSamePrograms(proposal: Proposal, { models: programs, faulty }: ProfileTotals): boolean {
   if (faulty) return false;
   if (sameItems(programs, proposal.matched)) return true;
   const joined = joinPrograms(programs);

@@ -1,7 +1,7 @@
 /** Gives a profile, or a judge case, other templates. Its comments and `type` lines stay. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { nameOf, type Template } from '../../core/model';
-import type { Usage } from '../../workspace/usage';
+import { nameOf, type Template } from '../../core/model/model';
+import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import { setCount } from '../shared/template-edits';
 import { rangeOf, replace } from '../shared/text-edits';
 
@@ -19,15 +19,15 @@ export function differenceOf(
 
 /** A template that goes but has a comment is made a comment itself, so that the comment keeps its sense. */
 export function replaceTemplates(
-  { document, profile: { profile, templateLines }, users }: Usage,
+  { document, profile: { model: profile, templateLines }, programs }: ProfileTotals,
   designed: readonly Template[],
 ): TextEdit[] {
   const { source } = document;
   const added = differenceOf(profile.templates, designed).added.map(nameOf);
   const last = templateLines.at(-1);
-  const count = setCount(document, users.at(0)?.case, 'templates', designed.length);
+  const count = setCount(document, programs.at(0)?.case, 'templates', designed.length);
   if (last === undefined) {
-    const end = document.kind === 'judge' ? users[0].case.start : source.lineCount - 1;
+    const end = document.kind === 'judge' ? programs[0].case.start : source.lineCount - 1;
     const isBlank = source.lineText(end) === '';
     const span = { start: source.lineText(end).length, end: source.lineText(end).length };
     return [...count, replace(end, span, (isBlank ? [...added, ''] : ['', ...added]).join(source.lineEnd))];

@@ -1,16 +1,16 @@
 /** The data of the bundle view, for a window of a case's bundles. */
-import { lossOf } from '../../core/loss';
-import { letterOf, nameOf, slotsOf, stopOf, typeOfInstruction } from '../../core/model';
-import type { Bundle, Packing } from '../../core/packing';
-import type { Picture, Place, Row, Selection, Summary, Tally } from '../../picture/model';
+import { letterOf, nameOf, slotsOf, stopOf, typeOfInstruction } from '../../core/model/model';
+import type { Bundle, Packing } from '../../core/packing/packing';
+import { spaceUseOf } from '../../core/packing/space-use';
+import type { NamedCount, Picture, Place, Row, Selection, Summary } from '../../picture/model';
 import { drawSheet } from '../../picture/sheet';
 import type { Refusal, ViewParams, ViewResult } from '../../protocol';
-import { titleOf } from '../../syntax/line';
-import { countAbove, lineOf } from '../../syntax/program-text';
-import { Shape } from '../../syntax/shape';
+import { countAbove, lineOf } from '../../syntax/parser/parsed-program';
+import { titleOf } from '../../syntax/scanner/line';
+import { LineKind } from '../../syntax/scanner/line-kind';
 import { grouped, listed, printable, shortened } from '../../text/wording';
-import { type Analysis, caseAt } from '../../workspace/analysis';
-import type { Case } from '../../workspace/cases';
+import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import type { Case } from '../../workspace/analysis/cases';
 import { emptySlotsOf } from '../shared/advice-text';
 import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 
@@ -27,7 +27,7 @@ export function view(analysis: Analysis, { line, first, count, select }: Omit<Vi
   if (!one || !packing?.length) return { version, refusal: NOTHING };
   const number = select
     ? numberNear(packing, select)
-    : Math.min(countAbove(one.program, line) + 1, one.program.program.length);
+    : Math.min(countAbove(one.program, line) + 1, one.program.model.length);
   const picture = pictureOf(analysis, one, packing, first, Math.min(count, ROW_LIMIT));
   return { version, picture: { ...picture, selection: selectionOf(analysis, one, packing, number) } };
 }
@@ -56,7 +56,7 @@ export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first
 }
 
 function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): Summary {
-  const loss = lossOf([packing]);
+  const loss = spaceUseOf([packing]);
   const uses = usesOf(packing);
   const name = printable(document.name);
   const title = cases.length > 1 ? `${name}, case ${one.index + 1} of ${cases.length}` : name;
@@ -70,8 +70,8 @@ function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): 
   };
 }
 
-function usesOf(packing: Packing): Tally[] {
-  const { uses } = packing.census();
+function usesOf(packing: Packing): NamedCount[] {
+  const { uses } = packing.slotCounts();
   const used = packing.profile.templates.flatMap((template, index) =>
     uses[index] ? { name: nameOf(template), count: uses[index] } : [],
   );
@@ -89,13 +89,13 @@ function viewRowOf({ document }: Analysis, { program }: Case, packing: Packing, 
     );
     return {
       type: letterOf(type),
-      instruction: { number, label, comment, type: letterOf(typeOfInstruction(program.program, number)), line },
+      instruction: { number, label, comment, type: letterOf(typeOfInstruction(program.model, number)), line },
     };
   });
   const first = bundle.slots.find(Boolean) ?? 0;
   const [above, own] = [first > 1 ? lineOf(program, first - 1) : -1, lineOf(program, first)];
   const mark =
-    document.source.next(Shape.Start, above + 1, own) < own ? document.source.previous(Shape.Start, own) : -1;
+    document.source.next(LineKind.Start, above + 1, own) < own ? document.source.previous(LineKind.Start, own) : -1;
   const start = mark < 0 ? undefined : shortened(titleOf(document.source.line(mark)), 200);
   const stops = packing
     .stopsOf(bundle)

@@ -1,0 +1,44 @@
+/** Answers the server's questions about the files that it cannot reach itself. */
+import { FileSystemError, FileType, Uri, workspace } from 'vscode';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import type { FileRequests } from '../../server/src/protocol';
+import { decode } from '../../server/src/text/encoding';
+import { shortened } from '../../server/src/text/wording';
+import type { Unreadable } from '../../server/src/workspace/store/disk-facts';
+
+export function serveFiles(client: BaseLanguageClient): void {
+  function on<Method extends keyof FileRequests>(
+    method: Method,
+    answer: (uri: Uri) => Promise<FileRequests[Method]>,
+  ): void {
+    client.onRequest(method, ({ uri }: { uri: string }): Promise<unknown> => answer(Uri.parse(uri)));
+  }
+  on('bundling/stat', async (uri) => {
+    try {
+      const { type, mtime, size } = await workspace.fs.stat(uri);
+      const isFolder = (type & FileType.Directory) !== 0;
+      return { stamp: `${mtime} ${size}`, isFolder, isLink: false, size: isFolder ? undefined : size };
+    } catch {
+      // Reading it says why.
+      return null;
+    }
+  });
+  on('bundling/readFile', async (uri) =>
+    workspace.fs.readFile(uri).then((bytes) => ({ text: decode(bytes).text }), unreadable),
+  );
+  on('bundling/readDirectory', async (uri) =>
+    workspace.fs
+      .readDirectory(uri)
+      .then((entries) => entries.map(([name, type]) => ({ name, isFolder: type === FileType.Directory })), unreadable),
+  );
+}
+
+function unreadable(error: unknown): Unreadable {
+  const code = error instanceof FileSystemError ? error.code : '';
+  if (code === 'FileNotFound' || code === 'FileNotADirectory') return { cause: 'missing', reason: 'does not exist' };
+  if (code === 'FileIsADirectory') return { cause: 'other', reason: 'is a folder' };
+  return {
+    cause: 'other',
+    reason: `cannot be read (${shortened(error instanceof Error ? error.message : String(error), 200)})`,
+  };
+}

@@ -1,0 +1,39 @@
+import { quoted } from '../../text/wording';
+import type { Problem } from '../problems/problems';
+import { TokenKind } from '../scanner/scanner';
+import type { Source } from '../scanner/source';
+import { lineOf, type ParsedProgram, targetOf } from './parsed-program';
+
+/** Says what is wrong with an instruction's label and dependencies. */
+export function explainLinks(source: Source, text: ParsedProgram, number: number): Problem[] {
+  const problems: Problem[] = [];
+  const line = lineOf(text, number);
+  const { label, dependencies = [] } = source.line(line).instruction ?? {};
+  const first = label ? targetOf(source, text, label) : number;
+  if (label && first !== number) {
+    const message = `The label ${quoted(label.text)} is taken by instruction ${first}. Rename one of the two.`;
+    problems.push({ code: 'duplicate-label', line, span: label, message, firstLine: lineOf(text, first) });
+  }
+  const remedy =
+    number === 1 ? 'The first instruction can only have 0, for none.' : 'Name an earlier one, or 0 for none.';
+  for (const span of dependencies) {
+    const isNumber = span.kind === TokenKind.Number;
+    const target = isNumber ? span.value : targetOf(source, text, span);
+    if (target === number) {
+      problems.push({
+        code: 'self-dependency',
+        line,
+        span,
+        message: `Instruction ${number} depends on itself. ${remedy}`,
+      });
+    } else if (target > number) {
+      const fault = target > text.model.length ? 'does not exist' : 'comes later';
+      const message = `Instruction ${number} depends on ${isNumber ? 'instruction ' : ''}${quoted(span.text)}, which ${fault}. ${remedy}`;
+      problems.push({ code: 'forward-dependency', line, span, message });
+    } else if (target === 0 && !isNumber) {
+      const message = `No instruction has the label ${quoted(span.text)}. Check the spelling, or put it before an earlier instruction.`;
+      problems.push({ code: 'unknown-label', line, span, message });
+    }
+  }
+  return problems;
+}

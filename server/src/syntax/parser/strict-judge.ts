@@ -1,0 +1,105 @@
+/**
+ * A quick reader for judge input exactly as a judge sends it, straight from the bytes. It gives up at the first thing
+ * that the general parser would have a word to say about, or that is spelled in any other way.
+ */
+import { FAR, makeTemplate, NO_RULES, type Result, type Template } from '../../core/model/model';
+import { programArrays, sealProgram } from '../../core/model/program-arrays';
+import { solveForResult } from '../../core/solver/solver';
+import { RunTable } from '../../core/solver/table';
+import { CONTEST, MAX_CASES, MAX_LINES } from '../scanner/limits';
+
+const enum Byte {
+  Feed = 10,
+  Return = 13,
+  Space = 32,
+  Zero = 48,
+  A = 65,
+}
+
+/** The result of each case, or undefined if the general parser has to read the input. */
+export function solveStrictInput(bytes: Uint8Array): Result[] | undefined {
+  const reader = new StrictReader(bytes);
+  const results: Result[] = [];
+  const count = reader.number(MAX_CASES);
+  if (count < 1 || !reader.endLine()) return undefined;
+  while (results.length < count) {
+    const result = reader.solveCase();
+    if (!result) return undefined;
+    results.push(result);
+  }
+  return reader.at >= bytes.length && reader.lines < MAX_LINES ? results : undefined;
+}
+
+class StrictReader {
+  at = 0;
+  lines = 0;
+  private readonly arrays = programArrays(CONTEST.instructions);
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  solveCase(): Result | undefined {
+    const templateCount = this.number(CONTEST.templates);
+    const length = this.space() ? this.number(CONTEST.instructions) : -1;
+    if (templateCount < 1 || length < 1 || !this.endLine()) return undefined;
+    const templates: Template[] = [];
+    while (templates.length < templateCount) {
+      const [first, second, third] = [this.type(), this.type(), this.type()];
+      const stop = this.space() ? this.number(2) : -1;
+      if ((first | second | third | stop) < 0 || !this.endLine()) return undefined;
+      templates.push(makeTemplate(first, second, third, stop));
+    }
+    const typeSet = this.readInstructions(length);
+    const table = new RunTable({ ...NO_RULES, templates });
+    if (typeSet & ~table.typeSet) return undefined;
+    this.lines += 1 + templateCount + length;
+    return solveForResult(table, sealProgram(this.arrays.types, this.arrays.distances, length, typeSet));
+  }
+
+  /** Digits, up to `most`; else -1. */
+  number(most: number): number {
+    const start = this.at;
+    let value = 0;
+    for (let digit; (digit = this.bytes[this.at] - Byte.Zero) >= 0 && digit < 10; this.at++) value = value * 10 + digit;
+    return this.at > start && this.at - start < 10 && value <= most ? value : -1;
+  }
+
+  endLine(): boolean {
+    if (this.bytes[this.at] === Byte.Return) this.at++;
+    return this.at >= this.bytes.length || this.bytes[this.at++] === Byte.Feed;
+  }
+
+  /** The hot loop, which is why it calls none of the other methods. Returns the set of types, or all bits if it gives up. */
+  private readInstructions(length: number): number {
+    const { bytes } = this;
+    const { types, distances } = this.arrays;
+    const [end, typeCount, far] = [bytes.length, CONTEST.types, FAR];
+    let [at, typeSet] = [this.at, 0];
+    for (let position = 0; position < length; position++) {
+      const type = bytes[at] - Byte.A;
+      if (!(type >= 0 && type < typeCount) || bytes[at + 1] !== Byte.Space) return ~0;
+      const start = (at += 2);
+      let dependency = 0;
+      let byte = 0;
+      while (at < end && (byte = bytes[at]) >= Byte.Zero && byte < Byte.Zero + 10) {
+        dependency = (dependency * 10 + byte - Byte.Zero) | 0;
+        at++;
+      }
+      if (at === start || at - start > 9 || dependency > position) return ~0;
+      if (byte === Byte.Return) byte = bytes[++at];
+      if (at++ < end && byte !== Byte.Feed) return ~0;
+      typeSet |= 1 << (types[position] = type);
+      distances[position] = dependency ? position + 1 - dependency : far;
+    }
+    this.at = at;
+    return typeSet;
+  }
+
+  private type(): number {
+    const type = this.bytes[this.at++] - Byte.A;
+    return type >= 0 && type < CONTEST.types ? type : -1;
+  }
+
+  private space(): boolean {
+    return this.bytes[this.at++] === Byte.Space;
+  }
+}

@@ -1,0 +1,54 @@
+/** Holds a template against the `with` and `max` of the `type` lines. */
+import { splitSlotOf, surplusSlotOf } from '../../core/model/candidates';
+import { letterOf, nameOf, slotsOf, type Template, type TypeRules } from '../../core/model/model';
+import { counted } from '../../text/wording';
+import { parseTemplate } from '../scanner/line';
+import type { Source } from '../scanner/source';
+import { type Code, isError, type Problems } from './problems';
+
+/** Returns whether the template can be used. */
+export function checkTemplate(
+  source: Source,
+  line: number,
+  template: Template,
+  rules: TypeRules,
+  problems: Problems,
+): boolean {
+  const fault = faultOfTemplate(rules, template);
+  if (!fault) return true;
+  problems.defer(fault.code, fault.code, line, (at) => {
+    const text = source.line(at);
+    const { code, slot, message } = faultOfTemplate(rules, parseTemplate(text.text) ?? template) ?? fault;
+    return [{ code, line: at, span: { start: text.code.start + slot, end: text.code.start + slot + 1 }, message }];
+  });
+  return !isError(fault.code);
+}
+
+export function faultOfTemplate(
+  rules: TypeRules,
+  template: Template,
+): { code: Code; slot: number; message: string } | undefined {
+  const slots = slotsOf(template);
+  const split = splitSlotOf(rules, template);
+  if (split >= 0) {
+    const isFirst = rules.seconds[slots[split]] >= 0;
+    const first = isFirst ? slots[split] : rules.seconds.indexOf(slots[split]);
+    const [long, second] = [letterOf(first), letterOf(rules.seconds[first])];
+    const fault = !isFirst
+      ? `every ${second} slot needs ${long} right before it`
+      : slots[split + 1] === rules.seconds[first]
+        ? 'no stop can stand between the two'
+        : `every ${long} slot needs ${second} right after it`;
+    return {
+      code: 'split-pair',
+      slot: split,
+      message: `An instruction of type ${long} fills two slots, ${long} and ${second}, so ${fault}.`,
+    };
+  }
+  const slot = surplusSlotOf(rules, template);
+  if (slot < 0) return undefined;
+  const type = slots[slot];
+  const count = slots.filter((other) => other === type).length;
+  const message = `${nameOf(template)} has ${counted(count, 'slot')} of type ${letterOf(type)}, but the 'type' line allows at most ${rules.limits[type]}. Change the template, or raise 'max'.`;
+  return { code: 'too-many-slots', slot, message };
+}

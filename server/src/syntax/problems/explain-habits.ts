@@ -1,0 +1,68 @@
+/** Faulty lines that follow a habit from elsewhere. Naming the habit helps more than naming the first odd token. */
+import { nameOf, stopOf } from '../../core/model/model';
+import { quoted } from '../../text/wording';
+import { type Line, parseLine, parseTemplate } from '../scanner/line';
+import { INSTRUCTIONS, LineKind, NOT_BLANK } from '../scanner/line-kind';
+import { TokenKind } from '../scanner/scanner';
+import type { Source } from '../scanner/source';
+import type { Expected, Explanation } from './problems';
+
+const FOREIGN_COMMENT = /\/\/+|\/\*+|--(?!-)|%|!/;
+const LINE_KINDS: Record<Expected, number> = {
+  'profile template': LineKind.Template | LineKind.TypeLine,
+  'judge template': LineKind.Template,
+  instruction: INSTRUCTIONS | LineKind.ExpectLine,
+  'judge instruction': LineKind.Plain,
+  header: LineKind.Header,
+  count: LineKind.Count,
+};
+
+export function explainHabit(source: Source, index: number, expected: Expected): Explanation | undefined {
+  const line = source.line(index);
+  if (line.lineKind === LineKind.Start) return undefined;
+  const found =
+    foreignComment(line, expected) ??
+    (expected.endsWith('template') ? templateWithoutNumber(line) : undefined) ??
+    missingSpace(line, expected) ??
+    (source.previous(NOT_BLANK, index) < 0 ? headerRow(line) : undefined);
+  return found && { code: 'malformed-line', ...found };
+}
+
+type Habit = Omit<Explanation, 'code'> | undefined;
+
+function foreignComment({ text, code }: Line, expected: Expected): Habit {
+  const match = FOREIGN_COMMENT.exec(text.slice(0, code.end));
+  if (!match || !(parseLine(text.slice(0, match.index)).lineKind & (LINE_KINDS[expected] | LineKind.Blank)))
+    return undefined;
+  const span = { start: match.index, end: match.index + match[0].length };
+  return { span, message: `${quoted(match[0])} starts no comment here. Start a comment with '#'.`, replacement: '#' };
+}
+
+function templateWithoutNumber({ text, code, comment }: Line): Habit {
+  const written = text.slice(code.start, text.length - comment.length).trimEnd();
+  const template = /^[a-z]{3}$|^[a-z\s]+;;[a-z\s]*$/i.test(written) ? parseTemplate(written) : undefined;
+  if (template === undefined) return undefined;
+  const [stop, replacement] = [stopOf(template), nameOf(template)];
+  const message = stop
+    ? `A template's stop is written as the number of the slot before it: '${replacement}'.`
+    : written.endsWith(';;')
+      ? `A stop after the last slot is no part of a template, since any bundle may have one. Write '${replacement}'.`
+      : `The stop position is missing. Write '${replacement}' for no stop, or 1 or 2 for a stop after that slot.`;
+  return { span: { start: code.start, end: code.start + written.length }, message, replacement };
+}
+
+function missingSpace({ text, code }: Line, expected: Expected): Habit {
+  const match = /^([a-z]|[a-z]{3})(\d+)$/i.exec(text.slice(code.start, code.end));
+  const replacement = match ? `${match[1]} ${match[2]}` : '';
+  if (!(parseLine(replacement).lineKind & LINE_KINDS[expected])) return undefined;
+  return { span: code, message: `A space is missing before the number: write ${quoted(replacement)}.`, replacement };
+}
+
+function headerRow({ text, code, tokens }: Line): Habit {
+  const isWords = tokens.length > 1 && tokens.every((token) => token.kind === TokenKind.Word);
+  if (!isWords || tokens[1].text.length < 2 || !/[,;\t]/.test(text.slice(code.start, code.end))) return undefined;
+  return {
+    span: code,
+    message: "This looks like a spreadsheet's header row. Remove it, or make it a comment with '#'.",
+  };
+}

@@ -1,0 +1,64 @@
+import { type Earlier, type FileKind, parse, type ParsedFile } from '../../syntax/parser/parse';
+import type { Change, Source } from '../../syntax/scanner/source';
+import { nameOfFile, uriOfPath } from './paths';
+
+/** Where a text is from. All the versions of a buffer share one, so it is also their key for what they hand on. */
+export type Origin =
+  { readonly uri: string; readonly path?: string } | { readonly uri?: undefined; readonly path: string };
+
+/** One version of a text, from an editor's buffer or from disk, and its parse. An edit makes a new one. */
+export class Document {
+  private current: ParsedFile | undefined;
+  private earlier: Earlier | undefined;
+
+  constructor(
+    readonly origin: Origin,
+    readonly kind: FileKind,
+    /** Null for a file on disk. */
+    readonly version: number | null,
+    readonly source: Source,
+    private readonly keptCases: number,
+  ) {}
+
+  /** As the editor spells it. */
+  get uri(): string {
+    return this.origin.uri ?? uriOfPath(this.origin.path);
+  }
+
+  /** Undefined for what is no file, such as an untitled buffer. */
+  get path(): string | undefined {
+    return this.origin.path;
+  }
+
+  get name(): string {
+    return nameOfFile(this.path ?? this.uri.replace(/^[^:]*:|\?.*/g, ''));
+  }
+
+  /** Whether this is text that someone works on, rather than an old version in a diff or the like. */
+  get isLive(): boolean {
+    return this.path !== undefined || this.uri.startsWith('untitled:');
+  }
+
+  get isParsed(): boolean {
+    return this.current !== undefined;
+  }
+
+  get parsed(): ParsedFile {
+    this.current ??= parse(this.source, this.kind, this.keptCases, this.earlier);
+    this.earlier = undefined;
+    return this.current;
+  }
+
+  edited(changes: readonly Change[], version: number): Document {
+    const { source, untouched } = this.source.edited(changes);
+    const next = new Document(this.origin, this.kind, version, source, this.keptCases);
+    const parsed = this.current ?? this.earlier?.parsed;
+    const { head, tail } = this.earlier?.untouched ?? untouched;
+    next.earlier = parsed && {
+      parsed,
+      untouched: { head: Math.min(head, untouched.head), tail: Math.min(tail, untouched.tail) },
+    };
+
+    return next;
+  }
+}

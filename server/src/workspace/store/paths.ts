@@ -1,0 +1,106 @@
+/**
+ * Paths as text, without a look at the disk. A path is that of a `file:` URI, decoded: `/home/a b`, `/c:/x`,
+ * `//host/share`. Under another scheme it starts with that and the authority: `//vscode-vfs:github/owner/repo`.
+ * Whether two paths are the same file is for `identity.ts` to say.
+ */
+import { URI } from 'vscode-uri';
+import type { FileKind } from '../../syntax/parser/parse';
+
+export const SUFFIXES = { profile: '.bprofile', instructions: '.binstr', judge: '.bundling' } as const;
+const KINDS = Object.keys(SUFFIXES) as FileKind[];
+
+/** The scheme and the authority at the start of a path that is not of a `file:` URI. */
+const VIRTUAL_ROOT = /^\/\/([a-z][a-z\d+.-]*):([^/]*)/i;
+
+/** Whether the path is one of the machine's own file system. */
+export function isOnDisk(path: string): boolean {
+  return !VIRTUAL_ROOT.test(path);
+}
+
+/** Undefined for a text that is no URI. */
+export function pathOfUri(uri: string): string | undefined {
+  try {
+    const { scheme, authority, path } = URI.parse(uri);
+    return scheme === 'file'
+      ? walkDown(authority ? `//${authority.toLowerCase()}` : '/', withSmallDrive(path), folderOf)
+      : walkDown(`//${scheme}:${authority}`, path, folderOf);
+  } catch {
+    return undefined;
+  }
+}
+
+export function uriOfPath(path: string): string {
+  const virtual = VIRTUAL_ROOT.exec(path);
+  if (virtual)
+    return URI.from({
+      scheme: virtual[1],
+      authority: virtual[2],
+      path: path.slice(virtual[0].length) || '/',
+    }).toString();
+  const [, authority = '', rest = path] = /^\/\/([^/]+)(.*)$/s.exec(path) ?? [];
+  return URI.from({ scheme: 'file', authority, path: rest.replace(/\p{Cs}/gu, '\ufffd') }).toString();
+}
+
+function withSmallDrive(path: string): string {
+  return path.replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+export function nameOfFile(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The name without its suffix. */
+export function stemOf(path: string): string {
+  return nameOfFile(path).replace(/(.)\.[^.]*$/, '$1');
+}
+
+export function kindBySuffix(name: string): FileKind | undefined {
+  const suffix = name.slice(name.lastIndexOf('.')).toLowerCase();
+  return KINDS.find((kind) => SUFFIXES[kind] === suffix);
+}
+
+/** The top of a disk, a drive or a host is its own folder. */
+export function folderOf(path: string): string {
+  return /^\/([a-z]:|\/[^/]*)$/.test(path) ? path : path.slice(0, path.lastIndexOf('/')) || '/';
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder === '/' ? folder + name : `${folder}/${name}`;
+}
+
+export function isAbsolute(written: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(written);
+}
+
+/**
+ * Follows a path as a user wrote it, with either slash. `up` says where `..` leads from a folder. It never leads to
+ * another host: `//host/share` is read as `/host/share`.
+ */
+export function followPath(folder: string, written: string, up = folderOf): string {
+  const slashed = written.replaceAll('\\', '/').replace(/\p{Cs}/gu, '\ufffd');
+  if (!isAbsolute(written)) return walkDown(folder, slashed, up);
+  return walkDown(VIRTUAL_ROOT.exec(folder)?.[0] ?? '/', withSmallDrive(`/${slashed}`), up);
+}
+
+/** A path as a `profile` line would write it in full. */
+export function absolutePath(path: string): string {
+  return path.replace(VIRTUAL_ROOT, '').replace(/^\/(?=[a-z]:)/, '');
+}
+
+function walkDown(start: string, steps: string, up: (folder: string) => string): string {
+  return steps
+    .split('/')
+    .reduce((at, step) => (step === '..' ? up(at) : step === '' || step === '.' ? at : childOf(at, step)), start);
+}
+
+export function relativePath(folder: string, path: string): string {
+  const [from, to] = [folder, path].map((one) => one.split('/').filter(Boolean));
+  let shared = 0;
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
+  const isOtherDrive = shared === 0 && /^[a-z]:$/i.test(to.at(0) ?? '');
+  return [...(isOtherDrive ? [] : from.slice(shared).fill('..')), ...to.slice(shared)].join('/');
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(childOf(folder, ''));
+}

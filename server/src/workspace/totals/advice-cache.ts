@@ -1,0 +1,15 @@
+/** Advice, filed under the very packings that it is about. Any edit makes new ones, so none can go stale. */
+import { Cache } from '../../base/cache';
+import { Task } from '../../base/sliced';
+import { type Advice, advise } from '../../core/advice/advice';
+import type { Program } from '../../core/model/model';
+import type { Packing } from '../../core/packing/packing';
+
+const tasks = new Cache<Packing, Task<Advice>>();
+
+/** For at least one packing, all complete and under one profile. The same packings give the same task. */
+export function adviceTaskFor(packings: readonly Packing[]): Task<Advice> {
+  const [first] = packings;
+  const programs = (): Program[] => packings.map(({ program }) => program);
+  return tasks.get(first, packings, () => new Task((progress) => advise(first.profile, programs(), progress)));
+}
