@@ -43,6 +43,7 @@ function pick(
   const itemOf = (offer: OfferedTemplate): Item => ({
     label: offer.name,
     description: `${offer.gain}  →  ${offer.outcome}`,
+    detail: offer.warning && `$(warning) ${offer.warning}`,
     offer,
   });
   const list = window.createQuickPick<Item>();

@@ -1,9 +1,12 @@
 /** From a listing to an open program with hints, in one step. */
-import { commands, type TextDocument, Uri, window, workspace } from 'vscode';
+import { commands, Range, type TextDocument, Uri, window, workspace } from 'vscode';
+import { decode } from '../../server/src/text/encoding';
+import { stemOf } from '../../server/src/workspace/store/paths';
 import { exists, plain, refuse, writeText } from './editing';
 import type { Server } from './server';
 
-const LISTING_HEAD = /^.*: +file format \S+$/m;
+/** The name of Itanium's format, or a bundle's template. */
+const LISTING_SIGN = /\b(?:elf\d\d|pei|efi-app)-ia64|\[(?:[MIFB]{3}|MLX)\]/;
 
 export async function importListing(server: Server, chosen: unknown): Promise<void> {
   const source = chosen instanceof Uri ? chosen : await chooseListing();
@@ -11,11 +14,13 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
   const buffer = workspace.textDocuments.find(
     ({ uri, isDirty, isUntitled }) => (isDirty || isUntitled) && uri.toString() === source.toString(),
   );
+  const text =
+    buffer?.getText() ?? (server.reads(source) ? undefined : decode(await workspace.fs.readFile(source)).text);
   const answer = await server.requestWithProgress(
     'Importing the listing',
     'bundling/import',
     { uri: source },
-    { text: buffer?.getText() },
+    { text },
   );
   if (!answer) return;
   if ('refusal' in answer) return refuse(answer.refusal);
@@ -23,11 +28,18 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
   if (!target) return;
 
   const profile = Uri.joinPath(target, '..', answer.profile.name);
-  if (!(await exists(profile))) await writeText(profile, answer.profile.text);
+  if (target.toString() === source.toString())
+    return refuse('That is the listing itself, so nothing was written. Choose another name.');
+  const isNew = !(await exists(profile));
+  if (isNew) await writeText(profile, answer.profile.text);
   await writeText(target, answer.program);
+  const [programName, profileName] = [target, profile].map((uri) => workspace.asRelativePath(uri));
+  const written = isNew
+    ? `Wrote ${programName} and ${profileName}.`
+    : `Wrote ${programName}. It uses ${profileName}, which was there already.`;
   await window.showTextDocument(target, { preview: false });
   void window
-    .showInformationMessage(plain(answer.report.join(' ')), 'Show the Profile View')
+    .showInformationMessage(plain([written, ...answer.report].join(' ')), 'Show the Profile View')
     .then((choice) => choice && commands.executeCommand('bundling.showProfileView', target));
   if (answer.notes.length) refuse(answer.notes.join(' '));
 }
@@ -39,22 +51,19 @@ async function chooseListing(): Promise<Uri | undefined> {
 }
 
 function isListing(document: TextDocument): boolean {
-  return Array.from({ length: Math.min(document.lineCount, 8) }, (_, line) => document.lineAt(line).text).some((text) =>
-    LISTING_HEAD.test(text),
-  );
+  return LISTING_SIGN.test(document.getText(new Range(0, 0, 40, 0)));
 }
 
-/** Beside the listing, under its name. Nothing is overwritten unasked. */
+/** It proposes the listing's folder if that is in the workspace, and else the workspace. The dialog asks before overwriting. */
 async function chooseTarget(source: Uri): Promise<Uri | undefined> {
-  const filters = { Instructions: ['binstr'] };
-  if (source.scheme === 'untitled') return window.showSaveDialog({ filters, saveLabel: 'Write the program' });
-  const beside = source.with({ path: `${source.path.replace(/\.[^./]*$/, '')}.binstr` });
-  if (!(await exists(beside))) return beside;
-  const choice = await window.showWarningMessage(
-    `${beside.path.slice(beside.path.lastIndexOf('/') + 1)} is there already.`,
-    { modal: true },
-    'Choose Another Name…',
-    'Overwrite',
-  );
-  return choice === 'Overwrite' ? beside : choice && window.showSaveDialog({ defaultUri: beside, filters });
+  const isUntitled = source.scheme === 'untitled';
+  const root = workspace.workspaceFolders?.at(0)?.uri;
+  const folder = isUntitled || (root && !workspace.getWorkspaceFolder(source)) ? root : Uri.joinPath(source, '..');
+  const defaultUri = folder && Uri.joinPath(folder, `${isUntitled ? 'imported' : stemOf(source.path)}.binstr`);
+  return window.showSaveDialog({
+    title: 'Where should the program go?',
+    defaultUri,
+    filters: { Instructions: ['binstr'] },
+    saveLabel: 'Write the Program',
+  });
 }

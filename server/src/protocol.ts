@@ -188,6 +188,8 @@ export interface OfferedTemplate {
   readonly gain: string;
   /** Like `40 bundles, 12 stops`. */
   readonly outcome: string;
+  /** Present if it has more slots of a type than `max` allows. */
+  readonly warning?: string;
   readonly edits: TextEdit[];
 }
 

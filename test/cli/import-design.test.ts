@@ -60,7 +60,7 @@ test('design prints a profile that keeps the comments and gives the promised res
   assert.deepEqual([status, stdout], [0, '# mine\r\ntype B "b"\r\n# ABB 0 # old\r\nBBB 0\r\nAAA 1\r\n']);
   assert.match(
     stderr,
-    /^a.binstr {2}4 bundles, 1 stop +→ 2 bundles, 2 stops\n[^]*Dropped: ABB 0\nAdded: +AAA 1\n[^]*proven optimal/,
+    /^a.binstr {2}4 bundles, 1 stop +→ 2 bundles, 2 stops\n[^]*Dropped: ABB 0\nAdded: +AAA 1\n[^]*proven the best/,
   );
   assert.equal(readFileSync(join(cwd, 'p.bprofile'), 'utf8'), FILES['p.bprofile']);
   const { bundles, stops, bound, optimal } = designed(cwd, 'p.bprofile');
@@ -118,7 +118,7 @@ test('--svg plots the bundles with the bound and the present profile', () => {
   const { stdout } = bundling(['design', 'p.bprofile', '--svg'], { cwd: folderWith(FILES) });
   assert.match(
     stdout,
-    /^<svg [^]*2 templates: 3 bundles[^]*>the profile now: 7<[^]*>no profile takes fewer than 3<[^]*<\/svg>\n$/,
+    /^<svg [^]*2 templates: 3 bundles[^]*>the profile now: 7<[^]*>the limit for any number of templates: 3<[^]*<\/svg>\n$/,
   );
 });
 
@@ -137,7 +137,7 @@ test(
       screen += data;
     });
     assert.deepEqual(await once(terminal, 'close'), [130, null]);
-    assert.match(screen, /Designing: \d+%[^]*Interrupted[^]*not proven optimal/);
+    assert.match(screen, /Designing: \d+%[^]*Interrupted[^]*not proven the best/);
     assert.match(readFileSync(join(cwd, 'out'), 'utf8'), /^# Interrupted.*\n([A-J]{3} \d\n)+$/);
   },
 );

@@ -42,16 +42,20 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
     async function importIt() {
       await page.locator('.explorer-folders-view').getByText('routines.lst').click({ button: 'right' });
       await page.getByText('Import an Itanium Listing…').click({ delay: 300 });
+      const dialog = page.locator('.quick-input-widget', { hasText: 'Where should the program go?' });
+      await until(async () =>
+        assert.equal(await dialog.locator('input[type=text]').inputValue(), join(code.folder, 'routines.binstr')),
+      );
+      await dialog.getByRole('button', { name: 'Write the Program' }).click();
     }
     await code.lens('604 programs').waitFor();
     await importIt();
     await code.reads(code.status, /65 bundles, 52 stops/);
     assert.equal(readFileSync(join(code.folder, 'routines.binstr'), 'utf8'), example('routines.binstr'));
+    await code.toast('Wrote routines.binstr. It uses itanium.bprofile').waitFor();
     await importIt();
-    await page
-      .locator('.monaco-dialog-box', { hasText: 'routines.binstr is there already' })
-      .getByRole('button', { name: 'Cancel' })
-      .click();
+    await page.locator('.quick-input-widget', { hasText: 'already exists' }).waitFor();
+    await code.press('Escape');
     await code.command('Notifications: Clear All');
   });
 

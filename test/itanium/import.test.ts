@@ -10,19 +10,10 @@ import { assemble, BINUTILS, hasBinutils, list, tool } from '../support/binutils
 import { example, folderWith } from '../support/cli';
 import { program } from '../support/fixture';
 import { realisticAssembly } from '../support/generate';
+import { imported } from '../support/listings';
 import { requires } from '../support/requires';
 
 const EVERYTHING = readFileSync(join(__dirname, 'everything.s'), 'utf8');
-
-/** In pieces of an awkward size. */
-function imported(listing, size = 997) {
-  const bytes = Buffer.from(listing);
-  const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
-    bytes.subarray(at * size, (at + 1) * size),
-  );
-  const outcome = finish(importListing(pieces, 'a.lst'));
-  return { ...outcome, text: outcome.chunks?.join('') };
-}
 
 /** Each instruction's type, after a + if it starts a bundle and a ; if it follows a stop. */
 const skeletonOf = (text) =>

@@ -20,7 +20,7 @@ const KIND: PanelKind = {
   body: `<svg id="summary" role="img"></svg>
 <div id="notes" role="status"></div>
 <p class="buttons"><button id="design-button">Design a Profile…</button> <button id="add-button" class="secondary">Add a Template…</button></p>
-<section id="design" hidden><h2>Design</h2><div id="answers"></div><svg id="plot" role="img"></svg></section>
+<section id="design" hidden><h2>Design</h2><div id="answers"></div><svg id="plot" role="img"></svg><p id="limits" class="detail"></p></section>
 <h2>Templates</h2><svg id="templates" role="group" aria-label="Templates"></svg>
 <h2>Programs</h2>
 <div id="table" role="grid" aria-label="Programs. Arrow keys select one, Enter opens it." tabindex="0"><div id="columns" class="row" role="row"></div><div id="programs" role="rowgroup"></div></div>`,

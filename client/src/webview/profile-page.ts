@@ -3,7 +3,7 @@ import { describePlot, drawPlot } from '../../../server/src/picture/plot';
 import { describeSummary, drawSummary } from '../../../server/src/picture/summary';
 import { drawTemplates } from '../../../server/src/picture/templates';
 import type { DesignAnswer, DesignShown, ProfilePage } from '../../../server/src/protocol';
-import { listed } from '../../../server/src/text/wording';
+import { counted, grouped, listed } from '../../../server/src/text/wording';
 import type { FromProfilePage, ToProfilePage } from '../view/messages';
 import { byId, connect, draw, lineAt, make, type Page } from './host';
 import { ProgramTable } from './program-table';
@@ -54,11 +54,14 @@ function drawPage(): void {
 
 function showDesign(shown: DesignShown | undefined): void {
   design.hidden = !shown;
-  plot.toggleAttribute('hidden', !shown || 'refusal' in shown);
+  for (const part of [plot, byId('limits')]) part.toggleAttribute('hidden', !shown || 'refusal' in shown);
   if (!shown || JSON.stringify(shown) === shownAnswers) return;
   shownAnswers = JSON.stringify(shown);
   if ('refusal' in shown) return answers.replaceChildren(make('p', { role: 'status' }, shown.refusal));
   answers.replaceChildren(...shown.answers.map(cardOf));
+  byId('limits').textContent =
+    `The dashed line is the result with every allowed template at once, so no choice among them beats its ${counted(shown.plot.bound, 'bundle')}. ` +
+    `The ${grouped(page?.summary.floor ?? 0)} at the top of this page is what filling every slot would give, which dependencies and --- lines may not allow.`;
   plot.setAttribute('aria-label', describePlot(shown.plot));
 }
 

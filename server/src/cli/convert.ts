@@ -2,12 +2,13 @@ import { basename, dirname, sep } from 'node:path';
 import { type ConvertedFiles, convertToFiles, convertToJudge } from '../features';
 import { encode } from '../text/encoding';
 import { printable } from '../text/wording';
+import { Document } from '../workspace/store/document';
 import { stemOf } from '../workspace/store/paths';
-import { argumentsOf } from './arguments';
+import { type Argument, argumentOf, argumentsOf } from './arguments';
 import { Inputs, programOf } from './inputs';
 import { Failure, outliveReader, print, say, Status } from './output';
 import { Reporter } from './report';
-import { makeRoom, save } from './save';
+import { makeRoom, protectInputs, save } from './save';
 
 export interface ConvertOptions {
   readonly profile?: string;
@@ -30,25 +31,33 @@ export async function convert(paths: readonly string[], options: ConvertOptions)
     const [{ written, path }] = all;
     const converted = convertToFiles(analyses[0], path === undefined ? 'case' : stemOf(path));
     if ('refusal' in converted) throw new Failure(converted.refusal, Status.FaultyInput);
-    return saveAll(options.output ?? (path === undefined ? '.' : dirname(written)), converted, options);
+    return saveAll(options.output ?? (path === undefined ? '.' : dirname(written)), converted, all, options);
   }
   const converted = convertToJudge(analyses);
   if ('refusal' in converted) throw new Failure(converted.refusal, Status.FaultyInput);
   for (const note of converted.notes) say(`bundling: note: ${note}`);
   if (options.output === undefined) return print([converted.text]);
   const name = basename(options.output);
+  const profiles = analyses.flatMap(({ link }) => (link instanceof Document ? argumentOf(inputs.nameOf(link)) : []));
   return saveAll(
     dirname(options.output),
     { names: () => [name], files: () => [{ name, text: converted.text }] },
+    [...all, ...profiles],
     options,
   );
 }
 
 /** Prints the names. */
-async function saveAll(folder: string, converted: ConvertedFiles, { force }: ConvertOptions): Promise<void> {
+async function saveAll(
+  folder: string,
+  converted: ConvertedFiles,
+  inputs: readonly Argument[],
+  { force }: ConvertOptions,
+): Promise<void> {
   outliveReader();
   // Not `join`, which would read `..` as text.
   const pathOf = (name: string): string => (folder === '.' ? name : folder.replace(/[\\/]$/, '') + sep + name);
+  protectInputs(Array.from(converted.names(), pathOf), inputs);
   makeRoom(folder, Array.from(converted.names(), pathOf), force);
   for (const { name, text } of converted.files()) {
     await save(pathOf(name), encode(text, 'utf8'));

@@ -1,8 +1,10 @@
 /** What `design` prints: the profile, its JSON, and the report. */
 import { nameOf, type Result, type Template } from '../core/model/model';
 import { resultUnder } from '../core/packing/packing';
-import type { Design } from '../design/designer';
-import { applyEdits, describeGain, describeQuality, differenceOf, replaceTemplates } from '../features';
+import type { Point } from '../design/curve';
+import type { Bound, Constraints, Design } from '../design/designer';
+import { applyEdits, describeGain, describeQuality, describeReach, differenceOf, replaceTemplates } from '../features';
+import { drawPlotSheet } from '../picture/sheet';
 import { describeResult } from '../text/results';
 import { displayWidth, padToWidth } from '../text/width';
 import { counted } from '../text/wording';
@@ -15,7 +17,7 @@ import { templateAsJson } from './workload';
 export interface Outcome {
   readonly totals: ProfileTotals;
   readonly design: Design;
-  readonly bound: number;
+  readonly bound: Bound;
   readonly isInterrupted: boolean;
   /** Absent, or null for one program, where the old profile lacks a slot for some type. */
   readonly before: Result | undefined;
@@ -28,7 +30,7 @@ export interface Outcome {
 
 const INTERRUPTED = 'Interrupted: this is the best profile found so far.';
 
-export function outcomeOf(totals: ProfileTotals, design: Design, bound: number, isInterrupted: boolean): Outcome {
+export function outcomeOf(totals: ProfileTotals, design: Design, bound: Bound, isInterrupted: boolean): Outcome {
   const profile = { ...totals.profile.model, templates: design.templates };
   const programs = totals.programs.map(({ document, case: one }) => ({
     document,
@@ -57,13 +59,27 @@ export function profileText(outcome: Outcome): string {
   );
 }
 
+/** Without points, the search for them was interrupted. */
+export function plotOf(
+  { totals, design, bound, before }: Outcome,
+  { size, maxStops }: Constraints,
+  points: Point[] | undefined,
+): string {
+  const name = `the best profiles found${maxStops === Infinity ? '' : ` with at most ${counted(maxStops, 'stop')}`}`;
+  const curve = points
+    ? { name, points }
+    : { name: `${name} before the interruption`, points: [{ size, bundles: design.bundles, stops: design.stops }] };
+  const present = before && { size: new Set(totals.profile.model.templates).size, ...before };
+  return drawPlotSheet({ curves: [curve], size, bound: bound.bundles, reach: describeReach(bound), present });
+}
+
 export function designAsJson(outcome: Outcome, inputs: Inputs): string {
   const { totals, design, bound, before, programs, isInterrupted } = outcome;
   const { added, dropped } = differenceOf(totals.profile.model.templates, design.templates);
   const json = {
     bundles: design.bundles,
     stops: design.stops,
-    bound,
+    bound: bound.bundles,
     optimal: design.optimal,
     templates: orderedTemplates(outcome).map(templateAsJson),
     interrupted: isInterrupted,

@@ -1,20 +1,24 @@
-import { Scheduler } from '../base/scheduler';
-import { finish, type Sliced } from '../base/sliced';
+import { dirname } from 'node:path';
+import { finish } from '../base/sliced';
 import { nameOf, type Profile, type Result, type Template } from '../core/model/model';
 import { curveOf } from '../design/curve';
 import { type Constraints, Designer } from '../design/designer';
 import { noDesign } from '../features';
-import { drawPlotSheet } from '../picture/sheet';
 import { faultOfTemplate } from '../syntax/problems/check-template';
 import { isError } from '../syntax/problems/problems';
 import { parseTemplate } from '../syntax/scanner/line';
 import { encode } from '../text/encoding';
 import { counted, printable, quoted } from '../text/wording';
+import { kindBySuffix } from '../workspace/store/paths';
 import type { ProfileTotals } from '../workspace/totals/profile-totals';
-import { designAsJson, designReport, outcomeOf, profileText } from './design-report';
-import { Failure, print, raiseStatus, Status, write } from './output';
+import { argumentOf } from './arguments';
+import { designAsJson, designReport, outcomeOf, plotOf, profileText } from './design-report';
+import { KIND_NAMES } from './inputs';
+import { Failure, print, say, Status, write } from './output';
 import { TerminalProgress } from './progress';
-import { openWorkload, totalsOf } from './workload';
+import { makeRoom, protectInputs, save } from './save';
+import { interruptibly } from './signals';
+import { openWorkload, totalsOf, type Workload } from './workload';
 
 export interface DesignOptions {
   readonly templates?: number;
@@ -23,6 +27,8 @@ export interface DesignOptions {
   readonly case?: number;
   readonly json?: boolean;
   readonly svg?: boolean;
+  readonly output?: string;
+  readonly force?: boolean;
 }
 
 export async function design(path: string, programs: readonly string[], options: DesignOptions): Promise<void> {
@@ -37,52 +43,61 @@ export async function design(path: string, programs: readonly string[], options:
       `--keep pins ${pinned.length} templates, but the profile may have only ${constraints.size}. Raise --templates.`,
     );
 
-  const progress = new TerminalProgress('Designing');
-  const designer = finish(Designer.prepare(profile, totals.models, pinned));
-  const show = (share: number, bundles: number | undefined): void =>
-    progress.show(
-      options.svg ? share / 2 : share,
-      bundles === undefined ? '' : `, best so far ${counted(bundles, 'bundle')}. Ctrl-C prints it.`,
-    );
-  const search = await untilInterrupted(designer.design(constraints, show));
-  const found = search ? search.value : designer.bestSoFar();
-  const curve =
-    search?.value && options.svg
-      ? await untilInterrupted(curveOf(designer, search.value, constraints, (share) => progress.show((1 + share) / 2)))
-      : undefined;
-  progress.clear();
-  if (!search || (found && options.svg && !curve)) raiseStatus(Status.Interrupted);
-  if (!found || !designer.lowerBound)
-    throw new Failure(
-      search ? whyNone(constraints, designer.lowerBound) : 'Interrupted before any profile was found.',
-      Status.FaultyInput,
-    );
+  const { output = '-' } = options;
+  if (output !== '-') prepareOutput(output, workload, totals, options);
 
-  const outcome = outcomeOf(totals, found, designer.lowerBound.bundles, !search);
-  if (options.json) {
-    await print([designAsJson(outcome, workload.inputs)]);
-  } else if (options.svg) {
-    const points = curve?.value ?? [{ size: constraints.size, bundles: found.bundles, stops: found.stops }];
-    const name =
-      constraints.maxStops === Infinity
-        ? 'the best profiles found'
-        : `the best profiles found with at most ${counted(constraints.maxStops, 'stop')}`;
-    const present = outcome.before && { size: new Set(profile.templates).size, ...outcome.before };
-    await print([
-      drawPlotSheet({
-        curves: [{ name: curve ? name : `${name} before the interruption`, points }],
-        size: constraints.size,
-        bound: outcome.bound,
-        present,
-      }),
-    ]);
-  } else {
-    await write(encode(profileText(outcome), totals.document.kind === 'judge' ? 'utf8' : workload.input.encoding));
-  }
-  await print(
-    designReport(outcome, workload.inputs).map((line) => `${printable(line)}\n`),
-    process.stderr,
-  );
+  await interruptibly(async (run) => {
+    const progress = new TerminalProgress('Designing');
+    const designer = finish(Designer.prepare(profile, totals.models, pinned));
+    const show = (share: number, bundles: number | undefined): void =>
+      progress.show(
+        options.svg ? share / 2 : share,
+        bundles === undefined ? '' : `, best so far ${counted(bundles, 'bundle')}. Ctrl-C keeps it.`,
+      );
+    const search = await run(designer.design(constraints, show));
+    const found = search ? search.value : designer.bestSoFar();
+    const curve =
+      search?.value && options.svg
+        ? await run(curveOf(designer, search.value, constraints, (share) => progress.show((1 + share) / 2)))
+        : undefined;
+    progress.clear();
+    if (!found || !designer.lowerBound)
+      throw new Failure(
+        search ? whyNone(constraints, designer.lowerBound) : 'Interrupted before any profile was found.',
+        Status.FaultyInput,
+      );
+
+    const outcome = outcomeOf(totals, found, designer.bound, !search);
+    const text = options.json
+      ? designAsJson(outcome, workload.inputs)
+      : options.svg
+        ? plotOf(outcome, constraints, curve?.value)
+        : profileText(outcome);
+    const isProfile = !options.json && !options.svg && totals.document.kind === 'profile';
+    const bytes = encode(text, isProfile ? workload.input.encoding : 'utf8');
+    await (output === '-' ? write(bytes) : save(output, bytes));
+    const report = [...designReport(outcome, workload.inputs), ...(output === '-' ? [] : [`Wrote ${output}.`])];
+    await print(
+      report.map((line) => `${printable(line)}\n`),
+      process.stderr,
+    );
+  });
+}
+
+/** Before the search, so that no work is done in vain. Of the inputs, only a profile may be replaced, and only by a profile. */
+function prepareOutput(
+  output: string,
+  { input, inputs }: Workload,
+  totals: ProfileTotals,
+  { json, svg, force }: DesignOptions,
+): void {
+  const isProfile = !json && !svg;
+  const programs = totals.programs.map(({ document }) => argumentOf(inputs.nameOf(document)));
+  protectInputs([output], isProfile && input.document.kind === 'profile' ? programs : [input.argument, ...programs]);
+  const kind = kindBySuffix(output);
+  if (kind && !(isProfile && kind === 'profile'))
+    throw new Failure(`${output} would be read as ${KIND_NAMES[kind]}. Choose another --output.`);
+  makeRoom(dirname(output), [output], force);
 }
 
 function constraintsOf(totals: ProfileTotals, { templates, maxStops = Infinity }: DesignOptions): Constraints {
@@ -101,23 +116,11 @@ function pinnedTemplate(profile: Profile, text: string): Template {
     throw new Failure(`--keep ${quoted(text)} is no template. Write it like --keep 'MII 0' or --keep MII0.`);
   const fault = faultOfTemplate(profile, template);
   if (fault && isError(fault.code)) throw new Failure(`${nameOf(template)} cannot be kept. ${fault.message}`);
+  if (fault) say(`bundling: warning: ${fault.message}`);
   return template;
 }
 
 function whyNone({ size, maxStops }: Constraints, lowerBound: Result | undefined): string {
   if (!lowerBound || maxStops === Infinity) return noDesign(size);
   return `No profile of ${counted(size, 'template')} was found that gives every type a slot and has at most ${counted(maxStops, 'stop')}. Allow more of either.`;
-}
-
-/** Undefined after a Ctrl-C. */
-async function untilInterrupted<T>(work: Sliced<T>): Promise<{ value: T } | undefined> {
-  const interrupt = new AbortController();
-  const stop = (): void => interrupt.abort();
-  process.once('SIGINT', stop);
-  try {
-    const value = await new Scheduler(setImmediate).run(() => work, { isWanted: () => !interrupt.signal.aborted });
-    return interrupt.signal.aborted ? undefined : { value: value as T };
-  } finally {
-    process.off('SIGINT', stop);
-  }
 }

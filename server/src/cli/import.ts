@@ -8,7 +8,7 @@ import { kindBySuffix } from '../workspace/store/paths';
 import { type Argument, argumentOf } from './arguments';
 import { KIND_NAMES } from './inputs';
 import { Failure, print, say, Status } from './output';
-import { makeRoom, save } from './save';
+import { makeRoom, protectInputs, save } from './save';
 import { descriptorOf } from './streams';
 
 export interface ImportOptions {
@@ -20,7 +20,9 @@ export async function importFile(path: string, { output = '-', force }: ImportOp
   const kind = kindBySuffix(output) ?? 'instructions';
   if (kind !== 'instructions')
     throw new Failure(`${output} would be read as ${KIND_NAMES[kind]}. Give the program a name that ends in .binstr.`);
-  const imported = readListing(argumentOf(path));
+  const listing = argumentOf(path);
+  if (output !== '-') protectInputs([output], [listing]);
+  const imported = readListing(listing);
   if (output === '-') {
     await print(imported.chunks);
   } else {

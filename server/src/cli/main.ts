@@ -106,13 +106,15 @@ program
   .option(...CASE)
   .addOption(new Option('--json', 'print JSON instead of the profile').conflicts('svg'))
   .option('--svg', 'print a plot of bundles against the number of templates instead')
+  .option('-o, --output <file>', 'write to this file, which may be the profile itself (default: standard output)')
+  .option('-f, --force', 'overwrite the file if it exists')
   .action(async (path: string, programs: string[], options: DesignOptions) =>
     (await import('./design')).design(path, programs, options),
   );
 
 program
   .command('import')
-  .description("turn what 'objdump -d' prints for IA-64 code into an instruction file")
+  .description("turn what 'objdump -d' or gdb prints for IA-64 code into an instruction file")
   .argument('<listing>', "the listing, or '-' for standard input")
   .option(
     '-o, --output <file>',

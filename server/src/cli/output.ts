@@ -6,8 +6,6 @@ export const enum Status {
   FaultyInput = 1,
   /** Wrong usage, or a file that cannot be read or written. */
   Unusable = 2,
-  /** As a shell reports a Ctrl-C. */
-  Interrupted = 130,
 }
 
 /** Ends the command with a message. */
@@ -23,7 +21,7 @@ export class Failure extends Error {
 const CHUNK = 1 << 16;
 
 /** The worst status wins. */
-export function raiseStatus(status: Status): void {
+export function raiseStatus(status: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
 }
 

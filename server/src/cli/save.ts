@@ -2,11 +2,13 @@
 import { randomBytes } from 'node:crypto';
 import {
   closeSync,
+  fstatSync,
   ftruncateSync,
   lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
+  realpathSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -17,14 +19,13 @@ import { dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { causeOf } from '../host/disk';
 import { listed } from '../text/wording';
+import type { Argument } from './arguments';
 import { Failure } from './output';
-
-const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+import { catchSignals } from './signals';
 
 /** An interrupt takes effect only once the file is whole. */
 export async function save(path: string, bytes: Uint8Array): Promise<void> {
-  const handlers = Object.entries(SIGNALS).map(([signal, status]) => [signal, () => process.exit(status)] as const);
-  for (const [signal, handler] of handlers) process.on(signal, handler);
+  const interruption = catchSignals();
   try {
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) overwrite(path, bytes);
     else writeFileSync(path, bytes);
@@ -34,7 +35,7 @@ export async function save(path: string, bytes: Uint8Array): Promise<void> {
     // Signals are delivered between two turns.
     await nextTurn();
     await nextTurn();
-    for (const [signal, handler] of handlers) process.off(signal, handler);
+    interruption.release();
   }
 }
 
@@ -83,6 +84,23 @@ function keepCopy(path: string, bytes: Uint8Array): string {
 function fill(descriptor: number, bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length;) at += writeSync(descriptor, bytes, at, bytes.length - at, at);
   ftruncateSync(descriptor, bytes.length);
+}
+
+/** Fails if a file to be written is one of the inputs, under any of its names. `--force` does not change that. */
+export function protectInputs(paths: Iterable<string>, inputs: readonly Argument[]): void {
+  const idOf = (path: string | number): string | undefined => {
+    try {
+      const stats = typeof path === 'number' ? fstatSync(path, { bigint: true }) : statSync(path, { bigint: true });
+      // A disk without inode numbers gives 0.
+      return !stats.isFile() ? undefined : stats.ino ? `${stats.dev} ${stats.ino}` : realpathSync.native(String(path));
+    } catch {
+      return undefined;
+    }
+  };
+  const ids = new Set(inputs.flatMap(({ written, path }) => idOf(path === undefined ? 0 : written) ?? []));
+  for (const path of paths)
+    if (ids.has(idOf(path) ?? ''))
+      throw new Failure(`Nothing was written, because ${path} is an input of this command. Choose another --output.`);
 }
 
 /** Makes the folder for some new files. Fails if any of them is there already, unless forced. */

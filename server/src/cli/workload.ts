@@ -76,6 +76,8 @@ export function totalsOf(
     if (!one && !reporter.errors) chooseCase(analysis, caseNumber);
     return one && isFit(one) ? totalsOfCase(document, one) : undefined;
   }
+  if (caseNumber !== undefined)
+    say('bundling: warning: --case is ignored: it chooses a case of judge input, and this is a profile.');
   if (!(addsTypes && parsed.problems.errors && isSoundProfile(parsed))) reporter.report(analysis);
   if (parsed.kind !== 'profile' || reporter.errors) return undefined;
   const programs = programsOf(workload, paths);

@@ -2,7 +2,15 @@
 import { randomFrom } from '../base/random';
 import type { Sliced } from '../base/sliced';
 import { LANES } from '../core/advice/bundle-counter';
-import { compareResults, type Profile, type Program, type Result, type Template } from '../core/model/model';
+import {
+  compareResults,
+  type Profile,
+  type Program,
+  type Result,
+  slotTypeSet,
+  type Template,
+  typesIn,
+} from '../core/model/model';
 import { resultUnder } from '../core/packing/packing';
 import { coverOf } from './cover';
 import { canTryAll, tryAll } from './exhaustive';
@@ -20,6 +28,15 @@ export interface Design extends Result {
   readonly templates: readonly Template[];
   /** Whether no allowed profile is better, as a proven fact. */
   readonly optimal: boolean;
+}
+
+/** The bundles with every candidate at once. It holds for profiles made of candidates, and says nothing of others. */
+export interface Bound {
+  readonly bundles: number;
+  /** The set of the slot types that the candidates have. */
+  readonly slotTypes: number;
+  /** Whether a `max` rules out some templates of those types. */
+  readonly hasLimits: boolean;
 }
 
 export type DesignProgress = (share: number, bundles: number | undefined) => void;
@@ -48,6 +65,12 @@ export class Designer {
     if (working.missing) return new Designer(working, undefined);
     yield* working.rankAdditions([]);
     return new Designer(working, yield* working.solve());
+  }
+
+  get bound(): Bound {
+    const slotTypes = slotTypeSet({ templates: this.working.pool });
+    const hasLimits = typesIn(slotTypes).some((type) => this.working.old.limits[type] < 3);
+    return { bundles: this.lowerBound?.bundles ?? 0, slotTypes, hasLimits };
   }
 
   /** The best profile that the last `design` had found when it was dropped. */

@@ -39,6 +39,7 @@ export {
   describeGain,
   describeSpaceUse,
   describeQuality,
+  describeReach,
   describeUses,
   describeWorth,
   emptySlotsOf,

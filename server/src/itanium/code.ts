@@ -2,9 +2,10 @@
 import { firstIndex } from '../base/binary-search';
 import { STARTS_BUNDLE } from '../core/model/model';
 import { typeOfLetter } from '../syntax/scanner/scanner';
-import { printable, shortened } from '../text/wording';
+import { shortened } from '../text/wording';
 import { classify, type Instruction } from './instruction-set';
-import { type ListedBundle, type ListingVisitor, type Omission, parseAddress } from './listing';
+import type { ListedBundle, ListingVisitor } from './listing';
+import { parseAddress } from './listing-line';
 
 export const enum Flag {
   /** Beside the type and STARTS_BUNDLE: a stop stands before the instruction. */
@@ -31,7 +32,7 @@ export class Code implements ListingVisitor {
   readonly codes: number[] = [];
   readonly titles = new Map<number, string>();
   readonly listed = { bundles: 0, stops: 0, nops: 0 };
-  readonly omitted = new Map<Omission, { count: number; first: string }>();
+
   /** How many characters the instructions' texts take. */
   textLength = 0;
   /** Joined, because a slice of the listing would keep all the text around it alive. */
@@ -67,10 +68,7 @@ export class Code implements ListingVisitor {
     this.pending |= STARTS_BUNDLE;
   }
 
-  omit(why: Omission, place: () => string): void {
-    const known = this.omitted.get(why) ?? { count: 0, first: printable(place()) };
-    this.omitted.set(why, known);
-    known.count++;
+  gap(): void {
     this.pending |= STARTS_BUNDLE;
   }
 

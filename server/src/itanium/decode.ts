@@ -7,8 +7,10 @@ const LONGEST_LINE = 1 << 20;
 
 export class LineDecoder {
   isBinary = false;
+  /** The first bytes. */
+  head = new Uint8Array(0);
   private decoder: InstanceType<typeof TextDecoder> | undefined;
-  private head = new Uint8Array(0);
+
   private rest = '';
 
   constructor(private readonly take: (line: string) => void) {}
@@ -21,8 +23,8 @@ export class LineDecoder {
       piece = new Uint8Array(this.head.length + (bytes?.length ?? 0));
       piece.set(this.head);
       piece.set(bytes ?? [], this.head.length);
-      this.head = new Uint8Array(piece);
-      if (bytes && piece.length < 16) return;
+      this.head = piece.slice(0, 32);
+      if (bytes && piece.length < 32) return;
       this.decoder = new TextDecoder(encodingOf(piece));
     }
     const text = this.rest + this.decoder.decode(piece, { stream: bytes !== undefined });

@@ -1,4 +1,4 @@
-/** The importer: from what `objdump -d` prints for Itanium code to a program. Only this folder knows about Itanium. */
+/** The importer: from what objdump or gdb prints for Itanium code to a program. Only this folder knows about Itanium. */
 import type { Sliced } from '../base/sliced';
 import { FAR, type Result } from '../core/model/model';
 import { programArrays, sealProgram } from '../core/model/program-arrays';
@@ -8,10 +8,11 @@ import { parseProfile } from '../syntax/parser/parse-profile';
 import { MAX_BYTES, MAX_LINES } from '../syntax/scanner/limits';
 import { Source } from '../syntax/scanner/source';
 import { describeResult } from '../text/results';
-import { counted, quoted } from '../text/wording';
+import { counted } from '../text/wording';
 import { Code, Flag } from './code';
 import { LineDecoder } from './decode';
 import { ListingReader } from './listing';
+import { Clues, notesOn, refuseBinary, TOO_LARGE_PROGRAM } from './messages';
 import { PROFILE_TEXT } from './profile';
 import { programText } from './program-text';
 
@@ -26,32 +27,25 @@ export interface Imported {
   readonly notes: readonly string[];
 }
 
-const COMMAND = 'ia64-linux-gnu-objdump -d -z';
-const TOO_LARGE = `The program would be larger than the limit of 64 MiB and 5,000,000 lines. List a part of the code at a time, with '${COMMAND} --start-address=… --stop-address=…'.`;
-const ASSEMBLY = /^\s*(?:\.(?:text|proc|global|section|align)\b|\{\s*\.[mb][a-z]{2}\b|.*;;)/;
-
 /** `name` is the listing's, for the messages and the program's first line. */
 export function* importListing(pieces: Iterable<Uint8Array>, name: string): Sliced<Imported | { refusal: string }> {
   const code = new Code();
   const reader = new ListingReader(code);
-  const seen = { assembly: false };
+  const clues = new Clues();
   const decoder = new LineDecoder((line) => {
     reader.addLine(line);
-    if (code.listed.bundles === 0 && ASSEMBLY.test(line.slice(0, 200))) seen.assembly = true;
+    if (code.codes.length === 0) clues.addLine(line);
   });
   for (const piece of pieces) {
     decoder.add(piece);
     if (decoder.isBinary) break;
-    if (code.codes.length > MAX_LINES || code.textLength > MAX_BYTES) return { refusal: TOO_LARGE };
+    if (code.codes.length > MAX_LINES || code.textLength > MAX_BYTES) return { refusal: TOO_LARGE_PROGRAM };
     yield;
   }
   decoder.add();
   reader.end();
-  code.file();
-  if (decoder.isBinary)
-    return { refusal: `${name} is a binary file, not a listing. Make one with '${COMMAND} FILE > listing.txt'.` };
-  if (code.codes.length === 0)
-    return { refusal: whyNoCode(name, [...reader.formats], seen.assembly && code.omitted.size === 0) };
+  if (decoder.isBinary) return { refusal: refuseBinary(name, decoder.head) };
+  if (code.codes.length === 0) return { refusal: clues.refuse(name, reader) };
 
   const chunks: string[] = [];
   let [bytes, lines] = [0, 0];
@@ -59,18 +53,10 @@ export function* importListing(pieces: Iterable<Uint8Array>, name: string): Slic
     chunks.push(chunk);
     bytes += /[^\n -~]/.test(chunk) ? new TextEncoder().encode(chunk).length : chunk.length;
     for (let at = 0; (at = chunk.indexOf('\n', at) + 1);) lines++;
-    if (bytes > MAX_BYTES || lines > MAX_LINES) return { refusal: TOO_LARGE };
+    if (bytes > MAX_BYTES || lines > MAX_LINES) return { refusal: TOO_LARGE_PROGRAM };
     yield;
   }
-  return { chunks, report: yield* reportOn(code), notes: notesOn(code) };
-}
-
-function whyNoCode(name: string, formats: readonly string[], looksLikeAssembly: boolean): string {
-  if (formats.length && !formats.some((format) => /ia64|binary/.test(format)))
-    return `${name} lists a file of the format ${quoted(formats[0])}, not Itanium code. For an Itanium binary, make the listing with '${COMMAND} FILE > listing.txt'.`;
-  if (formats.length === 0 && looksLikeAssembly)
-    return `${name} is assembly source, not a listing. Make one with 'ia64-linux-gnu-as -o code.o FILE && ${COMMAND} code.o > listing.txt'.`;
-  return `${name} holds no Itanium instruction. Make a listing with '${COMMAND} FILE > listing.txt'.`;
+  return { chunks, report: yield* reportOn(code), notes: notesOn(reader.flaws) };
 }
 
 function* reportOn({ codes, listed }: Code): Sliced<string[]> {
@@ -90,16 +76,4 @@ function* reportOn({ codes, listed }: Code): Sliced<string[]> {
     `As listed: ${describe(listed)}.`,
     `Best packing with Itanium's templates: ${describe(best)}.`,
   ];
-}
-
-function notesOn({ omitted }: Code): string[] {
-  return Array.from(omitted, ([why, { count, first }]) => {
-    const what = {
-      data: `${counted(count, 'bundle')} of data, not code`,
-      incomplete: `${counted(count, 'bundle')} that the listing shows only in part`,
-      foreign: `${counted(count, 'file')} for another processor`,
-    };
-    const remedy = why === 'incomplete' ? " Give objdump '-z', so that it skips no zeros." : '';
-    return `Left out: ${what[why]}. The first is at ${first}.${remedy}`;
-  });
 }

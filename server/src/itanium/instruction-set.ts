@@ -35,3 +35,18 @@ export function classify(text: string, slot: string, isPredicated: boolean): Ins
   }
   return PLAIN[(slot === 'M' || slot === 'I') && ALU.test(text) ? 'A' : slot];
 }
+
+/** The starts of the usual mnemonics. It is no full list, and only tells an instruction from prose. */
+const MNEMONIC =
+  /^(?:\(p\d+\) )?(?:nop\.|break\.|hint\.|brl?\.|chk\.|cmp4?\.|t(?:bit|nat)\.|[gs]etf\.|(?:ldf?|stf?|[sz]xt|fetchadd|cmpxchg|xchg|data)[\d.sde]|(?:mov[l.]?\w*|add[sl]?|addp4|sub|and(?:cm)?|x?or|sh[lr][\w.]*|alloc|dep[.z]*|extr[.u]*|f[\w.]+|x?m[ap][\w.]*) [a-z]+\d*[\w.,[\]]*=)/;
+const WITHOUT_OPERANDS = /^(?:rfi|cover|clrrrb|bsw|epc|vmsw|mf|srlz|sync|fwb|invala|flushrs|loadrs|fclrf)\b/;
+
+export function hasKnownMnemonic(text: string): boolean {
+  return MNEMONIC.test(text);
+}
+
+/** As when a mail program has broken its line in two. */
+export function lacksOperands(text: string): boolean {
+  const start = text.startsWith('(') ? text.indexOf(' ') + 1 : 0;
+  return !text.includes(' ', start) && !WITHOUT_OPERANDS.test(text.slice(start));
+}

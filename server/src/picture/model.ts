@@ -82,7 +82,9 @@ export interface Plot {
   readonly curves: readonly { readonly name: string; readonly points: readonly PlotPoint[] }[];
   /** The number of templates that was asked for. */
   readonly size: number;
+  /** The bundles with every allowed template at once, and which profiles that is a limit for: `with slots of A and B`. */
   readonly bound: number;
+  readonly reach: string;
   /** Absent if the present profile cannot pack the programs. */
   readonly present?: PlotPoint;
 }

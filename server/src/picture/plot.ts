@@ -8,20 +8,30 @@ const HEIGHT = 190;
 const TOP = 26;
 const LINE = 18;
 
-export function describePlot({ curves, bound, present }: Plot): string {
+export function describePlot({ curves, bound, reach, present }: Plot): string {
   const describe = ({ size, bundles }: PlotPoint): string =>
     `${counted(size, 'template')}: ${counted(bundles, 'bundle')}`;
   return [
     'Bundles against the number of templates',
     ...curves.map(({ name, points }) => `${name}: ${points.map(describe).join('; ')}`),
     ...(present ? [`Now ${describe(present)}`] : []),
-    `No profile takes fewer than ${grouped(bound)}`,
+    `The limit for any number of templates ${reach} is ${grouped(bound)}`,
   ].join('. ');
 }
 
-export function drawPlot({ curves, size, bound, present }: Plot, width: number): Drawing {
+export function drawPlot({ curves: whole, size, bound, reach, present }: Plot, width: number): Drawing {
+  // Very small profiles take far more bundles. Showing those would flatten the part where the choice lies.
+  const known = [
+    ...whole.flatMap(({ points }) => points.filter((point) => point.size >= size)),
+    ...(present ? [present] : []),
+  ];
+  const worst = Math.max(bound + 1, ...known.map(({ bundles }) => bundles));
+  const rows = ticks(bound, worst + Math.ceil((worst - bound) / 2), 5);
+  const curves = whole.map(({ name, points }) => ({
+    name,
+    points: points.filter(({ bundles }) => bundles <= rows[rows.length - 1]),
+  }));
   const all = [...curves.flatMap(({ points }) => points), ...(present ? [present] : [])];
-  const rows = ticks(bound, Math.max(bound + 1, ...all.map(({ bundles }) => bundles)), 5);
   const [low, high] = [rows[0], rows[rows.length - 1]];
   const [first, last] = [
     Math.min(...all.map((point) => point.size)),
@@ -39,9 +49,10 @@ export function drawPlot({ curves, size, bound, present }: Plot, width: number):
     ...curves.map(({ name }, index) => ({ name, mark: (cx: number, cy: number) => marker(index, cx, cy) })),
     ...(present ? [{ name: `the profile now: ${grouped(present.bundles)}`, mark: diamond }] : []),
     {
-      name: `no profile takes fewer than ${grouped(bound)}`,
+      name: `the limit for any number of templates: ${grouped(bound)}`,
       mark: (cx: number, cy: number) => element('line', { x1: cx - 10, x2: cx + 10, y1: cy, y2: cy, class: 'bound' }),
     },
+    { name: `(${reach})`, mark: () => element('g', {}) },
   ];
   const bottom = TOP + HEIGHT;
   const markup = element(

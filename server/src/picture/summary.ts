@@ -61,7 +61,7 @@ function sharesOf({
     caption: `+${grouped(count)} for ${cause}`,
   });
   return [
-    { count: floor, swatch: 'floor', caption: `at least ${counted(floor, 'bundle')}` },
+    { count: floor, swatch: 'floor', caption: `at least ${counted(floor, 'bundle')}, with no slot empty` },
     share(withoutDependencies - floor, 'by-profile', 'the templates'),
     share((withoutStarts ?? bundles) - withoutDependencies, 'by-dependencies', 'dependencies'),
     ...(withoutStarts === undefined ? [] : [share(bundles - withoutStarts, 'by-starts', '--- lines')]),

@@ -1,8 +1,8 @@
 /** What a template is worth, in the words that hints, hovers and the command line share. */
 import type { Addition, Advice } from '../../core/advice/advice';
-import { letterOf, nameOf, type Result } from '../../core/model/model';
+import { letterOf, nameOf, type Result, typesIn } from '../../core/model/model';
 import type { SpaceUse } from '../../core/packing/space-use';
-import type { Design } from '../../design/designer';
+import type { Bound, Design } from '../../design/designer';
 import type { NamedCount } from '../../picture/model';
 import type { OfferedTemplate } from '../../protocol';
 import { describeChange, describeResult } from '../../text/results';
@@ -74,12 +74,20 @@ export function describeGain(before: Result, after: Result): string {
   return [...share('bundles'), ...share('stops')].join(', ') || 'no change';
 }
 
+/** Which profiles a design's claims are about: `with slots of B and M, within 'max'`. */
+export function describeReach({ slotTypes, hasLimits }: Bound): string {
+  return `with slots of ${listed(typesIn(slotTypes).map(letterOf), 10)}${hasLimits ? ", within 'max'" : ''}`;
+}
+
 /** How far a design may be from the best possible. */
-export function describeQuality({ bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>, bound: number): string {
+export function describeQuality({ bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>, bound: Bound): string {
+  const [above, reach] = [bundles - bound.bundles, describeReach(bound)];
   const distance =
-    bundles === bound
-      ? 'No profile takes fewer bundles'
-      : `It is ${counted(bundles - bound, 'bundle')} (${((100 * (bundles - bound)) / bound).toFixed(1)}%) above the ${grouped(bound)} that all candidates together take`;
-  if (optimal) return `It is proven optimal. ${distance}.`;
-  return `${distance}. ${bundles === bound ? 'Its stops are the fewest' : 'It is the best'} found, and not proven optimal.`;
+    above === 0
+      ? 'More templates of those slots would save no bundle.'
+      : `Having every such template at once would save another ${counted(above, 'bundle')} (${((100 * above) / bundles).toFixed(1)}%).`;
+  if (optimal) return `It is proven the best profile of its size ${reach}. ${distance}`;
+  return above === 0
+    ? `No profile ${reach}${bound.hasLimits ? ',' : ''} takes fewer bundles. Its stops are the fewest found, and not proven the fewest.`
+    : `It is the best profile found ${reach}. It is not proven the best. ${distance}`;
 }

@@ -52,10 +52,12 @@ export async function additions(
         ? (await run((progress) => adviceTask.run(progress)))?.additions
         : await run(() => adviseOnMissing(profile, programs));
   if (!found) return { refusal: 'The text changed while the gains were being worked out. Try again.' };
+  const warning = template === undefined ? undefined : faultOfTemplate(profile, template)?.message;
   const missing = setOfTypes(missingTypes.map(({ type }) => type));
   return {
     additions: found.map((addition) => ({
       ...(adviceTask ? describeAddition(totals.total, addition) : describeFix(profile, missing, addition)),
+      warning,
       edits: addTemplate(workspace, document, line, addition.template),
     })),
   };

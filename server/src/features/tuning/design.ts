@@ -6,14 +6,14 @@ import { commonEnds } from '../../core/model/difference';
 import { nameOf, type Profile, type Program } from '../../core/model/model';
 import { joinPrograms } from '../../core/model/program-arrays';
 import { curveOf } from '../../design/curve';
-import { type Design, Designer } from '../../design/designer';
+import { type Bound, type Design, Designer } from '../../design/designer';
 import type { Plot } from '../../picture/model';
 import type { DesignAnswer, DesignShown, Refusal } from '../../protocol';
 import { describeResult } from '../../text/results';
 import { counted, quoted } from '../../text/wording';
 import type { Origin } from '../../workspace/store/document';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
-import { describeGain, describeQuality, nameOfFaultyFile } from '../shared/advice-text';
+import { describeGain, describeQuality, describeReach, nameOfFaultyFile } from '../shared/advice-text';
 import { differenceOf, replaceTemplates } from './replace-templates';
 
 /** The last design for a profile, and what it was made from. */
@@ -25,6 +25,7 @@ interface Proposal {
   matched: readonly Program[];
   readonly answers: readonly { readonly title: string; readonly design: Design }[];
   readonly plot: Plot;
+  readonly bound: Bound;
 }
 
 const proposals = new WeakMap<Origin, Proposal>();
@@ -76,8 +77,17 @@ export function* designProfile(
     });
   }
   if (!designer.lowerBound || answers.length === 0) return { refusal: noDesign(size) };
-  const plot = { curves, size, bound: designer.lowerBound.bundles, present };
-  proposals.set(document.origin, { text: document.source.text, profile, joined, matched: programs, answers, plot });
+  const { bound } = designer;
+  const plot = { curves, size, bound: bound.bundles, reach: describeReach(bound), present };
+  proposals.set(document.origin, {
+    text: document.source.text,
+    profile,
+    joined,
+    matched: programs,
+    answers,
+    plot,
+    bound,
+  });
   return { found: true };
 }
 
@@ -104,7 +114,7 @@ export function proposalFor(totals: ProfileTotals): DesignShown | undefined {
       title,
       outcome: describeResult(design),
       gain: present ? describeGain(present, design) : '',
-      quality: describeQuality(design, proposal.plot.bound),
+      quality: describeQuality(design, proposal.bound),
       added: added.map(nameOf),
       dropped: dropped.map(nameOf),
       state: isApplied(design) ? 'present' : isUntouched ? 'open' : 'passed',
