@@ -11,6 +11,7 @@ import { isOurs, isProgram, type Platform, Server } from './server';
 import { showResult, showServerState } from './status';
 import { profileOf, type Target, Targets } from './targets';
 import { Tour } from './tour';
+import { Typing } from './typing';
 import { BundleView } from './view/bundle-view';
 import { ProfileView } from './view/profile-view';
 
@@ -19,13 +20,20 @@ let running: Server | undefined;
 export async function activateWith(context: ExtensionContext, platform: Platform): Promise<void> {
   const server = (running = new Server(context, platform));
   const targets = new Targets();
+  const typing = new Typing(server);
   const flow = new DesignFlow(server);
   const judgeFiles = new JudgeFiles(context.globalState);
   const bundleView = new BundleView(server, context.extensionUri);
   const profileView = new ProfileView(server, context.extensionUri, flow);
-  const showView = (target: Target): boolean => (isProgram(target.document) ? bundleView : profileView).show(target);
+  const showView = (target: Target): Promise<boolean> =>
+    (isProgram(target.document) ? bundleView : profileView).show(target);
   const design = async (target: Target): Promise<boolean> => (await flow.design(target)) && profileView.show(target);
-  const tour = new Tour(context, { showView, design, addTemplate: (target) => addTemplate(server, target) });
+  const tour = new Tour(context, {
+    showView,
+    design,
+    reorder: showView,
+    addTemplate: (target) => addTemplate(server, target),
+  });
 
   const onTarget = (action: (target: Target) => unknown) => async (uri?: unknown, line?: unknown) => {
     const target = await targets.find(uri, line);
@@ -48,7 +56,8 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     'bundling.importListing': (uri) => importListing(server, uri),
     'bundling.convertToFiles': onTarget((target) => convert(server, target)),
     'bundling.convertToJudge': onTarget((target) => convert(server, target)),
-    'bundling.openSample': () => tour.openSample(true).then(() => undefined),
+
+    'bundling.openWalkthrough': () => tour.openWalkthrough(),
     'bundling.tourStep': (name) => tour.step(name),
     'bundling.restartServer': () => server.restart(),
     'bundling.showLog': () => server.client.outputChannel.show(true),
@@ -63,7 +72,9 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     judgeFiles,
     bundleView,
     profileView,
-    ...showResult(server),
+    tour,
+    typing,
+    ...showResult(server, typing),
     ...showServerState(server),
     ...Object.entries(handlers).map(([command, handler]) => commands.registerCommand(command, handler)),
     workspace.onDidOpenTextDocument(startFor),

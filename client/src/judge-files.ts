@@ -11,13 +11,13 @@ import {
   workspace,
 } from 'vscode';
 import { refuse } from './editing';
-import { isOurs } from './server';
+import { hasOurScheme, isOurs } from './server';
 
 export const OPEN_AS_JUDGE = 'bundling.openAsJudgeInput';
 const JUDGE = 'bundling';
 const [FILES, OFFERED] = ['judgeFiles', 'hasOfferedJudgeInput'];
 const REMEMBERED = 1000;
-/** Up to three counts, then a template, and then another or an instruction. A title may stand above them. */
+/** Up to three counts, then a template, and then another or an instruction. A title may stand above them, and comments anywhere. */
 const CLEARLY_JUDGE = /^(?:[^\d\n]{0,40}\n)*\s*(?:\d+\s+){2,3}[A-J]{3} [012]\s+(?:[A-J]{3} [012]|[A-J] 0)(?!\S)/;
 
 export class JudgeFiles implements Disposable {
@@ -85,11 +85,18 @@ export class JudgeFiles implements Disposable {
     const isPlain =
       document &&
       !isOurs(document) &&
-      (document.isUntitled || (document.languageId === 'plaintext' && document.uri.scheme === 'file'));
+      (document.isUntitled || (document.languageId === 'plaintext' && hasOurScheme(document.uri)));
     if (
       !isPlain ||
       this.files.includes(document.uri.toString()) ||
-      !CLEARLY_JUDGE.test(document.getText(new Range(0, 0, 12, 400)).slice(0, 400))
+      !CLEARLY_JUDGE.test(
+        document
+          .getText(new Range(0, 0, 40, 0))
+          .slice(0, 4000)
+          .replace(/#.*/g, '')
+          .trimStart()
+          .slice(0, 400),
+      )
     )
       return this.offer.hide();
     this.offer.show();

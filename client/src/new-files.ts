@@ -1,8 +1,14 @@
 /** The entries of New File…, each with just enough in it to show its form. */
-import { RelativePattern, window, workspace } from 'vscode';
-import { spellPath } from '../../server/src/text/spell-path';
 
-export const STARTERS = {
+import sample from 'embed:../../examples/sample.bundling';
+import { Position, RelativePattern, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { LANGUAGES } from '../../server/src/protocol';
+import type { FileKind } from '../../server/src/syntax/parser/parse';
+import { spellPath } from '../../server/src/text/spell-path';
+import { SUFFIXES } from '../../server/src/workspace/store/paths';
+import { exists } from './editing';
+
+const STARTERS = {
   profile:
     '# A template is three slot types, then the\n# slot that a stop follows (0 for none).\ntype M "memory"\ntype A "integer ALU" fits M I\n\nMII 0\nMMI 1\n',
   instructions: 'x:   M          # load\ny:   M\nsum: A x y\n     M sum      # store\n',
@@ -11,11 +17,13 @@ export const STARTERS = {
 };
 
 export const NEW_FILE_COMMANDS: Record<string, () => Promise<void>> = {
-  'bundling.newProfile': () => openUntitled('bundling-profile', STARTERS.profile),
-  'bundling.newJudgeInput': () => openUntitled('bundling', STARTERS.judge),
+  'bundling.newProfile': () => openUntitled('profile', 'machine', STARTERS.profile),
+  'bundling.newJudgeInput': () => openUntitled('judge', 'input', STARTERS.judge),
+  'bundling.openSample': () => openUntitled('judge', 'sample', sample),
   'bundling.newProgram': async () =>
     openUntitled(
-      'bundling-instructions',
+      'instructions',
+      'program',
       `${await profileLine()}# An instruction a line: a label if you like, its type, and what it depends on.\n${STARTERS.instructions}`,
     ),
 };
@@ -32,6 +40,24 @@ async function profileLine(): Promise<string> {
   return path === undefined ? '' : `profile ${spellPath(path)}\n\n`;
 }
 
-async function openUntitled(language: string, content: string): Promise<void> {
-  await window.showTextDocument(await workspace.openTextDocument({ language, content }));
+/** An untitled document with a path is saved there. Without one, Save would propose its first line as the name. */
+async function openUntitled(kind: FileKind, stem: string, content: string): Promise<void> {
+  const root = workspace.workspaceFolders?.at(0)?.uri;
+  if (!root) {
+    const [language] = Object.entries(LANGUAGES).find(([, other]) => other === kind) ?? [];
+    await window.showTextDocument(await workspace.openTextDocument({ language, content }));
+    return;
+  }
+  for (let count = 1; ; count++) {
+    const file = Uri.joinPath(root, `${stem}${count > 1 ? `-${count}` : ''}${SUFFIXES[kind]}`);
+    const untitled = file.with({ scheme: 'untitled' });
+    const isOpen = workspace.textDocuments.some(({ uri, isUntitled }) => isUntitled && uri.path === file.path);
+    if (isOpen || (await exists(file))) continue;
+    const document = await workspace.openTextDocument(untitled);
+    const edit = new WorkspaceEdit();
+    edit.insert(document.uri, new Position(0, 0), content);
+    await workspace.applyEdit(edit);
+    await window.showTextDocument(document);
+    return;
+  }
 }

@@ -12,11 +12,12 @@ import { State } from 'vscode-languageclient';
 import { COMMANDS, type DocumentResult, LANGUAGES } from '../../server/src/protocol';
 import { describeOutcome } from '../../server/src/text/results';
 import { isProgram, type Server } from './server';
+import type { Typing } from './typing';
 
 /** A result that comes this soon after an edit replaces the last one without a flicker in between. */
 const PATIENCE_MS = 100;
 
-export function showResult(server: Server): Disposable[] {
+export function showResult(server: Server, typing: Typing): Disposable[] {
   const item = window.createStatusBarItem('bundling.result', StatusBarAlignment.Right, 101);
   item.name = 'Bundling Result';
   item.command = COMMANDS.showView;
@@ -39,9 +40,11 @@ export function showResult(server: Server): Disposable[] {
     const { bundles, stops, provisional } = one;
     const figures = describeOutcome(bundles === null || stops === null ? undefined : { bundles, stops }, provisional);
     const name = result.cases.length > 1 ? `Case ${result.cases.indexOf(one) + 1}: ` : '';
-    item.text = `$(${provisional ? 'warning' : 'package'}) ${name}${figures}`;
+    // A line that is only unfinished is no reason for alarm. One that was faulty before stays marked.
+    const isAlarming = provisional && (!typing.isTyping || item.backgroundColor !== undefined);
+    item.text = `$(${isAlarming ? 'warning' : 'package'}) ${name}${figures}`;
     item.tooltip = `${provisional ? 'There are errors, so this packs only what can be read. ' : ''}Click for the bundle view.`;
-    item.backgroundColor = provisional ? new ThemeColor('statusBarItem.warningBackground') : undefined;
+    item.backgroundColor = isAlarming ? new ThemeColor('statusBarItem.warningBackground') : undefined;
     item.show();
   }
 
@@ -58,6 +61,7 @@ export function showResult(server: Server): Disposable[] {
     workspace.onDidCloseTextDocument((document) => results.delete(server.uriOf(document))),
     workspace.onDidChangeTextDocument(() => update()),
     window.onDidChangeActiveTextEditor(() => update(true)),
+    typing.onSettled(() => update()),
     window.onDidChangeTextEditorSelection(() => update()),
   ];
 }

@@ -41,7 +41,7 @@ test('on a hint', () => {
       | A | 4 |
       | B | empty |
       | ══ | stop, because 5 depends on 4 |
-      4 is the instruction's number, └ ends the bundle, A is the slot that it takes, _ is an empty slot.
+      This is instruction 4, └ ends the bundle, A is the slot that it takes, _ is an empty slot.
     `,
   );
   assert.match(hintTooltip(workspace, document, 2), /Template ABB 0/);

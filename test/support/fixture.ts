@@ -66,7 +66,7 @@ export function fixture(files, quirks?) {
       return document;
     },
     edit(...changes) {
-      store.edit(document.uri, changes, document.version + 1);
+      workspace.edit(document.uri, changes, document.version + 1);
       document = store.buffer(document.uri);
     },
     /** All of them, in the order of the text. */

@@ -41,7 +41,7 @@ export class BundleView extends Panel<FromBundlePage, ToBundlePage> {
     );
   }
 
-  override show(target: Target): boolean {
+  override show(target: Target): Promise<boolean> {
     this.reveals = true;
     return super.show(target);
   }

@@ -1,20 +1,12 @@
 /** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
-import {
-  type Disposable,
-  Range,
-  type TextDocument,
-  Uri,
-  ViewColumn,
-  type WebviewPanel,
-  window,
-  workspace,
-} from 'vscode';
+import { type Disposable, Range, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import type { Refusal } from '../../../server/src/protocol';
 import { plain, refuse, reveal, writeText } from '../editing';
 import { isOurs, type Server } from '../server';
 import { type Target, targetIn } from '../targets';
 import type { SavedState, Stale } from './messages';
 import { pageFor, type PanelKind } from './page';
+import { columnForView } from './placement';
 
 /** After a change, the old picture is hidden if the new one takes longer than this. */
 const PATIENCE_MS = 200;
@@ -65,19 +57,18 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     return this.panel?.active ?? false;
   }
 
-  /** It opens to the right of its file, and never covers it. */
-  show(target: Target): boolean {
-    const own = window.visibleTextEditors.find(({ document }) => document === target.document)?.viewColumn;
-    const viewColumn = own === undefined ? ViewColumn.Beside : own + 1;
+  async show(target: Target): Promise<boolean> {
+    const viewColumn = await columnForView(target.document, this.panel?.viewColumn);
     this.target = target;
-    if (this.panel) this.panel.reveal(this.panel.viewColumn === own ? viewColumn : undefined, true);
+    if (this.panel) this.panel.reveal(viewColumn, true);
     else
       this.adopt(
         window.createWebviewPanel(
           this.kind.viewType,
           this.kind.title,
           { viewColumn, preserveFocus: true },
-          { enableScripts: true },
+          // So that its sort, scroll and selection outlast another tab that covers it.
+          { enableScripts: true, retainContextWhenHidden: true },
         ),
       );
     this.update();
@@ -115,14 +106,14 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
   }
 
   private outdate(): void {
-    if (this.panel?.visible) this.overdue ??= setTimeout(() => this.post({ stale: true }), PATIENCE_MS);
+    if (this.panel) this.overdue ??= setTimeout(() => this.post({ stale: true }), PATIENCE_MS);
     this.update();
   }
 
   /** One request at a time. Whatever is asked for meanwhile becomes one more. */
   protected update(): void {
     this.isOwed = this.isFetching;
-    // A hidden page is thrown away, and asks anew when it is shown again.
+    // A hidden page is blanked once it is out of date, and is updated when it is shown again.
     if (this.isFetching || !this.panel?.visible) return;
     this.isFetching = true;
     void this.fetch()

@@ -4,6 +4,8 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
+import { FIX_ALL } from '../features';
+import { SERVER_COMMANDS } from '../protocol';
 import { APPLY_EDIT, takesActionLiterals } from './fit-to-client';
 
 /** Diagnostics are pushed and never offered by pull, since every client takes them that way. */
@@ -28,9 +30,11 @@ export function serverCapabilities(client: ClientCapabilities, schemes: readonly
     renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     completionProvider: { triggerCharacters: [' '] },
     codeActionProvider: takesActionLiterals(client)
-      ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite], resolveProvider: true }
+      ? { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL], resolveProvider: true }
       : true,
-    executeCommandProvider: takesActionLiterals(client) ? undefined : { commands: [APPLY_EDIT] },
+    executeCommandProvider: {
+      commands: [...Object.values(SERVER_COMMANDS), ...(takesActionLiterals(client) ? [] : [APPLY_EDIT])],
+    },
     workspace: {
       workspaceFolders: { supported: true, changeNotifications: true },
       fileOperations: { willRename: { filters }, didRename: { filters }, didDelete: { filters } },

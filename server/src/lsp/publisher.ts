@@ -50,7 +50,7 @@ export class Publisher {
   private publishOne(document: Document): void {
     const analysis = this.workspace.analyze(document);
     const totals = document.kind === 'profile' ? this.workspace.totalsAt(document) : undefined;
-    const inputs = [analysis, totals?.isCounting === true || totals];
+    const inputs = [analysis, totals?.isCounting === true || totals, this.workspace.numbers.shiftsIn(document)];
     const advice = this.workspace.allTotals(document).map((one) => one.advice);
     const old = this.published.get(document.origin);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);

@@ -5,7 +5,6 @@ import {
   LSPErrorCodes,
   type ReferenceParams,
   ResponseError,
-  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { runNow, type Sliced } from '../base/sliced';
 import {
@@ -35,15 +34,7 @@ import { Trust } from '../loader/loader';
 import type { AboutDocument } from '../protocol';
 import { LineKind } from '../syntax/scanner/line-kind';
 import type { Document } from '../workspace/store/document';
-import {
-  APPLY_EDIT,
-  fitActions,
-  fitCompletion,
-  fitEdit,
-  fitMarkdown,
-  fitSymbols,
-  takesActionLiterals,
-} from './fit-to-client';
+import { fitActions, fitCompletion, fitEdit, fitMarkdown, fitSymbols, takesActionLiterals } from './fit-to-client';
 import type { Session } from './session';
 
 export function answerRequests(connection: Connection, session: Session): void {
@@ -190,9 +181,7 @@ export function answerRequests(connection: Connection, session: Session): void {
       prepareActions,
     ),
   );
-  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
-    if (command === APPLY_EDIT) await connection.workspace.applyEdit(edit as WorkspaceEdit);
-  });
+
   connection.onCodeActionResolve((action) => {
     if (!action.data) return action;
     const edit = resolveEdit(workspace, action.data as Deferred);

@@ -10,6 +10,7 @@ import { version } from '../../../package.json';
 import { Scheduler } from '../base/scheduler';
 import type { FileSystem } from '../loader/file-system';
 import { serverCapabilities } from './capabilities';
+import { answerCommands } from './commands';
 import { withEditorFiles } from './editor-files';
 import type { StreamFile } from './import-request';
 import { answerOwnRequests } from './own-requests';
@@ -58,6 +59,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     store.roots = foldersOf(params, platform).flatMap((uri) => store.pathOf(uri) ?? []);
     listenForChanges(connection, session);
     answerRequests(connection, session);
+    answerCommands(connection, session);
     answerOwnRequests(connection, session, platform.disk?.stream);
     connection.console.info(`Bundling ${version} on ${platform.name}`);
     return {

@@ -20,7 +20,7 @@ export function listenForChanges(connection: Connection, session: Session): void
     session.changed();
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    store.edit(uri, contentChanges, version);
+    session.workspace.edit(uri, contentChanges, version);
     session.changed();
   });
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {

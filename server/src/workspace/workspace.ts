@@ -1,7 +1,9 @@
 /** What the features ask their questions of. A query only reads what the store holds, and never touches the disk. */
 import { Cache } from '../base/cache';
 import type { Task } from '../base/sliced';
+import type { Change, Splice } from '../syntax/scanner/source';
 import { type Analysis, analyzeWith, caseAt } from './analysis/analysis';
+import { NumberTracker } from './numbering/tracker';
 import type { Files } from './resolver/files';
 import { createResolver, type Resolver } from './resolver/resolver';
 import { Document } from './store/document';
@@ -12,12 +14,22 @@ import { TotalsCache } from './totals/totals-cache';
 export class Workspace {
   private readonly resolvers = new Cache<FileStore, Resolver>();
   private readonly totals = new TotalsCache();
+  readonly numbers = new NumberTracker();
 
   /** `isLoaded` says whether the store has all that the totals of a profile in some folder need. */
   constructor(
     readonly store: FileStore,
     private readonly isLoaded: (folder: string | undefined) => boolean,
   ) {}
+
+  /** Edits a buffer, and follows what its numbered dependencies mean. */
+  edit(uri: string, changes: readonly Change[], version: number): void {
+    const before = this.store.buffer(uri);
+    const splices: (Splice | undefined)[] = [];
+    const isProgram = before !== undefined && before.kind !== 'profile';
+    const after = this.store.edit(uri, changes, version, isProgram ? (splice) => splices.push(splice) : undefined);
+    if (isProgram && after) this.numbers.follow(before, after, splices);
+  }
 
   get resolver(): Resolver {
     return this.resolvers.get(this.store, [this.store.diskRevision], () => createResolver(this.store));

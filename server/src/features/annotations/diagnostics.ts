@@ -1,7 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver-types';
 import { compareResults, letterOf, nameOf } from '../../core/model/model';
 import { LINE_START, type Problem, SEVERITIES } from '../../syntax/problems/problems';
-import { counted, quoted } from '../../text/wording';
+import { counted, grouped, quoted } from '../../text/wording';
+import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
@@ -25,10 +26,12 @@ export function problemsOf(workspace: Workspace, document: Document): Problem[] 
   const analysis = workspace.analyze(document);
   const unusual = unusualLinesOf(analysis);
   if (unusual) return [unusual.problem];
-  const { listed, omitted } = firstProblemsOf(analysis);
+  const { listed: first, omitted: unlisted } = firstProblemsOf(analysis);
+  const listed = [...workspace.numbers.shiftsIn(document).map((shift) => shiftedNumbers(document, shift)), ...first];
+  const omitted = unlisted + Math.max(listed.length - (PROBLEM_LIMIT - 1), 0);
   if (omitted) {
     const message = `Not shown: ${counted(omitted, 'more problem')}. Fix the first ones, or run 'bundling check' to see them all.`;
-    return [{ code: 'too-many-problems', line: 0, span: LINE_START, message }, ...listed];
+    return [{ code: 'too-many-problems', line: 0, span: LINE_START, message }, ...listed.slice(0, PROBLEM_LIMIT - 1)];
   }
   const allTotals = workspace.allTotals(document);
   const untaken = document.kind === 'profile' ? allTotals.flatMap(untakenTypes) : [];
@@ -52,6 +55,19 @@ export function toDiagnostic(
     diagnostic.relatedInformation = [{ location, message: 'The first one is here.' }];
   }
   return diagnostic;
+}
+
+function shiftedNumbers({ source }: Document, { line, count, gone, later }: Shift): Problem {
+  const share = (part: number): string => (count === 1 ? 'It' : part === count ? 'Each' : `${grouped(part)} of them`);
+  const message = [
+    count === 1
+      ? 'Since this edit, 1 number no longer names the instruction that it meant.'
+      : `Since this edit, ${grouped(count)} numbers no longer name the instructions that they meant.`,
+    gone ? `${share(gone)} meant an instruction that is gone.` : [],
+    later ? `${share(later)} meant an instruction that now comes later.` : [],
+    'Use a quick fix to renumber, or to keep the numbers as they stand.',
+  ];
+  return { code: 'shifted-numbers', line, span: source.line(line).code, message: message.flat().join(' ') };
 }
 
 /** On the type's line, or else on the last template, below which the new one belongs. */

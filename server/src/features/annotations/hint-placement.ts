@@ -26,9 +26,9 @@ export interface Anchor {
   readonly hasComment: boolean;
 }
 
-/** After the code and all the spaces typed behind it. A comment keeps one of those. */
-export function anchorOf(text: string): Anchor {
-  const hash = text.indexOf('#');
+/** After the code and all the spaces typed behind it. A comment keeps one of those, unless the hint follows it. */
+export function anchorOf(text: string, isAfterComment = false): Anchor {
+  const hash = isAfterComment ? -1 : text.indexOf('#');
   const character = hash < 0 ? text.length : text[hash - 1] === ' ' ? hash - 1 : hash;
   const before = text.slice(0, character);
   const column = displayWidth(before);

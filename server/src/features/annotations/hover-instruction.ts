@@ -46,7 +46,7 @@ export function hoverHint(document: Document, one: Case, number: number): string
     '[': 'is a bundle of one instruction',
   };
   const signs = [
-    `\`${number}\` is the instruction's number`,
+    `This is instruction ${number}`,
     `\`${bracket}\` ${brackets[bracket]}`,
     `\`${slots[bundle.slots.indexOf(number)]}\` is the slot that it takes`,
     ...(slots.includes(EMPTY_SLOT) ? [`\`${EMPTY_SLOT}\` is an empty slot`] : []),

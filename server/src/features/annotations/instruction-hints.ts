@@ -2,11 +2,11 @@
 import type { InlayHint, Location } from 'vscode-languageserver-types';
 import { lettersOf } from '../../core/model/model';
 import type { Bundle } from '../../core/packing/packing';
-import { countAbove, lineOf } from '../../syntax/parser/parsed-program';
+import { countAbove, hasNumberedDependency, lineOf } from '../../syntax/parser/parsed-program';
 import type { Source } from '../../syntax/scanner/source';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
-import { columnsFor, describeInMargin, describeInstruction, widthOf } from '../shared/bundle-text';
+import { columnsFor, describeInMargin, describeInstruction, widthOf, WITHOUT_NUMBERS } from '../shared/bundle-text';
 import { rangeOf } from '../shared/text-edits';
 import {
   type Anchor,
@@ -24,6 +24,8 @@ const STRETCH = 128;
 /** What a hint takes before a comment. It holds `══ stop` for up to 99 instructions, so that comments stay put as a kernel grows. */
 const USUAL_WIDTH = 29;
 
+const LISTING_LENGTH = 100;
+
 type Layout = (line: number, number: number, bundle: Bundle | undefined) => Hint[];
 
 export function instructionHints(
@@ -34,7 +36,8 @@ export function instructionHints(
   { position, withLinks }: HintOptions,
 ): InlayHint[] {
   const { program, packing, profile } = one;
-  const layout = position === 'before' ? inFront(document.source, one) : behindCode(document, one);
+  const layout =
+    position === 'before' ? inFront(document.source, one) : behindCode(document, one, isListing(document, one));
   const locations = new Map<number, Location>();
   const hints: InlayHint[] = [];
   let bundle: Bundle | undefined;
@@ -61,17 +64,28 @@ export function instructionHints(
   return hints;
 }
 
+/** In an imported program, the comments are the code that people come to read. It is long, and nearly every line has one. */
+function isListing({ source, kind }: Document, { program }: Case): boolean {
+  if (kind === 'judge' || program.model.length < LISTING_LENGTH) return false;
+  const lines = Array.from({ length: LISTING_LENGTH }, (_, at) => source.lineText(lineOf(program, at + 1)));
+  return (
+    lines.filter((text) => text.includes('#')).length >= 0.9 * LISTING_LENGTH && !hasNumberedDependency(source, program)
+  );
+}
+
 /** The hints line up in a column. A line that is too long or too short for it loses its own alignment, and no other's. */
-function behindCode({ source, kind }: Document, { program, packing }: Case): Layout {
+function behindCode({ source, kind }: Document, { program, packing }: Case, isAfterComments: boolean): Layout {
   const { length } = program.model;
-  const [wordy, tight] = [false, true].map((isTight) => columnsFor(length, packing?.result.bundles ?? 0, isTight));
+  const [wordy, tight] = [false, true].map((isTight) =>
+    isAfterComments ? WITHOUT_NUMBERS : columnsFor(length, packing?.result.bundles ?? 0, isTight),
+  );
   const reach = HINT_LIMIT - widthOf(tight);
   let stretch = { first: 0, column: 0, anchors: [] as Anchor[] };
   return (line, number, bundle) => {
     const first = number - ((number - 1) % STRETCH);
     if (first !== stretch.first) {
       const anchors = Array.from({ length: Math.min(STRETCH, length + 1 - first) }, (_, at) =>
-        anchorOf(source.lineText(lineOf(program, first + at))),
+        anchorOf(source.lineText(lineOf(program, first + at)), isAfterComments),
       );
       stretch = { first, anchors, column: kind === 'judge' ? `A ${length}`.length + GAP : bestColumn(anchors, reach) };
     }

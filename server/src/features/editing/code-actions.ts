@@ -7,15 +7,19 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver-types';
-import { type RefactoringName, REFACTORINGS } from '../../protocol';
+import { type RefactoringName, REFACTORINGS, SERVER_COMMANDS } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
-import { caseAt } from '../../workspace/analysis/analysis';
+import type { Problem } from '../../syntax/problems/problems';
+import { LineKind } from '../../syntax/scanner/line-kind';
+import { TokenKind } from '../../syntax/scanner/scanner';
+import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { problemsOf, toDiagnostic } from '../annotations/diagnostics';
 import { quickFixes } from './quick-fixes';
-import type { Fix } from './refactoring-plan';
-import { planRefactoring } from './refactorings';
+import type { Fix, Plan } from './refactoring-plan';
+import { type PlanName, planRefactoring } from './refactorings';
 
 /** What the client can do. */
 export interface ActionSupport {
@@ -29,11 +33,15 @@ export interface Deferred {
   readonly uri: string;
   readonly version: number | null;
   readonly line: number;
-  readonly name: RefactoringName;
+  readonly name: PlanName;
 }
 
 /** A selection may span hundreds of problems, and a menu cannot. */
 const FIXED_PROBLEMS = 20;
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.bundling`;
+/** Up to this many lines, renumbering is quick enough to be worked out whenever the cursor comes to the warning. */
+const RENUMBERED_AT_ONCE = 2000;
 
 const DISABLED_TITLES: Partial<Record<RefactoringName, string>> = {
   delete: 'Delete the instruction and renumber',
@@ -54,6 +62,7 @@ export function codeActions(
     triggerKind === CodeActionTriggerKind.Automatic ? [] : REFACTORINGS.filter((name) => wanted(kindOf(name)));
   return [
     ...(wanted(CodeActionKind.QuickFix) ? fixActions(workspace, document, range, support) : []),
+    ...(only && wanted(FIX_ALL) ? renumberAction(workspace, document, 0, 'renumberAll', support) : []),
     ...names.flatMap((name) => refactorAction(workspace, document, range.start.line, name, support) ?? []),
   ];
 }
@@ -76,20 +85,73 @@ function fixActions(
   support: ActionSupport,
 ): CodeAction[] {
   const analysis = workspace.analyze(document);
-  return problemsOf(workspace, document)
+  const problems = problemsOf(workspace, document)
     .filter(({ line, endLine = line }) => line <= end.line && endLine >= start.line)
-    .slice(0, FIXED_PROBLEMS)
-    .flatMap((problem) =>
-      quickFixes(workspace, analysis, problem)
-        .filter((fix) => support.createsFiles || fix.create === undefined)
-        .map((fix, index) => ({
-          title: fix.title,
-          kind: CodeActionKind.QuickFix,
-          diagnostics: [toDiagnostic(document, problem)],
-          isPreferred: index === 0,
-          edit: editOfFix(document, fix),
-        })),
-    );
+    .slice(0, FIXED_PROBLEMS);
+  const renumbered = new Set<Shift>();
+  return problems.flatMap((problem) => {
+    const shift = shiftBehind(workspace, analysis, problem);
+    const fixes = quickFixes(workspace, analysis, problem)
+      .filter((fix) => support.createsFiles || fix.create === undefined)
+      .map((fix): CodeAction => ({ title: fix.title, edit: editOfFix(document, fix) }));
+    const { uri, version } = document;
+    const keep = {
+      title: 'Keep the numbers as they stand',
+      command: SERVER_COMMANDS.keepNumbers,
+      arguments: [uri, version, shift?.program.origin],
+    };
+    if (problem.code === 'shifted-numbers') fixes.push({ title: keep.title, command: keep });
+    // Several problems of one shift share its fix.
+    const first =
+      shift && !renumbered.has(shift) ? renumberAction(workspace, document, problem.line, 'renumber', support) : [];
+    if (shift) renumbered.add(shift);
+    if (problem.code === 'count-mismatch')
+      for (const action of first)
+        action.title = `${fixes[0].title} and ${action.title.replace(/^./, (letter) => letter.toLowerCase())}`;
+    return [...first, ...fixes].map((action, index) => ({
+      ...action,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [toDiagnostic(document, problem)],
+      isPreferred: index === 0 && (!shift || first.length > 0),
+    }));
+  });
+}
+
+/** The shifted numbers that a problem is about, is caused by, or goes with. */
+function shiftBehind(workspace: Workspace, analysis: Analysis, { code, line, span }: Problem): Shift | undefined {
+  const { document } = analysis;
+  const shift = workspace.numbers.shiftsIn(document).find(({ program }) => program === caseAt(analysis, line)?.program);
+  const { tokens, lineKind } = document.source.line(line);
+  const token = tokens.find(({ start }) => start === span.start);
+  if (code === 'count-mismatch') return lineKind === LineKind.Header && token === tokens[1] ? shift : undefined;
+  if (code === 'self-dependency' || code === 'forward-dependency')
+    return token?.kind === TokenKind.Number && shift?.correctionOf(line, token.value) !== undefined ? shift : undefined;
+  return code === 'shifted-numbers' ? shift : undefined;
+}
+
+function renumberAction(
+  workspace: Workspace,
+  document: Document,
+  line: number,
+  name: PlanName,
+  support: ActionSupport,
+): CodeAction[] {
+  const plan = planRefactoring(workspace, document, line, name);
+  const isDeferred = support.resolvesEdits && document.source.lineCount > RENUMBERED_AT_ONCE;
+  return 'refusal' in plan ? [] : [{ ...actionOf(plan, document, line, name, isDeferred), kind: FIX_ALL }];
+}
+
+function actionOf(
+  plan: Plan,
+  { uri, version }: Document,
+  line: number,
+  name: PlanName,
+  isDeferred: boolean,
+): CodeAction {
+  const { title } = plan;
+  return isDeferred
+    ? { title, data: { uri, version, line, name } satisfies Deferred }
+    : { title, edit: editOf(uri, plan.edits()) };
 }
 
 function editOfFix(document: Document, { edits, target = document, create }: Fix): WorkspaceEdit {
@@ -116,12 +178,7 @@ function refactorAction(
     const title = support.showsDisabled && one && numberAt(one.program, line) ? DISABLED_TITLES[name] : undefined;
     return title === undefined ? undefined : { title, kind, disabled: { reason: plan.refusal } };
   }
-  if (!support.resolvesEdits) return { title: plan.title, kind, edit: editOf(document.uri, plan.edits()) };
-  return {
-    title: plan.title,
-    kind,
-    data: { uri: document.uri, version: document.version, line, name } satisfies Deferred,
-  };
+  return { ...actionOf(plan, document, line, name, support.resolvesEdits), kind };
 }
 
 function kindOf(name: RefactoringName): string {

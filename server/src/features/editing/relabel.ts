@@ -1,10 +1,10 @@
 /** Turns the dependencies of an instruction file from numbers into labels, and back. */
 import type { Refusal } from '../../protocol';
-import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
+import { hasNumberedDependency, lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
 import type { InstructionTokens, Span } from '../../syntax/scanner/line';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { Source } from '../../syntax/scanner/source';
-import { hasNumberedDependency, labelOf } from '../shared/dependencies';
+import { labelOf } from '../shared/dependencies';
 import { editsToward, quotesIn, rewrite } from '../shared/text-edits';
 import { formatLines } from './format';
 import type { Plan } from './refactoring-plan';

@@ -7,8 +7,10 @@ import type { Span, Token } from '../../syntax/scanner/line';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { displayWidth } from '../../text/width';
-import { listed } from '../../text/wording';
+import { grouped, listed } from '../../text/wording';
+import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
+import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import { dependenciesOf, mentionsOf } from '../shared/dependencies';
 import { setCount } from '../shared/template-edits';
@@ -126,11 +128,35 @@ function planCrossing({ document, number }: Selected, direction: 'up' | 'down', 
   };
 }
 
+/** Rewrites the numbers that have shifted, and the count of instructions in each header. */
+export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): Plan {
+  const { document } = analysis;
+  const sum = (figure: (shift: Shift) => number): number => shifts.reduce((total, shift) => total + figure(shift), 0);
+  const dropped = sum(({ gone, later }) => gone + later);
+  const changed = sum(({ count }) => count) - dropped;
+  const dependencies = (count: number): string => (count === 1 ? '1 dependency' : `${grouped(count)} dependencies`);
+  const editsFor = (shift: Shift): TextEdit[] => {
+    const one = caseAt(analysis, shift.program.origin) as Case;
+    return [
+      ...setCount(document, one, 'instructions', one.program.model.length),
+      ...renumberFrom({ document, case: one }, 1, (target, line, token) =>
+        token.kind === TokenKind.Number ? (shift.correctionOf(line, token.value) ?? target) : target,
+      ),
+    ];
+  };
+  return {
+    title: !dropped
+      ? `Renumber ${dependencies(changed)}`
+      : `${changed ? `Renumber ${dependencies(changed)}, and drop` : 'Drop'} ${dependencies(dropped)} on what is gone or now comes later`,
+    edits: () => compact(document.source, shifts.flatMap(editsFor)),
+  };
+}
+
 /** Rewrites the dependencies of the instructions from `first` on. One whose new number is 0 is dropped. */
-function renumberFrom(
-  { document: { source }, case: { program } }: Selected,
+export function renumberFrom(
+  { document: { source }, case: { program } }: Omit<Selected, 'number'>,
   first: number,
-  renumbered: (target: number) => number,
+  renumbered: (target: number, line: number, token: Token) => number,
 ): TextEdit[] {
   const edits: TextEdit[] = [];
   for (let number = first; number <= program.model.length; number++) {
@@ -139,8 +165,8 @@ function renumberFrom(
     if (!instruction) continue;
     const { type, dependencies } = instruction;
     const changes = dependencies.flatMap((token: Token, at): [Span, string][] => {
-      const target = targetOf(source, program, token);
-      const changed = target && renumbered(target);
+      const target = token.kind === TokenKind.Number ? token.value : targetOf(source, program, token);
+      const changed = target && renumbered(target, line, token);
       if (changed === target || (changed && token.kind !== TokenKind.Number)) return [];
       if (changed || (dependencies.length === 1 && token.kind === TokenKind.Number)) return [[token, String(changed)]];
       const gone = { start: (dependencies[at - 1] ?? type).end, end: token.end };

@@ -23,8 +23,11 @@ export function columnsFor(instructions: number, bundles: number, isTight = fals
   };
 }
 
+/** The narrowest, for where there is little room. */
+export const WITHOUT_NUMBERS: Columns = { numberWidth: 0, bundleWidth: 0, stopBetween: STOP_BETWEEN };
+
 export function widthOf({ numberWidth, bundleWidth, stopBetween }: Columns): number {
-  return numberWidth + ' ┌ '.length + bundleWidth + ' ABB  '.length + LANES + 1 + stopBetween.length;
+  return (numberWidth && numberWidth + bundleWidth + 2) + '┌ ABB  '.length + LANES + 1 + stopBetween.length;
 }
 
 /**
@@ -35,13 +38,14 @@ export function widthOf({ numberWidth, bundleWidth, stopBetween }: Columns): num
  *     2 └               B
  */
 export function describeInstruction(number: number, bundle: Bundle | undefined, columns: Columns): string {
-  const label = String(number).padStart(columns.numberWidth);
-  if (!bundle) return `${label}   not packed`;
+  const label = columns.numberWidth ? `${String(number).padStart(columns.numberWidth)} ` : '';
+  if (!bundle) return `${label}  not packed`;
   const row = rowOf(number, bundle);
-  const heading = row.opens ? `#${bundle.index + 1}`.padEnd(columns.bundleWidth + 1) + lettersOf(bundle.template) : '';
+  const index = columns.bundleWidth ? `#${bundle.index + 1}`.padEnd(columns.bundleWidth + 1) : '';
+  const heading = row.opens ? index + lettersOf(bundle.template) : '';
   const lanes = lanesOf(row, row.stopBefore || row.stopAfter);
   const between = row.stopBetween ? columns.stopBetween : '';
-  return `${label} ${row.bracket} ${heading.padEnd(columns.bundleWidth + 4)}  ${lanes} ${between}`.trimEnd();
+  return `${label}${row.bracket} ${heading.padEnd(index.length + 3)}  ${lanes} ${between}`.trimEnd();
 }
 
 /** What the number and the bundle's number share in a margin. Where that is too little, the bundle's goes. */

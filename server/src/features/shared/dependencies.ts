@@ -34,10 +34,6 @@ export function mentionsOf(source: Source, text: ParsedProgram, target: number, 
   );
 }
 
-export function hasNumberedDependency(source: Source, text: ParsedProgram): boolean {
-  return linesWith(source, text, (reference) => reference > 0, 1).length > 0;
-}
-
 /** The first `limit` lines with a dependency that passes a test. A reference is a number, or a negated label. */
 function linesWith(
   source: Source,

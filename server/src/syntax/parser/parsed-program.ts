@@ -20,7 +20,7 @@ export interface ParsedProgram {
   readonly sound: boolean;
 }
 
-export function lineOf({ origin, gaps }: ParsedProgram, number: number): number {
+export function lineOf({ origin, gaps }: Pick<ParsedProgram, 'origin' | 'gaps'>, number: number): number {
   return origin + number - 1 + firstIndex(gaps.length, (gap) => gaps[gap] >= number);
 }
 
@@ -47,4 +47,10 @@ export function* labelsUpTo({ symbols }: Source, text: ParsedProgram, count: num
 export function targetOf(source: Source, text: ParsedProgram, dependency: Token): number {
   if (dependency.kind !== TokenKind.Number) return text.labels.at(source.symbols.idOf(dependency.text)) ?? 0;
   return dependency.value <= text.model.length ? dependency.value : 0;
+}
+
+export function hasNumberedDependency(source: Source, text: ParsedProgram): boolean {
+  let found = false;
+  source.eachScannedBlock(text.origin, lineOf(text, text.model.length) + 1, ({ hasNumbers }) => (found ||= hasNumbers));
+  return found;
 }

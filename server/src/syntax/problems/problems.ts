@@ -7,6 +7,7 @@ export const SEVERITIES = {
   'invalid-stop': 'error',
   'self-dependency': 'error',
   'forward-dependency': 'error',
+  'shifted-numbers': 'warning',
   'unknown-label': 'error',
   'duplicate-label': 'error',
   'duplicate-directive': 'error',

@@ -16,6 +16,8 @@ export interface ScannedBlock {
   /** The unions of the shapes, and of the instructions' types. */
   readonly lineKindSet: number;
   readonly typeSet: number;
+  /** Whether some dependency is written as a number other than 0. */
+  readonly hasNumbers: boolean;
   /** Absent where the block has none. */
   readonly semicolons: Semicolons | undefined;
   /** The first line that is too long, or -1. */
@@ -42,6 +44,7 @@ class BlockScanner {
   private detailCount = 0;
   private lineKindSet = 0;
   private typeSet = 0;
+  private hasNumbers = false;
   private semicolons: Semicolons | undefined;
   private longLine = 0;
 
@@ -57,6 +60,7 @@ class BlockScanner {
     this.semicolons = text.includes(';') ? new Semicolons() : undefined;
     this.count = this.detailCount = this.lineKindSet = this.typeSet = 0;
     this.longLine = -1;
+    this.hasNumbers = false;
   }
 
   /** Returns the start of the next line. */
@@ -67,6 +71,7 @@ class BlockScanner {
     if (lineKind & INSTRUCTIONS) {
       this.typeSet |= 1 << (this.types[count] = typeAt(line, typeToken(line)));
       this.values[count] = lineKind === LineKind.Plain ? line.values[1] : this.addDetails(symbols);
+      this.hasNumbers ||= lineKind === LineKind.Plain && line.values[1] > 0;
     } else if (lineKind === LineKind.Template) {
       this.values[count] = templateOf(line);
     } else if (lineKind === LineKind.BrokenInstruction) {
@@ -80,7 +85,7 @@ class BlockScanner {
   }
 
   finish(): ScannedBlock {
-    const { count, lineKindSet, typeSet, semicolons, longLine } = this;
+    const { count, lineKindSet, typeSet, hasNumbers, semicolons, longLine } = this;
     return {
       lineKinds: this.lineKinds.slice(0, count),
       types: this.types.slice(0, count),
@@ -88,6 +93,7 @@ class BlockScanner {
       details: this.detailCount ? this.details.slice(0, this.detailCount) : NO_DETAILS,
       lineKindSet,
       typeSet,
+      hasNumbers,
       semicolons,
       longLine,
       nul: this.line.text.indexOf('\0'),
@@ -101,7 +107,8 @@ class BlockScanner {
     details[at++] = type ? this.intern(symbols, 0) : 0;
     details[at++] = line.count - type - 1;
     for (let token = type + 1; token < line.count; token++) {
-      details[at++] = line.kinds[token] === TokenKind.Number ? line.values[token] : -this.intern(symbols, token);
+      details[at] = line.kinds[token] === TokenKind.Number ? line.values[token] : -this.intern(symbols, token);
+      if (details[at++] > 0) this.hasNumbers = true;
     }
     this.detailCount = at;
     return index;

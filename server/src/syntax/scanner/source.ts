@@ -19,6 +19,19 @@ export interface Untouched {
   readonly tail: number;
 }
 
+/** What one change did to whole lines: from `line` on, `removed` became `added`. */
+export interface Splice {
+  readonly line: number;
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+  /** Whether the change began before the first line's text, and the text that it put there. */
+  readonly startsLine: boolean;
+  readonly text: string;
+}
+
+/** Hears each change of an edit. It gets nothing for one that replaces the whole text. */
+export type OnSplice = (splice?: Splice) => void;
+
 /** Labels that were typed and deleted again are dropped once there are this many more than before. */
 const SPARE_SYMBOLS = 4096;
 
@@ -137,12 +150,12 @@ export class Source {
   }
 
   /** The text after some changes, each in the positions that the one before leaves. It shares the untouched blocks. */
-  edited(changes: readonly Change[]): { source: Source; untouched: Untouched } {
+  edited(changes: readonly Change[], onSplice?: OnSplice): { source: Source; untouched: Untouched } {
     const source = this.copy();
-    return { source, untouched: source.apply(changes) };
+    return { source, untouched: source.apply(changes, onSplice) };
   }
 
-  private apply(changes: readonly Change[]): Untouched {
+  private apply(changes: readonly Change[], onSplice?: OnSplice): Untouched {
     let head = Infinity;
     let tail = Infinity;
     for (const { range, text } of changes) {
@@ -152,14 +165,38 @@ export class Source {
         );
         head = Math.min(head, start.line);
         tail = Math.min(tail, this.lineCount - 1 - end.line);
-        this.replace(start, end, text);
+        if (onSplice) onSplice(this.splice(start, end, text));
+        else this.replace(start, end, text);
       } else {
         this.blocks = Block.split(text, true, this.blockLength);
         this.firstLines = [0];
         head = tail = 0;
+        onSplice?.();
       }
     }
     return { head, tail };
+  }
+
+  /** Replaces, and says which lines that changed. */
+  private splice(start: Position, end: Position, text: string): Splice | undefined {
+    const { lineCount } = this;
+    const linesTo = (last: number): string[] =>
+      Array.from({ length: last + 1 - start.line }, (_, at) => this.lineText(start.line + at));
+    const isWhole =
+      start.line + start.character === 0 &&
+      end.line === lineCount - 1 &&
+      end.character >= this.lineText(end.line).length;
+    const removed = isWhole ? undefined : linesTo(end.line);
+    this.replace(start, end, text);
+    return (
+      removed && {
+        line: start.line,
+        removed,
+        added: linesTo(end.line + this.lineCount - lineCount),
+        startsLine: removed[0].slice(0, start.character).trim() === '',
+        text,
+      }
+    );
   }
 
   private replace(start: Position, end: Position, text: string): void {

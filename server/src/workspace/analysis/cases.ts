@@ -110,7 +110,7 @@ export function instructionCase(
       code: 'expect-failed',
       line: expectLine.line,
       span: expectLine.span,
-      message: `The result is ${describeResult(packing.result)}, not ${describeResult(expectLine.value)}. Undo what changed it, or update this line.`,
+      message: `The result is ${describeResult(packing.result)}, not ${describeResult(expectLine.value)}. If the new result is what you want, update this line.`,
       replacement: `${packing.result.bundles} ${packing.result.stops}`,
     });
   }

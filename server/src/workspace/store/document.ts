@@ -1,5 +1,5 @@
 import { type Earlier, type FileKind, parse, type ParsedFile } from '../../syntax/parser/parse';
-import type { Change, Source } from '../../syntax/scanner/source';
+import type { Change, OnSplice, Source } from '../../syntax/scanner/source';
 import { nameOfFile, uriOfPath } from './paths';
 
 /** Where a text is from. All the versions of a buffer share one, so it is also their key for what they hand on. */
@@ -49,8 +49,8 @@ export class Document {
     return this.current;
   }
 
-  edited(changes: readonly Change[], version: number): Document {
-    const { source, untouched } = this.source.edited(changes);
+  edited(changes: readonly Change[], version: number, onSplice?: OnSplice): Document {
+    const { source, untouched } = this.source.edited(changes, onSplice);
     const next = new Document(this.origin, this.kind, version, source, this.keptCases);
     const parsed = this.current ?? this.earlier?.parsed;
     const { head, tail } = this.earlier?.untouched ?? untouched;

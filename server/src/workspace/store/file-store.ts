@@ -1,7 +1,7 @@
 /** Holds the editor's buffers and what is known about the disk. It does no I/O: changes are pushed into it. */
 import { sameItems } from '../../base/cache';
 import type { FileKind } from '../../syntax/parser/parse';
-import { type Change, Source } from '../../syntax/scanner/source';
+import { type Change, type OnSplice, Source } from '../../syntax/scanner/source';
 import {
   type DiskFacts,
   type FolderEntry,
@@ -65,9 +65,9 @@ export class FileStore implements DiskFacts {
     return this.put(new Document({ uri, path: this.pathOf(uri) }, kind, version, new Source(text), this.keptCases));
   }
 
-  edit(uri: string, changes: readonly Change[], version: number): void {
+  edit(uri: string, changes: readonly Change[], version: number, onSplice?: OnSplice): Document | undefined {
     const document = this.buffer(uri);
-    if (document) this.put(document.edited(changes, version));
+    return document && this.put(document.edited(changes, version, onSplice));
   }
 
   close(uri: string): void {

@@ -1,0 +1,30 @@
+/** The commands that the server runs itself. */
+
+import { type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { WorkspaceEdit } from 'vscode-languageserver-types';
+import { SERVER_COMMANDS } from '../protocol';
+import type { Document } from '../workspace/store/document';
+import { APPLY_EDIT } from './fit-to-client';
+import type { Session } from './session';
+
+export function answerCommands(connection: Connection, session: Session): void {
+  const { workspace } = session;
+
+  /** A command is offered for one version of a text, and means nothing for another. */
+  function documentOf([uri, version]: readonly unknown[]): Document {
+    const document = workspace.store.buffer(String(uri));
+    if (document && document.version === version) return document;
+    throw new ResponseError(
+      LSPErrorCodes.RequestFailed,
+      'The text has changed since this was offered, so nothing was done.',
+    );
+  }
+
+  connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
+    if (command === APPLY_EDIT) await connection.workspace.applyEdit(args[0] as WorkspaceEdit);
+    if (command === SERVER_COMMANDS.keepNumbers) {
+      workspace.numbers.keep(documentOf(args), Number(args[2]));
+      session.changed();
+    }
+  });
+}
