@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext, Range, type TextDocument, window, workspace } from 'vscode';
 import { COMMANDS } from '../../server/src/protocol';
 import { addTemplate } from './add-template';
+import { Changes } from './changes';
 import { convert } from './convert';
 import { DesignFlow } from './design';
 import { importListing } from './import-listing';
@@ -21,6 +22,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const server = (running = new Server(context, platform));
   const targets = new Targets();
   const typing = new Typing(server);
+  const changes = new Changes(server);
   const flow = new DesignFlow(server);
   const judgeFiles = new JudgeFiles(context.globalState);
   const bundleView = new BundleView(server, context.extensionUri);
@@ -48,6 +50,8 @@ export async function activateWith(context: ExtensionContext, platform: Platform
       window.showTextDocument(document, { selection: new Range(line, 0, line, 0) }),
     ),
     [COMMANDS.addTemplate]: onProfile((target) => addTemplate(server, target)),
+    [COMMANDS.nextChange]: onTarget((target) => changes.step(target, 'next')),
+    'bundling.previousChange': onTarget((target) => changes.step(target, 'previous')),
     [OPEN_AS_JUDGE]: (uri) => judgeFiles.open(uri),
     'bundling.showProfileView': onProfile((target) => profileView.show(target)),
     'bundling.designProfile': onProfile(design),
@@ -72,6 +76,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     judgeFiles,
     bundleView,
     profileView,
+    changes,
     tour,
     typing,
     ...showResult(server, typing),

@@ -14,6 +14,7 @@ export const LANGUAGES = {
 export const COMMANDS = {
   showView: 'bundling.showView',
   addTemplate: 'bundling.addTemplate',
+  nextChange: 'bundling.nextChange',
   openLine: 'bundling.openLine',
 } as const;
 
@@ -39,6 +40,7 @@ export interface Requests {
   'bundling/refactor': { params: RefactorParams; result: Refactoring | Refusal };
   'bundling/convert': { params: AboutDocument; result: Conversion | Refusal };
   'bundling/svg': { params: AboutLine; result: { svg: string; note?: string } | Refusal };
+  'bundling/changes': { params: AboutDocument; result: { changes: PackingChange[] } };
   'bundling/profileOf': { params: AboutDocument; result: { uri: string } | null };
   'bundling/profile': { params: ProfileParams; result: ProfileResult };
   'bundling/design': { params: DesignParams; result: { found: true } | Refusal };
@@ -51,7 +53,7 @@ export interface Requests {
 
 export interface Notifications {
   'bundling/result': DocumentResult;
-  /** Sent only to a client that has asked for a view. */
+  /** Sent only to a client that has asked for a view, or for changes. */
   'bundling/viewChanged': { uri: string };
 }
 
@@ -97,6 +99,15 @@ export interface CaseResult {
   readonly provisional: boolean;
 }
 
+/** A piece of a program, and what the unsaved edits to its profile add to its bundles and stops. */
+export interface PackingChange {
+  /** Of its first and its last instruction. */
+  readonly line: number;
+  readonly endLine: number;
+  readonly bundles: number;
+  readonly stops: number;
+}
+
 export interface ViewParams extends AboutLine {
   /** The bundles to describe, from 0. */
   readonly first: number;
@@ -112,10 +123,12 @@ export interface ProfileParams extends AboutLine {
   readonly first: number;
   readonly count: number;
   readonly order: ProgramOrder;
+  /** The URIs of the programs whose sections are listed below them. */
+  readonly opened?: readonly string[];
 }
 
 export interface ProgramOrder {
-  readonly by: 'name' | 'instructions' | 'bundles' | 'stops' | 'change';
+  readonly by: 'name' | 'instructions' | 'bundles' | 'stops' | 'waste' | 'change';
   readonly descending: boolean;
 }
 
@@ -138,6 +151,12 @@ export interface ProgramRow extends Omit<CaseResult, 'line'> {
   readonly uri: string;
   readonly name: string;
   readonly instructions: number;
+  /** The bundles above the fewest that could hold its filled slots. */
+  readonly waste: number | null;
+  /** Present on a program that has titled sections. */
+  readonly hasSections?: true;
+  /** Present on the row of a section: the line that it starts at. */
+  readonly sectionLine?: number;
   /** Since the profile was saved. Absent while it has no unsaved edits. */
   readonly change?: { readonly bundles: number; readonly stops: number };
 }

@@ -21,6 +21,8 @@ test('on an instruction', () => {
       | ;; | stop, only because the template has it |
       | A | empty |
       | D | 6 |
+      Why a slot stays empty: 7 cannot join: no template has slots for B, D and A. The template BDA 0 would let it in: −1 stop in this program.
+      Why it is not in bundle #2: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
     `,
   );
   assert.ok(markdownOf(file).includes('[BAD 1](file:///project/a.bundling#L4)'));
@@ -41,6 +43,7 @@ test('on a hint', () => {
       | A | 4 |
       | B | empty |
       | ══ | stop, because 5 depends on 4 |
+      Why a slot stays empty: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
       This is instruction 4, └ ends the bundle, A is the slot that it takes, _ is an empty slot.
     `,
   );

@@ -40,7 +40,7 @@ test('the split of the loss shows what the --- lines cost, and counts both slots
     /at least 2 with any profile[^]*4 of 6 filled \(66%\); empty: 2 M\n/,
   );
   assert.match(hoverOf(program('M\n|---\nI\n')), /Bundle start/);
-  assert.match(hoverOf(program('|M\n---\nI\n')), /--- \| 2 must start a new bundle/);
+  assert.match(hoverOf(program('|M\n---\nI\n')), /2 cannot join: it follows a --- line/);
 });
 
 test('the second slot is not empty in the hints, the hover or the view', () => {
@@ -106,8 +106,8 @@ test('titles make the outline and the folds', () => {
   ]);
   assert.deepEqual(symbols, [
     ['a', 'instruction 1', undefined],
-    ['first', '2 instructions', ['b']],
-    ['second', '2 instructions', []],
+    ['first', '2 bundles, 67% of slots empty, 2 instructions', ['b']],
+    ['second', '1 bundle, 33% of slots empty, 2 instructions', []],
   ]);
   assert.deepEqual(folding(file.analysis()), [
     { startLine: 1, endLine: 4 },

@@ -23,7 +23,7 @@ const KIND: PanelKind = {
 #grid, #footer { border-top: 1px solid var(--border); }
 #grid { flex: 1; overflow: hidden scroll; padding-left: 12px; }
 #rows { position: sticky; top: 0; user-select: none; }
-#footer { flex: none; padding: 5px 12px; font-size: 12px; min-height: 2.8em; }
+#footer { flex: none; padding: 5px 12px; font-size: 12px; min-height: 4.2em; white-space: pre-line; }
 [data-line]:hover .slot { fill-opacity: 0.45; }`,
 };
 

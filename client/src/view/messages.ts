@@ -32,12 +32,12 @@ export interface ToProfilePage {
   readonly page: ProfilePage;
 }
 
-export type ProgramWindow = Pick<ProfileParams, 'first' | 'count' | 'order'>;
+export type ProgramWindow = Pick<ProfileParams, 'first' | 'count' | 'order' | 'opened'>;
 
 export type FromProfilePage =
   /** The programs that the table has room for. Also the page's first word. */
   | { readonly window: ProgramWindow }
-  | { readonly program: string; readonly focus: boolean }
+  | { readonly program: string; readonly sectionLine?: number; readonly focus: boolean }
   /** Of the profile. */
   | { readonly line: number }
   | { readonly action: 'design' | 'add' }

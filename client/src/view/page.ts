@@ -32,7 +32,7 @@ svg { display: block; }
 [hidden] { display: none !important; }
 #definitions { position: absolute; }
 #message { margin: 16px; }
-[role=grid]:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-offset: -1px; }
+[role$=grid]:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-offset: -1px; }
 [data-line] { cursor: pointer; }
 `;
 

@@ -1,6 +1,6 @@
 /** The profile view: the total, the templates, the programs, and the last design. It follows unsaved edits. */
 import script from 'embed:../webview/profile-page.ts';
-import { commands, Uri, ViewColumn, window } from 'vscode';
+import { commands, Range, Uri, ViewColumn, window } from 'vscode';
 import { drawProfileSheet } from '../../../server/src/picture/sheet';
 import { COMMANDS, type Refusal } from '../../../server/src/protocol';
 import type { DesignFlow } from '../design';
@@ -23,7 +23,7 @@ const KIND: PanelKind = {
 <section id="design" hidden><h2>Design</h2><div id="answers"></div><svg id="plot" role="img"></svg><p id="limits" class="detail"></p></section>
 <h2>Templates</h2><svg id="templates" role="group" aria-label="Templates"></svg>
 <h2>Programs</h2>
-<div id="table" role="grid" aria-label="Programs. Arrow keys select one, Enter opens it." tabindex="0"><div id="columns" class="row" role="row"></div><div id="programs" role="rowgroup"></div></div>`,
+<div id="table" role="treegrid" aria-label="Programs. Up and Down select one, Right lists its sections, Enter opens it." tabindex="0"><div id="columns" class="row" role="row"></div><div id="programs" role="rowgroup"></div></div>`,
   layout: `
 #content { padding: 10px 14px 16px; }
 h2 { font-size: 13px; margin: 18px 0 6px; padding-top: 10px; border-top: 1px solid var(--border); }
@@ -44,6 +44,8 @@ button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-off
 .row { display: grid; grid-template-columns: var(--columns); gap: 8px; height: 22px; line-height: 22px; padding: 0 4px; }
 .row > * { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; text-align: right; }
 .row > :first-child { text-align: left; }
+.twisty { display: inline-block; width: 16px; text-align: center; }
+.row[aria-level="2"] > :first-child { padding-left: 14px; }
 #columns { position: sticky; top: 0; z-index: 1; background: var(--vscode-editor-background); border-bottom: 1px solid var(--border); }
 #columns button { all: unset; cursor: pointer; font-weight: bold; font-size: 12px; }
 #columns button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-offset: -1px; }
@@ -76,7 +78,9 @@ export class ProfileView extends Panel<FromProfilePage, ToProfilePage> {
       this.window = message.window;
       this.update();
     } else if ('program' in message) {
-      void reveal(Uri.parse(message.program), { preserveFocus: !message.focus }, own);
+      const { sectionLine: line } = message;
+      const selection = line === undefined ? undefined : new Range(line, 0, line, 0);
+      void reveal(Uri.parse(message.program), { selection, preserveFocus: !message.focus }, own);
     } else if (target && 'line' in message) {
       void this.goTo(target.document, message.line, false);
     } else if (target && 'preview' in message) {

@@ -34,6 +34,10 @@ grid.addEventListener('scroll', drawVisibleRows);
 grid.addEventListener('click', (event) => {
   const line = lineAt(event);
   if (line !== undefined) send({ open: line, focus: false });
+  // An empty slot selects the instruction beside it, so that the footer gives the reason.
+  const empty = line === undefined && event.target instanceof Element && event.target.closest('[role=gridcell]');
+  const [, bundle, slot] = empty ? empty.id.split('-').map(Number) : [];
+  if (empty) send({ select: { bundle, slot } });
 });
 
 grid.addEventListener('keydown', (event) => {
@@ -52,7 +56,10 @@ function drawFrame(): void {
   const width = head.clientWidth - 2 * PADDING;
   draw(summary, drawSummary(picture.summary, width), width);
   summary.setAttribute('aria-label', describeSummary(picture.summary));
-  const description = picture.selection?.description ?? 'No instruction is selected.';
+  const { selection } = picture;
+  const why = picture.rows.find(({ bundle }) => bundle === selection?.bundle)?.why;
+  const description =
+    (selection?.description ?? 'No instruction is selected.') + (why ? `\nWhy a slot stays empty: ${why}` : '');
   if (footer.textContent !== description) footer.textContent = description;
   grid.setAttribute('aria-rowcount', String(picture.summary.bundles));
   grid.setAttribute('aria-activedescendant', picture.selection ? slotId(picture.selection) : '');

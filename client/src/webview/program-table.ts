@@ -12,6 +12,7 @@ const WINDOW = 200;
 interface Column {
   readonly by: ProgramOrder['by'];
   readonly title: string;
+  readonly tooltip?: string;
   readonly width: string;
   readonly cell: (row: ProgramRow) => string;
 }
@@ -28,6 +29,13 @@ const COLUMNS: readonly Column[] = [
   { by: 'instructions', title: 'Instructions', width: '92px', cell: (row) => grouped(row.instructions) },
   { by: 'bundles', title: 'Bundles', width: '66px', cell: (row) => figure(row.bundles, row) },
   { by: 'stops', title: 'Stops', width: '58px', cell: (row) => figure(row.stops, row) },
+  {
+    by: 'waste',
+    title: 'Waste',
+    tooltip: 'The bundles beyond those that it would take with no slot empty',
+    width: '58px',
+    cell: (row) => figure(row.waste, row),
+  },
   {
     by: 'change',
     title: 'Since saved',
@@ -54,8 +62,14 @@ export class ProgramTable {
   show(programs: ProfilePage['programs']): void {
     this.programs = programs;
     const hasChange = programs.rows.some(({ change }) => change);
-    const isNarrow = this.table.clientWidth < (hasChange ? 520 : 340);
-    const shown = COLUMNS.filter(({ by }) => (by === 'change' ? hasChange : by !== 'instructions' || !isNarrow));
+    // A narrow table does without the instructions, and then without the stops.
+    const room = this.table.clientWidth - (hasChange ? 150 : 0);
+    const isShown: Partial<Record<Column['by'], boolean>> = {
+      change: hasChange,
+      instructions: room >= 440,
+      stops: room >= 330,
+    };
+    const shown = COLUMNS.filter(({ by }) => isShown[by] ?? true);
     if (shown.length !== this.shown.length || shown.some((column, at) => column !== this.shown[at]))
       this.makeHeads((this.shown = shown));
     shown.forEach(({ by, title }, at) => {
@@ -72,8 +86,8 @@ export class ProgramTable {
 
   private makeHeads(columns: readonly Column[]): void {
     this.table.style.setProperty('--columns', columns.map(({ width }) => width).join(' '));
-    const heads = columns.map(({ by }) => {
-      const button = make('button', {});
+    const heads = columns.map(({ by, tooltip }) => {
+      const button = make('button', tooltip ? { title: tooltip } : {});
       button.addEventListener('click', () => {
         const { order } = this.window;
         // The largest figures, and the greatest savings, come first.
@@ -97,12 +111,34 @@ export class ProgramTable {
       { id: `program-${index}`, class: 'row', role: 'row', 'aria-rowindex': String(index + 2) },
       ...cells,
     );
+    const twisty = make(
+      'span',
+      { class: 'twisty', 'aria-hidden': 'true' },
+      !row.hasSections ? '' : this.isOpen(row) ? '▾' : '▸',
+    );
+    cells[0].prepend(twisty);
+    made.setAttribute('aria-level', row.sectionLine === undefined ? '1' : '2');
+    if (row.hasSections) made.setAttribute('aria-expanded', String(this.isOpen(row)));
     made.style.top = `${index * ROW}px`;
-    made.addEventListener('click', () => {
+    made.addEventListener('click', ({ target }) => {
       this.select(index);
-      this.send({ program: row.uri, focus: false });
+      if (row.hasSections) this.setOpen(row, target !== twisty || !this.isOpen(row));
+      if (!row.hasSections || target !== twisty) this.goTo(row, false);
     });
     return made;
+  }
+
+  private isOpen({ uri }: ProgramRow): boolean {
+    return this.window.opened?.includes(uri) ?? false;
+  }
+
+  private setOpen({ uri }: ProgramRow, isOpen: boolean): void {
+    const others = this.window.opened?.filter((one) => one !== uri) ?? [];
+    this.ask({ opened: isOpen ? [...others, uri] : others });
+  }
+
+  private goTo({ uri, sectionLine }: ProgramRow, focus: boolean): void {
+    this.send({ program: uri, sectionLine, focus });
   }
 
   private press(event: KeyboardEvent): void {
@@ -117,7 +153,9 @@ export class ProgramTable {
     };
     const step = steps[event.key];
     const row = this.programs.rows.find((_, at) => this.programs.first + at === this.selected);
-    if (event.key === 'Enter' && row) this.send({ program: row.uri, focus: true });
+    if (event.key === 'Enter' && row) this.goTo(row, true);
+    if (row?.hasSections && ['ArrowLeft', 'ArrowRight'].includes(event.key))
+      this.setOpen(row, event.key === 'ArrowRight');
     if (step === undefined) return;
     event.preventDefault();
     this.select(this.selected + step);

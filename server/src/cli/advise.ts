@@ -4,8 +4,10 @@ import { nameOf } from '../core/model/model';
 import { spaceUseOf } from '../core/packing/space-use';
 import { describeSpaceUse, describeUses, describeWorth, emptySlotsOf } from '../features';
 import { describeChange, describeResult } from '../text/results';
-import { counted } from '../text/wording';
+import { counted, grouped, printable } from '../text/wording';
+import { measureSections, wasteOf } from '../workspace/analysis/sections';
 import type { ProfileTotals } from '../workspace/totals/profile-totals';
+import type { Inputs } from './inputs';
 import { print } from './output';
 import { TerminalProgress } from './progress';
 import { openWorkload, templateAsJson, totalsOf } from './workload';
@@ -15,16 +17,51 @@ export async function advise(
   programs: readonly string[],
   options: { json?: boolean; case?: number },
 ): Promise<void> {
-  const totals = totalsOf(openWorkload(path, programs.length > 0), programs, options.case);
+  const workload = openWorkload(path, programs.length > 0);
+  const totals = totalsOf(workload, programs, options.case);
   if (!totals?.adviceTask) return;
 
   const progress = new TerminalProgress('Weighing templates');
   const advice = finish(totals.adviceTask.run(progress.show));
   progress.clear();
-  await print([options.json ? asJson(totals, advice) : asText(totals, advice)]);
+  const sections = mostWasteful(totals, workload.inputs);
+  await print([(options.json ? asJson : asText)(totals, advice, sections)]);
 }
 
-function asJson(totals: ProfileTotals, { result, without, additions }: Advice): string {
+interface RankedSection {
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+  readonly title: string | null;
+  readonly bundles: number;
+  readonly floor: number;
+}
+
+const SECTION_COUNT = 10;
+
+function mostWasteful({ programs }: ProfileTotals, inputs: Inputs): RankedSection[] {
+  const all = programs.flatMap(({ document, case: { program, packing } }) =>
+    (packing?.withoutCaching(() => measureSections(document.source, program, packing)) ?? []).flatMap(
+      ({ title, line, use }) => (use?.bundles ? { document, title, line, use } : []),
+    ),
+  );
+  return all
+    .sort((a, b) => wasteOf(b.use) - wasteOf(a.use))
+    .slice(0, SECTION_COUNT)
+    .map(({ document, title, line, use: { bundles, floor } }) => ({
+      file: inputs.nameOf(document),
+      line: inputs.placeOf(document, line, 0).line,
+      title,
+      bundles,
+      floor,
+    }));
+}
+
+function asJson(
+  totals: ProfileTotals,
+  { result, without, additions }: Advice,
+  sections: readonly RankedSection[],
+): string {
   const loss = spaceUseOf(totals.packings);
   const { uses } = totals;
   const json = {
@@ -43,13 +80,15 @@ function asJson(totals: ProfileTotals, { result, without, additions }: Advice): 
       neededStops: loss.neededStops,
       spareStops: loss.spareStops,
     },
+    sections,
   };
   return `${JSON.stringify(json)}\n`;
 }
 
-function asText(totals: ProfileTotals, advice: Advice): string {
+function asText(totals: ProfileTotals, advice: Advice, sections: readonly RankedSection[]): string {
   const loss = describeSpaceUse(spaceUseOf(totals.packings));
   const uses = describeUses(totals.uses);
+  const width = Math.max(...sections.map(({ bundles }) => grouped(bundles).length));
   const additions = advice.additions.map(
     ({ template, result }) =>
       `  ${nameOf(template)}  ${describeChange(advice.result, result)} → ${describeResult(result)}`,
@@ -67,6 +106,12 @@ function asText(totals: ProfileTotals, advice: Advice): string {
     '',
     additions.length ? 'The best templates to add, each alone' : 'No single new template gains anything.',
     ...additions,
+    '',
+    'The sections that waste the most: their bundles, and those that they would take with no slot empty',
+    ...sections.map(({ file, line, title, bundles, floor }) => {
+      const [taken, least] = [bundles, floor].map((figure) => grouped(figure).padStart(width));
+      return printable(`  ${taken}  ${least}  ${file}:${line}  ${title ?? ''}`).trimEnd();
+    }),
     '',
   ].join('\n');
 }

@@ -42,6 +42,7 @@ program
   .option(...PROFILE)
   .option(...CASE)
   .option('--bundles <from-to>', 'only these bundles, like 1-20', parseRange)
+  .option('--why', 'say under each bundle with an empty slot why it holds no more')
   .option('--svg', 'print the picture of the bundle view, as SVG')
   .action(async (path: string, options: ShowOptions) => (await import('./show')).show(path, options));
 

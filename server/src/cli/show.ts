@@ -1,6 +1,14 @@
 import type { Bundle, Packing } from '../core/packing/packing';
 import { spaceUseOf } from '../core/packing/space-use';
-import { columnsFor, describeInstruction, describeSpaceUse, LEGEND, pictureOf, widthOf } from '../features';
+import {
+  columnsFor,
+  describeInstruction,
+  describeSpaceUse,
+  explainBundle,
+  LEGEND,
+  pictureOf,
+  widthOf,
+} from '../features';
 import { drawSheet } from '../picture/sheet';
 import { lineOf } from '../syntax/parser/parsed-program';
 import { describeResult } from '../text/results';
@@ -15,6 +23,7 @@ import { Reporter } from './report';
 export interface ShowOptions {
   readonly profile?: string;
   readonly svg?: boolean;
+  readonly why?: boolean;
   readonly case?: number;
   readonly bundles?: { from: number; to: number };
 }
@@ -40,7 +49,7 @@ export async function show(path: string, options: ShowOptions): Promise<void> {
     if (options.svg && count > PICTURE_LIMIT)
       throw new Failure('A picture holds at most 100,000 bundles. Choose some with --bundles.');
     if (options.svg) await print([drawSheet(pictureOf(analysis, one, packing, from - 1, count))]);
-    else await print(listing(analysis, one, packing, from - 1, count, gap));
+    else await print(listing(analysis, one, packing, from - 1, count, gap, options.why));
     gap = '\n';
   }
   if (gap && !options.svg) await print([`\n${LEGEND}\n`]);
@@ -53,6 +62,7 @@ function* listing(
   first: number,
   count: number,
   gap: string,
+  withReasons = false,
 ): Generator<string> {
   const { document, cases } = analysis;
   const columns = columnsFor(packing.length, packing.result.bundles);
@@ -65,6 +75,8 @@ function* listing(
   for (let index = first; index < first + count; index++) {
     const bundle = packing.bundle(index);
     for (const number of bundle.slots) if (number) yield row(number, bundle);
+    const why = withReasons && explainBundle(document.source, one.program, packing, bundle);
+    if (why) yield `${' '.repeat(columns.numberWidth + 3)}${why}\n`;
   }
   yield `\n${describeSpaceUse(spaceUseOf([packing])).join('\n')}\n`;
 }

@@ -22,12 +22,14 @@ export async function solve(paths: readonly string[], options: { profile?: strin
       const packing = exactPacking(one);
       yield `${separator}{"bundles":${packing?.result.bundles ?? 'null'},"stops":${packing?.result.stops ?? 'null'},"packing":[`;
       for (let index = 0; packing && index < packing.result.bundles; index++) {
-        const { template, slots, stopAfter } = packing.bundle(index);
+        const bundle = packing.bundle(index);
+        const { template, slots, stopAfter } = bundle;
         const entry = {
           template: lettersOf(template),
           stop: stopOf(template),
           slots: slots.map((number) => number || null),
           stopAfter,
+          why: packing.endOf(bundle)?.why,
         };
         yield (index ? ',' : '') + JSON.stringify(entry);
       }

@@ -16,7 +16,7 @@ export { highlights, references } from './navigation/references';
 
 // Changing the text
 export { completion } from './completion/completion';
-export { codeActions, type Deferred, editOf, FIX_ALL, resolveEdit } from './editing/code-actions';
+export { codeActions, type Deferred, editOf, FIX_ALL, resolveEdit, wantsFills } from './editing/code-actions';
 export { foldersOfRenames, willRenameFiles } from './editing/file-renames';
 export { format } from './editing/format';
 export { planRefactoring } from './editing/refactorings';
@@ -31,6 +31,8 @@ export { convertToJudge } from './conversion/convert-to-judge';
 // Improving a profile
 export { backgroundTasksOf } from './tuning/background-tasks';
 export { additions } from './tuning/additions';
+export { changes } from './tuning/changes';
+export { fillsAt, weighFillsAt } from './tuning/fill-slot';
 export { designEdits, designProfile, noDesign } from './tuning/design';
 export { differenceOf, replaceTemplates } from './tuning/replace-templates';
 
@@ -45,5 +47,6 @@ export {
   emptySlotsOf,
 } from './shared/advice-text';
 export { columnsFor, describeInstruction, LEGEND, widthOf } from './shared/bundle-text';
+export { explainBundle } from './shared/why-text';
 export { pictureOf, svgOf, view } from './views/bundle-view';
 export { profilePage } from './views/profile-view';

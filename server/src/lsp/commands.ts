@@ -2,9 +2,11 @@
 
 import { type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { WorkspaceEdit } from 'vscode-languageserver-types';
+import { runNow } from '../base/sliced';
+import { editOf, fillsAt } from '../features';
 import { SERVER_COMMANDS } from '../protocol';
 import type { Document } from '../workspace/store/document';
-import { APPLY_EDIT } from './fit-to-client';
+import { APPLY_EDIT, fitEdit } from './fit-to-client';
 import type { Session } from './session';
 
 export function answerCommands(connection: Connection, session: Session): void {
@@ -25,6 +27,21 @@ export function answerCommands(connection: Connection, session: Session): void {
     if (command === SERVER_COMMANDS.keepNumbers) {
       workspace.numbers.keep(documentOf(args), Number(args[2]));
       session.changed();
+    }
+    if (command === SERVER_COMMANDS.fillSlot) {
+      const [, , line, name, gain] = args as unknown[];
+      await runNow(session.prepareFills(documentOf(args), Number(line)));
+      const fill = fillsAt(workspace, documentOf(args), Number(line)).find(
+        (one) => one.name === name && one.gain === gain,
+      );
+      if (!fill)
+        throw new ResponseError(
+          LSPErrorCodes.RequestFailed,
+          'The profile has changed since this was offered, so nothing was done.',
+        );
+      await connection.workspace.applyEdit(
+        fitEdit(editOf(fill.target.uri, fill.edits), workspace.store, session.client),
+      );
     }
   });
 }

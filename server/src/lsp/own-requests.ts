@@ -3,6 +3,7 @@ import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError }
 import { type OnProgress, runNow, type Sliced } from '../base/sliced';
 import {
   additions,
+  changes,
   convert,
   designEdits,
   designProfile,
@@ -93,6 +94,10 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
   on('bundling/view', (document, params) => {
     session.publisher.hasView = true;
     return view(workspace.analyze(document), params);
+  });
+  on('bundling/changes', (document) => {
+    session.publisher.hasView = true;
+    return changes(workspace, document);
   });
   on('bundling/svg', (document, { line }) => svgOf(workspace.analyze(document), line));
   on('bundling/profileOf', (document) => {

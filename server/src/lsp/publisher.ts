@@ -6,7 +6,8 @@ import type { ClientCapabilities, Connection } from 'vscode-languageserver';
 import { sameItems } from '../base/cache';
 import { diagnostics, result } from '../features';
 import type { DocumentResult, Notifications } from '../protocol';
-import type { Document, Origin } from '../workspace/store/document';
+import { savedProfileOf } from '../workspace/analysis/saved-profile';
+import { Document, type Origin } from '../workspace/store/document';
 import type { Workspace } from '../workspace/workspace';
 import { fitDiagnostic } from './fit-to-client';
 
@@ -22,7 +23,7 @@ interface Published {
 const LENSES_OVERDUE_MS = 800;
 
 export class Publisher {
-  /** Set once the client has asked for a bundle view. */
+  /** Set once the client has asked for a view, or for changes. */
   hasView = false;
   /** The documents whose lenses have changed since the client last asked for them. */
   readonly owedLenses = new Set<Origin>();
@@ -50,7 +51,8 @@ export class Publisher {
   private publishOne(document: Document): void {
     const analysis = this.workspace.analyze(document);
     const totals = document.kind === 'profile' ? this.workspace.totalsAt(document) : undefined;
-    const inputs = [analysis, totals?.isCounting === true || totals, this.workspace.numbers.shiftsIn(document)];
+    const saved = analysis.link instanceof Document && savedProfileOf(this.workspace.files, analysis.link);
+    const inputs = [analysis, saved, totals?.isCounting === true || totals, this.workspace.numbers.shiftsIn(document)];
     const advice = this.workspace.allTotals(document).map((one) => one.advice);
     const old = this.published.get(document.origin);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);

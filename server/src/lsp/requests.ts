@@ -1,5 +1,6 @@
 /** The standard requests, each handed to its feature. */
 import {
+  type CodeActionParams,
   type CompletionParams,
   type Connection,
   LSPErrorCodes,
@@ -28,6 +29,7 @@ import {
   rename,
   resolveEdit,
   typeDefinition,
+  wantsFills,
   willRenameFiles,
 } from '../features';
 import { Trust } from '../loader/loader';
@@ -36,10 +38,12 @@ import { LineKind } from '../syntax/scanner/line-kind';
 import type { Document } from '../workspace/store/document';
 import { fitActions, fitCompletion, fitEdit, fitMarkdown, fitSymbols, takesActionLiterals } from './fit-to-client';
 import type { Session } from './session';
+import { extrasOf } from './settings';
 
 export function answerRequests(connection: Connection, session: Session): void {
   const { workspace, loader, client } = session;
   const { store } = workspace;
+  const { commandLinks } = extrasOf(client);
 
   /** `prepare` loads what the feature reads. A document that is not open gets an empty answer. */
   function about<Params extends AboutDocument, Result>(
@@ -77,8 +81,9 @@ export function answerRequests(connection: Connection, session: Session): void {
   }
 
   /** A fix may edit the profile, rank templates over all its programs, or choose among the workspace's profiles. */
-  function* prepareActions(document: Document): Sliced<void> {
-    yield* session.refresh(document);
+  function* prepareActions(document: Document, { range, context }: CodeActionParams): Sliced<void> {
+    if (wantsFills(context)) yield* session.prepareFills(document, range.start.line);
+    else yield* session.refresh(document);
     if (document.kind !== 'instructions' || !workspace.analyze(document).cases.at(0)?.provisional) return;
     yield* loader.loadDocument(document, Trust.Nothing);
     const profile = workspace.profileOf(document);
@@ -102,7 +107,9 @@ export function answerRequests(connection: Connection, session: Session): void {
     const [uri, version] = (hint.data ?? ['']) as [string, number?];
     const document = workspace.store.buffer(uri);
     const markdown =
-      document && document.version === version ? hintTooltip(workspace, document, hint.position.line) : undefined;
+      document && document.version === version
+        ? hintTooltip(workspace, document, hint.position.line, commandLinks)
+        : undefined;
     return markdown === undefined
       ? hint
       : { ...hint, tooltip: fitMarkdown(markdown, client.textDocument?.hover?.contentFormat) };
@@ -146,7 +153,7 @@ export function answerRequests(connection: Connection, session: Session): void {
 
   connection.onHover(
     about((document, { position }) => {
-      const found = hover(workspace, document, position);
+      const found = hover(workspace, document, position, commandLinks);
       return (
         found && {
           contents: fitMarkdown(found.markdown, client.textDocument?.hover?.contentFormat),

@@ -2,7 +2,7 @@
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
 import type { Scheduler } from '../base/scheduler';
 import { type Run, runNow, runSome, type Sliced } from '../base/sliced';
-import { backgroundTasksOf } from '../features';
+import { backgroundTasksOf, weighFillsAt } from '../features';
 import { countPrograms } from '../loader/counting';
 import type { FileSystem } from '../loader/file-system';
 import { Loader, Trust } from '../loader/loader';
@@ -81,6 +81,14 @@ export class Session {
   *refresh(document: Document, trust = Trust.Stamps): Sliced<void> {
     yield* this.loader.loadDocument(document, trust);
     this.countIfQuick(document, Trust.Stamps);
+  }
+
+  /** Before an edit that fills a slot at a line. It goes into the profile, so that is read again. */
+  *prepareFills(document: Document, line: number): Sliced<void> {
+    yield* this.refresh(document, Trust.Nothing);
+    const work = weighFillsAt(this.workspace.analyze(document), line);
+    // Most of the time there is nothing left to weigh, and the answer need not wait for a turn.
+    if (!work.next().done) yield this.run(() => work);
   }
 
   countIfQuick(profile: Document, trust: Trust): void {

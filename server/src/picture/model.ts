@@ -36,6 +36,8 @@ export interface Row {
   /** Present if a `---` line makes the bundle start: its title, which may be empty. */
   readonly start?: string;
   readonly slots: readonly Slot[];
+  /** Present if a slot is empty: the reason, as a sentence. */
+  readonly why?: string;
   /** Each after a slot, from 1; after slot 3 it stands between bundles. */
   readonly stops: readonly { readonly afterSlot: number; readonly needed: boolean }[];
 }

@@ -71,7 +71,7 @@ function drawSlot(row: Row, slot: number, grid: Grid): Markup {
           .filter(Boolean)
           .join(', ');
   const stop = row.stops.some(({ afterSlot }) => afterSlot === slot + 1) ? ', then a stop' : '';
-  const name = `Bundle ${row.bundle + 1}, slot ${slot + 1} (${type}): ${content}${stop}`;
+  const name = `Bundle ${row.bundle + 1}, slot ${slot + 1} (${type}): ${content}${stop}${!instruction && row.why ? `. ${row.why}` : ''}`;
   const attributes = {
     id: slotId({ bundle: row.bundle, slot }),
     role: 'gridcell',

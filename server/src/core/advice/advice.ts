@@ -31,7 +31,7 @@ export interface Addition {
 }
 
 const ADDITION_COUNT = 10;
-/** Preparing a `Trial` costs about a dozen solves, so for up to this many changes it is quicker to solve each. */
+/** Preparing a `TrialSolver` costs about a dozen solves, so for up to this many changes it is quicker to solve each. */
 const FEW_CHANGES = 40;
 
 /** The profile must take every type of the programs. `progress` hears the share done, from 0 to 1. */
@@ -49,7 +49,7 @@ export function* advise(
   }
   const contenders = yield* contendersOf(set, useful);
   const total = profile.templates.length + contenders.length;
-  const trial = total > FEW_CHANGES ? yield* TrialSolver.prepare(set.table, set.program) : undefined;
+  const trial = yield* trialFor(set, total);
   let done = 0;
 
   function* resultAfter(entries: readonly number[]): Sliced<Result> {
@@ -87,7 +87,12 @@ export function* adviseOnMissing(profile: Profile, programs: readonly Program[])
   return yield* rank(set, yield* contendersOf(set, candidates), () => solved(set));
 }
 
-function* setOf(slots: Profile, { templates }: Profile, program: Program): Sliced<TemplateSet> {
+/** Undefined if it would not pay for so few changes. */
+export function* trialFor({ table, program }: TemplateSet, changes: number): Sliced<TrialSolver | undefined> {
+  return changes > FEW_CHANGES ? yield* TrialSolver.prepare(table, program) : undefined;
+}
+
+export function* setOf(slots: Profile, { templates }: Profile, program: Program): Sliced<TemplateSet> {
   const set = new TemplateSet(slots, program);
   for (const template of templates) {
     set.add(template);
@@ -96,7 +101,7 @@ function* setOf(slots: Profile, { templates }: Profile, program: Program): Slice
   return set;
 }
 
-function* solved({ table, program }: TemplateSet): Sliced<Result> {
+export function* solved({ table, program }: TemplateSet): Sliced<Result> {
   return (yield* solveInSlices(table, program)) as Result;
 }
 

@@ -140,3 +140,7 @@ export function sumResults(results: readonly Result[]): Result {
     stops: 0,
   });
 }
+
+export function changeOf(from: Result, to: Result): Result {
+  return { bundles: to.bundles - from.bundles, stops: to.stops - from.stops };
+}

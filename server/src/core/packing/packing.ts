@@ -12,10 +12,11 @@ import {
   TYPE_COUNT,
   typeOfInstruction,
 } from '../model/model';
-import { packablePart, type PackablePart } from '../model/packable';
+import { type PackablePart, packablePart } from '../model/packable';
 import { solveIncrementally } from '../solver/incremental-solve';
 import { resultOf, solve, solveForResult } from '../solver/solver';
-import { runAt, solveAlike, tableOf } from '../solver/table';
+import { runAt, solveAlike, tableOf, UNCUT } from '../solver/table';
+import { type BundleEnd, whyNoMore } from './bundle-end';
 import { causesOfStops } from './needed-stops';
 import { STOP_BEFORE, Traceback } from './traceback';
 
@@ -75,6 +76,7 @@ export class Packing {
   private cachedCauses: Int32Array | undefined;
   private cachedNeeded: number | undefined;
   private cachedRelaxed: Relaxed | undefined;
+  private cachedStopCounts: Int32Array | undefined;
 
   /** `earlier`, a packing of a similar program, saves time and has no effect on the outcome. */
   constructor(
@@ -103,7 +105,7 @@ export class Packing {
   withoutCaching<T>(figures: () => T): T {
     const hadTraceback = this.traced !== undefined;
     const found = figures();
-    if (!hadTraceback) this.traced = this.cachedPart = this.cachedCauses = undefined;
+    if (!hadTraceback) this.traced = this.cachedPart = this.cachedCauses = this.cachedStopCounts = undefined;
     return found;
   }
 
@@ -143,9 +145,42 @@ export class Packing {
 
   /** The bundle that holds an instruction, unless it was left out. */
   bundleOf(number: number): Bundle | undefined {
-    const position = this.complete ? number - 1 : firstIndex(this.length, (at) => this.numberAt(at) >= number);
+    const position = this.positionOf(number);
     if (position >= this.length || this.numberAt(position) !== number) return undefined;
     return this.bundle(this.traceback.bundleAt(position));
+  }
+
+  /** Undefined for a full bundle. */
+  endOf({ index, slots, secondSlot }: Bundle): BundleEnd | undefined {
+    const numbers = slots.filter(Boolean);
+    if (numbers.length + (secondSlot < 0 ? 0 : 1) === 3) return undefined;
+    const { table, starts } = this.traceback;
+    const end = whyNoMore(table, this.program, starts[index], numbers.length);
+    return { ...end, numbers: end.why === 'end' ? numbers : [...numbers, this.numberAt(starts[index + 1])] };
+  }
+
+  /** How many instructions were packed before the one with this number. */
+  positionOf(number: number): number {
+    return this.complete ? number - 1 : firstIndex(this.length, (at) => this.numberAt(at) >= number);
+  }
+
+  /** The position of each bundle's first instruction, and then the length. */
+  get bundleStarts(): Int32Array {
+    this.traceback.reach(this.result.bundles);
+    return this.traceback.starts;
+  }
+
+  /** How many stops lie in or before the first `count` bundles, or right after them. */
+  stopsUpTo(count: number): number {
+    if (!this.cachedStopCounts) {
+      const counts = (this.cachedStopCounts = new Int32Array(this.bundleStarts.length));
+      const { cuts } = this.traceback;
+      for (let index = 0; index < cuts.length; index++) {
+        if (cuts[index] & STOP_BEFORE) counts[index]++;
+        counts[index + 1] = counts[index] + ((cuts[index] & 3) === UNCUT ? 0 : 1);
+      }
+    }
+    return this.cachedStopCounts[count];
   }
 
   /** The first `limit` bundles that got a template. */

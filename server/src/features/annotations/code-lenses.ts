@@ -4,6 +4,8 @@ import { COMMANDS, type Settings } from '../../protocol';
 import { LINE_START } from '../../syntax/problems/problems';
 import { describeChange, describeOutcome } from '../../text/results';
 import { counted, grouped, printable, shortened } from '../../text/wording';
+import type { Case } from '../../workspace/analysis/cases';
+import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import type { Document } from '../../workspace/store/document';
 import { nameOfFile } from '../../workspace/store/paths';
 import { type ProfileTotals, totalsOfCase } from '../../workspace/totals/profile-totals';
@@ -19,8 +21,18 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
   return workspace.analyze(document).cases.kept.flatMap((one) => {
     const totals = document.kind === 'judge' && advice.enabled ? totalsOfCase(document, one) : undefined;
     const additions = totals && !totals.faulty ? additionLenses(totals, one.start) : [];
-    return [lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start), ...additions];
+    return [
+      lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start),
+      ...changeLenses(workspace, document, one),
+      ...additions,
+    ];
   });
+}
+
+function changeLenses(workspace: Workspace, document: Document, one: Case): CodeLens[] {
+  const packings = packingsAroundEdit(workspace.files, document, one);
+  const change = packings && (describeChange(packings.old.result, packings.now.result) || 'No change');
+  return change ? [lens(one.start, `${change} since the profile was saved`, COMMANDS.nextChange, document.uri)] : [];
 }
 
 function profileLenses(workspace: Workspace, totals: ProfileTotals, withAdvice: boolean): CodeLens[] {

@@ -34,8 +34,8 @@ export function hoverInstruction(document: Document, one: Case, number: number):
   ];
 }
 
-/** Also says what the signs on this one row mean. */
-export function hoverHint(document: Document, one: Case, number: number): string[] {
+/** After the bundle and `more`, it says what the signs on this one row mean. */
+export function hoverHint(document: Document, one: Case, number: number, more: readonly string[]): string[] {
   const bundle = one.packing?.bundleOf(number);
   if (!one.packing || !bundle) return [whyNotPacked(one, number)];
   const { bracket, slots } = rowOf(number, bundle);
@@ -51,7 +51,7 @@ export function hoverHint(document: Document, one: Case, number: number): string
     `\`${slots[bundle.slots.indexOf(number)]}\` is the slot that it takes`,
     ...(slots.includes(EMPTY_SLOT) ? [`\`${EMPTY_SLOT}\` is an empty slot`] : []),
   ];
-  return [...describeBundle(document, one, one.packing, bundle, number), `${signs.join(', ')}.`];
+  return [...describeBundle(document, one, one.packing, bundle, number), ...more, `${signs.join(', ')}.`];
 }
 
 export function describeType(profile: ParsedProfile | undefined, type: number): string {
@@ -88,7 +88,7 @@ function describeBundle(document: Document, one: Case, packing: Packing, bundle:
   ]);
   if (bundle.stopAfter) rows.push([STOP_BETWEEN, reason(stops[stops.length - 1])]);
   const next = Math.max(...bundle.slots) + 1;
-  if (next <= program.model.length && startsBundle(program.model, next))
+  if (next <= program.model.length && startsBundle(program.model, next) && !packing.endOf(bundle))
     rows.push([START_MARK, `${name(next)} must start a new bundle`]);
   const template = profile
     ? linkToLine(nameOf(bundle.template), profile.document.uri, profile.templateLines[bundle.templateIndex])
@@ -117,7 +117,12 @@ function describeDependencies(document: Document, one: Case, packing: Packing, n
 }
 
 /** A link to the line, but for the instruction that the hover is about. */
-function nameOfInstruction({ source, uri }: Document, { program }: Case, number: number, hovered: number): string {
+export function nameOfInstruction(
+  { source, uri }: Document,
+  { program }: Case,
+  number: number,
+  hovered: number,
+): string {
   const label = labelOf(source, program, number);
   const caption = label ? `${number} (${asMarkdown(shortened(label.text, 40))})` : String(number);
   return number === hovered ? `**${caption}**` : linkToLine(caption, uri, lineOf(program, number));

@@ -3,14 +3,18 @@ import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core
 import { spaceUseOf } from '../../core/packing/space-use';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { describeChange, describeResult } from '../../text/results';
-import { counted, grouped, listed, printable } from '../../text/wording';
+import { counted, grouped, listed, printable, shortened } from '../../text/wording';
+import type { Analysis } from '../../workspace/analysis/analysis';
+import { measureSections } from '../../workspace/analysis/sections';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { describeSpaceUse } from '../shared/advice-text';
 import { asMarkdown, linkToLine } from '../shared/markdown';
-import { describeCase } from '../shared/result';
+import { describeCase, describeSection } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
 import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
+import { hoverChange } from './hover-change';
+import { hoverEmptySlots } from './hover-empty-slot';
 import { describeType, hoverHint, hoverInstruction } from './hover-instruction';
 
 const PROVISIONAL = 'Provisional: there are errors, so only what could be read is packed.';
@@ -22,14 +26,22 @@ export function hover(
   workspace: Workspace,
   document: Document,
   position: Position,
+  withCommands = false,
 ): { markdown: string; range: Range } | undefined {
   const spot = spotAt(workspace, document, position);
   if (!spot && document.parsed.kind === 'instructions' && document.source.lineKindAt(position.line) === LineKind.Start)
-    return { markdown: START, range: rangeOf(position.line, document.source.line(position.line).code) };
+    return {
+      markdown: [...hoverSection(workspace.analyze(document), position.line), START].join('\n\n'),
+      range: rangeOf(position.line, document.source.line(position.line).code),
+    };
   if (!spot) return undefined;
   const paragraphs =
     spot.kind === 'instruction'
-      ? hoverInstruction(document, spot.case, spot.number)
+      ? [
+          ...hoverChange(workspace, document, spot.case, spot.number),
+          ...hoverInstruction(document, spot.case, spot.number),
+          ...hoverEmptySlots(document, spot.case, spot.number, withCommands),
+        ]
       : spot.kind === 'header'
         ? hoverHeader(document, spot)
         : spot.kind === 'template'
@@ -41,13 +53,34 @@ export function hover(
 }
 
 /** What a mouse over the hint on a line shows. */
-export function hintTooltip(workspace: Workspace, document: Document, line: number): string | undefined {
+export function hintTooltip(
+  workspace: Workspace,
+  document: Document,
+  line: number,
+  withCommands = false,
+): string | undefined {
   const spot = spotAt(workspace, document, { line, character: 0 });
   if (spot?.kind !== 'instruction') return hover(workspace, document, { line, character: 0 })?.markdown;
   const { provisional, packing } = spot.case;
-  return [...hoverHint(document, spot.case, spot.number), ...(provisional && packing ? [PROVISIONAL] : [])].join(
-    '\n\n',
-  );
+  return [
+    ...hoverChange(workspace, document, spot.case, spot.number),
+    ...hoverHint(document, spot.case, spot.number, hoverEmptySlots(document, spot.case, spot.number, withCommands)),
+    ...(provisional && packing ? [PROVISIONAL] : []),
+  ].join('\n\n');
+}
+
+/** Nothing for a `---` line without a title. */
+function hoverSection({ document: { source }, cases }: Analysis, line: number): string[] {
+  const [{ program, packing, provisional }] = cases.kept;
+  const section = measureSections(source, program, packing).find((one) => one.line === line);
+  if (!section?.title) return [];
+  const { use } = section;
+  return [
+    `**Section ${asMarkdown(shortened(section.title, 80))}** · ${describeSection(section, provisional)}`,
+    ...(use?.bundles
+      ? [`With no slot empty it would take ${counted(use.floor, 'bundle')}. It has ${counted(use.stops, 'stop')}.`]
+      : []),
+  ];
 }
 
 function hoverHeader(document: Document, { case: one }: HeaderSpot): string[] {

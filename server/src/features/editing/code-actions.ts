@@ -17,6 +17,7 @@ import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { problemsOf, toDiagnostic } from '../annotations/diagnostics';
+import { fillsAt } from '../tuning/fill-slot';
 import { quickFixes } from './quick-fixes';
 import type { Fix, Plan } from './refactoring-plan';
 import { type PlanName, planRefactoring } from './refactorings';
@@ -39,6 +40,7 @@ export interface Deferred {
 /** A selection may span hundreds of problems, and a menu cannot. */
 const FIXED_PROBLEMS = 20;
 
+const FILL_SLOT = `${CodeActionKind.RefactorRewrite}.fillSlot`;
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.bundling`;
 /** Up to this many lines, renumbering is quick enough to be worked out whenever the cursor comes to the warning. */
 const RENUMBERED_AT_ONCE = 2000;
@@ -56,15 +58,29 @@ export function codeActions(
   { only, triggerKind }: Pick<CodeActionContext, 'only' | 'triggerKind'>,
   support: ActionSupport,
 ): CodeAction[] {
-  const wanted = (kind: string): boolean => only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
+  const wanted = (kind: string): boolean => isAmong(kind, only);
   // Refactorings apply almost everywhere. Offered unasked, they would keep the light bulb on and hide that there is a fix.
   const names =
     triggerKind === CodeActionTriggerKind.Automatic ? [] : REFACTORINGS.filter((name) => wanted(kindOf(name)));
+  const fills = wantsFills({ only, triggerKind }) ? fillsAt(workspace, document, range.start.line) : [];
   return [
     ...(wanted(CodeActionKind.QuickFix) ? fixActions(workspace, document, range, support) : []),
     ...(only && wanted(FIX_ALL) ? renumberAction(workspace, document, 0, 'renumberAll', support) : []),
+    ...fills.map(({ name, gain, target, edits }) => ({
+      title: `Add the template ${name} (${gain} in this program)`,
+      kind: FILL_SLOT,
+      edit: editOf(target.uri, edits),
+    })),
     ...names.flatMap((name) => refactorAction(workspace, document, range.start.line, name, support) ?? []),
   ];
+}
+
+export function wantsFills({ only, triggerKind }: Pick<CodeActionContext, 'only' | 'triggerKind'>): boolean {
+  return triggerKind !== CodeActionTriggerKind.Automatic && isAmong(FILL_SLOT, only);
+}
+
+function isAmong(kind: string, only: readonly string[] | undefined): boolean {
+  return only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
 }
 
 /** Undefined if the text has changed since the action was offered. */

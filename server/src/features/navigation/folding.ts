@@ -3,7 +3,7 @@ import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import type { Analysis } from '../../workspace/analysis/analysis';
 import { titledSections } from '../../workspace/analysis/sections';
-import { sectionsOf } from './outline';
+import { partsOfCase } from './outline';
 
 /** VS Code drops regions past this many. */
 const REGION_LIMIT = 5000;
@@ -21,7 +21,7 @@ export function folding({ document: { source }, parsed, cases }: Analysis): Fold
   const shown = cases.kept.slice(0, REGION_LIMIT);
   return [
     ...shown.map(({ start, end }) => ({ startLine: start, endLine: source.previous(NOT_BLANK, end) })),
-    ...shown.flatMap(sectionsOf).map(({ first, last }) => ({ startLine: first, endLine: last })),
+    ...shown.flatMap(partsOfCase).map(({ first, last }) => ({ startLine: first, endLine: last })),
   ]
     .filter(({ startLine, endLine }) => endLine > startLine)
     .slice(0, REGION_LIMIT);

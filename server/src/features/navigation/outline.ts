@@ -2,14 +2,14 @@ import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver-types';
 import { firstIndex } from '../../base/binary-search';
 import { letterOf, nameOf } from '../../core/model/model';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
-import { countAbove, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
+import { lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
 import { NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { counted, printable } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
-import { type Section, titledSections } from '../../workspace/analysis/sections';
-import { describeCase } from '../shared/result';
+import { measureSections, type Section, titledSections } from '../../workspace/analysis/sections';
+import { describeCase, describeSection } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
 
 /** Editors ask for the outline after every edit, so a list ends here, with an entry for the rest. */
@@ -35,7 +35,7 @@ export function outline({ document: { source }, parsed, cases }: Analysis): Docu
   const sections = titledSections(source);
   if (sections.length === 0)
     return [...profile, ...labelSymbols(source, parsed.program, labelledNumbers(parsed.program))];
-  return [...profile, ...sectionSymbols(source, parsed.program, sections)];
+  return [...profile, ...sectionSymbols(source, cases.kept[0], sections)];
 }
 
 function profileSymbols(source: Source, { model: profile, templateLines, typeLines }: ParsedProfile): DocumentSymbol[] {
@@ -62,14 +62,17 @@ function caseSymbol(source: Source, one: Case): DocumentSymbol {
     one.start,
     source.previous(NOT_BLANK, one.end),
   );
-  const children = sectionsOf(one).map(({ noun, count, first, last }) =>
+  const children = partsOfCase(one).map(({ noun, count, first, last }) =>
     symbol(source, counted(count, noun), '', SymbolKind.Array, first, last),
   );
   return { ...whole, children };
 }
 
 /** The templates and the instructions of a judge case, where it has any. */
-export function sectionsOf({ profile, program }: Case): { noun: string; count: number; first: number; last: number }[] {
+export function partsOfCase({
+  profile,
+  program,
+}: Case): { noun: string; count: number; first: number; last: number }[] {
   const lines = profile?.templateLines ?? [];
   const { length } = program.model;
   return [
@@ -79,20 +82,22 @@ export function sectionsOf({ profile, program }: Case): { noun: string; count: n
 }
 
 /** Labels stand under their sections, unless there are so many that they would bury them. */
-function sectionSymbols(source: Source, text: ParsedProgram, sections: readonly Section[]): DocumentSymbol[] {
+function sectionSymbols(
+  source: Source,
+  { program: text, packing, provisional }: Case,
+  sections: readonly Section[],
+): DocumentSymbol[] {
+  const measured = measureSections(source, text, packing, sections).slice(-sections.length);
   const labelled = text.labels.length > 4 * LIST_LIMIT ? undefined : labelledNumbers(text);
   const labels = labelled && labelled.length <= LIST_LIMIT ? labelSymbols(source, text, labelled) : [];
   const labelsIn = (first: number, last: number): DocumentSymbol[] =>
     labels.slice(
       ...[first, last + 1].map((line) => firstIndex(labels.length, (at) => labels[at].range.start.line >= line)),
     );
-  const describe = ({ title, first, last }: Section): DocumentSymbol => {
-    const count = countAbove(text, last + 1) - countAbove(text, first);
-    return {
-      ...symbol(source, title, counted(count, 'instruction'), SymbolKind.Function, first, last),
-      children: labelsIn(first, last),
-    };
-  };
+  const describe = ({ title, first, last }: Section, index: number): DocumentSymbol => ({
+    ...symbol(source, title, describeSection(measured[index], provisional), SymbolKind.Function, first, last),
+    children: labelsIn(first, last),
+  });
   return [
     ...labelsIn(0, sections[0].first),
     ...capped(source, sections, ({ first }) => first, 'section', describe, SECTION_LIMIT),

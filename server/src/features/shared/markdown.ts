@@ -8,10 +8,19 @@ export function asMarkdown(text: string): string {
 
 /** `caption` must be Markdown already. */
 export function linkToLine(caption: string, uri: string, line: number): string {
-  const target = uri.replace(/[\s()<>\\"]/g, (character) =>
+  return `[${caption}](${asTarget(uri)}#L${line + 1})`;
+}
+
+export function linkToCommand(caption: string, command: string, args: readonly unknown[]): string {
+  // VS Code decodes the arguments twice: with the link, and before it parses them.
+  const query = encodeURIComponent(JSON.stringify(args).replaceAll('%', '\\u0025'));
+  return `[${caption}](command:${command}?${asTarget(query)})`;
+}
+
+function asTarget(uri: string): string {
+  return uri.replace(/[\s()<>\\"]/g, (character) =>
     encodeURIComponent(character).replace('(', '%28').replace(')', '%29'),
   );
-  return `[${caption}](${target}#L${line + 1})`;
 }
 
 /** For a client that shows no Markdown. Knows only what the hovers use. */

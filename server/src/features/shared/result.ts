@@ -1,8 +1,10 @@
 import { memoize } from '../../base/cache';
 import type { CaseResult, DocumentResult } from '../../protocol';
-import { describeOutcome } from '../../text/results';
+import { describeOutcome, provisionalMark } from '../../text/results';
+import { counted } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
+import type { MeasuredSection } from '../../workspace/analysis/sections';
 
 export const result = memoize(collectResults);
 
@@ -22,4 +24,12 @@ function collectResults({ document, parsed, cases }: Analysis): DocumentResult {
 /** `4 bundles, 3 stops`, marked if provisional. */
 export function describeCase({ packing, provisional }: Case): string {
   return describeOutcome(packing?.result, provisional);
+}
+
+/** `4 bundles, 50% of slots empty, 6 instructions` */
+export function describeSection({ instructions, use }: MeasuredSection, provisional: boolean): string {
+  const size = counted(instructions, 'instruction');
+  if (!use?.bundles) return size;
+  const empty = Math.round(100 - (100 * use.filledSlots) / (3 * use.bundles));
+  return `${counted(use.bundles, 'bundle')}${provisionalMark(provisional)}, ${empty}% of slots empty, ${size}`;
 }

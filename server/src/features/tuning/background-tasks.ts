@@ -2,7 +2,9 @@
 import type { Task } from '../../base/sliced';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
+import { weighingTasksOf } from './fill-slot';
 
 export function backgroundTasksOf(workspace: Workspace, document: Document): Task<unknown>[] {
-  return workspace.allTotals(document).flatMap(({ adviceTask }) => adviceTask ?? []);
+  const advice = workspace.allTotals(document).flatMap(({ adviceTask }) => adviceTask ?? []);
+  return [...advice, ...weighingTasksOf(workspace.analyze(document))];
 }

@@ -13,6 +13,7 @@ import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import { emptySlotsOf } from '../shared/advice-text';
 import { dependenciesOf, mentionsOf } from '../shared/dependencies';
+import { explainBundle } from '../shared/why-text';
 
 const ROW_LIMIT = 500;
 const ARC_LIMIT = 24;
@@ -100,7 +101,8 @@ function viewRowOf({ document }: Analysis, { program }: Case, packing: Packing, 
   const stops = packing
     .stopsOf(bundle)
     .map((stop) => ({ afterSlot: stop.between ? 3 : stopOf(bundle.template), needed: stop.forcedBy > 0 }));
-  return { bundle: bundle.index, template: nameOf(bundle.template), start, slots, stops };
+  const why = explainBundle(document.source, program, packing, bundle);
+  return { bundle: bundle.index, template: nameOf(bundle.template), start, slots, stops, why };
 }
 
 function selectionOf(

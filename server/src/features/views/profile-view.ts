@@ -1,31 +1,29 @@
 /** The data of a profile's page: its total, its templates, and a window of its programs. */
 import { Cache } from '../../base/cache';
 import { type Sliced, Task } from '../../base/sliced';
-import { nameOf, type Result } from '../../core/model/model';
+import { changeOf, nameOf } from '../../core/model/model';
 import { type SpaceUse, spaceUseOf } from '../../core/packing/space-use';
 import type { TemplateBar } from '../../picture/model';
-import type { ProfilePage, ProfileParams, ProfileResult, ProgramOrder, ProgramRow } from '../../protocol';
+import type { ProfilePage, ProfileParams, ProfileResult } from '../../protocol';
 import { describeChange } from '../../text/results';
 import { counted, grouped, printable, quoted } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
-import { folderOf, relativePath } from '../../workspace/store/paths';
-import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
+import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 import { describeTypes, emptySlotsOf, nameOfFaultyFile } from '../shared/advice-text';
 import { proposalFor } from '../tuning/design';
+import { hasRow, rowOfProgram, rowsOf } from './program-rows';
 
 const ROW_LIMIT = 500;
 const BAR_LIMIT = 2000;
 
 const spaceUses = new Cache<ProfileTotals, Task<SpaceUse>>();
-const orders = new Cache<ProfileTotals, ProgramRow[]>();
-const described = new Cache<SolvedProgram, { row: ProgramRow; sortKey: string }>();
 
 /** Sliced, since after an edit to the profile the space of every program has to be worked out again. */
 export function* profilePage(
   workspace: Workspace,
   document: Document,
-  { line, first, count, order }: Omit<ProfileParams, 'textDocument'>,
+  { line, first, count, order, opened = [] }: Omit<ProfileParams, 'textDocument'>,
 ): Sliced<ProfileResult> {
   const totals = workspace.totalsAt(document, line);
   if (!totals) return { refusal: 'This file holds no profile that can be read. The Problems panel says why.' };
@@ -34,7 +32,7 @@ export function* profilePage(
     return { refusal: `No program in the workspace uses ${quoted(document.name, 80)} yet.` };
   const folder = workspace.files.folderFor(document);
   const loss = yield* spaceUses.get(totals, [], () => new Task(() => sumSpaceUse(totals, folder))).run();
-  const rows = rowsOf(totals, folder, order);
+  const rows = rowsOf(workspace.files, totals, order, opened);
   const start = Math.max(Math.min(first, rows.length - count), 0);
   const page: ProfilePage = {
     summary: {
@@ -56,10 +54,10 @@ export function* profilePage(
 
 function* sumSpaceUse({ programs, packings }: ProfileTotals, folder: string | undefined): Sliced<SpaceUse> {
   for (const solved of programs) {
-    if (described.has(solved, [])) continue;
+    if (hasRow(solved)) continue;
     // A packing keeps its figures, so the sum afterwards is quick.
     spaceUseOf([solved.case.packing ?? []].flat());
-    describe(solved, folder);
+    rowOfProgram(solved, folder);
     yield;
   }
   return spaceUseOf(packings);
@@ -87,55 +85,4 @@ function barsOf({ profile, uses, advice }: ProfileTotals): TemplateBar[] {
       worth: advice && without && changeOf(advice.result, without),
     };
   });
-}
-
-function rowsOf(totals: ProfileTotals, folder: string | undefined, { by, descending }: ProgramOrder): ProgramRow[] {
-  const figure = (row: ProgramRow): number =>
-    by === 'change'
-      ? row.change
-        ? row.change.bundles * 2 ** 25 + row.change.stops
-        : 0
-      : by === 'name'
-        ? 0
-        : (row[by] ?? -1);
-  const sign = descending ? -1 : 1;
-  return orders.get(totals, [by, descending], () =>
-    totals.programs
-      .map((solved) => describe(solved, folder))
-      .sort(
-        (a, b) =>
-          sign * (figure(a.row) - figure(b.row)) || (by === 'name' ? sign : 1) * (a.sortKey < b.sortKey ? -1 : 1),
-      )
-      .map(({ row }) => row),
-  );
-}
-
-/** `sortKey` puts `k2` before `k10`. */
-function describe(solved: SolvedProgram, folder: string | undefined): { row: ProgramRow; sortKey: string } {
-  return described.get(solved, [], () => {
-    const row = programRowOf(solved, folder);
-    return { row, sortKey: row.name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0')) };
-  });
-}
-
-function programRowOf({ document, case: one, saved }: SolvedProgram, folder: string | undefined): ProgramRow {
-  const { path } = document;
-  const result = one.packing?.result;
-  return {
-    uri: document.uri,
-    name: printable(
-      path === undefined || folder === undefined || folderOf(path) === folder
-        ? document.name
-        : relativePath(folder, path),
-    ),
-    instructions: one.program.model.length,
-    bundles: result?.bundles ?? null,
-    stops: result?.stops ?? null,
-    provisional: one.provisional,
-    change: saved && result && !one.provisional ? changeOf(saved, result) : undefined,
-  };
-}
-
-function changeOf(from: Result, to: Result): Result {
-  return { bundles: to.bundles - from.bundles, stops: to.stops - from.stops };
 }

@@ -4,6 +4,7 @@ import type { Profile } from '../../core/model/model';
 import { Packing } from '../../core/packing/packing';
 import type { Files } from '../resolver/files';
 import type { Document, Origin } from '../store/document';
+import { exactPacking } from './analysis';
 import type { Case } from './cases';
 
 const savedModels = new Cache<Document, Profile | undefined>();
@@ -16,6 +17,19 @@ export function savedProfileOf(files: Files, profile: Document): Profile | undef
     if (!saved || saved.source.text === profile.source.text.replace(/^\ufeff/, '')) return undefined;
     return saved.parsed.kind === 'profile' && !saved.parsed.problems.errors ? saved.parsed.profile.model : undefined;
   });
+}
+
+/** A case's exact packing with its profile as it was saved, and as it is now. Undefined while the two profiles are the same. */
+export function packingsAroundEdit(
+  files: Files,
+  document: Document,
+  one: Case,
+): { old: Packing; now: Packing } | undefined {
+  const now = exactPacking(one);
+  const saved =
+    now && one.profile?.document.kind === 'profile' ? savedProfileOf(files, one.profile.document) : undefined;
+  const old = saved && packingUnder(saved, document, one);
+  return old && now && { old, now };
 }
 
 /** Undefined if the saved profile has no slot for some instruction. */

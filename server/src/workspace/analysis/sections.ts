@@ -1,5 +1,8 @@
-/** The parts of an instruction file that the titles of its `---` lines make, for the outline and the folds. */
+/** The parts of an instruction file that the titles of its `---` lines make. */
 import { Cache } from '../../base/cache';
+import type { Packing } from '../../core/packing/packing';
+import { type PieceUse, useOfPiece } from '../../core/packing/pieces';
+import { countAbove, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
 import type { Block } from '../../syntax/scanner/block';
 import { parseLine, titleOf } from '../../syntax/scanner/line';
 import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
@@ -19,6 +22,41 @@ export function titledSections(source: Source): Section[] {
     for (const { title, index } of titlesIn(block, source)) heads.push({ title, first: firstLine + index });
   }
   return heads.map((head, at) => ({ ...head, last: source.previous(NOT_BLANK, heads.at(at + 1)?.first) }));
+}
+
+export interface MeasuredSection {
+  /** Null for what stands before the first title. */
+  readonly title: string | null;
+  /** Of its title, or else of its first instruction. */
+  readonly line: number;
+  readonly instructions: number;
+  /** Absent without a packing. */
+  readonly use?: PieceUse;
+}
+
+/** Every section of a program, under one of its packings. No bundle crosses a `---`, so the figures are exact. */
+export function measureSections(
+  source: Source,
+  program: ParsedProgram,
+  packing: Packing | undefined,
+  titled: readonly Section[] = titledSections(source),
+): MeasuredSection[] {
+  const ends = [...titled.map(({ first }) => countAbove(program, first)), program.model.length];
+  const measure = (title: string | null, line: number, before: number, last: number): MeasuredSection => ({
+    title,
+    line,
+    instructions: last - before,
+    use: packing && useOfPiece(packing, before + 1, last),
+  });
+  return [
+    ...(ends[0] ? [measure(null, lineOf(program, 1), 0, ends[0])] : []),
+    ...titled.map(({ title, first }, at) => measure(title, first, ends[at], ends[at + 1])),
+  ];
+}
+
+/** The bundles above the floor. */
+export function wasteOf({ bundles, floor }: Pick<PieceUse, 'bundles' | 'floor'>): number {
+  return bundles - floor;
 }
 
 /** Editors ask after every edit, and an edit changes one block. */

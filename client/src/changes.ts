@@ -1,0 +1,106 @@
+/** Marks where the unsaved edits to a profile have changed a program's packing, and steps through those places. */
+
+import {
+  commands,
+  type Disposable,
+  OverviewRulerLane,
+  Range,
+  type TextDocument,
+  type TextEditorDecorationType,
+  Uri,
+  window,
+  workspace,
+} from 'vscode';
+import type { PackingChange } from '../../server/src/protocol';
+import { describeChange } from '../../server/src/text/results';
+import { grouped } from '../../server/src/text/wording';
+import { reveal } from './editing';
+import { isOurs, isProgram, type Server } from './server';
+import type { Target } from './targets';
+
+/** The marks move with the text by themselves, so they can wait for a pause in the typing. */
+const QUIET_MS = 200;
+
+/** Gains and losses differ in shape, and in their side of the scroll bar. */
+function markFor(path: string, colour: string, lane: OverviewRulerLane): TextEditorDecorationType {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><path d="${path}" fill="${colour}"/></svg>`;
+  return window.createTextEditorDecorationType({
+    gutterIconPath: Uri.from({ scheme: 'data', path: `image/svg+xml;base64,${btoa(svg)}` }),
+    overviewRulerColor: colour,
+    overviewRulerLane: lane,
+  });
+}
+
+export class Changes implements Disposable {
+  private readonly gain = markFor('M3 4h10l-5 9z', '#2fae66', OverviewRulerLane.Left);
+  private readonly loss = markFor('M3 12h10l-5-9z', '#e8833a', OverviewRulerLane.Right);
+  private readonly listeners: Disposable[];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private hasMarks = false;
+
+  constructor(private readonly server: Server) {
+    const update = (): void => {
+      clearTimeout(this.timer);
+      if (this.hasMarks || hasUnsavedProfile())
+        this.timer = setTimeout(() => void this.mark().catch(() => undefined), QUIET_MS);
+    };
+    this.listeners = [
+      this.gain,
+      this.loss,
+      workspace.onDidChangeTextDocument(({ document }) => isOurs(document) && update()),
+      workspace.onDidSaveTextDocument(update),
+      window.onDidChangeVisibleTextEditors(update),
+      server.on('bundling/viewChanged', update),
+    ];
+  }
+
+  /** To the next change after the target's line, or the last before it. It goes round at the ends. */
+  async step({ document, line }: Target, direction: 'next' | 'previous'): Promise<void> {
+    const changes = await this.changesIn(document);
+    const change =
+      direction === 'next'
+        ? (changes.find((one) => one.line > line) ?? changes.at(0))
+        : (changes.findLast(({ endLine }) => endLine < line) ?? changes.at(-1));
+    if (!change) {
+      void window.showInformationMessage(
+        'No unsaved edit to the profile changes the bundles or stops of this program.',
+      );
+      return;
+    }
+    await reveal(document.uri, { selection: new Range(change.line, 0, change.line, 0) });
+    const figures = describeChange({ bundles: 0, stops: 0 }, change);
+    window.setStatusBarMessage(
+      `Change ${grouped(changes.indexOf(change) + 1)} of ${grouped(changes.length)}: ${figures}`,
+      4000,
+    );
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const listener of this.listeners) listener.dispose();
+  }
+
+  private async changesIn(document: TextDocument): Promise<PackingChange[]> {
+    const mayHave = isOurs(document) && document.languageId === 'bundling-instructions' && hasUnsavedProfile();
+    return mayHave ? (await this.server.request('bundling/changes', document, {})).changes : [];
+  }
+
+  private async mark(): Promise<void> {
+    const isGain = ({ bundles, stops }: PackingChange): boolean => (bundles || stops) < 0;
+    const rangeOf = ({ line, endLine }: PackingChange): Range => new Range(line, 0, endLine, 0);
+    this.hasMarks = hasUnsavedProfile();
+    await commands.executeCommand('setContext', 'bundling.hasUnsavedProfile', this.hasMarks);
+    for (const editor of window.visibleTextEditors) {
+      const { version } = editor.document;
+      const changes = await this.changesIn(editor.document);
+      // A later edit has asked for new marks already.
+      if (editor.document.version !== version) continue;
+      editor.setDecorations(this.gain, changes.filter(isGain).map(rangeOf));
+      editor.setDecorations(this.loss, changes.filter((change) => !isGain(change)).map(rangeOf));
+    }
+  }
+}
+
+function hasUnsavedProfile(): boolean {
+  return workspace.textDocuments.some((document) => document.isDirty && isOurs(document) && !isProgram(document));
+}

@@ -1,0 +1,87 @@
+/** The templates that would let the next instruction into a bundle, and what each would gain in the program. */
+
+import type { OnProgress, Sliced } from '../../base/sliced';
+import { splitSlotOf, surplusSlotOf } from '../model/candidates';
+import {
+  compareResults,
+  makeTemplate,
+  type Profile,
+  type Program,
+  type Result,
+  slotTypeSet,
+  type Template,
+  typesIn,
+} from '../model/model';
+import { forEachEntry, tableOf } from '../solver/table';
+import { type Addition, setOf, solved, trialFor } from './advice';
+
+/** In alphabetical order. If there are none, the clause that forbids them. Undefined if one stop is not enough. */
+export function fillersFor(
+  profile: Profile,
+  types: readonly number[],
+  options: number,
+): Template[] | 'max' | 'with' | undefined {
+  if (options === 0) return undefined;
+  const table = tableOf(profile);
+  const digits = types.map((type) => table.digits[type]);
+  const run = digits.reduce((sum, digit) => sum * table.radix + digit);
+  const slotTypes = typesIn(slotTypeSet(profile));
+  /** How many of the instructions have their slots after one more slot. */
+  const placedAfter = (placed: number, slot: number): number =>
+    placed + (table.takers[slot].includes(digits[placed]) ? 1 : 0);
+  const found = new Set<Template>();
+  for (const first of slotTypes) {
+    for (const second of slotTypes) {
+      const placed = placedAfter(placedAfter(0, first), second);
+      for (const third of placed + 1 < types.length ? [] : slotTypes) {
+        for (const stop of placedAfter(placed, third) < types.length ? [] : [0, 1, 2]) {
+          const template = makeTemplate(first, second, third, stop);
+          forEachEntry(
+            table,
+            template,
+            (entry) => entry >> 2 === run && (options >> (entry & 3)) & 1 && found.add(template),
+          );
+        }
+      }
+    }
+  }
+  const whole = [...found].filter((template) => splitSlotOf(profile, template) < 0);
+  const allowed = whole.filter((template) => surplusSlotOf(profile, template) < 0);
+  return allowed.length ? allowed : whole.length ? 'max' : 'with';
+}
+
+/** The result of one program with each of some templates added alone. It keeps what it has worked out. */
+export class Gains {
+  private readonly results = new Map<Template, Result>();
+
+  /** The profile must take every type of the program. */
+  constructor(
+    private readonly profile: Profile,
+    private readonly program: Program,
+  ) {}
+
+  /** Undefined unless all of them have been weighed. */
+  bestOf(templates: readonly Template[]): Addition | undefined {
+    const known = templates.flatMap((template) => {
+      const result = this.results.get(template);
+      return result ? { template, result } : [];
+    });
+    return known.length < templates.length ? undefined : known.sort((a, b) => compareResults(a.result, b.result)).at(0);
+  }
+
+  *weigh(templates: readonly Template[], progress?: OnProgress): Sliced<this> {
+    const open = templates.filter((template) => !this.results.has(template));
+    if (open.length === 0) return this;
+    const set = yield* setOf(this.profile, this.profile, this.program);
+    const trial = yield* trialFor(set, open.length);
+    for (const [done, template] of open.entries()) {
+      const entries = set.gainedWith(template);
+      set.add(template);
+      this.results.set(template, yield* trial ? trial.resolve(entries) : solved(set));
+      set.remove(template);
+      progress?.(done / open.length);
+      yield;
+    }
+    return this;
+  }
+}
