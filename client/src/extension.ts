@@ -8,6 +8,7 @@ import { importListing } from './import-listing';
 import { JudgeFiles, OPEN_AS_JUDGE } from './judge-files';
 import { NEW_FILE_COMMANDS } from './new-files';
 import { refactor, REFACTORING_COMMANDS } from './refactor';
+import { OrderFlow } from './reorder';
 import { isOurs, isProgram, type Platform, Server } from './server';
 import { showResult, showServerState } from './status';
 import { profileOf, type Target, Targets } from './targets';
@@ -24,6 +25,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const typing = new Typing(server);
   const changes = new Changes(server);
   const flow = new DesignFlow(server);
+  const orders = new OrderFlow(server);
   const judgeFiles = new JudgeFiles(context.globalState);
   const bundleView = new BundleView(server, context.extensionUri);
   const profileView = new ProfileView(server, context.extensionUri, flow);
@@ -33,7 +35,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const tour = new Tour(context, {
     showView,
     design,
-    reorder: showView,
+    reorder: (target) => orders.reorder(target),
     addTemplate: (target) => addTemplate(server, target),
   });
 
@@ -55,7 +57,9 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     [OPEN_AS_JUDGE]: (uri) => judgeFiles.open(uri),
     'bundling.showProfileView': onProfile((target) => profileView.show(target)),
     'bundling.designProfile': onProfile(design),
-    'bundling.applyDesign': () => flow.apply(),
+    'bundling.applyDesign': () => flow.diff.apply(),
+    [COMMANDS.reorder]: onTarget((target) => orders.reorder(target)),
+    'bundling.applyOrder': () => orders.diff.apply(),
     'bundling.exportView': () => (profileView.isActive || !bundleView.isOpen ? profileView : bundleView).export(),
     'bundling.importListing': (uri) => importListing(server, uri),
     'bundling.convertToFiles': onTarget((target) => convert(server, target)),
@@ -72,7 +76,8 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const startFor = async (document: TextDocument): Promise<void> => (isOurs(document) ? server.start() : undefined);
   context.subscriptions.push(
     targets,
-    flow,
+    flow.diff,
+    orders,
     judgeFiles,
     bundleView,
     profileView,

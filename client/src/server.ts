@@ -128,7 +128,7 @@ export class Server {
   }
 
   /** With a notification that shows the progress. Undefined if the person cancels. */
-  requestWithProgress<Method extends 'bundling/design' | 'bundling/import'>(
+  requestWithProgress<Method extends 'bundling/design' | 'bundling/import' | 'bundling/reorder'>(
     title: string,
     method: Method,
     about: { uri: Uri },

@@ -15,6 +15,7 @@ export const COMMANDS = {
   showView: 'bundling.showView',
   addTemplate: 'bundling.addTemplate',
   nextChange: 'bundling.nextChange',
+  reorder: 'bundling.reorder',
   openLine: 'bundling.openLine',
 } as const;
 
@@ -48,6 +49,7 @@ export interface Requests {
     params: AboutLine & { answer: number };
     result: { edits: TextEdit[]; outcome: string } | Refusal;
   };
+  'bundling/reorder': { params: AboutDocument & { workDoneToken?: string | number }; result: BetterOrder | NoOrder };
   'bundling/import': { params: ImportParams; result: ImportResult | Refusal };
 }
 
@@ -178,6 +180,26 @@ export interface DesignAnswer {
   readonly dropped: readonly string[];
   /** Whether it can be applied, is the profile now, or has been passed over for the other. */
   readonly state: 'open' | 'present' | 'passed';
+}
+
+/** The best order found. If that is the one written, there are no edits. */
+export interface BetterOrder {
+  readonly bundles: number;
+  readonly stops: number;
+  readonly before: { readonly bundles: number; readonly stops: number };
+  /** No allowed order has fewer bundles. */
+  readonly bound: number;
+  /** Whether it is proven that no allowed order has a better result. */
+  readonly optimal: boolean;
+  /** The old numbers in their new order. */
+  readonly order: readonly number[];
+  readonly summary: string;
+  readonly edits: TextEdit[];
+}
+
+export interface NoOrder extends Refusal {
+  /** Present if the file only lacks `order free`: the edits that add it, and a reason to think twice. */
+  readonly addLine?: { readonly edits: TextEdit[]; readonly warning?: string };
 }
 
 export interface ImportParams extends AboutDocument {

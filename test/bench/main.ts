@@ -16,6 +16,7 @@ import { benchImport } from './import';
 import { benchLimits } from './limits';
 import { IS_FULL, regressions, unmetGoals } from './measure';
 import { benchRelease } from './release';
+import { benchReorder } from './reorder';
 import { benchSolve } from './solve';
 
 const PARTS = {
@@ -31,6 +32,7 @@ const PARTS = {
   folder: benchFolder,
   import: benchImport,
   design: benchDesign,
+  reorder: benchReorder,
   limits: benchLimits,
 };
 

@@ -6,6 +6,7 @@ import type { ConvertOptions } from './convert';
 import type { DesignOptions } from './design';
 import type { ImportOptions } from './import';
 import { fail, Failure, raiseStatus, Status } from './output';
+import type { ReorderOptions } from './reorder';
 import type { ShowOptions } from './show';
 
 const PROFILE = [
@@ -112,6 +113,16 @@ program
   .action(async (path: string, programs: string[], options: DesignOptions) =>
     (await import('./design')).design(path, programs, options),
   );
+
+program
+  .command('reorder')
+  .description('print an instruction file in the order with the fewest bundles, then the fewest stops')
+  .argument('<file>', "an instruction file with the line 'order free'")
+  .option(...PROFILE)
+  .option('-o, --output <file>', 'write to this file, which may be the input itself (default: standard output)')
+  .option('-f, --force', 'overwrite the file if it exists')
+  .option('--json', 'print JSON instead of the file')
+  .action(async (path: string, options: ReorderOptions) => (await import('./reorder')).reorder(path, options));
 
 program
   .command('import')

@@ -1,6 +1,7 @@
 /** All that Bundling can do for an editor, as plain functions of a workspace and a document. The shells start here. */
 
 // What is shown on the text
+export { backgroundTasksOf } from './annotations/background-tasks';
 export { codeLenses } from './annotations/code-lenses';
 export { diagnostics } from './annotations/diagnostics';
 export { hintTooltip, hover } from './annotations/hover';
@@ -29,12 +30,16 @@ export { type ConvertedFiles, convertToFiles } from './conversion/convert-to-fil
 export { convertToJudge } from './conversion/convert-to-judge';
 
 // Improving a profile
-export { backgroundTasksOf } from './tuning/background-tasks';
+
 export { additions } from './tuning/additions';
 export { changes } from './tuning/changes';
 export { fillsAt, weighFillsAt } from './tuning/fill-slot';
 export { designEdits, designProfile, noDesign } from './tuning/design';
 export { differenceOf, replaceTemplates } from './tuning/replace-templates';
+
+// Finding a better order
+export { editsForOrder, orderAsJson } from './ordering/order-edits';
+export { describeReordered, orderSearchOf, refusalToReorder } from './ordering/order-search';
 
 // The views, and the words that the command line shares with the editor
 export {

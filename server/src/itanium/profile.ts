@@ -9,7 +9,7 @@ type M "memory"            max 2
 type I "shift, multimedia" max 2
 type A "integer ALU"       fits M I
 type F "floating point"    max 1
-type B "branch"
+type B "branch"            fixed
 type L "long immediate"    with X
 
 MII 0

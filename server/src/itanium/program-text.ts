@@ -2,6 +2,7 @@
 import { letterOf, STARTS_BUNDLE } from '../core/model/model';
 import { START_MARK } from '../syntax/scanner/line-kind';
 import { commentColumn } from '../text/comment-column';
+import { IMPORT_MARK } from '../text/imported';
 import { shortened } from '../text/wording';
 import { type Code, Flag } from './code';
 import { PROFILE_NAME } from './profile';
@@ -16,7 +17,7 @@ export function* programText(code: Code, sourceName: string): Generator<string> 
   const stops = codes.reduce((count, one) => count + (one & Flag.AfterStop ? 1 : 0), 0);
   const indent = stops ? `s${stops}: `.length : 0;
   let lines = [
-    `# Imported from ${shortened(sourceName, 200)}: the same instructions, in the same order and the same groups.`,
+    `${IMPORT_MARK}${shortened(sourceName, 200)}: the same instructions, in the same order and the same groups.`,
     '# The instruction after a stop depends on the one before it, by the labels s1, s2 and so on.',
     `profile ${PROFILE_NAME}`,
   ];

@@ -5,10 +5,15 @@ import {
   additions,
   changes,
   convert,
+  describeReordered,
   designEdits,
   designProfile,
+  editsForOrder,
+  orderAsJson,
+  orderSearchOf,
   planRefactoring,
   profilePage,
+  refusalToReorder,
   result,
   svgOf,
   view,
@@ -131,6 +136,21 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
   connection.onRequest('bundling/import', (params: ImportParams, token: CancellationToken) =>
     runForUser('Importing a listing', params, token, (progress) => importRequest(params, stream, progress)),
   );
+  on('bundling/reorder', async (document, params, token) => {
+    const analysis = workspace.analyze(document);
+    const task = orderSearchOf(analysis)?.task;
+    if (!task) return refusalToReorder(analysis);
+    const found =
+      task.result ?? (await runForUser('Finding a better order', params, token, (progress) => task.run(progress)));
+    if (workspace.analyze(documentOf(params)) !== analysis)
+      return { refusal: 'The file or its profile changed during the search. Try again.' };
+    const edits = editsForOrder(document, found);
+    return {
+      ...orderAsJson(found),
+      summary: describeReordered(found),
+      edits: edits.length ? workspace.numbers.trust(document, edits) : [],
+    };
+  });
   on('bundling/refactor', (document, { line, name }) => {
     const plan = planRefactoring(workspace, document, line, name);
     return 'refusal' in plan ? plan : { title: plan.title, cursor: plan.cursor, edits: plan.edits() };

@@ -4,7 +4,7 @@
  */
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
 import { sameItems } from '../base/cache';
-import { diagnostics, result } from '../features';
+import { diagnostics, orderSearchOf, result } from '../features';
 import type { DocumentResult, Notifications } from '../protocol';
 import { savedProfileOf } from '../workspace/analysis/saved-profile';
 import { Document, type Origin } from '../workspace/store/document';
@@ -16,6 +16,8 @@ interface Published {
   /** What the results depend on, and what the advice adds. */
   readonly inputs: readonly unknown[];
   readonly advice: readonly unknown[];
+  /** What the search for a better order has found. Only a lens shows it. */
+  readonly order: unknown;
   readonly result: DocumentResult;
 }
 
@@ -56,7 +58,12 @@ export class Publisher {
     const advice = this.workspace.allTotals(document).map((one) => one.advice);
     const old = this.published.get(document.origin);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);
-    if (!hasNewInputs && sameItems(old.advice, advice)) return;
+    const order = orderSearchOf(analysis)?.task.result;
+    if (!hasNewInputs && sameItems(old.advice, advice)) {
+      if (order !== old.order) this.askToRefresh('codeLens');
+      this.published.set(document.origin, { ...old, order });
+      return;
+    }
 
     // After an edit, the client asks again for that document's hints by itself.
     const oldAdvice = new Set(old?.advice);
@@ -68,7 +75,7 @@ export class Publisher {
     if (value !== old?.result && JSON.stringify(value) !== JSON.stringify(old?.result))
       this.notify('bundling/result', value);
     if (this.hasView) this.notify('bundling/viewChanged', { uri });
-    this.published.set(document.origin, { document, inputs, advice, result: value });
+    this.published.set(document.origin, { document, inputs, advice, order, result: value });
     this.expectLensRequest(document);
   }
 

@@ -22,6 +22,8 @@ export interface TypeRules {
   readonly seconds: readonly number[];
   /** How many slots of the type a template should have at most. */
   readonly limits: readonly number[];
+  /** The set of types that no instruction may be moved past. Packing does not look at it. */
+  readonly fixed: number;
 }
 
 /** Its templates keep together the slots that `seconds` pairs. */
@@ -49,6 +51,7 @@ export const NO_RULES: TypeRules = {
   fits: new Array<number>(TYPE_COUNT).fill(0),
   seconds: new Array<number>(TYPE_COUNT).fill(-1),
   limits: new Array<number>(TYPE_COUNT).fill(Infinity),
+  fixed: 0,
 };
 
 export function makeTemplate(first: number, second: number, third: number, stop: number): Template {

@@ -84,7 +84,7 @@ function stopsFrom(states: States, position: number, since: number): number {
 }
 
 /** The fewest stops, then the latest, for a run whose first `served` instructions need no new one. */
-function bestCut(options: number, length: number, served: number): number {
+export function bestCut(options: number, length: number, served: number): number {
   const uncut = (options >> UNCUT) & 1;
   if (uncut && served >= length) return UNCUT;
   const timelyCuts = options & 0b111 & ((2 << served) - 1);

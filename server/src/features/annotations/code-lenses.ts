@@ -1,5 +1,5 @@
 import type { CodeLens } from 'vscode-languageserver-types';
-import { nameOf } from '../../core/model/model';
+import { compareResults, nameOf } from '../../core/model/model';
 import { COMMANDS, type Settings } from '../../protocol';
 import { LINE_START } from '../../syntax/problems/problems';
 import { describeChange, describeOutcome } from '../../text/results';
@@ -10,6 +10,7 @@ import type { Document } from '../../workspace/store/document';
 import { nameOfFile } from '../../workspace/store/paths';
 import { type ProfileTotals, totalsOfCase } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
+import { describeReordered, orderSearchOf } from '../ordering/order-search';
 import { describeTypes, nameOfFaultyFile } from '../shared/advice-text';
 import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
@@ -18,12 +19,24 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
   if (document.kind === 'profile') {
     return workspace.allTotals(document).flatMap((totals) => profileLenses(workspace, totals, advice.enabled));
   }
+  const order = orderSearchOf(workspace.analyze(document))?.task.result;
   return workspace.analyze(document).cases.kept.flatMap((one) => {
     const totals = document.kind === 'judge' && advice.enabled ? totalsOfCase(document, one) : undefined;
     const additions = totals && !totals.faulty ? additionLenses(totals, one.start) : [];
     return [
       lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start),
       ...changeLenses(workspace, document, one),
+      ...(order
+        ? [
+            lens(
+              one.start,
+              describeReordered(order),
+              compareResults(order, order.before) < 0 ? COMMANDS.reorder : '',
+              document.uri,
+              one.start,
+            ),
+          ]
+        : []),
       ...additions,
     ];
   });

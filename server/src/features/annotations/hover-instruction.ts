@@ -30,6 +30,7 @@ export function hoverInstruction(document: Document, one: Case, number: number):
   return [
     title,
     ...describeDependencies(document, one, packing, number),
+    ...describeOrder(document, one, number),
     ...describeBundle(document, one, packing, bundle, number),
   ];
 }
@@ -103,7 +104,7 @@ function describeBundle(document: Document, one: Case, packing: Packing, bundle:
 function describeDependencies(document: Document, one: Case, packing: Packing, number: number): string[] {
   const latest = dependencyOf(one.program.model, number);
   if (!latest) return [];
-  const names = dependenciesOf(document.source, one.program, number).map((other) =>
+  const names = dependenciesOf(document.source, one.program, number, 'with a stop').map((other) =>
     nameOfInstruction(document, one, other, number),
   );
   const stop = packing.bundleOf(latest) && packing.stopServing(number, latest);
@@ -114,6 +115,12 @@ function describeDependencies(document: Document, one: Case, packing: Packing, n
     ? `between bundles #${stop.bundle + 1} and #${stop.bundle + 2}`
     : `inside bundle #${stop.bundle + 1}`;
   return [`Depends on ${listed(names)}, so it comes after the stop ${place}.`];
+}
+
+function describeOrder(document: Document, one: Case, number: number): string[] {
+  const earlier = dependenciesOf(document.source, one.program, number, 'order only');
+  const names = earlier.map((other) => nameOfInstruction(document, one, other, number));
+  return names.length ? [`Stays after ${listed(names)} in any order, but needs no stop for that.`] : [];
 }
 
 /** A link to the line, but for the instruction that the hover is about. */

@@ -8,6 +8,7 @@ import type { Analysis } from '../../workspace/analysis/analysis';
 import { measureSections } from '../../workspace/analysis/sections';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
+import { ORDER_PROMISE } from '../ordering/order-search';
 import { describeSpaceUse } from '../shared/advice-text';
 import { asMarkdown, linkToLine } from '../shared/markdown';
 import { describeCase, describeSection } from '../shared/result';
@@ -32,6 +33,11 @@ export function hover(
   if (!spot && document.parsed.kind === 'instructions' && document.source.lineKindAt(position.line) === LineKind.Start)
     return {
       markdown: [...hoverSection(workspace.analyze(document), position.line), START].join('\n\n'),
+      range: rangeOf(position.line, document.source.line(position.line).code),
+    };
+  if (document.parsed.kind === 'instructions' && document.parsed.orderLine?.line === position.line)
+    return {
+      markdown: `**Free order**\n\n${asMarkdown(ORDER_PROMISE)}`,
       range: rangeOf(position.line, document.source.line(position.line).code),
     };
   if (!spot) return undefined;
@@ -134,6 +140,7 @@ function hoverType({ totals, type }: TypeSpot): string[] {
     profile.limits[type] < Infinity
       ? `A template may have at most ${counted(profile.limits[type], 'slot')} of this type.`
       : [],
+    (profile.fixed >> type) & 1 ? 'It is fixed: no instruction is moved past one of this type.' : [],
   ];
   return [`**Type** ${describeType(totals.profile, type)}`, facts.flat().join(' ')];
 }

@@ -44,7 +44,7 @@ export function profileChoices(profile: ParsedProfile, { text, before }: Cursor)
     return slotTypes.filter((type) => !profile.typeLines.has(type)).map((type) => typeChoice(profile, type));
   const words = before.slice(2).map((token) => token.text.toLowerCase());
   const clause = words.findLast((word) => CLAUSES.some((one) => one === word));
-  const needsValue = clause !== undefined && words.at(-1) === clause;
+  const needsValue = clause !== undefined && clause !== 'fixed' && words.at(-1) === clause;
   if (needsValue && clause === 'max')
     return ['1', '2'].map((label) => ({ label, kind: CompletionItemKind.Value, detail: 'slots in a template' }));
   const named = before.map((token) => token.text.toUpperCase());
@@ -60,6 +60,7 @@ const CLAUSE_DETAILS = {
   fits: 'other slots that it may take',
   with: 'a second slot that it fills',
   max: 'the most slots of it in a template',
+  fixed: 'no instruction is moved past it',
 };
 
 /** The types that some template takes. */

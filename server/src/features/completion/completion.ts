@@ -1,7 +1,7 @@
 /** Works out what kind of place the cursor is at, and completes it. */
 import { type CompletionList, InsertTextFormat, type Position } from 'vscode-languageserver-types';
 import type { Run } from '../../base/sliced';
-import { LineKind, NOT_BLANK, START_MARK } from '../../syntax/scanner/line-kind';
+import { DIRECTIVES, LineKind, NOT_BLANK, START_MARK } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
@@ -49,7 +49,7 @@ export async function completion(
   });
   if (!cursor || parsed.kind === 'refused') return list([]);
   const { before, text } = cursor;
-  const isDirective = (text.lineKind & (LineKind.ProfileLine | LineKind.ExpectLine)) !== 0;
+  const isDirective = (text.lineKind & DIRECTIVES) !== 0;
   if (text.lineKind === LineKind.Start || (isAfterSpace && !(isDirective && text.tokens.length === 1))) return list([]);
 
   const isNewTemplate = text.lineKind !== LineKind.Template && before.length === 0 && text.tokens.length <= 1;
@@ -75,6 +75,7 @@ export async function completion(
       start: Math.min(text.tokens.at(1)?.start ?? character, character),
       end: Math.max(text.code.end, character),
     };
+    if (text.lineKind === LineKind.OrderLine) return list([keyword('free')], span);
     return list(
       text.lineKind === LineKind.ProfileLine ? pathChoices(workspace, document) : expectationChoices(one),
       span,
@@ -90,6 +91,9 @@ export async function completion(
     return withRanked([
       ...(one.profile && !isAmongTemplates ? typeChoices(one.profile) : []),
       ...keywords.flatMap((word) => (word ? keyword(word) : [])),
+      ...(keywords.length && parsed.kind === 'instructions' && !parsed.orderLine
+        ? [{ ...keyword('order free'), detail: 'other orders may be proposed' }]
+        : []),
       ...(keywords.length ? [{ ...keyword(START_MARK), detail: 'the next instruction starts a bundle' }] : []),
     ]);
   }
@@ -105,7 +109,13 @@ function cursorAt({ source }: Document, { line, character }: Position): Cursor |
   const current = text.tokens.find(
     ({ start, end, kind }) => start <= character && character <= end && kind !== TokenKind.Colon,
   );
-  const span = current ?? { start: character, end: character };
+  // A dependency whose brackets are still empty or open is completed inside them.
+  const isInBrackets =
+    current?.text.startsWith('(') && character > current.start && text.lineKind & LineKind.BrokenInstruction;
+  const span =
+    current && isInBrackets
+      ? { start: current.start + 1, end: Math.max(current.end - (current.text.endsWith(')') ? 1 : 0), character) }
+      : (current ?? { start: character, end: character });
   return {
     line,
     text,

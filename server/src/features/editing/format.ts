@@ -2,11 +2,11 @@
 import type { TextEdit } from 'vscode-languageserver-types';
 import type { FileKind } from '../../syntax/parser/parse';
 import type { Extent } from '../../syntax/parser/parse-case';
-import { CLAUSES, typeTokens, type TypeTokens } from '../../syntax/parser/parse-types';
+import { typeTokens, type TypeTokens } from '../../syntax/parser/parse-types';
 import { straySemicolonLines } from '../../syntax/problems/stray-semicolons';
 import { MAX_LINE_LENGTH } from '../../syntax/scanner/limits';
 import { type Line, parseLine, type Token } from '../../syntax/scanner/line';
-import { INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
+import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { Source } from '../../syntax/scanner/source';
 import { commentColumn, withComment } from '../../text/comment-column';
@@ -16,7 +16,7 @@ import { editsToward } from '../shared/text-edits';
 
 const FORMATTED: Record<FileKind, number> = {
   profile: LineKind.Template | LineKind.TypeLine,
-  instructions: INSTRUCTIONS | LineKind.Start | LineKind.ProfileLine | LineKind.ExpectLine,
+  instructions: INSTRUCTIONS | LineKind.Start | DIRECTIVES,
   judge: LineKind.Count | LineKind.Header | LineKind.Template | LineKind.Plain,
 };
 
@@ -97,12 +97,20 @@ function spell(line: Line, widths: Widths): string | undefined {
   if (instruction) {
     const { label, type, dependencies } = instruction;
     const head = padToWidth(label ? `${label.text}: ` : '', widths.label);
-    return head + [type.text.toUpperCase(), ...dependencies.map(withoutZeros)].join(' ');
+    return (
+      head +
+      [
+        type.text.toUpperCase(),
+        ...dependencies.map((token) => (token.isOrderOnly ? `(${withoutZeros(token)})` : withoutZeros(token))),
+      ].join(' ')
+    );
   }
   if (lineKind === LineKind.ProfileLine)
     return tokens.length > 1 ? `profile ${line.text.slice(tokens[1].start, line.code.end)}` : undefined;
   if (lineKind === LineKind.Start)
     return line.text.slice(line.code.start, line.text.length - line.comment.length).replace(/(?<![ \t])[ \t]+$/, '');
+  if (lineKind === LineKind.OrderLine)
+    return tokens.map(({ text }) => text.replace(/^(order|free)$/i, (word) => word.toLowerCase())).join(' ');
   if (lineKind === LineKind.ExpectLine) return ['expect', ...tokens.slice(1).map(withoutZeros)].join(' ');
   if (lineKind !== LineKind.TypeLine) return tokens.map((token) => withoutZeros(token).toUpperCase()).join(' ');
 
@@ -114,11 +122,12 @@ function spell(line: Line, widths: Widths): string | undefined {
   return ['type', parts.type.text.toUpperCase(), middle, ...clauses].filter((part) => part !== '').join(' ');
 }
 
-function clausesOf({ fits, second, limit }: TypeTokens): string[] {
-  const values = [fits, second ? [second] : [], limit ? [limit] : []];
-  return CLAUSES.flatMap((name, at) =>
-    values[at].length ? [name, ...values[at].map((token) => withoutZeros(token).toUpperCase())] : [],
-  );
+function clausesOf({ fits, second, limit, fixed }: TypeTokens): string[] {
+  const clause = (name: string, values: readonly (Token | undefined)[]): string[] => {
+    const texts = values.flatMap((token) => (token ? withoutZeros(token).toUpperCase() : []));
+    return texts.length ? [name, ...texts] : [];
+  };
+  return [...clause('fits', fits), ...clause('with', [second]), ...clause('max', [limit]), ...(fixed ? ['fixed'] : [])];
 }
 
 function withoutZeros({ kind, text }: Token): string {

@@ -1,9 +1,9 @@
 /** Inserts, deletes and moves an instruction so that every other dependency goes on meaning the same one. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { startsBundle } from '../../core/model/model';
+import { dependencyOf, startsBundle, typeOfInstruction } from '../../core/model/model';
 import type { Refusal } from '../../protocol';
 import { lineOf, targetOf } from '../../syntax/parser/parsed-program';
-import type { Span, Token } from '../../syntax/scanner/line';
+import { endOfToken, type Span, type Token } from '../../syntax/scanner/line';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { displayWidth } from '../../text/width';
@@ -94,8 +94,14 @@ export function planMove(selected: Selected, direction: 'up' | 'down'): Plan | R
   const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
   if (startsBundle(one.program.model, lower)) return planCrossing(selected, direction, top, bottom);
   if (dependenciesOf(source, one.program, lower).includes(upper)) {
-    return { refusal: `Instruction ${lower} depends on instruction ${upper}, so they cannot change places.` };
+    const link = dependencyOf(one.program.model, lower) === upper ? 'depends on' : 'must stay after';
+    return { refusal: `Instruction ${lower} ${link} instruction ${upper}, so they cannot change places.` };
   }
+  const fixed = [upper, lower].find(
+    (other) => ((one.profile?.model.fixed ?? 0) >> typeOfInstruction(one.program.model, other)) & 1,
+  );
+  if (fixed)
+    return { refusal: `Instruction ${fixed} is of a type that the profile calls 'fixed', so nothing moves past it.` };
   const moved = source.line(lineOf(one.program, number));
   return {
     title: `Move instruction ${number} ${direction} and renumber`,
@@ -168,8 +174,9 @@ export function renumberFrom(
       const target = token.kind === TokenKind.Number ? token.value : targetOf(source, program, token);
       const changed = target && renumbered(target, line, token);
       if (changed === target || (changed && token.kind !== TokenKind.Number)) return [];
-      if (changed || (dependencies.length === 1 && token.kind === TokenKind.Number)) return [[token, String(changed)]];
-      const gone = { start: (dependencies[at - 1] ?? type).end, end: token.end };
+      if (changed || (dependencies.length === 1 && token.kind === TokenKind.Number && !token.isOrderOnly))
+        return [[token, String(changed)]];
+      const gone = { start: endOfToken(dependencies[at - 1] ?? type), end: endOfToken(token) };
       return [[gone, quotesIn(text, gone)]];
     });
     if (changes.length === 0) continue;

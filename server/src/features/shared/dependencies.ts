@@ -16,9 +16,15 @@ export function labelOf(source: Source, text: ParsedProgram, number: number): To
 }
 
 /** The earlier instructions that an instruction names, each once, in order. */
-export function dependenciesOf(source: Source, text: ParsedProgram, number: number): number[] {
+export function dependenciesOf(
+  source: Source,
+  text: ParsedProgram,
+  number: number,
+  kind?: 'with a stop' | 'order only',
+): number[] {
   const tokens = source.line(lineOf(text, number)).instruction?.dependencies ?? [];
   const targets = tokens
+    .filter(({ isOrderOnly }) => kind === undefined || kind === (isOrderOnly ? 'order only' : 'with a stop'))
     .map((token) => targetOf(source, text, token))
     .filter((target) => target > 0 && target < number);
   return [...new Set(targets)].sort((a, b) => a - b);
@@ -48,7 +54,7 @@ function linesWith(
       let found = lineKinds[at] === LineKind.Plain && passes(values[at]);
       if (lineKinds[at] === LineKind.Instruction) {
         for (let left = details[values[at] + 1]; left > 0 && !found; left--)
-          found = passes(details[values[at] + 1 + left]);
+          found = passes(details[values[at] + 1 + left] >> 1);
       }
       if (found) lines.push(first + at);
     }

@@ -118,6 +118,7 @@ function selectionOf(
   const place = placeOf(number);
   if (Array.isArray(place)) return undefined;
   const dependencies = dependenciesOf(source, program, number);
+  const onlyAfter = dependenciesOf(source, program, number, 'order only');
   const mentions = mentionsOf(source, program, number, ARC_LIMIT).map((mention) => mention.number);
   const dependents = [...new Set(mentions)].filter((other) => other > number);
   const names = (numbers: number[]): string =>
@@ -127,7 +128,7 @@ function selectionOf(
   return {
     ...place,
     line: lineOf(program, number),
-    description: `Instruction ${number}. Depends on: ${names(dependencies)}. Needed by: ${names(dependents)}.`,
+    description: `Instruction ${number}. Depends on: ${names(dependenciesOf(source, program, number, 'with a stop'))}.${onlyAfter.length ? ` Stays after: ${names(onlyAfter)}.` : ''} Needed by: ${names(dependents)}.`,
     dependencies: dependencies.slice(-ARC_LIMIT).flatMap(placeOf),
     dependents: dependents.flatMap(placeOf),
   };

@@ -5,7 +5,7 @@ import { reportLine } from '../problems/explain';
 import { LINE_START, type Problem, Problems } from '../problems/problems';
 import { reportStraySemicolons } from '../problems/stray-semicolons';
 import { type Line, type Span, unquoted } from '../scanner/line';
-import { INSTRUCTIONS, LineKind } from '../scanner/line-kind';
+import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../scanner/line-kind';
 import { Limit, TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
 import { parseProgram } from './parse-program';
@@ -16,6 +16,8 @@ export interface InstructionFile {
   readonly program: ParsedProgram;
   readonly profileLine?: Directive<string>;
   readonly expectLine?: Directive<Result>;
+  /** `order free`: the file lists every constraint on the order of its instructions. */
+  readonly orderLine?: Directive<'free'>;
   readonly problems: Problems;
 }
 
@@ -28,12 +30,11 @@ export interface Directive<T> {
 
 type Parsed<T> = { span: Span; value: T } | { span: Span; message: string };
 
-const DIRECTIVES = LineKind.ProfileLine | LineKind.ExpectLine;
-
 export function parseInstructions(source: Source): InstructionFile {
   const problems = new Problems();
   const profileLine = findDirective(source, LineKind.ProfileLine, parsePath, problems);
   const expectLine = findDirective(source, LineKind.ExpectLine, parseExpectation, problems);
+  const orderLine = findDirective(source, LineKind.OrderLine, parseOrder, problems);
   const earlierErrors = problems.errors;
   // A title above the program takes no instruction's number. It may be a mistyped instruction, though.
   const first = source.next(INSTRUCTIONS | LineKind.BrokenInstruction, 0);
@@ -57,7 +58,7 @@ export function parseInstructions(source: Source): InstructionFile {
       message: "The file has no instructions. Add one, like 'x: M'.",
     });
   }
-  return { kind: 'instructions', program, profileLine, expectLine, problems };
+  return { kind: 'instructions', program, profileLine, expectLine, orderLine, problems };
 }
 
 function findDirective<T>(
@@ -93,6 +94,13 @@ function parsePath({ text, tokens, code }: Line): Parsed<string> {
   if (value === raw && /^["“]/.test(raw))
     return { span, message: 'A quoted path ends at its closing quote. Close it, and put nothing after it.' };
   return { span, value };
+}
+
+function parseOrder({ tokens, code }: Line): Parsed<'free'> {
+  const wrong = tokens.find((token, at) => at > 1 || (at === 1 && token.text.toLowerCase() !== 'free'));
+  if (!wrong && tokens.length === 2) return { span: tokens[1], value: 'free' };
+  const fault = wrong ? `${quoted(wrong.text)} does not belong here` : 'A word is missing';
+  return { span: wrong ?? code, message: `${fault}: write 'order free' to allow other orders, or remove the line.` };
 }
 
 function parseExpectation({ tokens, code }: Line): Parsed<Result> {

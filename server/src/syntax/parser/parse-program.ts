@@ -3,7 +3,7 @@ import { FAR, NO_TYPE, STARTS_BUNDLE } from '../../core/model/model';
 import { programArrays, sealProgram } from '../../core/model/program-arrays';
 import { reportLine } from '../problems/explain';
 import type { Problem, Problems } from '../problems/problems';
-import { INSTRUCTIONS, LineKind } from '../scanner/line-kind';
+import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../scanner/line-kind';
 import type { ScannedBlock } from '../scanner/scanned-block';
 import type { Source } from '../scanner/source';
 import { explainLinks } from './explain-links';
@@ -63,7 +63,7 @@ class ProgramParser {
   length = 0;
   typeSet = 0;
   broken = 0;
-  /** The shapes that are instructions here, and those that are passed over. */
+  /** The line kinds that are instructions here, and those that are passed over. */
   private readonly taken: number;
   private readonly passed: number;
 
@@ -80,9 +80,7 @@ class ProgramParser {
     this.distances = arrays.distances;
     this.labels = isJudge ? NO_LABELS : new Int32Array(source.symbols.size + 1);
     this.taken = isJudge ? LineKind.Plain : INSTRUCTIONS;
-    this.passed = isJudge
-      ? LineKind.Blank
-      : LineKind.Blank | LineKind.ProfileLine | LineKind.ExpectLine | LineKind.Start;
+    this.passed = isJudge ? LineKind.Blank : LineKind.Blank | DIRECTIVES | LineKind.Start;
   }
 
   /** The hot loop. Returns at the first line that is no well-formed instruction, or at `end`. */
@@ -123,16 +121,16 @@ class ProgramParser {
   }
 }
 
-/** Defines an instruction's label. Returns its latest valid dependency, complemented if anything is faulty. */
+/** Defines an instruction's label. Returns its latest valid dependency that needs a stop, complemented if anything is faulty. */
 function link(labels: Int32Array, details: Int32Array, at: number, number: number): number {
   const label = details[at];
   let latest = 0;
   let fault = 0;
   for (let left = details[at + 1]; left > 0; left--) {
-    const reference = details[at + 1 + left];
+    const reference = details[at + 1 + left] >> 1;
     const target = reference >= 0 ? reference : labels[-reference] || number;
     if (target >= number) fault = -1;
-    else if (target > latest) latest = target;
+    else if (target > latest && !(details[at + 1 + left] & 1)) latest = target;
   }
   if (label !== 0) {
     if (labels[label] === 0) labels[label] = number;
@@ -144,7 +142,7 @@ function link(labels: Int32Array, details: Int32Array, at: number, number: numbe
 function countFaults(labels: Int32Array, details: Int32Array, at: number, number: number): number {
   let count = details[at] !== 0 && labels[details[at]] !== number ? 1 : 0;
   for (let left = details[at + 1]; left > 0; left--) {
-    const reference = details[at + 1 + left];
+    const reference = details[at + 1 + left] >> 1;
     if ((reference >= 0 ? reference : labels[-reference] || number) >= number) count++;
   }
   return count;

@@ -1,5 +1,5 @@
 /** Reads the `type` lines of a profile. */
-import { letterOf, NO_RULES, type TypeRules } from '../../core/model/model';
+import { letterOf, NO_RULES, setOfTypes, type TypeRules } from '../../core/model/model';
 import { printable, quoted } from '../../text/wording';
 import { explainHabit } from '../problems/explain-habits';
 import type { Problem, Problems } from '../problems/problems';
@@ -20,9 +20,11 @@ export interface TypeTokens {
   /** What follows `with` and `max`. */
   readonly second?: Token;
   readonly limit?: Token;
+  /** The word itself. */
+  readonly fixed?: Token;
 }
 
-export const CLAUSES = ['fits', 'with', 'max'] as const;
+export const CLAUSES = ['fits', 'with', 'max', 'fixed'] as const;
 
 export function parseTypeLines(
   source: Source,
@@ -82,14 +84,15 @@ function rulesOf(clauses: ReadonlyMap<number, TypeTokens>, problems: Problems): 
       else fits[type] |= 1 << slot;
     }
   }
-  return { fits, seconds, limits };
+  const fixed = setOfTypes([...clauses.values()].flatMap((parts) => (parts.fixed ? typeOf(parts.type) : [])));
+  return { fits, seconds, limits, fixed };
 }
 
 function explainTypeLine(source: Source, line: number, typeLines: ReadonlyMap<number, TypeLine>): Problem {
   const text = source.line(line);
   const parts = typeTokens(text);
   if ('wrong' in parts) {
-    const message = `${parts.cause}. After its letter, a type line may have a "description", 'fits M I', 'with X' and 'max 2'.`;
+    const message = `${parts.cause}. After its letter, a type line may have a "description", 'fits M I', 'with X', 'max 2' and 'fixed'.`;
     const habit = explainHabit(source, line, 'profile template');
     return { code: 'malformed-line', line, span: parts.wrong, message, ...habit };
   }
@@ -116,7 +119,7 @@ export function typeTokens({ tokens, code }: Line): TypeTokens | { wrong: Span; 
     if (found.has(name))
       return { wrong: token, cause: `The line has its ${name === 'description' ? name : `'${name}'`} already` };
     const isValue = (value: Token): boolean => (name === 'max' ? value.kind === TokenKind.Number : typeOf(value) >= 0);
-    const values = name === 'description' ? [token] : [];
+    const values = name === 'description' || name === 'fixed' ? [token] : [];
     while (at < tokens.length && (name === 'fits' || values.length === 0) && isValue(tokens[at]))
       values.push(tokens[at++]);
     if (values.length === 0)
@@ -126,8 +129,10 @@ export function typeTokens({ tokens, code }: Line): TypeTokens | { wrong: Span; 
       };
     found.set(name, values);
   }
-  const [description, second, limit] = ['description', 'with', 'max'].map((name) => found.get(name)?.at(0));
-  return { type, description, fits: found.get('fits') ?? [], second, limit };
+  const [description, second, limit, fixed] = ['description', 'with', 'max', 'fixed'].map((name) =>
+    found.get(name)?.at(0),
+  );
+  return { type, description, fits: found.get('fits') ?? [], second, limit, fixed };
 }
 
 /** The other types that a `type` line names. */

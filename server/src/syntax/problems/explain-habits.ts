@@ -11,7 +11,7 @@ const FOREIGN_COMMENT = /\/\/+|\/\*+|--(?!-)|%|!/;
 const LINE_KINDS: Record<Expected, number> = {
   'profile template': LineKind.Template | LineKind.TypeLine,
   'judge template': LineKind.Template,
-  instruction: INSTRUCTIONS | LineKind.ExpectLine,
+  instruction: INSTRUCTIONS | LineKind.ExpectLine | LineKind.OrderLine,
   'judge instruction': LineKind.Plain,
   header: LineKind.Header,
   count: LineKind.Count,

@@ -1,7 +1,7 @@
 /** Says what is wrong with a line that does not fit where it stands, and what to write instead. */
 import { quoted } from '../../text/wording';
 import { type Line, type Span, type Token, typeOf } from '../scanner/line';
-import { LineKind } from '../scanner/line-kind';
+import { DIRECTIVES, LineKind } from '../scanner/line-kind';
 import { TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
 import { explainHabit } from './explain-habits';
@@ -40,7 +40,7 @@ function explain(line: Line, expected: Expected): Explanation {
 function homeOf({ lineKind, tokens }: Line, expected: Expected): string | undefined {
   const keyword = tokens[0].text.toLowerCase();
   if (lineKind === LineKind.TypeLine) return "A 'type' line belongs in a profile (.bprofile). Move it there.";
-  if (lineKind & (LineKind.ProfileLine | LineKind.ExpectLine)) {
+  if (lineKind & DIRECTIVES) {
     return `The '${keyword}' line belongs in an instruction file (.binstr). Move it there.`;
   }
   if (lineKind === LineKind.Start)
@@ -80,10 +80,14 @@ function faultOf(line: Line, expected: Expected): [Span, string] {
   if (!type) return [line.code, 'The type is missing'];
   if (typeOf(type) < 0) return notA(type, 'a type');
   if (expected === 'judge instruction') {
+    const bracketed = dependencies.find(({ isOrderOnly }) => isOrderOnly);
+    if (bracketed) return [bracketed, 'A dependency in brackets needs an instruction file (.binstr)'];
     if (dependencies.length === 0) return [type, 'The dependency is missing (0 for none)'];
     return dependencies[0].kind === TokenKind.Number ? unexpected(dependencies[1]) : notA(dependencies[0], 'a number');
   }
   const wrong = dependencies.find((token) => token.kind > TokenKind.Word);
+  if (wrong && /[()]/.test(wrong.text))
+    return [wrong, "Brackets hold one label or number each, without spaces, like '(x) (y)'"];
   return wrong ? notA(wrong, 'a number or a label') : unexpected(type);
 }
 

@@ -1,4 +1,4 @@
-/** What a scanned line looks like, whatever kind of file it stands in. Shapes are bits, so that they make sets. */
+/** What a scanned line looks like, whatever kind of file it stands in. The kinds are bits, so that they make sets. */
 import { makeTemplate, type Template } from '../../core/model/model';
 import { isDigit, type Scanner, TokenKind, typeOfLetter } from './scanner';
 
@@ -23,10 +23,13 @@ export const enum LineKind {
   Other = 1 << 11,
   /** `---`, perhaps with a title. */
   Start = 1 << 12,
+  OrderLine = 1 << 13,
 }
 
 export const INSTRUCTIONS = LineKind.Plain | LineKind.Instruction;
 export const NUMBERS = LineKind.Count | LineKind.Header | LineKind.BrokenNumbers;
+/** The lines that say something about a whole instruction file. */
+export const DIRECTIVES = LineKind.ProfileLine | LineKind.ExpectLine | LineKind.OrderLine;
 export const NOT_BLANK = ~LineKind.Blank;
 
 export const START_MARK = '---';
@@ -34,6 +37,7 @@ export const START_MARK = '---';
 const KEYWORDS = new Map([
   ['profile', LineKind.ProfileLine],
   ['expect', LineKind.ExpectLine],
+  ['order', LineKind.OrderLine],
   ['type', LineKind.TypeLine],
 ]);
 
@@ -56,7 +60,7 @@ function rarerLineKindOf(line: Scanner): LineKind {
   if (type > 0 || typeAt(line, 0) >= 0) {
     if (kinds[0] !== TokenKind.Word || type >= count || typeAt(line, type) < 0) return LineKind.BrokenInstruction;
     for (let token = type + 1; token < count; token++)
-      if (kinds[token] > TokenKind.Word) return LineKind.BrokenInstruction;
+      if (kinds[token] > TokenKind.Bracketed) return LineKind.BrokenInstruction;
     return LineKind.Instruction;
   }
   if (templateOf(line) >= 0) return LineKind.Template;

@@ -1,7 +1,7 @@
 /** One line as objects, for the few lines that a feature or a message looks at closely. */
 import type { Template } from '../../core/model/model';
 import { printable } from '../../text/wording';
-import { INSTRUCTIONS, type LineKind, lineKindOf, templateOf, typeToken } from './line-kind';
+import { INSTRUCTIONS, LineKind, lineKindOf, templateOf, typeToken } from './line-kind';
 import { Scanner, TokenKind, typeOfLetter } from './scanner';
 import { STOP_IN_TEMPLATE } from './semicolons';
 
@@ -15,6 +15,8 @@ export interface Token extends Span {
   readonly text: string;
   /** Of a number. */
   readonly value: number;
+  /** Of a dependency in brackets, which only fixes the order. The token is what stands inside them. */
+  readonly isOrderOnly?: boolean;
 }
 
 export interface Line {
@@ -40,24 +42,43 @@ const scanner = new Scanner();
 export function parseLine(text: string): Line {
   scanner.load(text);
   scanner.scan(0);
-  const tokens: Token[] = [];
-  for (let at = 0; at < scanner.count; at++) {
-    const { kinds, starts, ends, values } = scanner;
-    tokens.push({ kind: kinds[at], start: starts[at], end: ends[at], value: values[at], text: scanner.textOf(at) });
-  }
   const lineKind = lineKindOf(scanner);
   const type = typeToken(scanner);
+  const { kinds, starts, ends, values, count } = scanner;
+  const tokens: Token[] = [];
+  for (let at = 0; at < count; at++) {
+    const token = { kind: kinds[at], start: starts[at], end: ends[at], value: values[at], text: scanner.textOf(at) };
+    const isDependency = at > type && lineKind & (LineKind.Instruction | LineKind.BrokenInstruction);
+    tokens.push(token.kind === TokenKind.Bracketed && isDependency ? insideOf(token) : token);
+  }
   return {
     text,
     lineKind,
     tokens,
-    code: { start: tokens.at(0)?.start ?? 0, end: tokens.at(-1)?.end ?? 0 },
+    code: { start: tokens.at(0)?.start ?? 0, end: count ? ends[count - 1] : 0 },
     comment: text.slice(scanner.codeEnd),
     instruction:
       lineKind & INSTRUCTIONS
         ? { label: type ? tokens[0] : undefined, type: tokens[type], dependencies: tokens.slice(type + 1) }
         : undefined,
   };
+}
+
+function insideOf({ start, end, value, text }: Token): Token {
+  const kind = value < 0 ? TokenKind.Word : TokenKind.Number;
+  return {
+    kind,
+    start: start + 1,
+    end: end - 1,
+    value: Math.max(value, 0),
+    text: text.slice(1, -1),
+    isOrderOnly: true,
+  };
+}
+
+/** Where a dependency ends, with its bracket. */
+export function endOfToken({ end, isOrderOnly }: Token): number {
+  return isOrderOnly ? end + 1 : end;
 }
 
 /** A template as a person writes it outside a profile: `MII 2`, `mii2`, `MI;;I`, or `MII` for no stop. */

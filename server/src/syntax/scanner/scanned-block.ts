@@ -11,9 +11,12 @@ export interface ScannedBlock {
   readonly types: Uint8Array;
   /** A plain instruction's dependency, another instruction's index into `details`, a broken one's label, or a template. */
   readonly values: Int32Array;
-  /** For each instruction that is not plain: its label or 0, a count, and as many numbers or negated labels. */
+  /**
+   * For each instruction that is not plain: its label or 0, a count, and as many dependencies. Each is a *reference*, a
+   * number or a negated label, shifted left by one. The lowest bit is set for one in brackets.
+   */
   readonly details: Int32Array;
-  /** The unions of the shapes, and of the instructions' types. */
+  /** The unions of the line kinds, and of the instructions' types. */
   readonly lineKindSet: number;
   readonly typeSet: number;
   /** Whether some dependency is written as a number other than 0. */
@@ -107,8 +110,13 @@ class BlockScanner {
     details[at++] = type ? this.intern(symbols, 0) : 0;
     details[at++] = line.count - type - 1;
     for (let token = type + 1; token < line.count; token++) {
-      details[at] = line.kinds[token] === TokenKind.Number ? line.values[token] : -this.intern(symbols, token);
-      if (details[at++] > 0) this.hasNumbers = true;
+      const inset = line.kinds[token] === TokenKind.Bracketed ? 1 : 0;
+      const isNumber = inset ? line.values[token] >= 0 : line.kinds[token] === TokenKind.Number;
+      const reference = isNumber
+        ? line.values[token]
+        : -symbols.intern(line.text.slice(line.starts[token] + inset, line.ends[token] - inset));
+      details[at++] = (reference << 1) | inset;
+      if (reference > 0) this.hasNumbers = true;
     }
     this.detailCount = at;
     return index;

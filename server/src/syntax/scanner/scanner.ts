@@ -4,6 +4,8 @@ import { MAX_LINE_LENGTH } from './limits';
 export const enum TokenKind {
   Number,
   Word,
+  /** A number or a word in round brackets. */
+  Bracketed,
   Colon,
   Quoted,
   /** Anything else, up to the next separator. */
@@ -21,6 +23,7 @@ export const enum Limit {
 const LEGACY_SPACE = '\udca0';
 const WIDE_SEPARATOR = new RegExp(`[\\p{Zs}\\ufeff\\u200b${LEGACY_SPACE}]`, 'uy');
 const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_.]*/uy;
+const BRACKETED = new RegExp(`\\((?:\\d+|${WORD.source})\\)`, 'uy');
 const QUOTED = /"[^"\r\n]*"|“[^”\r\n]*”/y;
 
 export const enum Character {
@@ -67,7 +70,7 @@ export class Scanner {
   readonly kinds = new Uint8Array(MAX_LINE_LENGTH + 1);
   readonly starts = new Int32Array(MAX_LINE_LENGTH + 1);
   readonly ends = new Int32Array(MAX_LINE_LENGTH + 1);
-  /** The value of each number. */
+  /** The value of each number, in brackets too. A word in brackets has -1. */
   readonly values = new Int32Array(MAX_LINE_LENGTH + 1);
 
   /** The end of the text counts as a line end. */
@@ -137,6 +140,8 @@ export class Scanner {
           at = rareTokenEnd(this.text, codes, start);
           kind = rareTokenKind(this.text, start, at);
           this.hasQuoted ||= kind === TokenKind.Quoted;
+          if (kind === TokenKind.Bracketed)
+            value = isDigit(codes[start + 1]) ? Math.min(Number(this.text.slice(start + 1, at - 1)), Limit.Huge) : -1;
           code = codes[at];
         } else if (at === start) {
           code = codes[++at];
@@ -198,6 +203,7 @@ function rareTokenEnd(text: string, codes: Uint8Array, start: number): number {
 
 function rareTokenKind(text: string, start: number, end: number): TokenKind {
   if (matchEnd(QUOTED, text, start) === end) return TokenKind.Quoted;
+  if (matchEnd(BRACKETED, text, start) === end) return TokenKind.Bracketed;
   return matchEnd(WORD, text, start) === end ? TokenKind.Word : TokenKind.Junk;
 }
 

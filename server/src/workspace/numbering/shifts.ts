@@ -154,7 +154,7 @@ class ShiftFinder {
         if (lineKinds[at] === LineKind.Plain && values[at] > 0) visitNumber(firstLine + at, values[at]);
         if (lineKinds[at] !== LineKind.Instruction) continue;
         for (let left = details[values[at] + 1]; left > 0; left--) {
-          const reference = details[values[at] + 1 + left];
+          const reference = details[values[at] + 1 + left] >> 1;
           if (reference > 0) visitNumber(firstLine + at, reference);
         }
       }

@@ -2,9 +2,11 @@
 import type { Task } from '../../base/sliced';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { weighingTasksOf } from './fill-slot';
+import { orderSearchOf } from '../ordering/order-search';
+import { weighingTasksOf } from '../tuning/fill-slot';
 
 export function backgroundTasksOf(workspace: Workspace, document: Document): Task<unknown>[] {
   const advice = workspace.allTotals(document).flatMap(({ adviceTask }) => adviceTask ?? []);
-  return [...advice, ...weighingTasksOf(workspace.analyze(document))];
+  const analysis = workspace.analyze(document);
+  return [...advice, ...[orderSearchOf(analysis)?.task ?? []].flat(), ...weighingTasksOf(analysis)];
 }

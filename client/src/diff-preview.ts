@@ -1,0 +1,96 @@
+/** Shows some edits as a diff, and applies them as one edit if they still hold. */
+
+import {
+  commands,
+  type Disposable,
+  type Tab,
+  TabInputTextDiff,
+  type TextDocument,
+  Uri,
+  type ViewColumn,
+  window,
+  workspace,
+} from 'vscode';
+import { TextDocument as PlainDocument } from 'vscode-languageserver-textdocument';
+import type { TextEdit } from 'vscode-languageserver-types';
+import { applyEdits, refuse, reveal } from './editing';
+import type { Server } from './server';
+
+export interface Offer {
+  readonly document: TextDocument;
+  readonly edits: TextEdit[];
+  /** For the right side of the diff, and for the notification with the Apply button. */
+  readonly title: string;
+  readonly message: string;
+  /** Asked just before applying. Returns why the offer no longer holds, if so. */
+  obstacle(document: TextDocument): Promise<string | undefined>;
+}
+
+export class DiffPreview implements Disposable {
+  private shown: { offer: Offer; uri: Uri; text: string } | undefined;
+  private count = 0;
+  private readonly provider: Disposable;
+
+  /** The manifest shows an Apply button for `scheme`. `outdated` is the answer to a click on an old notification. */
+  constructor(
+    private readonly server: Server,
+    private readonly scheme: string,
+    private readonly outdated: string,
+  ) {
+    this.provider = workspace.registerTextDocumentContentProvider(scheme, {
+      provideTextDocumentContent: () => this.shown?.text,
+    });
+  }
+
+  get offer(): Offer | undefined {
+    return this.shown?.offer;
+  }
+
+  /** Returns once the diff is open. */
+  async show(offer: Offer, viewColumn: ViewColumn | undefined): Promise<void> {
+    const { document, edits, title, message } = offer;
+    const text = PlainDocument.applyEdits(PlainDocument.create('', '', 0, document.getText()), edits);
+    await this.close();
+    const uri = Uri.from({ scheme: this.scheme, path: document.uri.path, query: String(++this.count) });
+    this.shown = { offer, uri, text };
+    const name = uri.path.slice(uri.path.lastIndexOf('/') + 1);
+    await commands.executeCommand('vscode.diff', document.uri, uri, `${name} ↔ ${title}`, { viewColumn });
+    void window.showInformationMessage(message, 'Apply', 'Cancel').then(async (choice) => {
+      if (choice === 'Apply') return this.offer === offer ? this.apply() : refuse(this.outdated);
+      if (choice && this.offer === offer) await this.close();
+    });
+  }
+
+  async apply(): Promise<void> {
+    const { offer } = this;
+    if (!offer) return;
+    const document = await workspace.openTextDocument(offer.document.uri);
+    const { version } = document;
+    const obstacle = await offer.obstacle(document);
+    await this.close();
+    if (obstacle !== undefined) return refuse(obstacle);
+    await reveal(document.uri, { preview: false });
+    await applyEdits(this.server, document, version, offer.edits);
+  }
+
+  async close(): Promise<void> {
+    const diffs = (): Tab[] =>
+      window.tabGroups.all
+        .flatMap(({ tabs }) => tabs)
+        .filter(({ input }) => input instanceof TabInputTextDiff && input.modified.scheme === this.scheme);
+    const [uri, group] = [this.offer?.document.uri, diffs().at(0)?.group];
+    this.shown = undefined;
+    // With a tab of its own, the file keeps its unsaved text and its group when the diff goes.
+    if (uri && group)
+      await window.showTextDocument(uri, {
+        viewColumn: group.viewColumn,
+        preview: false,
+        preserveFocus: !group.isActive,
+      });
+    await window.tabGroups.close(diffs(), true);
+  }
+
+  dispose(): void {
+    this.provider.dispose();
+  }
+}

@@ -1,0 +1,105 @@
+/** The search for a better order of an instruction file, and the words for what it finds. */
+
+import { Cache } from '../../base/cache';
+import { finish, type Sliced, Task } from '../../base/sliced';
+import { compareResults, type Profile, startsBundle, typeOfInstruction } from '../../core/model/model';
+import type { NoOrder } from '../../protocol';
+import type { Block, Instruction } from '../../reorder/block';
+import { type Reordered, Reorderer } from '../../reorder/reorderer';
+import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
+import { NOT_BLANK } from '../../syntax/scanner/line-kind';
+import type { Source } from '../../syntax/scanner/source';
+import { IMPORT_MARK } from '../../text/imported';
+import { describeResult } from '../../text/results';
+import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';
+import type { Case } from '../../workspace/analysis/cases';
+import { insertLineAbove, insertLineBelow } from '../shared/text-edits';
+import { firstLineOf } from './order-edits';
+
+export const ORDER_PROMISE =
+  "The line 'order free' promises that the file lists every constraint on the order, so that other orders may be proposed. " +
+  "That includes an instruction that must only stay after another, such as one that overwrites what the other reads: write that in brackets, like 'A (x)'.";
+
+const IMPORTED =
+  'This program was imported, so it records only its stops, and not which instruction needs which. Another order would most likely break it, unless you add every dependency yourself.';
+
+/** Instructions between two yields. */
+const SLICE = 1000;
+
+export interface OrderSearch {
+  readonly task: Task<Reordered>;
+  bestSoFar(): Reordered;
+}
+
+const searches = new Cache<Case, OrderSearch>();
+
+/** The same search until the file or its profile changes. Undefined where `refusalToReorder` has a reason. */
+export function orderSearchOf({ document, parsed, cases }: Analysis): OrderSearch | undefined {
+  const one = parsed.kind === 'instructions' && parsed.orderLine ? cases.at(0) : undefined;
+  const packing = one && exactPacking(one);
+  if (!one || !packing) return undefined;
+  return searches.get(one, [], () => {
+    let reorderer: Reorderer | undefined;
+    const prepare = function* (): Sliced<Reorderer> {
+      return new Reorderer(yield* blockOf(document.source, one.program, packing.profile), packing);
+    };
+    const task = new Task(function* (progress) {
+      reorderer = yield* prepare();
+      const found = yield* reorderer.search(progress);
+      reorderer = undefined;
+      return found;
+    });
+    return { task, bestSoFar: () => task.result ?? (reorderer ?? finish(prepare())).bestSoFar() };
+  });
+}
+
+export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
+  if (document.kind !== 'instructions')
+    return {
+      refusal:
+        document.kind === 'judge'
+          ? "Judge input lists only one dependency for each instruction, so it is never reordered. Convert it to an instruction file, add the others, and add the line 'order free'."
+          : 'Only an instruction file can be reordered.',
+    };
+  if (parsed.kind !== 'instructions' || parsed.orderLine)
+    return { refusal: 'The file or its profile has errors. Fix them first.' };
+  const { source } = document;
+  const line = parsed.profileLine?.line;
+  const first = Math.min(source.next(NOT_BLANK, 0), source.lineCount - 1);
+  const edit =
+    line === undefined
+      ? insertLineAbove(document, firstLineOf(source, first), 'order free')
+      : insertLineBelow(document, line, 'order free');
+  return {
+    refusal: `The file has no 'order free' line. ${ORDER_PROMISE}`,
+    addLine: { edits: [edit], warning: source.lineText(0).includes(IMPORT_MARK) ? IMPORTED : undefined },
+  };
+}
+
+/** `In another order: 5 bundles, 3 stops (proven best)` */
+export function describeReordered(found: Reordered): string {
+  if (compareResults(found, found.before) < 0)
+    return `In another order: ${describeResult(found)} (${found.optimal ? 'proven best' : 'not proven best'})`;
+  return found.optimal ? 'This order is the best (proven)' : 'No better order found (not proven best)';
+}
+
+function* blockOf(source: Source, program: ParsedProgram, { fixed }: Profile): Sliced<Block> {
+  const block: Instruction[] = [];
+  const { model } = program;
+  let [stretch, stage, wasFixed] = [0, 0, false];
+  for (let number = 1; number <= model.length; number++) {
+    const type = typeOfInstruction(model, number);
+    const isFixed = ((fixed >> type) & 1) === 1;
+    if (startsBundle(model, number)) stretch++;
+    if (startsBundle(model, number) || isFixed || wasFixed) stage++;
+    wasFixed = isFixed;
+    const [needs, follows]: number[][] = [[], []];
+    for (const token of source.line(lineOf(program, number)).instruction?.dependencies ?? []) {
+      const target = targetOf(source, program, token);
+      if (target) (token.isOrderOnly ? follows : needs).push(target - 1);
+    }
+    block.push({ type, stretch, stage, needs, follows });
+    if (number % SLICE === 0) yield;
+  }
+  return block;
+}

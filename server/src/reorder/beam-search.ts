@@ -1,0 +1,181 @@
+/**
+ * Packs a window in every order at once, a bundle at a time. A *state* is what the bundles so far have placed, which
+ * instructions must wait for the next stop, and how many stops there were. A *level* has the states with one number of
+ * bundles, so the first level that places everything has the fewest.
+ *
+ * A state is dropped if it cannot beat the best result known, or if another has placed the same or one more and is no
+ * worse off. Of the rest, a level keeps the `width` most promising. If no level had more, nothing was missed.
+ */
+
+import type { Sliced } from '../base/sliced';
+import { FAR, type Result } from '../core/model/model';
+import { bestCut, STOP_BEFORE } from '../core/packing/traceback';
+import { allowedFor, optionsFor, RULES } from '../core/solver/rating';
+import { UNCUT } from '../core/solver/table';
+import { lowestOf, sizeOf, type Window } from './window';
+
+export interface State {
+  readonly placed: number;
+  readonly blocked: number;
+  readonly stops: number;
+  /** How many pairs have changed places. Among equal states, the one closest to the written order is kept. */
+  readonly inversions: number;
+  /** The state before the last bundle, that bundle's instructions (-1 for none), and its option as in `Traceback.cuts`. */
+  readonly parent: State | undefined;
+  readonly first: number;
+  readonly second: number;
+  readonly third: number;
+  readonly cut: number;
+}
+
+export interface Found {
+  /** A state for each bundle of the best packing found, if that beats the result to beat. */
+  readonly path: readonly State[] | undefined;
+  /** Whether no better one can exist. */
+  readonly isProven: boolean;
+}
+
+/** States between two yields. */
+const SLICE = 16;
+
+export function* beamSearch(window: Window, width: number, toBeat: Result): Sliced<Found> {
+  const start: State = {
+    placed: 0,
+    blocked: window.blocked,
+    stops: 0,
+    inversions: 0,
+    parent: undefined,
+    first: -1,
+    second: -1,
+    third: -1,
+    cut: UNCUT,
+  };
+  let [states, isProven] = [[start], true];
+  for (let bundles = 1; states.length; bundles++) {
+    const level = new Level(window, { bundles: toBeat.bundles - bundles, stops: toBeat.stops });
+    for (const [index, state] of states.entries()) {
+      level.expand(state);
+      if (index % SLICE === 0) yield;
+    }
+    const path: State[] = [];
+    for (let state = level.finished; state?.parent; state = state.parent) path.unshift(state);
+    if (path.length) return { path, isProven };
+    states = yield* level.bestFirst();
+    isProven &&= states.length <= width;
+    states.length = Math.min(states.length, width);
+  }
+  return { path: undefined, isProven };
+}
+
+class Level {
+  /** For each set that is placed, the states with the fewest stops. None blocks only what another does too. */
+  private readonly byPlaced = new Map<number, State[]>();
+
+  /** `toBeat` has the bundles after this level, and all stops. */
+  constructor(
+    private readonly window: Window,
+    private readonly toBeat: Result,
+  ) {}
+
+  get finished(): State | undefined {
+    return this.byPlaced.get(this.window.all)?.at(0);
+  }
+
+  /** Adds every bundle that can follow a state. */
+  expand(state: State): void {
+    const { window } = this;
+    const { table, digits, waiters, after, sameStretch } = window;
+    const ready = window.readyAmong(window.all, state.placed);
+    for (let firsts = ready; firsts; firsts &= firsts - 1) {
+      const a = lowestOf(firsts);
+      const withA = state.placed | (1 << a);
+      this.add(state, table.options[digits[a]], a, -1, -1);
+      const readyAfterA = ((ready & ~withA) | window.readyAmong(after[a], withA)) & sameStretch[a];
+      for (let seconds = readyAfterA; seconds; seconds &= seconds - 1) {
+        const b = lowestOf(seconds);
+        const pair = digits[a] * table.radix + digits[b];
+        const secondDistance = (waiters[a] >> b) & 1 ? 1 : FAR;
+        const pairOptions = table.options[pair] & optionsFor(allowedFor(RULES.allowed, secondDistance, FAR), 2);
+        if (!pairOptions) continue;
+        this.add(state, pairOptions, a, b, -1);
+        const withB = withA | (1 << b);
+        for (
+          let thirds = ((readyAfterA & ~withB) | window.readyAmong(after[b], withB)) & sameStretch[a];
+          thirds;
+          thirds &= thirds - 1
+        ) {
+          const c = lowestOf(thirds);
+          const thirdDistance = (waiters[b] >> c) & 1 ? 1 : (waiters[a] >> c) & 1 ? 2 : FAR;
+          const options =
+            table.options[pair * table.radix + digits[c]] &
+            optionsFor(allowedFor(RULES.allowed, secondDistance, thirdDistance), 3);
+          if (options) this.add(state, options, a, b, c);
+        }
+      }
+    }
+  }
+
+  /** Without those that another makes needless. */
+  *bestFirst(): Sliced<State[]> {
+    const { window } = this;
+    const ranked: { state: State; rank: number }[] = [];
+    let seen = 0;
+    for (const [placed, states] of this.byPlaced) {
+      for (const state of states) {
+        if (this.isOutdone(state)) continue;
+        const stops = state.stops + window.stopsLeft(placed, state.blocked);
+        const rank = ((window.bundlesLeft(placed) * 32 - sizeOf(placed)) * 64 + stops) * 512 + state.inversions;
+        ranked.push({ state, rank });
+      }
+      if (++seen % (32 * SLICE) === 0) yield;
+    }
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ state }) => state);
+  }
+
+  private add(parent: State, options: number, first: number, second: number, third: number): void {
+    const { window, toBeat } = this;
+    const { waiters } = window;
+    const [a, b, c] = [1 << first, second < 0 ? 0 : 1 << second, third < 0 ? 0 : 1 << third];
+    const served = parent.blocked & a ? 0 : parent.blocked & b ? 1 : parent.blocked & c ? 2 : 3;
+    const cut = bestCut(options, c ? 3 : b ? 2 : 1, served);
+    const option = cut & 3;
+    const stops = parent.stops + (option === UNCUT ? 0 : 1) + (cut & STOP_BEFORE ? 1 : 0);
+    const placed = parent.placed | a | b | c;
+    const rivals = this.byPlaced.get(placed);
+    if (rivals && rivals[0].stops < stops) return;
+
+    const stopped = option === UNCUT ? 0 : option;
+    const waiting =
+      (stopped < 1 ? waiters[first] : 0) | (b && stopped < 2 ? waiters[second] : 0) | (c ? waiters[third] : 0);
+    const blocked = ((cut === UNCUT ? parent.blocked : 0) | waiting) & ~placed;
+    const inversions =
+      parent.inversions + passed(parent.placed, a) + passed(parent.placed | a, b) + passed(parent.placed | a | b, c);
+    const peers = rivals?.[0].stops === stops ? rivals : NONE;
+    for (const peer of peers)
+      if ((peer.blocked & ~blocked) === 0 && (peer.blocked !== blocked || peer.inversions <= inversions)) return;
+    if ((window.bundlesLeft(placed) - toBeat.bundles || stops + window.stopsLeft(placed, blocked) - toBeat.stops) >= 0)
+      return;
+    const state = { placed, blocked, stops, inversions, parent, first, second, third, cut };
+    this.byPlaced.set(placed, peers === NONE ? [state] : [state, ...peers.filter((peer) => blocked & ~peer.blocked)]);
+  }
+
+  /** Whatever completes this state also completes one that has placed one more, if that one is not held up more. */
+  private isOutdone({ placed, blocked, stops }: State): boolean {
+    for (let ready = this.window.readyAmong(this.window.all, placed); ready; ready &= ready - 1) {
+      for (const other of this.byPlaced.get(placed | (ready & -ready)) ?? NONE)
+        if (other.stops + (other.blocked & ~blocked ? 1 : 0) <= stops) return true;
+    }
+    return false;
+  }
+}
+
+const NONE: readonly State[] = [];
+
+/** How many instructions that are written before one, given as its bit, are not placed yet. */
+function passed(placed: number, bit: number): number {
+  return bit && sizeOf(~placed & (bit - 1));
+}
+
+export function instructionsOf({ first, second, third }: State): number[] {
+  return [first, second, third].filter((index) => index >= 0);
+}
