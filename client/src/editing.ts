@@ -22,8 +22,13 @@ export async function applyEdits(
 ): Promise<boolean> {
   const edit = new WorkspaceEdit();
   edit.set(document.uri, await server.client.protocol2CodeConverter.asTextEdits(edits));
-  if (document.version === version) return workspace.applyEdit(edit);
-  refuse('The text changed in the meantime, so nothing was done. Try again.');
+  const isCurrent = document.version === version;
+  if (isCurrent && (await workspace.applyEdit(edit))) return true;
+  refuse(
+    isCurrent
+      ? 'The file cannot be edited. It may be read-only.'
+      : 'The text changed in the meantime, so nothing was done. Try again.',
+  );
   return false;
 }
 

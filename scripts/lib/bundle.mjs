@@ -39,7 +39,7 @@ export async function build({ debug = false } = {}) {
   const browser = { ...common, platform: 'browser', target: 'es2023' };
   /** @type {import('esbuild').BuildResult[]} */
   const embedded = [];
-  /** The pages' scripts and the sample are part of the extension's own file, so that it has nothing to fetch. @type {import('esbuild').Plugin} */
+  /** The pages' scripts, the worker's and the samples are part of the extension's own file, so that it has nothing to fetch. @type {import('esbuild').Plugin} */
   const embed = {
     name: 'embed',
     setup(build) {
@@ -67,6 +67,13 @@ export async function build({ debug = false } = {}) {
       entryPoints: { cli: 'server/src/cli/entry.ts' },
       plugins: [SEPARATE_SERVER],
       banner: { js: '#!/usr/bin/env node' },
+    }),
+    esbuild.build({
+      ...browser,
+      format: 'cjs',
+      entryPoints: { browser: 'client/src/browser/main.ts' },
+      external: ['vscode'],
+      plugins: [embed],
     }),
   ]);
   chmodSync(join(ROOT, 'dist', 'cli.js'), 0o755);

@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { IS_WINDOWS, npm, run, step } from './run.mjs';
 
@@ -50,7 +50,7 @@ function installCode(marker) {
 /**
  * @typedef {object} Served
  * @property {string} host
- * @property {(folder: string, payload?: string[][]) => string} addressOf With the token, which gives access to all of the user's files.
+ * @property {(folder: string, payload?: string[][]) => string} addressOf For a path or a URI. With the token, which gives access to all of the user's files.
  * @property {Promise<unknown>} ended
  * @property {() => void} stop Also runs when this process ends.
  */
@@ -103,7 +103,10 @@ export async function serveCode({ vsix, settings = {} }) {
     ended,
     stop,
     addressOf(folder, payload = []) {
-      const query = new URLSearchParams({ tkn: token, folder: decodeURIComponent(pathToFileURL(folder).pathname) });
+      const query = new URLSearchParams({
+        tkn: token,
+        folder: isAbsolute(folder) ? decodeURIComponent(pathToFileURL(folder).pathname) : folder,
+      });
       if (payload.length) query.set('payload', JSON.stringify(payload));
       return `http://${host}/?${query.toString().replaceAll('%2F', '/')}`;
     },

@@ -2,6 +2,7 @@
  * Stands in for desktop VS Code's executable, so that @vscode/test-electron can run the suite in the
  * served one. It takes the same arguments, and ends with the suite's status.
  */
+import { writeFileSync } from 'node:fs';
 import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
 import { openPage } from './browser.mjs';
 
@@ -11,7 +12,10 @@ const args = process.argv.slice(2);
 const option = (name) => args.find((arg) => arg.startsWith(`--${name}=`))?.slice(name.length + 3);
 const folder = args.find((arg) => !arg.startsWith('--'));
 
-const served = await serveCode({ vsix: process.env.BUNDLING_VSIX });
+const served = await serveCode({
+  vsix: process.env.BUNDLING_VSIX,
+  settings: JSON.parse(process.env.BUNDLING_SETTINGS ?? '{}'),
+});
 const { browser, page } = await openPage();
 const log = [];
 const status = await new Promise((resolve, reject) => {
@@ -24,9 +28,12 @@ const status = await new Promise((resolve, reject) => {
     page.exposeFunction('codeAutomationLog', (_, parts) => log.push(parts.join(' '))),
     page.exposeFunction('codeAutomationExit', resolve),
   ])
-    .then(() => page.goto(served.addressOf(folder, payload)))
+    .then(() => page.goto(served.addressOf(option('folder-uri') ?? folder, payload)))
     .catch(reject);
 });
+// A workspace that is not on disk cannot hold the suite's report, so that comes through the log.
+const report = log.map((line) => /REPORT (\{.*\})/.exec(line)?.[1]).find(Boolean);
+if (report && process.env.BUNDLING_REPORT) writeFileSync(process.env.BUNDLING_REPORT, report);
 // VS Code complains about the native modules that it runs without, so its log is shown only for a failure.
 if (status !== 0) console.log(log.join('\n'));
 await browser.close();

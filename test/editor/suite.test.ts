@@ -11,6 +11,7 @@ import { IS_WINDOWS, run } from '../../scripts/lib/run.mjs';
 import { installServedCode } from '../../scripts/lib/served-code.mjs';
 import { folderWith, ROOT } from '../support/cli';
 import { requires } from '../support/requires';
+import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 
 const desktop = findDesktopCode();
 const options = requires(desktop ?? findChromium(), 'a desktop VS Code or a Chromium');
@@ -25,7 +26,8 @@ function launcherIn(folder) {
 }
 
 /** VS Code runs tests only for an extension in development, so an installed package is tested beside an empty one. */
-async function runSuite(t, { isInstalled }) {
+async function runSuite(t, { isInstalled, virtualIn = undefined }) {
+  const isInWorker = virtualIn === 'browser';
   const home = folderWith({
     'empty/package.json': '{"name":"empty","publisher":"test","version":"0.0.0","engines":{"vscode":"*"}}',
   });
@@ -35,27 +37,44 @@ async function runSuite(t, { isInstalled }) {
   ];
   const folders = [`--extensions-dir=${join(home, 'extensions')}`, `--user-data-dir=${join(home, 'data')}`];
   cpSync(join(ROOT, 'examples'), examples, { recursive: true, filter: (path) => !path.endsWith('.md') });
+  if (virtualIn) buildFileSystem(join(home, 'empty'), examples, virtualIn);
   buildSync({
     entryPoints: [join(__dirname, 'suite.ts')],
     outfile: suite,
     bundle: true,
-    platform: 'node',
+    format: 'cjs',
+    ...(isInWorker
+      ? { alias: { 'node:assert/strict': join(__dirname, 'portable-assert.mjs') } }
+      : { platform: 'node' }),
     external: ['vscode'],
   });
-  if (desktop && isInstalled) run(desktop.command, [...folders, '--install-extension', VSIX]);
+  if (desktop && isInstalled && !virtualIn) run(desktop.command, [...folders, '--install-extension', VSIX]);
 
   const failure = await runTests({
-    vscodeExecutablePath: desktop?.application ?? launcherIn(home),
+    vscodeExecutablePath: desktop && !virtualIn ? desktop.application : launcherIn(home),
     extensionDevelopmentPath: isInstalled ? join(home, 'empty') : ROOT,
     extensionTestsPath: suite,
-    extensionTestsEnv: isInstalled ? { BUNDLING_VSIX: VSIX } : {},
-    launchArgs: [examples, ...folders],
+    extensionTestsEnv: {
+      ...(isInstalled && { BUNDLING_VSIX: VSIX }),
+      BUNDLING_SETTINGS: JSON.stringify(isInWorker ? IN_WORKER : {}),
+      BUNDLING_REPORT: join(examples, 'report.json'),
+    },
+    launchArgs: [virtualIn ? `--folder-uri=${VIRTUAL_FOLDER}` : examples, ...folders],
   }).catch((error) => error);
-  const { extensionPath, count, failures } = JSON.parse(readFileSync(join(examples, 'report.json'), 'utf8'));
+  const { extensionPath, scheme, hasNode, count, failures } = JSON.parse(
+    readFileSync(join(examples, 'report.json'), 'utf8'),
+  );
   assert.deepEqual([failures, failure], [[], 0]);
+  assert.deepEqual([scheme, hasNode], [virtualIn ? 'memory' : 'file', !isInWorker]);
   assert.equal(relative(ROOT, extensionPath) !== '', isInstalled);
   t.diagnostic(`${count} tests passed inside VS Code`);
 }
 
 test('the suite passes on the checkout', options, (t) => runSuite(t, { isInstalled: false }));
 test('the suite passes on the installed package', options, (t) => runSuite(t, { isInstalled: true }));
+
+const served = requires(findChromium(), 'a Chromium');
+test('the suite passes in a virtual workspace', served, (t) => runSuite(t, { isInstalled: true, virtualIn: 'main' }));
+test('the suite passes in the web worker host', served, (t) =>
+  runSuite(t, { isInstalled: true, virtualIn: 'browser' }),
+);

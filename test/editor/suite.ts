@@ -1,6 +1,5 @@
 /** Runs inside VS Code, on a copy of the examples, with the real `vscode` API. */
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
 import {
   commands,
   extensions,
@@ -19,8 +18,10 @@ const uriOf = (name) => Uri.joinPath(workspace.workspaceFolders[0].uri, name);
 const ask = (provider, ...args) => commands.executeCommand(`vscode.execute${provider}`, ...args);
 const codesOf = ({ uri }) => languages.getDiagnostics(uri).map(({ code }) => code);
 
+const write = (name, text) => workspace.fs.writeFile(uriOf(name), new TextEncoder().encode(text));
+
 async function open(name, text?) {
-  if (text !== undefined) await workspace.fs.writeFile(uriOf(name), Buffer.from(text));
+  if (text !== undefined) await write(name, text);
   return (await window.showTextDocument(uriOf(name), { preview: false })).document;
 }
 
@@ -32,6 +33,15 @@ async function hintsOf({ uri, lineCount }) {
 
 function showsResult({ uri }, expected) {
   return until(async () => assert.equal((await ask('CodeLensProvider', uri))[0].command.title, expected));
+}
+
+function showsLens({ uri }, start) {
+  return until(async () =>
+    assert.ok(
+      (await ask('CodeLensProvider', uri)).some(({ command }) => command.title.startsWith(start)),
+      `There is no lens ${start}.`,
+    ),
+  );
 }
 
 async function replace({ uri }, range, text) {
@@ -76,28 +86,93 @@ const TESTS = {
     await showsResult(kernel, '7 bundles, 3 stops');
     await replace(profile, new Range(profile.lineCount, 0, profile.lineCount, 0), 'MBB 1\n');
     await showsResult(kernel, '6 bundles, 3 stops');
-    await until(() => assert.deepEqual(codesOf(kernel), ['expect-failed']));
+    await showsLens(kernel, '−1 bundle since the profile was saved');
     await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    await until(() => assert.deepEqual(codesOf(kernel), []));
+    await showsResult(kernel, '7 bundles, 3 stops');
+  },
+
+  async "a profile's total counts the programs that are not open"() {
+    await showsResult(await open('itanium.bprofile'), '4 programs: 85 bundles, 69 stops');
+    await showsLens(window.activeTextEditor.document, 'Add a template… best: MMB 1');
+  },
+
+  async 'numbers are followed through inserting, deleting, moving, cutting, pasting and undoing'() {
+    const text = 'profile itanium.bprofile\nM\nF\nI\nA 2\nB 3\n';
+    const document = await open('numbers.binstr', text);
+    const at = (line, command, ...args) => {
+      window.activeTextEditor.selection = new Selection(line, 0, line, 0);
+      return commands.executeCommand(command, ...args);
+    };
+    const warns = (isShifted) => until(() => assert.equal(codesOf(document).includes('shifted-numbers'), isShifted));
+    async function renumbersTo(lines) {
+      await warns(true);
+      const { line } = languages.getDiagnostics(document.uri).find(({ code }) => code === 'shifted-numbers')
+        .range.start;
+      await applyAction(document, line, /^Renumber/);
+      assert.equal(document.getText().split('\n').slice(1, -1).join(), lines);
+      await warns(false);
+      await commands.executeCommand('undo');
+      await warns(true);
+      while (document.getText() !== text) await commands.executeCommand('undo');
+      await warns(false);
+    }
+    await showsResult(document, '2 bundles, 1 stop');
+    await at(2, 'type', { text: 'L\n' });
+    await renumbersTo('M,L,F,I,A 3,B 4');
+    await at(2, 'editor.action.deleteLines');
+    await renumbersTo('M,I,A 0,B 2');
+    await at(2, 'editor.action.moveLinesUpAction');
+    await renumbersTo('F,M,I,A 1,B 3');
+    await at(3, 'cut');
+    await at(1, 'paste', { text: 'I\n' });
+    await renumbersTo('I,M,F,A 3,B 1');
+
+    await at(2, 'editor.action.moveLinesDownAction');
+    await warns(true);
+    const actions = await ask('CodeActionProvider', document.uri, new Range(0, 0, 5, 0));
+    const { command } = actions.find(({ title }) => title.startsWith('Keep the numbers'));
+    await commands.executeCommand(command.command, ...command.arguments);
+    await warns(false);
+  },
+
+  async 'a better order is applied after its diff, as one edit, and is withdrawn by an edit'() {
+    const document = await open('daxpy.binstr');
+    const text = document.getText();
+    const hasDiff = () => window.tabGroups.activeTabGroup.tabs.some(({ label }) => label.endsWith('↔ reordered'));
+    await showsLens(document, 'In another order: 5 bundles, 3 stops (proven best)');
+    await commands.executeCommand('bundling.reorder');
+    await until(() => assert.ok(hasDiff()));
+    await commands.executeCommand('bundling.applyOrder');
+    await showsResult(document, '5 bundles, 3 stops');
+    await showsLens(document, 'This order is the best');
+    await commands.executeCommand('undo');
+    await until(() => assert.equal(document.getText(), text));
+
+    await commands.executeCommand('bundling.reorder');
+    await until(() => assert.ok(hasDiff()));
+    await replace(document, new Range(0, 1, 0, 1), '#');
+    await until(() => assert.ok(!hasDiff()));
+    await commands.executeCommand('bundling.applyOrder');
+    assert.equal(document.getText(), `#${text}`);
   },
 
   async 'a change on disk reaches an open program'() {
-    writeFileSync(uriOf('disk.bprofile').fsPath, 'AAA 0\n');
+    await write('disk.bprofile', 'AAA 0\n');
     const document = await open('disk.binstr', 'A\nB\n');
     await until(() => assert.deepEqual(codesOf(document), ['no-template']));
-    writeFileSync(uriOf('disk.bprofile').fsPath, 'AAB 0\n');
+    await write('disk.bprofile', 'AAB 0\n');
     await until(() => assert.deepEqual(codesOf(document), []));
   },
 
   async 'definition, references, rename, outline and completion'() {
     const { uri } = await open('hash.binstr');
-    const use = new Position(7, 9);
-    assert.equal((await until(async () => (await ask('DefinitionProvider', uri, use))[0].range)).start.line, 5);
-    assert.equal((await ask('ReferenceProvider', uri, use)).length, 2);
+    const use = new Position(8, 9);
+    assert.equal((await until(async () => (await ask('DefinitionProvider', uri, use))[0].range)).start.line, 6);
+    assert.equal((await ask('ReferenceProvider', uri, use)).length, 3);
     assert.equal((await ask('DocumentRenameProvider', uri, use, 'octet')).get(uri).length > 1, true);
     assert.equal((await ask('DocumentSymbolProvider', uri))[1].name, 'key');
     assert.ok(
-      (await ask('CompletionItemProvider', uri, new Position(7, 8))).items.some(({ label }) => label.label === 'next'),
+      (await ask('CompletionItemProvider', uri, new Position(8, 8))).items.some(({ label }) => label.label === 'next'),
     );
   },
 
@@ -167,9 +242,15 @@ export async function run() {
   for (const [name, test] of Object.entries(TESTS))
     await test().catch((error) => failures.push(`${name}: ${error.stack}`));
   const { extensionPath } = extensions.getExtension('bundling.bundling');
-  writeFileSync(
-    uriOf('report.json').fsPath,
-    JSON.stringify({ extensionPath, count: Object.keys(TESTS).length, failures }),
-  );
+  const { scheme } = uriOf('.');
+  const report = JSON.stringify({
+    extensionPath,
+    scheme,
+    hasNode: typeof process !== 'undefined',
+    count: Object.keys(TESTS).length,
+    failures,
+  });
+  if (scheme === 'file') await write('report.json', report);
+  else console.error(`REPORT ${report}`);
   assert.deepEqual(failures, []);
 }

@@ -1,4 +1,4 @@
-import { setTimeout as pause } from 'node:timers/promises';
+const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
 
 const PATIENCE_MS = 45_000;
 

@@ -7,21 +7,36 @@ import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
 import { installServedCode, remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
 import { openPage } from './browser.mjs';
+import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 import { until } from './until.mjs';
 
 const MOD = 'ControlOrMeta';
 
-/** Opens a copy of the examples. `prepare` may add files to it first. Without `file` it opens as `npm start` does, and with an empty one on nothing. */
-export async function openWorkbench({ file, settings = {}, viewport, scale, prepare = (folder) => folder }) {
+/** Opens a copy of the examples. `prepare` may add files to it first. Without `file` it opens as `npm start` does, and with an empty one on nothing. With `isWeb`, the extension runs in the browser, and the files are not on disk. */
+export async function openWorkbench({
+  file,
+  settings = {},
+  viewport,
+  scale,
+  isWeb = false,
+  prepare = (folder) => folder,
+}) {
   installServedCode();
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
   const folder = join(home, 'examples');
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
   if (file !== undefined) rmSync(join(folder, 'start-with-bundling.md'));
   prepare(folder);
-  const served = await serveCode({ vsix: VSIX, settings });
+  if (isWeb) buildFileSystem(join(home, 'memory'), folder, 'browser');
+  const served = await serveCode({ vsix: VSIX, settings: { ...settings, ...(isWeb && IN_WORKER) } });
   const { browser, page } = await openPage(viewport, scale);
-  await page.goto(served.addressOf(folder, file ? [['openFile', remoteUri(join(folder, file), served.host)]] : []));
+  const requests = [];
+  page.context().on('request', (request) => requests.push(request.url()));
+  const payload = [
+    ...(file ? [['openFile', isWeb ? `${VIRTUAL_FOLDER}/${file}` : remoteUri(join(folder, file), served.host)]] : []),
+    ...(isWeb ? [['extensionDevelopmentPath', remoteUri(join(home, 'memory'), served.host)]] : []),
+  ];
+  await page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder, payload));
 
   /** Types into the quick input, and takes the entry that shows `label`. */
   async function pick(text, label) {
@@ -36,6 +51,7 @@ export async function openWorkbench({ file, settings = {}, viewport, scale, prep
   return {
     page,
     folder,
+    requests,
     pick,
     command: (title) => palette(`>${title}`, title),
     goToLine: (line) => palette(`:${line}`, `line ${line}`),

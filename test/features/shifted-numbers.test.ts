@@ -99,6 +99,13 @@ test('a dependency on what is gone or comes later is dropped, and its error has 
   assert.match(later.fix(), /^Drop 1 dependency/);
 });
 
+test('an instruction that is typed in front of another, and ended with Enter, is the new one', () => {
+  const editor = editing(program('M 0\nA 1\nB 2\n'));
+  [...'I 0\n'].forEach((key, at) => editor.file.edit(span(1, at, 1, at, key)));
+  editor.fix();
+  assert.deepEqual(editor.lines(), ['M 0', 'I 0', 'A 1', 'B 3']);
+});
+
 test('a retyped number means what it says, and keeps that meaning', () => {
   const editor = editing(program('M\nA\nI 2\n'));
   editor.paste(0, 'F\n');

@@ -39,7 +39,7 @@ async function assertInstalls(source) {
 test('the .vsix holds only what runs, in less than 1 MB', async () => {
   const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None, readmePath: 'client/README.md' });
   const extra = files.filter((file) => !/^(client\/media|syntaxes)\//.test(file)).sort();
-  const dist = ['extension.js', 'server.js', 'third-party-licences.txt'].map((name) => `dist/${name}`);
+  const dist = ['browser.js', 'extension.js', 'server.js', 'third-party-licences.txt'].map((name) => `dist/${name}`);
   assert.deepEqual(extra, ['LICENSE', 'client/README.md', ...dist, 'package.json']);
   // The extension's page can show nothing that a relative address leads to.
   assert.doesNotMatch(readFileSync(join(ROOT, 'client', 'README.md'), 'utf8'), /\]\(|<img/);

@@ -58,7 +58,12 @@ function showDesign(shown: DesignShown | undefined): void {
   if (!shown || JSON.stringify(shown) === shownAnswers) return;
   shownAnswers = JSON.stringify(shown);
   if ('refusal' in shown) return answers.replaceChildren(make('p', { role: 'status' }, shown.refusal));
-  answers.replaceChildren(...shown.answers.map(cardOf));
+  // If the densest profile needs no more stops, the second answer is no better, and says nothing new.
+  const [first, second] = shown.answers as (DesignAnswer | undefined)[];
+  const isSame = first && second?.outcome === first.outcome && second.state !== 'present';
+  answers.replaceChildren(
+    ...(isSame ? [{ ...first, title: `${first.title}, with no more stops than before` }] : shown.answers).map(cardOf),
+  );
   byId('limits').textContent =
     `The dashed line is the result with every allowed template at once, so no choice among them beats its ${counted(shown.plot.bound, 'bundle')}. ` +
     `The ${grouped(page?.summary.floor ?? 0)} at the top of this page is what filling every slot would give, which dependencies and --- lines may not allow.`;

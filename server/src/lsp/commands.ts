@@ -39,9 +39,11 @@ export function answerCommands(connection: Connection, session: Session): void {
           LSPErrorCodes.RequestFailed,
           'The profile has changed since this was offered, so nothing was done.',
         );
-      await connection.workspace.applyEdit(
+      const { applied } = await connection.workspace.applyEdit(
         fitEdit(editOf(fill.target.uri, fill.edits), workspace.store, session.client),
       );
+      if (!applied)
+        throw new ResponseError(LSPErrorCodes.RequestFailed, 'The profile cannot be edited. It may be read-only.');
     }
   });
 }

@@ -195,8 +195,13 @@ function partnersOf(
   { startsLine }: Splice,
 ): (number | undefined)[] {
   if (removed.length === added.length) return [...added.keys()];
-  // A line that is split or joined lives on in the first part that has code.
-  const [from, to] = [removed.findIndex(hasCode), added.findIndex(hasCode)];
+  // A line that is split or joined lives on in the first part that has code. But if the last part is an instruction, a
+  // new one was typed in front of it and ended with Enter.
+  const isPushedDown =
+    removed.length === 1 &&
+    parseLine(added[added.length - 1]).instruction &&
+    removed[0].endsWith(added[added.length - 1].trim());
+  const [from, to] = [removed.findIndex(hasCode), isPushedDown ? added.length - 1 : added.findIndex(hasCode)];
   const isSplitOrJoin = !startsLine || Math.min(removed.length, added.length) === 1;
   return added.map((_, at) => (isSplitOrJoin && at === to && from >= 0 ? from : undefined));
 }

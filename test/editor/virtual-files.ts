@@ -1,0 +1,27 @@
+/**
+ * An extension that serves the examples under the scheme `memory:`. Beside them stand a folder that answers only after
+ * the command `test.release`, a file that cannot be read, and a read-only profile. `test.reads` lists what was read.
+ */
+import { commands, FilePermission, FileSystemError, workspace } from 'vscode';
+import { MemoryFiles } from '../../client/src/memory-files';
+
+declare const FILES: Record<string, string>;
+
+export function activate() {
+  const reads = new Set();
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  class AwkwardFiles extends MemoryFiles {
+    stat(uri) {
+      return { ...super.stat(uri), permissions: uri.path.includes('read-only') ? FilePermission.Readonly : undefined };
+    }
+    readFile(uri) {
+      reads.add(uri.path);
+      if (uri.path.includes('failing')) throw FileSystemError.Unavailable('the server is down');
+      return uri.path.includes('/slow/') ? released.then(() => super.readFile(uri)) : super.readFile(uri);
+    }
+  }
+  workspace.registerFileSystemProvider('memory', new AwkwardFiles(FILES), { isCaseSensitive: true });
+  commands.registerCommand('test.release', () => release());
+  commands.registerCommand('test.reads', () => [...reads]);
+}
