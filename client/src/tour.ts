@@ -1,8 +1,18 @@
 /** The first steps: the walkthrough's buttons, and the layout that `npm start` opens with. */
 
 import programText from 'embed:../media/walkthrough/kernel.binstr';
-import profileText from 'embed:../media/walkthrough/machine.bprofile';
-import { commands, type Disposable, type ExtensionContext, Uri, ViewColumn, window, workspace } from 'vscode';
+import profileText from 'embed:../media/walkthrough/small.bprofile';
+import {
+  commands,
+  type Disposable,
+  type ExtensionContext,
+  type Tab,
+  TabInputText,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from 'vscode';
 import { exists } from './editing';
 import { MemoryFiles } from './memory-files';
 import { SAMPLE_SCHEME } from './server';
@@ -18,7 +28,9 @@ export interface TourActions {
 
 /** In a folder with this page, which the manifest activates the extension for, the page is opened once. */
 const START_PAGE = 'start-with-bundling.md';
-const [PROGRAM, PROFILE] = ['kernel.binstr', 'machine.bprofile'].map((name) =>
+/** A link on a Markdown page cannot run a command, so the start page links to this file beside it. */
+const WALKTHROUGH_LINK = 'walkthrough.txt';
+const [PROGRAM, PROFILE] = ['kernel.binstr', 'small.bprofile'].map((name) =>
   Uri.from({ scheme: SAMPLE_SCHEME, path: `/sample/${name}` }),
 );
 
@@ -29,8 +41,7 @@ export class Tour implements Disposable {
       new MemoryFiles({ [PROGRAM.path]: programText, [PROFILE.path]: profileText }),
       { isCaseSensitive: true },
     ),
-    // A link on a Markdown page cannot run a command, but it can lead to an extension.
-    window.registerUriHandler({ handleUri: () => this.openWalkthrough() }),
+    window.tabGroups.onDidChangeTabs(({ opened }) => void this.followLink(opened)),
   ];
 
   constructor(
@@ -43,11 +54,16 @@ export class Tour implements Disposable {
     const { actions } = this;
     const steps: Record<string, (() => Promise<boolean>) | undefined> = {
       sample: async () => Boolean(await this.openSample(PROGRAM)),
-      view: async () => actions.showView(await this.openSample(PROGRAM)),
+      view: async () => actions.showView(await this.openSample(PROGRAM, true)),
       advice: async () => actions.addTemplate(await this.openSample(PROFILE)),
       order: async () => actions.reorder(await this.openSample(PROGRAM)),
-      design: async () => actions.design(await this.openSample(PROFILE)),
-      files: () => Promise.resolve(commands.executeCommand('bundling.newProfile')).then(() => true),
+      design: async () => actions.design(await this.openSample(PROFILE, true)),
+      async files() {
+        // So that the new file does not cover the walkthrough.
+        await commands.executeCommand('workbench.action.focusSecondEditorGroup');
+        await commands.executeCommand('bundling.newProfile');
+        return true;
+      },
     };
     if (await steps[String(name)]?.())
       await commands.executeCommand('setContext', `bundling.tour.${String(name)}`, true);
@@ -80,12 +96,27 @@ export class Tour implements Disposable {
     for (const listener of this.listeners) listener.dispose();
   }
 
+  private async followLink(opened: readonly Tab[]): Promise<void> {
+    const root = workspace.workspaceFolders?.at(0)?.uri;
+    const link =
+      root && this.context.workspaceState.get(START_PAGE) ? Uri.joinPath(root, WALKTHROUGH_LINK).toString() : undefined;
+    const tab = opened.find(({ input }) => input instanceof TabInputText && input.uri.toString() === link);
+    if (!tab) return;
+    await window.tabGroups.close(tab);
+    await this.openWalkthrough();
+  }
+
   /** Shows the sample's program and profile beside the walkthrough, and turns to one of them. */
-  private async openSample(uri: Uri): Promise<Target> {
+  private async openSample(uri: Uri, withRoomForView = false): Promise<Target> {
     const columnOf = (one: Uri): ViewColumn | undefined =>
       window.visibleTextEditors.find(({ document }) => document.uri.toString() === one.toString())?.viewColumn;
-    if (!columnOf(PROGRAM) || !columnOf(PROFILE)) {
-      await arrange([{ size: 0.3 }, { size: 0.7, groups: [{ size: 0.5 }, { size: 0.5 }] }]);
+    if (!columnOf(PROGRAM) || !columnOf(PROFILE) || (withRoomForView && window.tabGroups.all.length < 4)) {
+      const groups = [{ size: 0.42 }, { size: 0.58 }];
+      await arrange(
+        withRoomForView
+          ? [{ size: 0.26 }, { size: 0.44, groups }, { size: 0.3 }]
+          : [{ size: 0.4 }, { size: 0.6, groups }],
+      );
       await window.showTextDocument(PROFILE, { viewColumn: ViewColumn.Two, preview: false });
       await window.showTextDocument(PROGRAM, { viewColumn: ViewColumn.Three, preview: false });
     }

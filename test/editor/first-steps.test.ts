@@ -3,16 +3,14 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
-import { setTimeout as pause } from 'node:timers/promises';
 import { findChromium } from '../../scripts/lib/editors.mjs';
-import { SAMPLE } from '../support/cli';
+import { example, SAMPLE } from '../support/cli';
 import { requires } from '../support/requires';
 import { until } from './until.mjs';
+import { followWalkthrough } from './walkthrough.mjs';
 import { openWorkbench } from './workbench.mjs';
 
 const withBrowser = requires(findChromium(), 'a Chromium');
-const inSight = (code, names) =>
-  until(async () => assert.deepEqual(await code.page.locator('.tab.active .label-name').allTextContents(), names));
 
 /** How many language servers run in a workspace's folder. */
 function serversIn(folder) {
@@ -33,7 +31,7 @@ describe('the start', withBrowser, () => {
   after(() => code?.close());
 
   test('shows the explanation, the profile and a program', async () => {
-    await inSight(code, ['start-with-bundling.md', 'itanium.bprofile', 'daxpy.binstr']);
+    await code.inSight(['start-with-bundling.md', 'itanium.bprofile', 'daxpy.binstr']);
     await code.reads((await code.frameWith('.markdown-body p')).locator('body'), /The grey text is the best packing/);
     await code.reads(code.status, /7 bundles, 3 stops/);
   });
@@ -51,7 +49,7 @@ describe('the start', withBrowser, () => {
     await code.reload();
     await code.reads(code.status, /7 bundles, 7 stops/);
     await showsHash();
-    await inSight(code, ['start-with-bundling.md', 'itanium.bprofile', 'hash.binstr', 'Bundles']);
+    await code.inSight(['Bundles', 'itanium.bprofile', 'hash.binstr']);
   });
 
   test('the view exports its picture', async () => {
@@ -61,6 +59,14 @@ describe('the start', withBrowser, () => {
     await until(() =>
       assert.match(readFileSync(join(code.folder, 'hash.svg'), 'utf8'), /^<svg[^]*load the next byte[^]*<\/svg>\n$/),
     );
+  });
+
+  test('its link opens the walkthrough, whose steps each show a gain, and whose new profile is saved in the workspace', async () => {
+    await code.page.locator('.tab', { hasText: 'Bundles' }).getByRole('button', { name: /Close/ }).click();
+    await (await code.frameWith('.markdown-body p')).getByRole('link', { name: 'The walkthrough' }).click();
+    await followWalkthrough(code);
+    await code.press('Mod+S');
+    await until(() => assert.ok(existsSync(join(code.folder, 'machine.bprofile'))));
   });
 });
 
@@ -98,49 +104,12 @@ describe('without any of our files open', withBrowser, () => {
     },
   );
 
-  test('the walkthrough works in order, and ticks a step only when it is done', async () => {
-    const { page } = code;
-    const ticked = (count) =>
-      until(async () => assert.equal(await page.locator('.getting-started-step .codicon.complete').count(), count));
-    async function step(title, button) {
-      const row = page.locator('.getting-started-step', { hasText: title });
-      if (!/expanded/.test(await row.getAttribute('class'))) {
-        // A quarter of a second after a step opens, VS Code focuses it, which closes a pick list that is open by then.
-        // A mouse would focus it at once, and leave nothing to wait for.
-        await row.dispatchEvent('click');
-        await row.and(page.locator(':focus')).waitFor();
-      }
-      await page.locator('.getting-started-step .monaco-button', { hasText: button }).click();
-    }
-    await code.command('Welcome: Open Walkthrough');
-    await page.locator('.quick-input-box input[placeholder*="walkthrough"]').waitFor();
-    await code.pick('Bundling', 'Get started with Bundling');
-    await step('See a packing', 'Open the sample');
-    await ticked(1);
-    await step('Open the bundle view', 'Show the bundle view');
-    await inSight(code, ['Walkthrough: Bundling', '# The sample of "Bundling", ACM Central ', 'Bundles']);
-    await ticked(2);
-
-    await step('Improve the profile', 'Add a template');
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0' }).waitFor();
-    await code.press('Escape');
-    await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
-    await pause(500);
-    await ticked(2);
-    await step('Improve the profile', 'Add a template');
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0' }).waitFor();
-    await code.pick('d;;ab', 'DAB 1');
-    await ticked(3);
-    await until(async () => assert.match((await code.lines('Untitled-1')).join('\n'), /^5 9$[^]*^DAB 1/m));
-
-    await step('Write your own', 'Open a profile and a program');
-    await until(async () => assert.match((await code.lines('sum.binstr')).join('\n'), /^sum: A x y +3 ┌/m));
-    await ticked(4);
-    await step('design itself', 'Design a profile');
-    await page.locator('.quick-input-widget', { hasText: 'How many templates' }).waitFor();
-    await code.press('Enter');
-    await code.reads((await code.frameWith('.answer')).locator('#answers'), /2 bundles, 2 stops/);
-    await ticked(5);
+  test('judge input with a comment is offered when it is pasted into a new editor', async () => {
+    await code.command('File: New Untitled Text File');
+    await code.page.locator('.monaco-editor[data-uri^="untitled:"].focused').waitFor();
+    await code.page.keyboard.insertText(example('sample.bundling'));
+    await offer().click();
+    await code.reads(code.status, /4 bundles, 3 stops/);
   });
 
   test('New File… offers a profile, a program and judge input, each ready to use', async () => {

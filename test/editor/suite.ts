@@ -50,9 +50,9 @@ async function replace({ uri }, range, text) {
   assert.ok(await workspace.applyEdit(edit));
 }
 
-async function applyAction({ uri }, line, title) {
+async function applyAction({ uri }, line, title, lastLine = line) {
   const action = await until(async () => {
-    const found = (await ask('CodeActionProvider', uri, new Range(line, 0, line, 0), undefined, 20)).find((one) =>
+    const found = (await ask('CodeActionProvider', uri, new Range(line, 0, lastLine, 0), undefined, 20)).find((one) =>
       title.test(one.title),
     );
     assert.ok(found?.edit, `There is no action ${title}.`);
@@ -106,9 +106,7 @@ const TESTS = {
     const warns = (isShifted) => until(() => assert.equal(codesOf(document).includes('shifted-numbers'), isShifted));
     async function renumbersTo(lines) {
       await warns(true);
-      const { line } = languages.getDiagnostics(document.uri).find(({ code }) => code === 'shifted-numbers')
-        .range.start;
-      await applyAction(document, line, /^Renumber/);
+      await applyAction(document, 0, /^Renumber/, 9);
       assert.equal(document.getText().split('\n').slice(1, -1).join(), lines);
       await warns(false);
       await commands.executeCommand('undo');

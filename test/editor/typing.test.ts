@@ -123,6 +123,48 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
     await code.reads(code.status, /4 bundles, 2 stops$/);
   });
 
+  test('the caret stays beside a comment that is typed slowly, and after End', async () => {
+    await newLine();
+    await typeCalmly('load: M # get it');
+    await code.press('Home');
+    await code.press('End');
+    await until(async () => {
+      const { cursor, lines } = await look();
+      assert.ok(Math.abs(lines[cursor.line].findLast(({ isHint }) => !isHint).right - cursor.x) < 3);
+    });
+    await newLine();
+    await until(async () =>
+      assert.match((await code.lines('kernel.binstr')).join('\n'), /^load: M .*[┌│└[].*# get it$/m),
+    );
+    await code.press('Backspace');
+  });
+
+  test('an unfinished line is marked provisional at once, and as a problem only after a pause', async () => {
+    const problems = code.page.locator('[id="status.problems"]');
+    await newLine();
+    // Both are read in the page at the moment of the change, so that a slow test cannot take a pause for none.
+    const atOnce = code.status.evaluate(
+      (item) =>
+        new Promise((resolve) => {
+          const document = item.ownerDocument;
+          new document.defaultView.MutationObserver(
+            () =>
+              item.textContent.includes('provisional') &&
+              resolve([
+                item.classList.contains('warning-kind'),
+                document.getElementById('status.problems').textContent.replace(/\D/g, ''),
+              ]),
+          ).observe(item, { subtree: true, childList: true });
+        }),
+    );
+    await code.page.keyboard.type('unfinished', { delay: 50 });
+    assert.deepEqual(await atOnce, [false, '00']);
+    await code.reads(problems, /^\s*1\s/);
+    await code.status.and(code.page.locator('.warning-kind')).waitFor();
+    await code.page.keyboard.type(': M');
+    await code.reads(problems, /^\s*0\s/);
+  });
+
   test('with the hints in front, no code moves either', async () => {
     await code.command('Preferences: Open Workspace Settings (JSON)');
     await code.page.locator('.editor-group-container.active .monaco-editor[data-uri$="settings.json"]').waitFor();

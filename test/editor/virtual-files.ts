@@ -1,8 +1,8 @@
 /**
  * An extension that serves the examples under the scheme `memory:`. Beside them stand a folder that answers only after
- * the command `test.release`, a file that cannot be read, and a read-only profile. `test.reads` lists what was read.
+ * the command `test.release`, a file that cannot be read, and a read-only one. `test.reads` shows the suffixes of what was read.
  */
-import { commands, FilePermission, FileSystemError, workspace } from 'vscode';
+import { commands, FilePermission, FileSystemError, window, workspace } from 'vscode';
 import { MemoryFiles } from '../../client/src/memory-files';
 
 declare const FILES: Record<string, string>;
@@ -16,12 +16,13 @@ export function activate() {
       return { ...super.stat(uri), permissions: uri.path.includes('read-only') ? FilePermission.Readonly : undefined };
     }
     readFile(uri) {
-      reads.add(uri.path);
+      // VS Code looks for its own settings.
+      if (!/\/\.|\.json$/.test(uri.path)) reads.add(uri.path.split('.').at(-1));
       if (uri.path.includes('failing')) throw FileSystemError.Unavailable('the server is down');
       return uri.path.includes('/slow/') ? released.then(() => super.readFile(uri)) : super.readFile(uri);
     }
   }
   workspace.registerFileSystemProvider('memory', new AwkwardFiles(FILES), { isCaseSensitive: true });
   commands.registerCommand('test.release', () => release());
-  commands.registerCommand('test.reads', () => [...reads]);
+  commands.registerCommand('test.reads', () => window.showInformationMessage(`Read: ${[...reads].sort().join(' ')}.`));
 }

@@ -23,7 +23,12 @@ export function buildFileSystem(extension, folder, host) {
     version: '0.0.0',
     engines: { vscode: '^1.91.0' },
     activationEvents: ['onFileSystem:memory'],
-    contributes: { commands: [{ command: 'test.release', title: 'Release the Slow Folder' }] },
+    contributes: {
+      commands: [
+        { command: 'test.release', title: 'Release the Slow Folder' },
+        { command: 'test.reads', title: 'Show the Kinds of File Read' },
+      ],
+    },
     [host]: './files.js',
   };
   writeFileSync(join(extension, 'package.json'), JSON.stringify(manifest));

@@ -86,6 +86,9 @@ export async function openWorkbench({
     lens: (text) => page.locator('.codelens-decoration > *', { hasText: text }).first(),
     /** After a change of tab or layout, VS Code first shows its old lenses as plain text, which a click does nothing to. */
     clickLens: (text) => page.locator('.codelens-decoration > a', { hasText: text }).first().click(),
+    /** Waits until these are the tabs in front, one for each group. */
+    inSight: (names) =>
+      until(async () => assert.deepEqual(await page.locator('.tab.active .label-name').allTextContents(), names)),
     toast: (text) => page.locator('.notification-toast', { hasText: text }),
 
     /** Waits until some element's text matches. */

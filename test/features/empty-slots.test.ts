@@ -24,7 +24,7 @@ test('the reason stands on the bundle and on the instruction that could not join
   const file = program('r0: F\nr1: F\nM\nI\nL\n');
   assert.match(
     hoverOf(file, 0),
-    /Why a slot stays empty: 2 \(r1\) cannot join: no template has slots for F and F\. Every .* max allows\.$/,
+    /Why bundle #1 has an empty slot: 2 \(r1\) cannot join: no template has slots for F and F\. Every .* max allows\.$/m,
   );
   assert.match(hoverOf(file, 1), /Why it is not in bundle #1: 2 \(r1\) cannot join/);
   assert.match(hoverOf(program('I\nI\nL\n'), 2), /no template has slots for I, I and L\. No template .* with needs/);
@@ -38,7 +38,7 @@ test('the offered template gains what it says, by the hover and by the code acti
   const file = program('A\nB 1\n');
   assert.match(
     hoverOf(file, 0),
-    /it depends on 1, and no template for A and B has a stop between them\. The template (\w+ \d) would let it in: −1 bundle in this program\.$/,
+    /it depends on 1, and no template for A and B has a stop between them\. The template (\w+ \d) would let it in: −1 bundle in this program\.$/m,
   );
   const [action, ...others] = fillActions(file, 1);
   assert.deepEqual(others, []);
@@ -48,7 +48,7 @@ test('the offered template gains what it says, by the hover and by the code acti
 
 test('a template that gains nothing is named as such, and not offered', () => {
   const file = fixture({ 'a.binstr': 'A\nB\nB\nB\n', 'p.bprofile': 'AAA 0\nBBB 0\n' });
-  assert.match(hoverOf(file, 0), /would let it in, but this program would gain nothing\.$/);
+  assert.match(hoverOf(file, 0), /would let it in, but this program would gain nothing\.$/m);
   assert.deepEqual(fillActions(file, 0), []);
 });
 

@@ -14,6 +14,8 @@ test('on an instruction', () => {
     shown(file),
     text`
       Instruction 5 · type B
+      Why it is not in bundle #2: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
+      Why bundle #3 has an empty slot: 7 cannot join: no template has slots for B, D and A. The template BDA 0 would let it in: −1 stop in this program.
       Depends on 4, so it comes after the stop between bundles #2 and #3.
       Bundle #3 of 4 · template BAD 1
       | slot | holds |
@@ -21,8 +23,6 @@ test('on an instruction', () => {
       | ;; | stop, only because the template has it |
       | A | empty |
       | D | 6 |
-      Why a slot stays empty: 7 cannot join: no template has slots for B, D and A. The template BDA 0 would let it in: −1 stop in this program.
-      Why it is not in bundle #2: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
     `,
   );
   assert.ok(markdownOf(file).includes('[BAD 1](file:///project/a.bundling#L4)'));
@@ -37,13 +37,13 @@ test('on a hint', () => {
   assert.equal(
     `${toPlainText(hintTooltip(workspace, document, 9)).replaceAll('\n\n', '\n')}\n`,
     text`
+      Why bundle #2 has an empty slot: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
       Bundle #2 of 4 · template AAB 0
       | slot | holds |
       | A | 3 |
       | A | 4 |
       | B | empty |
       | ══ | stop, because 5 depends on 4 |
-      Why a slot stays empty: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
       This is instruction 4, └ ends the bundle, A is the slot that it takes, _ is an empty slot.
     `,
   );

@@ -56,6 +56,7 @@ function showDesign(shown: DesignShown | undefined): void {
   design.hidden = !shown;
   for (const part of [plot, byId('limits')]) part.toggleAttribute('hidden', !shown || 'refusal' in shown);
   if (!shown || JSON.stringify(shown) === shownAnswers) return;
+  const isNew = !answers.querySelector('.answer');
   shownAnswers = JSON.stringify(shown);
   if ('refusal' in shown) return answers.replaceChildren(make('p', { role: 'status' }, shown.refusal));
   // If the densest profile needs no more stops, the second answer is no better, and says nothing new.
@@ -68,6 +69,7 @@ function showDesign(shown: DesignShown | undefined): void {
     `The dashed line is the result with every allowed template at once, so no choice among them beats its ${counted(shown.plot.bound, 'bundle')}. ` +
     `The ${grouped(page?.summary.floor ?? 0)} at the top of this page is what filling every slot would give, which dependencies and --- lines may not allow.`;
   plot.setAttribute('aria-label', describePlot(shown.plot));
+  if (isNew) requestAnimationFrame(() => answers.scrollIntoView({ block: 'nearest' }));
 }
 
 function cardOf({ title, outcome, gain, quality, added, dropped, state }: DesignAnswer, index: number): HTMLElement {

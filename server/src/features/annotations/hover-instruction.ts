@@ -20,7 +20,8 @@ import { EMPTY_SLOT, rowOf, STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle
 import { dependenciesOf, labelOf } from '../shared/dependencies';
 import { asMarkdown, linkToLine } from '../shared/markdown';
 
-export function hoverInstruction(document: Document, one: Case, number: number): string[] {
+/** `reasons` come right after the title, since an editor shows only the first lines of a hover without scrolling. */
+export function hoverInstruction(document: Document, one: Case, number: number, reasons: readonly string[]): string[] {
   const { program, packing, profile } = one;
   const type = typeOfInstruction(program.model, number);
   const about = type === NO_TYPE ? '' : ` · type ${describeType(profile, type)}`;
@@ -29,14 +30,15 @@ export function hoverInstruction(document: Document, one: Case, number: number):
   if (!packing || !bundle) return [title, whyNotPacked(one, number)];
   return [
     title,
+    ...reasons,
     ...describeDependencies(document, one, packing, number),
     ...describeOrder(document, one, number),
     ...describeBundle(document, one, packing, bundle, number),
   ];
 }
 
-/** After the bundle and `more`, it says what the signs on this one row mean. */
-export function hoverHint(document: Document, one: Case, number: number, more: readonly string[]): string[] {
+/** Also says what the signs on this one row mean. */
+export function hoverHint(document: Document, one: Case, number: number): string[] {
   const bundle = one.packing?.bundleOf(number);
   if (!one.packing || !bundle) return [whyNotPacked(one, number)];
   const { bracket, slots } = rowOf(number, bundle);
@@ -52,7 +54,7 @@ export function hoverHint(document: Document, one: Case, number: number, more: r
     `\`${slots[bundle.slots.indexOf(number)]}\` is the slot that it takes`,
     ...(slots.includes(EMPTY_SLOT) ? [`\`${EMPTY_SLOT}\` is an empty slot`] : []),
   ];
-  return [...describeBundle(document, one, one.packing, bundle, number), ...more, `${signs.join(', ')}.`];
+  return [...describeBundle(document, one, one.packing, bundle, number), `${signs.join(', ')}.`];
 }
 
 export function describeType(profile: ParsedProfile | undefined, type: number): string {

@@ -45,8 +45,12 @@ export function hover(
     spot.kind === 'instruction'
       ? [
           ...hoverChange(workspace, document, spot.case, spot.number),
-          ...hoverInstruction(document, spot.case, spot.number),
-          ...hoverEmptySlots(document, spot.case, spot.number, withCommands),
+          ...hoverInstruction(
+            document,
+            spot.case,
+            spot.number,
+            hoverEmptySlots(document, spot.case, spot.number, withCommands),
+          ),
         ]
       : spot.kind === 'header'
         ? hoverHeader(document, spot)
@@ -70,7 +74,8 @@ export function hintTooltip(
   const { provisional, packing } = spot.case;
   return [
     ...hoverChange(workspace, document, spot.case, spot.number),
-    ...hoverHint(document, spot.case, spot.number, hoverEmptySlots(document, spot.case, spot.number, withCommands)),
+    ...hoverEmptySlots(document, spot.case, spot.number, withCommands),
+    ...hoverHint(document, spot.case, spot.number),
     ...(provisional && packing ? [PROVISIONAL] : []),
   ].join('\n\n');
 }

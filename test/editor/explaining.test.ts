@@ -1,0 +1,88 @@
+/** From the function that wastes the most to a template for it, and through what that changed, in the real editor. */
+
+import assert from 'node:assert/strict';
+import { after, before, describe, test } from 'node:test';
+import { findChromium } from '../../scripts/lib/editors.mjs';
+import { bundling } from '../support/cli';
+import { requires } from '../support/requires';
+import { until } from './until.mjs';
+import { openWorkbench } from './workbench.mjs';
+
+describe('explaining', requires(findChromium(), 'a Chromium'), () => {
+  let code;
+  const cursor = () => code.page.locator('[id="status.editor.selection"]');
+  const hover = () => code.page.locator('.monaco-hover:visible');
+
+  before(
+    async () =>
+      (code = await openWorkbench({ file: 'itanium.bprofile', settings: { 'window.dialogStyle': 'custom' } })),
+  );
+  after(() => code?.close());
+
+  test('a program opens into its sections, which sort, lead to their lines, and outlast another tab', async () => {
+    const worst = JSON.parse(
+      bundling(['advise', '--json', 'itanium.bprofile'], { cwd: code.folder }).stdout,
+    ).sections.find(({ title }) => title);
+    await code.clickLens('4 programs');
+    await code.view.getByRole('button', { name: 'Waste' }).click();
+    await code.reads(code.view.locator('#program-0'), /^▸routines.binstr/);
+    await code.view.locator('#program-0 .twisty').click();
+    await code.reads(code.view.locator('#program-1'), new RegExp(`^${worst.title}`));
+    await code.view.locator('#program-1').click();
+    await code.inSight(['routines.binstr', 'Profile']);
+    await code.reads(
+      code.page.locator('.monaco-editor[data-uri$="routines.binstr"] .active-line-number'),
+      new RegExp(`^${worst.line}$`),
+    );
+
+    await code.press('Mod+2');
+    await code.open('routines.s');
+    await code.page.locator('.tab', { hasText: /^Profile$/ }).click();
+    await code.reads(code.view.locator('#program-1'), new RegExp(`^${worst.title}`));
+  });
+
+  test("a hover's link adds the template that it names, and the change is marked and can be gone to", async () => {
+    await code.press('Mod+1');
+    await code.open('daxpy.binstr');
+    await code.lens('7 bundles').waitFor();
+    await code.page
+      .locator('.view-line span', { hasText: /^more$/ })
+      .first()
+      .hover();
+    await code.reads(hover(), /13 cannot join: it depends on 12 \(more\).*−1 bundle in this program/s);
+    await hover()
+      .getByText(/^Add \w+ \d$/)
+      .last()
+      .click();
+    await code.lens('−1 bundle since the profile was saved').waitFor();
+    await until(async () =>
+      assert.equal(await code.page.locator('.glyph-margin-widgets [class*=TextEditorDecorationType]').count(), 2),
+    );
+    await code.goToLine(1);
+    await code.press('Alt+F5');
+    await code.reads(cursor(), /Ln 16,/);
+    await code.command('File: Save All');
+    await code.page
+      .locator('.glyph-margin-widgets [class*=TextEditorDecorationType]')
+      .first()
+      .waitFor({ state: 'detached' });
+  });
+
+  test("the lens shows a better order's diff, and Undo takes it back", async () => {
+    await code.clickLens('In another order');
+    await code.page.locator('.monaco-diff-editor').waitFor();
+    await code.toast('In another order').getByRole('button', { name: 'Apply' }).click();
+    await code.lens('This order is the best').waitFor();
+    await code.press('Mod+Z');
+    await code.lens('In another order').waitFor();
+    assert.equal(await code.page.locator('.tab.dirty').count(), 0);
+  });
+
+  test("Find a Better Order warns before it adds 'order free' to an imported program", async () => {
+    await code.open('routines.binstr');
+    await code.command('Bundling: Find a Better Order');
+    const dialog = code.page.locator('.monaco-dialog-box', { hasText: /was imported.*promises that/s });
+    await dialog.getByRole('button', { name: 'Anyway' }).click();
+    await code.page.locator('.monaco-diff-editor').waitFor();
+  });
+});
