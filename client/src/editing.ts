@@ -11,6 +11,7 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageclient';
+import { isReadOnly } from './editor-files';
 import type { Server } from './server';
 
 /** `version` is the one that the edits were computed for. */
@@ -22,8 +23,9 @@ export async function applyEdits(
 ): Promise<boolean> {
   const edit = new WorkspaceEdit();
   edit.set(document.uri, await server.client.protocol2CodeConverter.asTextEdits(edits));
+  const isLocked = await isReadOnly(document.uri);
   const isCurrent = document.version === version;
-  if (isCurrent && (await workspace.applyEdit(edit))) return true;
+  if (isCurrent && !isLocked && (await workspace.applyEdit(edit))) return true;
   refuse(
     isCurrent
       ? 'The file cannot be edited. It may be read-only.'

@@ -1,5 +1,5 @@
 /** Answers the server's questions about the files that it cannot reach itself. */
-import { FileSystemError, FileType, Uri, workspace } from 'vscode';
+import { FilePermission, FileSystemError, FileType, Uri, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { FileRequests } from '../../server/src/protocol';
 import { decode } from '../../server/src/text/encoding';
@@ -31,6 +31,12 @@ export function serveFiles(client: BaseLanguageClient): void {
       .readDirectory(uri)
       .then((entries) => entries.map(([name, type]) => ({ name, isFolder: type === FileType.Directory })), unreadable),
   );
+}
+
+/** VS Code would let an extension edit such a file's text all the same, though it could never be saved. */
+export async function isReadOnly(uri: Uri): Promise<boolean> {
+  const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+  return workspace.fs.isWritableFileSystem(uri.scheme) === false || stat?.permissions === FilePermission.Readonly;
 }
 
 function unreadable(error: unknown): Unreadable {

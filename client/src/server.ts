@@ -1,12 +1,13 @@
 /** The language server, with our own messages typed. */
 import {
   type CancellationToken,
+  CancellationTokenSource,
   type Disposable,
   EventEmitter,
   type ExtensionContext,
   ProgressLocation,
   type TextDocument,
-  type Uri,
+  Uri,
   window,
   workspace,
 } from 'vscode';
@@ -24,7 +25,7 @@ import {
   type Requests,
   SERVER_COMMANDS,
 } from '../../server/src/protocol';
-import { serveFiles } from './editor-files';
+import { isReadOnly, serveFiles } from './editor-files';
 
 /** What differs between Node and a browser. */
 export interface Platform {
@@ -60,7 +61,17 @@ type Params<Method extends keyof Requests> = Omit<Requests[Method]['params'], ke
 export class Server {
   readonly client: BaseLanguageClient;
   /** Other parts hook into the client's requests here. */
-  readonly middleware: Middleware = {};
+  readonly middleware: Middleware = {
+    workspace: {
+      async handleApplyEdit(params, apply) {
+        const uris =
+          params.edit.documentChanges?.flatMap((change) => ('textDocument' in change ? change.textDocument.uri : [])) ??
+          [];
+        for (const uri of uris) if (await isReadOnly(Uri.parse(uri))) return { applied: false };
+        return apply(params, new CancellationTokenSource().token);
+      },
+    },
+  };
   private readonly selector: { language: string; scheme: string }[] = [];
   private schemes: string[] = [];
   private requests = 0;

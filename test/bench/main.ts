@@ -11,6 +11,7 @@ import {
   benchMemory,
   benchTemplateEdits,
 } from './edits';
+import { benchExplaining } from './explaining';
 import { benchFolder } from './folder';
 import { benchImport } from './import';
 import { benchLimits } from './limits';
@@ -18,6 +19,7 @@ import { IS_FULL, regressions, unmetGoals } from './measure';
 import { benchRelease } from './release';
 import { benchReorder } from './reorder';
 import { benchSolve } from './solve';
+import { benchWorker } from './worker';
 
 const PARTS = {
   release: benchRelease,
@@ -32,7 +34,9 @@ const PARTS = {
   folder: benchFolder,
   import: benchImport,
   design: benchDesign,
+  explaining: benchExplaining,
   reorder: benchReorder,
+  worker: benchWorker,
   limits: benchLimits,
 };
 

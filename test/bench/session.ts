@@ -4,9 +4,10 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { randomFrom } from '../../server/src/base/random';
 import { CLI, folderWith } from '../support/cli';
 import { edit, lines, startClient } from '../support/client';
-import { instructionLines, randomFrom, templateLines } from '../support/generate';
+import { instructionLines, templateLines } from '../support/generate';
 import { HERE, timed } from './measure';
 
 /** Bundled like the real server, so that the two start from the same size. */
@@ -73,6 +74,7 @@ export async function openSession({
 
   return {
     client,
+    uri,
     opening: (await timed(() => client.open(uri, text))) + (await roundTrip(firstLine + 100, [])),
     openProfile: () => client.open(`${folder}/big.bprofile`, profile.join('\n')),
 

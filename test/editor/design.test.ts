@@ -46,7 +46,7 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
       await until(async () =>
         assert.equal(await dialog.locator('input[type=text]').inputValue(), join(code.folder, 'routines.binstr')),
       );
-      await dialog.getByRole('button', { name: 'Write the Program' }).click();
+      await dialog.getByRole('button', { name: 'OK' }).click();
     }
     await code.lens('604 programs').waitFor();
     await importIt();

@@ -58,7 +58,8 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
     await until(async () =>
       assert.equal(await code.page.locator('.glyph-margin-widgets [class*=TextEditorDecorationType]').count(), 2),
     );
-    await code.goToLine(1);
+    await code.page.locator('.tab.dirty', { hasText: 'itanium.bprofile' }).waitFor();
+    await code.page.locator('.view-line', { hasText: 'unrolled' }).click();
     await code.press('Alt+F5');
     await code.reads(cursor(), /Ln 16,/);
     await code.command('File: Save All');

@@ -53,7 +53,7 @@ describe('in the browser', requires(findChromium(), 'a Chromium'), () => {
     const { page } = code;
     await code.open('routines.lst');
     await code.command('Import an Itanium Listing');
-    await page.locator('.quick-input-widget').getByRole('button', { name: 'Write the Program' }).click();
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await code.reads(code.status, /65 bundles, 52 stops/);
     await code.command('Notifications: Clear All');
     await code.status.click();
