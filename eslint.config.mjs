@@ -59,6 +59,7 @@ const FORBIDDEN = {
   'server/src/lsp/main.ts': [anyOf(['cli'])],
   'server/src/cli/**': [...EDITOR, '/features/', '/lsp/'],
   'client/src/**': [...NODE, anyOf(['core', 'features', 'loader', 'host', ...SHELLS])],
+  'client/src/browser/main.ts': [...NODE, `^(?!embed:).*${anyOf(['core', 'features', 'loader', 'host', ...SHELLS])}`],
   'client/src/main.ts': [anyOf(['core', 'features', 'loader', 'host', ...SHELLS])],
 };
 

@@ -43,9 +43,9 @@ test('solve --json', () => {
       bundles: 4,
       stops: 3,
       packing: [
-        { template: 'ABB', stop: 2, slots: [null, 1, 2], stopAfter: false },
-        { template: 'AAB', stop: 0, slots: [3, 4, null], stopAfter: true },
-        { template: 'BAD', stop: 1, slots: [5, null, 6], stopAfter: false },
+        { template: 'ABB', stop: 2, slots: [null, 1, 2], stopAfter: false, why: 'types' },
+        { template: 'AAB', stop: 0, slots: [3, 4, null], stopAfter: true, why: 'dependency' },
+        { template: 'BAD', stop: 1, slots: [5, null, 6], stopAfter: false, why: 'types' },
         { template: 'ABB', stop: 0, slots: [7, 8, 9], stopAfter: false },
       ],
     },

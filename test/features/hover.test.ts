@@ -29,7 +29,10 @@ test('on an instruction', () => {
 });
 
 test('on an instruction with labels and several dependencies', () => {
-  assert.match(shown(program('x: M\ny: M\nsum: |A x y\n')), /type A \(integer ALU\)\nDepends on 1 \(x\) and 2 \(y\)/);
+  assert.match(
+    shown(program('x: M\ny: M\nsum: |A x y\n')),
+    /type A \(integer ALU\)\n.*^Depends on 1 \(x\) and 2 \(y\)/ms,
+  );
 });
 
 test('on a hint', () => {

@@ -91,7 +91,7 @@ test('a hint has a link and resolves its tooltip for a client that asks for thos
   await client.open(uri('s.bundling'), SAMPLE);
   const [hint] = await client.ask('textDocument/inlayHint', uri('s.bundling'), lines(6, 6));
   assert.equal(hint.label[1].location.range.start.line, 5);
-  assert.match((await client.request('inlayHint/resolve', hint)).tooltip.value, /^Bundle #1 of 4/);
+  assert.match((await client.request('inlayHint/resolve', hint)).tooltip.value, /^Bundle #1 of 4/m);
 });
 
 test('a request after shutdown is invalid', async (t) => {

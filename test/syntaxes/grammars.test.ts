@@ -40,6 +40,7 @@ test('profiles', () =>
     'profile',
     'TYPE‹keyword.control› A‹storage.type› "a # b"‹string.quoted› fits‹keyword.control› M‹storage.type› # c‹comment.line›',
     'type‹keyword.control› L‹storage.type› with‹keyword.control› X‹storage.type› max‹keyword.control› 1‹constant.numeric›',
+    'type‹keyword.control› B‹storage.type› fixed‹keyword.control›',
     'mii‹entity.name›,02‹constant.numeric›',
     'MII‹entity.name› 3‹invalid.illegal›',
   ));
@@ -54,6 +55,8 @@ test('instructions', () =>
     '  M‹storage.type›',
     '---‹keyword.control› f: M ‹markup.heading›# c‹comment.line›',
     'x‹entity.name›:‹punctuation.separator›',
+    'order‹keyword.control› free‹keyword.control›',
+    'order‹entity.name›:‹punctuation.separator› A‹storage.type› (‹punctuation.definition›x‹variable.other›)‹punctuation.definition› (‹punctuation.definition›3‹constant.numeric›)‹punctuation.definition›',
   ));
 
 test('judge input', () =>

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { randomFrom } from '../../server/src/base/random';
 import { codeLenses } from '../../server/src/features/annotations/code-lenses';
 import { diagnostics } from '../../server/src/features/annotations/diagnostics';
 import { hover } from '../../server/src/features/annotations/hover';
@@ -15,16 +16,27 @@ import { definition, documentLinks } from '../../server/src/features/navigation/
 import { folding } from '../../server/src/features/navigation/folding';
 import { outline } from '../../server/src/features/navigation/outline';
 import { highlights, references } from '../../server/src/features/navigation/references';
+import { applyEdits } from '../../server/src/features/shared/text-edits';
 import { view } from '../../server/src/features/views/bundle-view';
 import { batches, PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
 import { edit } from '../support/client';
 import { AT_ONCE, EVERYWHERE, fixture, SETTINGS, uriOf } from '../support/fixture';
-import { judgeInput, randomFrom } from '../support/generate';
+import { judgeInput } from '../support/generate';
 import { check } from '../support/model';
 
 const SUPPORT = { resolvesEdits: false, showsDisabled: true, createsFiles: true };
 
+/** The warning about shifted numbers is the one answer that depends on the edits. It must have a fix, and is then dismissed. */
+function dismissShifts(workspace, document) {
+  if (diagnostics(workspace, document).some(({ code }) => code === 'shifted-numbers')) {
+    const [{ edit }] = codeActions(workspace, document, EVERYWHERE, { only: ['source.fixAll'] }, SUPPORT);
+    assert.notEqual(applyEdits(document.source.text, edit.changes[document.uri]), document.source.text);
+  }
+  workspace.numbers.keep(document);
+}
+
 async function answers({ workspace, document, analysis, results, advise }, positions) {
+  dismissShifts(workspace, document);
   advise();
   const about = async (position) => [
     hover(workspace, document, position),
@@ -94,11 +106,12 @@ test('edits to a profile, as its program sees them', () =>
     60,
   ));
 
-test('edits to cases of many blocks, whose memory is handed from one analysis to the next', () => {
+test('edits to cases of many blocks, whose states are reused from one analysis to the next', () => {
   const random = randomFrom(5);
   const edited = fixture({ 'a.bundling': judgeInput({ cases: 3, templates: 60, instructions: 4500 }) });
   const look = ({ workspace, document, results }, line) => {
     const range = { start: { line, character: 0 }, end: { line: line + 40, character: 0 } };
+    workspace.numbers.keep(document);
     return [results(), inlayHints(workspace, document, range, SETTINGS.hints), diagnostics(workspace, document)];
   };
   for (let version = 2; version < 200; version++) {

@@ -66,8 +66,8 @@ export class ProgramTable {
     const room = this.table.clientWidth - (hasChange ? 150 : 0);
     const isShown: Partial<Record<Column['by'], boolean>> = {
       change: hasChange,
-      instructions: room >= 440,
-      stops: room >= 330,
+      instructions: room >= (hasChange ? 500 : 440),
+      stops: room >= (hasChange ? 400 : 330),
     };
     const shown = COLUMNS.filter(({ by }) => isShown[by] ?? true);
     if (shown.length !== this.shown.length || shown.some((column, at) => column !== this.shown[at]))

@@ -1,5 +1,6 @@
 /** From the command line's files to documents. */
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { memoize } from '../base/cache';
 import { finish } from '../base/sliced';
 import { disk, nativePath, pathOfNative } from '../host/disk';
 import { Loader, Trust } from '../loader/loader';
@@ -57,9 +58,7 @@ export class Inputs {
     return filesOf((folder) => this.ask(({ files }) => [...files.walk(folder)]), argumentsOf(paths));
   }
 
-  idOf(document: Document): FileId {
-    return this.ask(({ files }) => files.idOf(document));
-  }
+  readonly idOf = memoize((document: Document): FileId => this.ask(({ files }) => files.idOf(document)));
 
   /** The programs in and below some folders. */
   indexOf(folders: readonly string[]): ProgramIndex {

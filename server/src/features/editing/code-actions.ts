@@ -9,16 +9,13 @@ import {
 } from 'vscode-languageserver-types';
 import { type RefactoringName, REFACTORINGS, SERVER_COMMANDS } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
-import type { Problem } from '../../syntax/problems/problems';
-import { LineKind } from '../../syntax/scanner/line-kind';
-import { TokenKind } from '../../syntax/scanner/scanner';
-import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import { caseAt } from '../../workspace/analysis/analysis';
 import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { problemsOf, toDiagnostic } from '../annotations/diagnostics';
 import { fillsAt } from '../tuning/fill-slot';
-import { quickFixes } from './quick-fixes';
+import { quickFixes, shiftBehind } from './quick-fixes';
 import type { Fix, Plan } from './refactoring-plan';
 import { type PlanName, planRefactoring } from './refactorings';
 
@@ -131,18 +128,6 @@ function fixActions(
       isPreferred: index === 0 && (!shift || first.length > 0),
     }));
   });
-}
-
-/** The shifted numbers that a problem is about, is caused by, or goes with. */
-function shiftBehind(workspace: Workspace, analysis: Analysis, { code, line, span }: Problem): Shift | undefined {
-  const { document } = analysis;
-  const shift = workspace.numbers.shiftsIn(document).find(({ program }) => program === caseAt(analysis, line)?.program);
-  const { tokens, lineKind } = document.source.line(line);
-  const token = tokens.find(({ start }) => start === span.start);
-  if (code === 'count-mismatch') return lineKind === LineKind.Header && token === tokens[1] ? shift : undefined;
-  if (code === 'self-dependency' || code === 'forward-dependency')
-    return token?.kind === TokenKind.Number && shift?.correctionOf(line, token.value) !== undefined ? shift : undefined;
-  return code === 'shifted-numbers' ? shift : undefined;
 }
 
 function renumberAction(

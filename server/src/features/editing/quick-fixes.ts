@@ -2,8 +2,10 @@ import { distance } from 'fastest-levenshtein';
 import { countAbove, labelsUpTo } from '../../syntax/parser/parsed-program';
 import type { Problem } from '../../syntax/problems/problems';
 import { INSTRUCTIONS, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { TokenKind } from '../../syntax/scanner/scanner';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { removeTemplate } from '../shared/template-edits';
@@ -118,4 +120,20 @@ function commentOut({ source }: Document, { line, endLine = line, code }: Proble
       edits: compact(source, edits),
     },
   ];
+}
+
+/** The shifted numbers that a problem is about, is caused by, or goes with. */
+export function shiftBehind(
+  workspace: Workspace,
+  analysis: Analysis,
+  { code, line, span }: Problem,
+): Shift | undefined {
+  const { document } = analysis;
+  const shift = workspace.numbers.shiftsIn(document).find(({ program }) => program === caseAt(analysis, line)?.program);
+  const { tokens, lineKind } = document.source.line(line);
+  const token = tokens.find(({ start }) => start === span.start);
+  if (code === 'count-mismatch') return lineKind === LineKind.Header && token === tokens[1] ? shift : undefined;
+  if (code === 'self-dependency' || code === 'forward-dependency')
+    return token?.kind === TokenKind.Number && shift?.correctionOf(line, token.value) !== undefined ? shift : undefined;
+  return code === 'shifted-numbers' ? shift : undefined;
 }

@@ -1,11 +1,9 @@
 /** Carries a numbering through one edit: which lines are still the same, which are new, and which were put back. */
 
 import { lineOf, numberAt, type ParsedProgram } from '../../syntax/parser/parsed-program';
-import { parseLine } from '../../syntax/scanner/line';
-import { INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
-import { TokenKind } from '../../syntax/scanner/scanner';
 import type { Source, Splice } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
+import { containsAll, hasCode, numbersIn, outlineOf, partnersOf, plain, withoutUnchangedLines } from './changed-lines';
 import { idAt, type LineRun, meantInBaseline, type Numbering, programIndexAt, programsIn, startsOf } from './numbering';
 
 /** Beside those of the last edit that deleted any. */
@@ -164,77 +162,4 @@ function withNewNumbersResolved(numbering: Numbering, document: Document): Numbe
     return { ...run, meant: new Map(Array.from(run.meant ?? [], ([value, id]) => [value, id ?? named(value)])) };
   });
   return { ...numbering, runs: resolved };
-}
-
-/** Among equal lines, the place of the change says which one is new: it is at the start if the change began there. */
-function withoutUnchangedLines({
-  line,
-  removed,
-  added,
-  startsLine,
-}: Splice): Pick<Splice, 'line' | 'removed' | 'added'> {
-  const most = Math.min(removed.length, added.length);
-  let [head, tail] = [0, 0];
-  const growHead = (): void => {
-    while (head + tail < most && removed[head] === added[head]) head++;
-  };
-  if (!startsLine) growHead();
-  while (head + tail < most && removed.at(-1 - tail) === added.at(-1 - tail)) tail++;
-  growHead();
-  return {
-    line: line + head,
-    removed: removed.slice(head, removed.length - tail),
-    added: added.slice(head, added.length - tail),
-  };
-}
-
-/** For each added line, the index of the removed line that it is an edited form of. */
-function partnersOf(
-  removed: readonly string[],
-  added: readonly string[],
-  { startsLine }: Splice,
-): (number | undefined)[] {
-  if (removed.length === added.length) return [...added.keys()];
-  // A line that is split or joined lives on in the first part that has code. But if the last part is an instruction, a
-  // new one was typed in front of it and ended with Enter.
-  const isPushedDown =
-    removed.length === 1 &&
-    parseLine(added[added.length - 1]).instruction &&
-    removed[0].endsWith(added[added.length - 1].trim());
-  const [from, to] = [removed.findIndex(hasCode), isPushedDown ? added.length - 1 : added.findIndex(hasCode)];
-  const isSplitOrJoin = !startsLine || Math.min(removed.length, added.length) === 1;
-  return added.map((_, at) => (isSplitOrJoin && at === to && from >= 0 ? from : undefined));
-}
-
-/** Whether every line of `some` that is not empty is among `all`. */
-function containsAll(all: readonly string[], some: readonly string[]): boolean {
-  const left = new Map<string, number>();
-  for (const text of all.map(plain)) left.set(text, (left.get(text) ?? 0) + 1);
-  return some
-    .map(plain)
-    .every((text) => text === '' || (left.set(text, (left.get(text) ?? 0) - 1).get(text) ?? 0) >= 0);
-}
-
-/** Without what indenting or formatting changes. */
-function plain(text: string): string {
-  return text
-    .replace(/[\s,;]+/g, ' ')
-    .trim()
-    .toUpperCase();
-}
-
-function hasCode(text: string): boolean {
-  return /^\s*[^\s#]/.test(text);
-}
-
-/** All of a line that matters here. */
-function outlineOf(text: string): string {
-  return `${parseLine(text).lineKind} ${text.trim() ? 1 : 0} ${numbersIn(text).join()}`;
-}
-
-/** Also of a line that is half typed, or made a comment for a while. */
-function numbersIn(text: string): number[] {
-  const { lineKind, tokens } = parseLine(text.replace(/^\s*#+/, ''));
-  if (!(lineKind & (INSTRUCTIONS | LineKind.BrokenInstruction | LineKind.Other))) return [];
-  return tokens.flatMap(({ kind, value }) => (kind === TokenKind.Number && value > 0 ? value : []));
 }
