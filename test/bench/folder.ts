@@ -5,13 +5,15 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { randomFrom } from '../../server/src/base/random';
 import { CLI, example, folderWith } from '../support/cli';
 import { edit, lines, startClient } from '../support/client';
-import { instructionLines, randomFrom } from '../support/generate';
+import { instructionLines } from '../support/generate';
 import { HERE, inTurns, IS_FULL, median, ms, quantile, ratio, sample, table, timed } from './measure';
 
 const PROGRAMS = 10_000;
-const PROFILE = example('itanium.bprofile');
+/** Without `fixed`, so that earlier releases can read it too. */
+const PROFILE = example('itanium.bprofile').replace(' fixed', '');
 /** Long enough to include the collection that V8 runs once a process has gone quiet. */
 const IDLE_MS = IS_FULL ? 60_000 : 20_000;
 

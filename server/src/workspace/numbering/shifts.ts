@@ -1,10 +1,11 @@
 /** Finds the numbers that no longer name the instruction that they were meant to. */
 
-import { memoize } from '../../base/cache';
+import { Cache, memoize } from '../../base/cache';
 import { hasNumberedDependency, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
 import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import type { ScannedBlock } from '../../syntax/scanner/scanned-block';
 import type { Source } from '../../syntax/scanner/source';
-import type { Document } from '../store/document';
+import type { Document, Origin } from '../store/document';
 import {
   type BaselineProgram,
   idAt,
@@ -29,6 +30,9 @@ export interface Shift {
   correctionOf(line: number, value: number): number | undefined;
 }
 
+/** Most edits leave the numbering as it is, and so the answer too. */
+const latest = new Cache<Origin, (Omit<Shift, 'program'> | undefined)[]>();
+
 /** One for each program that has such numbers. */
 export function findShifts(document: Document, numbering: Numbering): Shift[] {
   const { runs } = numbering;
@@ -41,9 +45,12 @@ export function findShifts(document: Document, numbering: Numbering): Shift[] {
   const numbered = [...touched]
     .map((index) => programs[index])
     .filter((one) => hasNumberedDependency(document.source, one));
-  if (numbered.length === 0) return [];
-  const finder = new ShiftFinder(document.source, numbering);
-  return numbered.flatMap((program) => finder.check(program) ?? []);
+  const inputs = [numbering, ...numbered.flatMap(({ origin, model }) => [origin, model.length])];
+  const found = latest.get(document.origin, inputs, () => {
+    const finder = numbered.length ? new ShiftFinder(document.source, numbering) : undefined;
+    return numbered.map((program) => finder?.check(program));
+  });
+  return found.flatMap((shift, at) => (shift ? { ...shift, program: numbered[at] } : []));
 }
 
 /** The line of each instruction, by its number. */
@@ -56,10 +63,15 @@ const linesOf = memoize(({ origin, gaps, length }: BaselineProgram): Int32Array 
   return lines;
 });
 
+const NO_LINES = new Int32Array(0);
+
 class ShiftFinder {
   /** For each id, its instruction's number, counted on through all the programs that have been checked. */
   private readonly numbers: Int32Array;
+  /** How many instructions the programs before the one in hand have, and with it. */
+  private offset = 0;
   private counted = 0;
+  private found = { count: 0, gone: 0, later: 0, lastLine: 0 };
 
   constructor(
     private readonly source: Source,
@@ -68,22 +80,20 @@ class ShiftFinder {
     this.numbers = new Int32Array(numbering.nextId);
   }
 
-  check(program: ParsedProgram): Shift | undefined {
-    const { source, numbering, numbers, counted: offset } = this;
+  check(program: ParsedProgram): Omit<Shift, 'program'> | undefined {
+    const { source, numbering, numbers } = this;
     const { runs } = numbering;
     const [from, to] = [program.origin, lineOf(program, program.model.length) + 1];
+    const offset = (this.offset = this.counted);
+    const found = (this.found = { count: 0, gone: 0, later: 0, lastLine: 0 });
     this.numberLines(program, to);
-    const found = { count: 0, gone: 0, later: 0, lastLine: 0 };
-    const numberOf = (id: number): number =>
-      numbers[id] > offset && numbers[id] <= offset + program.model.length ? numbers[id] - offset : 0;
-    this.eachNumber(from, to, (line, id, value, meant) => {
-      if (numbers[meant] - offset === value && numbers[meant] < numbers[id]) return;
-      found.count++;
-      found.lastLine = line;
-      if (numbers[meant] <= offset) found.gone++;
-      else if (numbers[meant] >= numbers[id]) found.later++;
+    source.eachScannedBlock(from, to, (scanned, firstLine, start, end) => {
+      for (let at = start; scanned.hasNumbers && at < end;) at = this.checkRun(scanned, firstLine, at, end);
     });
     if (found.count === 0) return undefined;
+
+    const last = this.counted;
+    const numberOf = (id: number): number => (numbers[id] > offset && numbers[id] <= last ? numbers[id] - offset : 0);
 
     const { count, gone, later, lastLine } = found;
     const edited = numbering.editedIds.findLast((id) => {
@@ -91,7 +101,6 @@ class ShiftFinder {
       return line >= from - 1 && line <= lastLine;
     });
     return {
-      program,
       count,
       gone,
       later,
@@ -107,57 +116,65 @@ class ShiftFinder {
   }
 
   private numberLines({ origin, gaps }: ParsedProgram, to: number): void {
-    const { numbers } = this;
+    const { numbers, offset } = this;
     const { runs } = this.numbering;
     const starts = startsOf(runs);
-    let [number, gap] = [0, 0];
+    let number = offset;
+    let gap = 0;
     for (let index = runIndexAt(runs, origin); index < runs.length && starts[index] < to; index++) {
       const { id, count } = runs[index];
       const last = id + Math.min(count, to - starts[index]);
       for (let at = id + Math.max(origin - starts[index], 0); at < last; at++) {
-        if (gap < gaps.length && gaps[gap] === number) gap++;
-        else numbers[at] = this.counted + ++number;
+        if (gap < gaps.length && gaps[gap] === number - offset) gap++;
+        else numbers[at] = ++number;
       }
     }
-    this.counted += number;
+    this.counted = number;
   }
 
-  /** Visits each number that is known to mean some line, with the ids of its own line and of that one. */
-  private eachNumber(
-    from: number,
-    to: number,
-    visit: (line: number, id: number, value: number, meant: number) => void,
-  ): void {
+  /** Checks a block's lines from `start` on, for as long as they are of one run and one program of the baseline. Returns where it ended. */
+  private checkRun(
+    { lineKinds, values, details }: ScannedBlock,
+    firstLine: number,
+    start: number,
+    end: number,
+  ): number {
     const { runs, baseline } = this.numbering;
-    const starts = startsOf(runs);
-    let index = runIndexAt(runs, from);
-    let lines: Int32Array = new Int32Array(0);
-    let [first, end] = [0, 0];
-    const visitNumber = (line: number, value: number): void => {
-      while (line >= starts[index] + runs[index].count) index++;
-      const run = runs[index];
-      const id = run.id + line - starts[index];
-      if (run.meant) {
-        const meant = run.meant.get(value);
-        if (meant !== undefined) visit(line, id, value, meant);
-        return;
+    const index = runIndexAt(runs, firstLine + start);
+    const { id: runId, count, meant } = runs[index];
+    const idOfBlock = runId + firstLine - startsOf(runs)[index];
+    const program = programIndexAt(baseline, idOfBlock + start);
+    const nextProgram = meant ? undefined : baseline.at(program + 1)?.origin;
+    const stop = Math.min(end, Math.min(runId + count, nextProgram ?? Infinity) - idOfBlock);
+    const lines = meant || program < 0 ? NO_LINES : linesOf(baseline[program]);
+    for (let at = start; at < stop; at++) {
+      const isPlain = lineKinds[at] === LineKind.Plain;
+      for (
+        let left = isPlain ? 1 : lineKinds[at] === LineKind.Instruction ? details[values[at] + 1] : 0;
+        left > 0;
+        left--
+      ) {
+        const value = isPlain ? values[at] : details[values[at] + 1 + left] >> 1;
+        if (value <= 0) continue;
+        const target = meant
+          ? (meant.get(value) ?? -1)
+          : value < lines.length && lines[value] < idOfBlock + at
+            ? lines[value]
+            : -1;
+        if (target >= 0) this.checkNumber(firstLine + at, idOfBlock + at, value, target);
       }
-      if (id < first || id >= end) {
-        const at = programIndexAt(baseline, id);
-        if (at < 0) return;
-        [lines, first, end] = [linesOf(baseline[at]), baseline[at].origin, baseline.at(at + 1)?.origin ?? 2 ** 30];
-      }
-      if (value < lines.length && lines[value] < id) visit(line, id, value, lines[value]);
-    };
-    this.source.eachScannedBlock(from, to, ({ lineKinds, values, details, hasNumbers }, firstLine, start, stop) => {
-      for (let at = start; hasNumbers && at < stop; at++) {
-        if (lineKinds[at] === LineKind.Plain && values[at] > 0) visitNumber(firstLine + at, values[at]);
-        if (lineKinds[at] !== LineKind.Instruction) continue;
-        for (let left = details[values[at] + 1]; left > 0; left--) {
-          const reference = details[values[at] + 1 + left] >> 1;
-          if (reference > 0) visitNumber(firstLine + at, reference);
-        }
-      }
-    });
+    }
+    return stop;
+  }
+
+  /** `id` is that of the number's own line, and `target` that of the line that it means. */
+  private checkNumber(line: number, id: number, value: number, target: number): void {
+    const { numbers, offset, found } = this;
+    const isEarlier = numbers[target] < numbers[id];
+    if (isEarlier && numbers[target] - offset === value) return;
+    found.count++;
+    found.lastLine = line;
+    if (numbers[target] <= offset) found.gone++;
+    else if (!isEarlier) found.later++;
   }
 }
