@@ -37,7 +37,7 @@ await save('view.png');
 
 await code.command('View: Close All Editors');
 await code.setTheme('Dark Modern');
-await page.setViewportSize({ width: 1380, height: 860 });
+await page.setViewportSize({ width: 1380, height: 1010 });
 await code.press('Mod+P');
 await code.pick('itanium.bprofile', 'itanium.bprofile');
 await page.getByRole('button', { name: 'Show Profile View' }).click();

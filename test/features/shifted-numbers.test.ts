@@ -106,6 +106,20 @@ test('an instruction that is typed in front of another, and ended with Enter, is
   assert.deepEqual(editor.lines(), ['M 0', 'I 0', 'A 1', 'B 3']);
 });
 
+test('deleting the first instruction is noticed, whatever stands before the second', () => {
+  for (const [file, line] of [
+    [program('M\n\n---\nA\nI\nB 2\n'), 0],
+    [judge('1 4\nAAA 0\nA 0\n\n\nA 0\nA 0\nA 2\n'), 2],
+  ]) {
+    const editor = editing(file);
+    editor.cut(line);
+    assert.deepEqual(
+      editor.warnings().map(({ range }) => range.start.line),
+      [line + 2],
+    );
+  }
+});
+
 test('a retyped number means what it says, and keeps that meaning', () => {
   const editor = editing(program('M\nA\nI 2\n'));
   editor.paste(0, 'F\n');

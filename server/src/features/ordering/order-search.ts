@@ -11,6 +11,7 @@ import { NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { IMPORT_MARK } from '../../text/imported';
 import { describeResult } from '../../text/results';
+import { grouped } from '../../text/wording';
 import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import { insertLineAbove, insertLineBelow } from '../shared/text-edits';
@@ -23,6 +24,8 @@ export const ORDER_PROMISE =
 const IMPORTED =
   'This program was imported, so it records only its stops, and not which instruction needs which. Another order would most likely break it, unless you add every dependency yourself.';
 
+/** The search holds an object for each. */
+const MOST_INSTRUCTIONS = 1_000_000;
 /** Instructions between two yields. */
 const SLICE = 1000;
 
@@ -37,7 +40,7 @@ const searches = new Cache<Case, OrderSearch>();
 export function orderSearchOf({ document, parsed, cases }: Analysis): OrderSearch | undefined {
   const one = parsed.kind === 'instructions' && parsed.orderLine ? cases.at(0) : undefined;
   const packing = one && exactPacking(one);
-  if (!one || !packing) return undefined;
+  if (!one || !packing || packing.length > MOST_INSTRUCTIONS) return undefined;
   return searches.get(one, [], () => {
     let reorderer: Reorderer | undefined;
     const prepare = function* (): Sliced<Reorderer> {
@@ -60,6 +63,10 @@ export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
         document.kind === 'judge'
           ? "Judge input lists only one dependency for each instruction, so it is never reordered. Convert it to an instruction file, add the others, and add the line 'order free'."
           : 'Only an instruction file can be reordered.',
+    };
+  if (parsed.kind === 'instructions' && parsed.program.model.length > MOST_INSTRUCTIONS)
+    return {
+      refusal: `A program of more than ${grouped(MOST_INSTRUCTIONS)} instructions cannot be reordered. Split it into smaller files.`,
     };
   if (parsed.kind !== 'instructions' || parsed.orderLine)
     return { refusal: 'The file or its profile has errors. Fix them first.' };

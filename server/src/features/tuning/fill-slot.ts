@@ -16,8 +16,8 @@ import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { addTemplate } from '../shared/template-edits';
 
-/** Up to this many instructions times templates are weighed while a hover waits. That takes a few milliseconds. */
-const WEIGHED_AT_ONCE = 100_000;
+/** Up to this many instructions times templates are weighed while a hover waits. That takes about a millisecond. */
+const WEIGHED_AT_ONCE = 40_000;
 /** A profile with more possible templates than this has them weighed only for a code action. */
 const WEIGHED_AHEAD = 4000;
 /** A shorter program needs no work ahead. */
@@ -45,7 +45,8 @@ export function fillerOf(one: Case, bundle: Bundle): Addition | 'max' | 'with' |
   const fillers = fillersOf(one, bundle);
   if (!Array.isArray(fillers) || !one.packing) return Array.isArray(fillers) ? undefined : fillers;
   const gains = gainsOf(one.packing);
-  if (fillers.length * one.packing.length <= WEIGHED_AT_ONCE) finish(gains.weigh(fillers));
+  const { length } = one.packing;
+  if (length <= SHORT_PROGRAM || fillers.length * length <= WEIGHED_AT_ONCE) finish(gains.weigh(fillers));
   return gains.bestOf(fillers);
 }
 

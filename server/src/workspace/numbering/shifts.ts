@@ -2,7 +2,7 @@
 
 import { Cache, memoize } from '../../base/cache';
 import { hasNumberedDependency, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
-import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { DIRECTIVES, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { ScannedBlock } from '../../syntax/scanner/scanned-block';
 import type { Source } from '../../syntax/scanner/source';
 import type { Document, Origin } from '../store/document';
@@ -39,9 +39,11 @@ export function findShifts(document: Document, numbering: Numbering): Shift[] {
   const programs = programsIn(document);
   // A program that lies within one run is as it was.
   const touched = new Set<number>();
-  for (const start of runs.length > 1 || runs[0].id > 0 ? startsOf(runs) : [])
-    touched.add(programIndexAt(programs, start));
-  touched.delete(-1);
+  for (const start of runs.length > 1 || runs[0].id > 0 ? startsOf(runs) : []) {
+    // The next one too, since its first instruction may have been deleted here.
+    const index = programIndexAt(programs, start);
+    for (const one of [index, index + 1]) if (one >= 0 && one < programs.length) touched.add(one);
+  }
   const numbered = [...touched]
     .map((index) => programs[index])
     .filter((one) => hasNumberedDependency(document.source, one));
@@ -96,15 +98,15 @@ class ShiftFinder {
     const numberOf = (id: number): number => (numbers[id] > offset && numbers[id] <= last ? numbers[id] - offset : 0);
 
     const { count, gone, later, lastLine } = found;
-    const edited = numbering.editedIds.findLast((id) => {
-      const line = lineOfId(runs, id);
-      return line >= from - 1 && line <= lastLine;
-    });
+    const edited = numbering.editedIds
+      .map((id) => lineOfId(runs, id))
+      .flatMap((line) => (line < 0 ? [] : source.next(NOT_BLANK & ~(DIRECTIVES | LineKind.Start), line)))
+      .findLast((line) => line >= from && line <= lastLine);
     return {
       count,
       gone,
       later,
-      line: edited === undefined ? lastLine : source.next(NOT_BLANK, lineOfId(runs, edited)),
+      line: edited ?? lastLine,
       correctionOf(line, value) {
         const [{ meant }, id] = [runs[runIndexAt(runs, line)], idAt(runs, line)];
         const target = meant ? meant.get(value) : value > 0 ? meantInBaseline(numbering, id, value) : undefined;
