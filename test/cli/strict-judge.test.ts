@@ -1,9 +1,11 @@
 /** The quick reader in front of `solve` changes no output, no message and no status. */
 import assert from 'node:assert/strict';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { solveStrictInput } from '../../server/src/syntax/parser/strict-judge';
-import { bundling } from '../support/cli';
+import { readerOf, solveStrictInput } from '../../server/src/syntax/parser/strict-judge';
+import { bundling, folderWith } from '../support/cli';
 import { judge } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { check } from '../support/model';
@@ -38,7 +40,7 @@ test('what it accepts, the general parser reads with the same results and nothin
   let accepted = 0;
   check(
     fc.property(inputs, (input) => {
-      const quick = solveStrictInput(Buffer.from(input));
+      const quick = solveStrictInput(readerOf(Buffer.from(input)));
       if (!quick) return;
       accepted++;
       const file = judge(input);
@@ -64,3 +66,21 @@ test('the command prints the same with it as without it', () =>
     ),
     25,
   ));
+
+test('a large file on standard input is read in pieces, and handed over whole from where it stood', () => {
+  const input = judgeInput({ cases: 6, templates: 24, instructions: 100_000 });
+  const expected = bundling(['solve', '--json'], { input })
+    .stdout.match(/\d+,"stops":\d+/g)
+    .map((one) => `${one.replace(',"stops":', ' ')}\n`)
+    .join('');
+  for (const text of [input, `${input}# a comment\n`]) {
+    const file = openSync(join(folderWith({ input: `9\n${text}` }), 'input'), 'r');
+    readSync(file, Buffer.alloc(2));
+    assert.deepEqual(bundling(['solve'], { stdio: [file, 'pipe', 'pipe'] }), {
+      status: 0,
+      stdout: expected,
+      stderr: '',
+    });
+    closeSync(file);
+  }
+});

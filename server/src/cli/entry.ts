@@ -14,7 +14,5 @@ else void import('./main');
 
 function solveQuickly([command, path = STANDARD_INPUT, ...rest]: readonly string[]): Result[] | undefined {
   if (command !== 'solve' || rest.length || /^-.|\.(binstr|bprofile)$/i.test(path)) return undefined;
-  const bytes = peekAt(argumentOf(path));
-  if ('reason' in bytes) return undefined;
-  return solveStrictInput(bytes);
+  return peekAt(argumentOf(path), solveStrictInput);
 }

@@ -1,9 +1,10 @@
 /** Standard input and pipes, so that `solve <(generator)` and `solve /dev/stdin` work. */
-import { fstatSync, openSync, readFileSync } from 'node:fs';
+import { fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { readBytes, readSome, unreadable } from '../host/disk';
+import { type Read, readerOf } from '../syntax/parser/strict-judge';
 import { MAX_BYTES } from '../syntax/scanner/limits';
 import { TOO_LARGE_FILE, type Unreadable } from '../workspace/store/disk-facts';
-import type { Argument } from './arguments';
+import { type Argument, STANDARD_INPUT } from './arguments';
 
 export function descriptorOf({ written, path }: Argument): number {
   return path === undefined ? 0 : openSync(written, 'r');
@@ -11,9 +12,28 @@ export function descriptorOf({ written, path }: Argument): number {
 
 let peeked: { written: string; bytes: Buffer | Unreadable } | undefined;
 
-/** A pipe can be read only once, so the next `bytesOf` gets the same bytes. */
-export function peekAt(argument: Argument): Buffer | Unreadable {
-  return (peeked = { written: argument.written, bytes: bytesOf(argument) }).bytes;
+/** Lets `look` read an input. If it gives no answer, the next `bytesOf` still gets all the bytes, even those of a pipe. */
+export function peekAt<T>(argument: Argument, look: (read: Read) => T | undefined): T | undefined {
+  const { written } = argument;
+  const stats = written === STANDARD_INPUT ? fstatSync(0) : undefined;
+  if (!stats?.isFile() || stats.size === 0 || stats.size > MAX_BYTES) {
+    const { bytes } = (peeked = { written, bytes: bytesOf(argument) });
+    return 'reason' in bytes ? undefined : look(readerOf(bytes));
+  }
+  // A file on standard input can be read again, so it need not be kept. Someone else may have read its start.
+  let length = 0;
+  const answer = look((buffer) => {
+    const count = readSync(0, buffer);
+    length += count;
+    return count;
+  });
+  if (answer !== undefined) return answer;
+  const bytes = Buffer.allocUnsafe(length + readFileSync(0).length);
+  peeked = {
+    written,
+    bytes: bytes.subarray(0, readSync(0, bytes, 0, bytes.length, Math.max(stats.size - bytes.length, 0))),
+  };
+  return undefined;
 }
 
 export function bytesOf(argument: Argument): Buffer | Unreadable {

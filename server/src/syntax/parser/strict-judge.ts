@@ -16,18 +16,35 @@ const enum Byte {
   A = 65,
 }
 
+/** Puts the next bytes of the input into a buffer, and returns how many. 0 is the end. */
+export type Read = (buffer: Uint8Array) => number;
+
+/** No case that this reader takes has more bytes, since no number in it has more than nine digits. */
+const LONGEST_CASE = 16 * (CONTEST.instructions + CONTEST.templates);
+
+export function readerOf(bytes: Uint8Array): Read {
+  let at = 0;
+  return (buffer) => {
+    const piece = bytes.subarray(at, (at += buffer.length));
+    buffer.set(piece);
+    return piece.length;
+  };
+}
+
 /** The result of each case, or undefined if the general parser has to read the input. */
-export function solveStrictInput(bytes: Uint8Array): Result[] | undefined {
-  const reader = new StrictReader(bytes);
+export function solveStrictInput(read: Read): Result[] | undefined {
+  const reader = new StrictReader(read);
   const results: Result[] = [];
+  reader.refill();
   const count = reader.number(MAX_CASES);
   if (count < 1 || !reader.endLine()) return undefined;
   while (results.length < count) {
+    reader.refill();
     const result = reader.solveCase();
     if (!result) return undefined;
     results.push(result);
   }
-  return reader.at >= bytes.length && reader.lines < MAX_LINES ? results : undefined;
+  return reader.at >= reader.bytes.length && reader.lines < MAX_LINES ? results : undefined;
 }
 
 class StrictReader {
@@ -35,7 +52,26 @@ class StrictReader {
   lines = 0;
   private readonly arrays = programArrays(CONTEST.instructions);
 
-  constructor(private readonly bytes: Uint8Array) {}
+  /** One buffer is used again and again. Fresh memory for the whole input would make `solve` a sixth slower. */
+  private readonly buffer = new Uint8Array(2 * LONGEST_CASE);
+  bytes = this.buffer.subarray(0, 0);
+  private hasEnded = false;
+
+  constructor(private readonly read: Read) {}
+
+  /** Afterwards `bytes` reaches past the next case, or to the end of the input. */
+  refill(): void {
+    const { buffer } = this;
+    let length = this.bytes.length - this.at;
+    if (this.hasEnded || length > LONGEST_CASE) return;
+    buffer.copyWithin(0, this.at, this.bytes.length);
+    while (length < buffer.length && !this.hasEnded) {
+      const count = this.read(buffer.subarray(length));
+      this.hasEnded = count === 0;
+      length += count;
+    }
+    [this.bytes, this.at] = [buffer.subarray(0, length), 0];
+  }
 
   solveCase(): Result | undefined {
     const templateCount = this.number(CONTEST.templates);
