@@ -5,7 +5,7 @@
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
 import { sameItems } from '../base/cache';
 import { diagnostics, orderSearchOf, result } from '../features';
-import type { DocumentResult, Notifications } from '../protocol';
+import type { CaseResult, DocumentResult, Notifications } from '../protocol';
 import { savedProfileOf } from '../workspace/analysis/saved-profile';
 import { Document, type Origin } from '../workspace/store/document';
 import type { Workspace } from '../workspace/workspace';
@@ -72,8 +72,7 @@ export class Publisher {
     const found = diagnostics(this.workspace, document).map((one) => fitDiagnostic(one, this.client));
     void this.connection.sendDiagnostics({ uri, version: version ?? undefined, diagnostics: found });
     const value = result(analysis);
-    if (value !== old?.result && JSON.stringify(value) !== JSON.stringify(old?.result))
-      this.notify('bundling/result', value);
+    if (!old || !isSameResult(value, old.result)) this.notify('bundling/result', value);
     if (this.hasView) this.notify('bundling/viewChanged', { uri });
     this.published.set(document.origin, { document, inputs, advice, order, result: value });
     this.expectLensRequest(document);
@@ -102,4 +101,20 @@ export class Publisher {
   private notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
     void this.connection.sendNotification(method, params);
   }
+}
+
+/** Not by their JSON, which for a million cases would take a fifth of the heap. */
+function isSameResult(a: DocumentResult, b: DocumentResult): boolean {
+  const fieldsOf = ({ line, bundles, stops, provisional }: CaseResult): unknown[] => [
+    line,
+    bundles,
+    stops,
+    provisional,
+  ];
+  return (
+    a === b ||
+    (a.version === b.version &&
+      a.cases.length === b.cases.length &&
+      a.cases.every((one, at) => sameItems(fieldsOf(one), fieldsOf(b.cases[at]))))
+  );
 }
