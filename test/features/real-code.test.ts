@@ -30,7 +30,7 @@ test('a --- line starts a bundle, takes no number, is no stop, and lets dependen
   );
 });
 
-test('the split of the loss shows what the --- lines cost, and counts both slots of a long instruction', () => {
+test('where the space goes shows what the --- lines cost, and counts both slots of a long instruction', () => {
   assert.match(
     hoverOf(program('|expect 2 0\nM\n---\nI\n')),
     /at least 1 with any profile, 0 more for these templates, 0 more for the dependencies, 1 more for the --- lines/,

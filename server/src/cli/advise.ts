@@ -62,7 +62,7 @@ function asJson(
   { result, without, additions }: Advice,
   sections: readonly RankedSection[],
 ): string {
-  const loss = spaceUseOf(totals.packings);
+  const space = spaceUseOf(totals.packings);
   const { uses } = totals;
   const json = {
     ...result,
@@ -73,12 +73,12 @@ function asJson(
     })),
     additions: additions.map((addition) => ({ ...templateAsJson(addition.template), ...addition.result })),
     loss: {
-      floor: loss.floor,
-      withoutDependencies: loss.withoutDependencies,
-      withoutStarts: loss.withoutStarts,
-      emptySlots: Object.fromEntries(emptySlotsOf(loss).map(({ name, count }) => [name, count])),
-      neededStops: loss.neededStops,
-      spareStops: loss.spareStops,
+      floor: space.floor,
+      withoutDependencies: space.withoutDependencies,
+      withoutStarts: space.withoutStarts,
+      emptySlots: Object.fromEntries(emptySlotsOf(space).map(({ name, count }) => [name, count])),
+      neededStops: space.neededStops,
+      spareStops: space.spareStops,
     },
     sections,
   };
@@ -86,7 +86,7 @@ function asJson(
 }
 
 function asText(totals: ProfileTotals, advice: Advice, sections: readonly RankedSection[]): string {
-  const loss = describeSpaceUse(spaceUseOf(totals.packings));
+  const space = describeSpaceUse(spaceUseOf(totals.packings));
   const uses = describeUses(totals.uses);
   const width = Math.max(...sections.map(({ bundles }) => grouped(bundles).length));
   const additions = advice.additions.map(
@@ -97,7 +97,7 @@ function asText(totals: ProfileTotals, advice: Advice, sections: readonly Ranked
     `${describeResult(advice.result)} over ${counted(totals.programs.length, 'program')}`,
     '',
     'Where the space goes',
-    ...loss.map((line) => `  ${line}`),
+    ...space.map((line) => `  ${line}`),
     '',
     'Each template, and the result without that one',
     ...totals.profile.model.templates.map(

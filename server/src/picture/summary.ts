@@ -1,4 +1,4 @@
-/** Draws what stands above the bundles: the result, the split of the loss, and the use of the templates. */
+/** Draws what stands above the bundles: the result, where the space goes, and the use of the templates. */
 import { describeResult } from '../text/results';
 import { counted, grouped, shortened } from '../text/wording';
 import type { Summary } from './model';

@@ -31,10 +31,10 @@ export function emptySlotsOf({ emptySlots }: SpaceUse): NamedCount[] {
 }
 
 /** Where the space goes, a sentence a line. */
-export function describeSpaceUse(loss: SpaceUse): string[] {
-  const { filledSlots, withoutStarts, floor, withoutDependencies, bundles, neededStops, spareStops } = loss;
+export function describeSpaceUse(space: SpaceUse): string[] {
+  const { filledSlots, withoutStarts, floor, withoutDependencies, bundles, neededStops, spareStops } = space;
   const fill = bundles ? ` (${Math.floor((100 * filledSlots) / (3 * bundles))}%)` : '';
-  const empty = emptySlotsOf(loss).map(({ name, count }) => `${grouped(count)} ${name}`);
+  const empty = emptySlotsOf(space).map(({ name, count }) => `${grouped(count)} ${name}`);
   const starts = withoutStarts === undefined ? '' : `, ${grouped(bundles - withoutStarts)} more for the --- lines`;
   return [
     `Bundles: at least ${grouped(floor)} with any profile, ${grouped(withoutDependencies - floor)} more for these templates, ${grouped((withoutStarts ?? bundles) - withoutDependencies)} more for the dependencies${starts}`,

@@ -57,15 +57,15 @@ export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first
 }
 
 function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): Summary {
-  const loss = spaceUseOf([packing]);
+  const space = spaceUseOf([packing]);
   const uses = usesOf(packing);
   const name = printable(document.name);
   const title = cases.length > 1 ? `${name}, case ${one.index + 1} of ${cases.length}` : name;
   return {
-    ...loss,
+    ...space,
     title,
     provisional: one.provisional,
-    emptySlots: emptySlotsOf(loss),
+    emptySlots: emptySlotsOf(space),
     uses: uses.slice(0, BAR_LIMIT),
     usedTemplates: uses.length,
   };

@@ -31,15 +31,15 @@ export function* profilePage(
   if (totals.programs.length === 0)
     return { refusal: `No program in the workspace uses ${quoted(document.name, 80)} yet.` };
   const folder = workspace.files.folderFor(document);
-  const loss = yield* spaceUses.get(totals, [], () => new Task(() => sumSpaceUse(totals, folder))).run();
+  const space = yield* spaceUses.get(totals, [], () => new Task(() => sumSpaceUse(totals, folder))).run();
   const rows = rowsOf(workspace.files, totals, order, opened);
   const start = Math.max(Math.min(first, rows.length - count), 0);
   const page: ProfilePage = {
     summary: {
-      ...loss,
+      ...space,
       title: `${printable(document.name)}, over ${counted(totals.programs.length, 'program')}`,
       provisional: totals.provisional,
-      emptySlots: emptySlotsOf(loss),
+      emptySlots: emptySlotsOf(space),
       uses: [],
       usedTemplates: 0,
     },
