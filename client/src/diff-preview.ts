@@ -11,8 +11,9 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { TextDocument as PlainDocument } from 'vscode-languageserver-textdocument';
 import type { TextEdit } from 'vscode-languageserver-types';
+import { applyEdits as textAfter } from '../../server/src/text/edits';
+import { nameOfFile } from '../../server/src/workspace/store/paths';
 import { applyEdits, refuse, reveal } from './editing';
 import type { Server } from './server';
 
@@ -27,7 +28,7 @@ export interface Offer {
 }
 
 export class DiffPreview implements Disposable {
-  private shown: { offer: Offer; uri: Uri; text: string } | undefined;
+  private shown: { offer: Offer; text: string } | undefined;
   private count = 0;
   private readonly provider: Disposable;
 
@@ -49,11 +50,11 @@ export class DiffPreview implements Disposable {
   /** Returns once the diff is open. */
   async show(offer: Offer, viewColumn: ViewColumn | undefined): Promise<void> {
     const { document, edits, title, message } = offer;
-    const text = PlainDocument.applyEdits(PlainDocument.create('', '', 0, document.getText()), edits);
+    const text = textAfter(document.getText(), edits);
     await this.close();
     const uri = Uri.from({ scheme: this.scheme, path: document.uri.path, query: String(++this.count) });
-    this.shown = { offer, uri, text };
-    const name = uri.path.slice(uri.path.lastIndexOf('/') + 1);
+    this.shown = { offer, text };
+    const name = nameOfFile(uri.path);
     await commands.executeCommand('vscode.diff', document.uri, uri, `${name} ↔ ${title}`, { viewColumn });
     void window.showInformationMessage(message, 'Apply', 'Cancel').then(async (choice) => {
       if (choice === 'Apply') return this.offer === offer ? this.apply() : refuse(this.outdated);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { applyEdits } from '../../server/src/features/shared/text-edits';
+import { applyEdits } from '../../server/src/text/edits';
 import { editsForRenames, fixture, FOLDER, uriOf } from '../support/fixture';
 
 /** The files that change, as they are afterwards. */

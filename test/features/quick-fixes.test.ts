@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { codeActions } from '../../server/src/features/editing/code-actions';
-import { applyEdits } from '../../server/src/features/shared/text-edits';
+import { applyEdits } from '../../server/src/text/edits';
 import { fixture, judge, program, uriOf } from '../support/fixture';
 
 const SUPPORT = { resolvesEdits: false, showsDisabled: false, createsFiles: true };

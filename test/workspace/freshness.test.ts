@@ -16,8 +16,8 @@ import { definition, documentLinks } from '../../server/src/features/navigation/
 import { folding } from '../../server/src/features/navigation/folding';
 import { outline } from '../../server/src/features/navigation/outline';
 import { highlights, references } from '../../server/src/features/navigation/references';
-import { applyEdits } from '../../server/src/features/shared/text-edits';
 import { view } from '../../server/src/features/views/bundle-view';
+import { applyEdits } from '../../server/src/text/edits';
 import { batches, PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
 import { edit } from '../support/client';
 import { AT_ONCE, EVERYWHERE, fixture, SETTINGS, uriOf } from '../support/fixture';

@@ -22,7 +22,7 @@ export { foldersOfRenames, willRenameFiles } from './editing/file-renames';
 export { format } from './editing/format';
 export { planRefactoring } from './editing/refactorings';
 export { prepareRename, rename } from './editing/rename';
-export { applyEdits } from './shared/text-edits';
+export { applyEdits } from '../text/edits';
 
 // Between judge input and files
 export { convert } from './conversion/convert';

@@ -50,10 +50,15 @@ const STOP = /^ ?;;/;
 const SYMBOL = /(?<![\w.$])(?:0x)?([\da-f]{8,16})\s+<(.*?)>(?:\s+\([^()]*\))?:(?:\s|$)/;
 /** Its format is one of the names that objdump has for them in every language. */
 const FILE = /^[^\w/.]*(.*?)[:：]\s.*?(?<!\S)((?:elf\d\d|pei?|efi|coff|mach-o)-[\w.-]+|binary|srec|ihex)(?!\S)/;
-const TEMPLATE = /\[(?:[MIFB]{3}|MLX)\]/;
+export const TEMPLATE = /\[(?:[MIFB]{3}|MLX)\]/;
 const BYTES_AND_MNEMONIC = /(?:(?<!\S)[\da-f]{2}\s+){4}(?:\(p\d+\) )?[a-z][\w.]{2}/;
 /** The last digit of its address is the slot that it is for. */
 const RELOCATION = /(?<![\w.$])([\da-f]+):\s+(?:R_IA64_)?PCREL\w+\s+(\S+)/;
+
+/** Whether a file in this format, as objdump names it, is not taken for Itanium code. */
+export function isForeignFormat(format: string): boolean {
+  return !/ia64|binary/.test(format);
+}
 
 /** What a mail program or a web page has made of the spaces does not matter. */
 export function plainLine(line: string): string {

@@ -1,7 +1,7 @@
 /** Puts the lines of a listing together into bundles, and accounts for those that make none. */
 import { shortened } from '../text/wording';
 import { hasKnownMnemonic, lacksOperands } from './instruction-set';
-import { parseAddress, plainLine, readLine, relocationIn, type SlotLine } from './listing-line';
+import { isForeignFormat, parseAddress, plainLine, readLine, relocationIn, type SlotLine } from './listing-line';
 
 export interface ListedBundle {
   readonly address: number;
@@ -129,7 +129,7 @@ export class ListingReader {
     this.closeFile();
     this.formats.add(format);
     this.lastAddress = Infinity;
-    this.foreignFile = /ia64|binary/.test(format) ? undefined : `line ${this.lineNumber}, ${name}`;
+    this.foreignFile = isForeignFormat(format) ? `line ${this.lineNumber}, ${name}` : undefined;
   }
 
   private addText(text: string): void {

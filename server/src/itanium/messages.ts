@@ -2,7 +2,7 @@
 import { counted, quoted } from '../text/wording';
 import { hasKnownMnemonic } from './instruction-set';
 import type { Flaw, ListingReader } from './listing';
-import { plainLine } from './listing-line';
+import { isForeignFormat, plainLine, TEMPLATE } from './listing-line';
 
 /** `-z` lists zeros too, and `-r` shows which branches are not linked yet. */
 const COMMAND = 'ia64-linux-gnu-objdump -d -z -r';
@@ -33,17 +33,15 @@ export class Clues {
     const addressed = /^\W*(?:[.\w]+:)?(?:0x)?[\da-f]{4,16}:?\s+(?:[\da-f]{2}\s+)*(?:\{\s*\.\w+\s*)?(.*)/i.exec(
       text,
     )?.[1];
-    this.hasTemplates ||= /\[(?:[MIFB]{3}|MLX)\]/.test(text);
+    this.hasTemplates ||= TEMPLATE.test(text);
     this.hasAddressedCode ||=
       addressed !== undefined && hasKnownMnemonic(addressed.replace(/\s*=\s*/, '=').replace(/\s+/g, ' '));
     this.hasSource ||= /^\s*(?:\.(?:text|proc|global|section|align)\b|\{\s*\.[mb][a-z]{2}\b|.*;;)/.test(text);
   }
 
   refuse(name: string, { formats, flaws }: ListingReader): string {
-    const [format] = [...formats].filter((one) => !/ia64|binary/.test(one)) as (string | undefined)[];
-    const [note] = notesOn(flaws).filter((_, at) => !['unread', 'foreign'].includes([...flaws.keys()][at])) as (
-      string | undefined
-    )[];
+    const format = [...formats].find(isForeignFormat);
+    const note = notesOn(new Map([...flaws].filter(([flaw]) => flaw !== 'unread' && flaw !== 'foreign'))).at(0);
     if (this.hasTemplates && note !== undefined) return `${name} holds no whole bundle of instructions. ${note}`;
     if (this.hasTemplates && flaws.has('unread'))
       return `${name} lists Itanium code without addresses, and those are needed to find the targets of branches. Make the listing without '--no-addresses': ${advice()}.`;

@@ -35,7 +35,7 @@ export function partOfBlock(block: Block, indexes: readonly number[]): Block {
 }
 
 /** The block as a program in some order, for the ordinary solver. Undefined if the order breaks a constraint. */
-export function programInOrder(block: Block, order: readonly number[]): Program | undefined {
+function programInOrder(block: Block, order: readonly number[]): Program | undefined {
   if (order.length !== block.length) return undefined;
   const { types, distances } = programArrays(block.length);
   const numbers = new Array<number>(block.length).fill(0);

@@ -119,13 +119,23 @@ function* rank(
 ): Sliced<Addition[]> {
   const additions: Addition[] = [];
   for (const template of templates) {
-    const entries = set.gainedWith(template);
-    set.add(template);
-    additions.push({ template, result: yield* resultAfter(entries) });
-    set.remove(template);
+    additions.push({ template, result: yield* resultWith(set, template, resultAfter) });
     yield;
   }
   return additions
     .sort((a, b) => compareResults(a.result, b.result) || a.template - b.template)
     .slice(0, ADDITION_COUNT);
+}
+
+/** Adds a template for as long as `resultAfter` works. That is given the entries of the table that the template brings. */
+export function* resultWith(
+  set: TemplateSet,
+  template: Template,
+  resultAfter: (entries: readonly number[]) => Sliced<Result>,
+): Sliced<Result> {
+  const entries = set.gainedWith(template);
+  set.add(template);
+  const result = yield* resultAfter(entries);
+  set.remove(template);
+  return result;
 }

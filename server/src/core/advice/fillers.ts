@@ -13,7 +13,7 @@ import {
   typesIn,
 } from '../model/model';
 import { forEachEntry, tableOf } from '../solver/table';
-import { type Addition, setOf, solved, trialFor } from './advice';
+import { type Addition, resultWith, setOf, solved, trialFor } from './advice';
 
 /** In alphabetical order. If there are none, the clause that forbids them. Undefined if one stop is not enough. */
 export function fillersFor(
@@ -75,10 +75,8 @@ export class Gains {
     const set = yield* setOf(this.profile, this.profile, this.program);
     const trial = yield* trialFor(set, open.length);
     for (const [done, template] of open.entries()) {
-      const entries = set.gainedWith(template);
-      set.add(template);
-      this.results.set(template, yield* trial ? trial.resolve(entries) : solved(set));
-      set.remove(template);
+      const result = yield* resultWith(set, template, (entries) => (trial ? trial.resolve(entries) : solved(set)));
+      this.results.set(template, result);
       progress?.(done / open.length);
       yield;
     }

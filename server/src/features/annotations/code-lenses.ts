@@ -4,6 +4,7 @@ import { COMMANDS, type Settings } from '../../protocol';
 import { LINE_START } from '../../syntax/problems/problems';
 import { describeChange, describeOutcome } from '../../text/results';
 import { counted, grouped, printable, shortened } from '../../text/wording';
+import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import type { Document } from '../../workspace/store/document';
@@ -19,24 +20,14 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
   if (document.kind === 'profile') {
     return workspace.allTotals(document).flatMap((totals) => profileLenses(workspace, totals, advice.enabled));
   }
-  const order = orderSearchOf(workspace.analyze(document))?.task.result;
-  return workspace.analyze(document).cases.kept.flatMap((one) => {
+  const analysis = workspace.analyze(document);
+  return analysis.cases.kept.flatMap((one) => {
     const totals = document.kind === 'judge' && advice.enabled ? totalsOfCase(document, one) : undefined;
     const additions = totals && !totals.faulty ? additionLenses(totals, one.start) : [];
     return [
       lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start),
       ...changeLenses(workspace, document, one),
-      ...(order
-        ? [
-            lens(
-              one.start,
-              describeReordered(order),
-              compareResults(order, order.before) < 0 ? COMMANDS.reorder : '',
-              document.uri,
-              one.start,
-            ),
-          ]
-        : []),
+      ...orderLenses(analysis, document, one),
       ...additions,
     ];
   });
@@ -46,6 +37,13 @@ function changeLenses(workspace: Workspace, document: Document, one: Case): Code
   const packings = packingsAroundEdit(workspace.files, document, one);
   const change = packings && (describeChange(packings.old.result, packings.now.result) || 'No change');
   return change ? [lens(one.start, `${change} since the profile was saved`, COMMANDS.nextChange, document.uri)] : [];
+}
+
+function orderLenses(analysis: Analysis, document: Document, one: Case): CodeLens[] {
+  const order = orderSearchOf(analysis)?.task.result;
+  if (!order) return [];
+  const command = compareResults(order, order.before) < 0 ? COMMANDS.reorder : '';
+  return [lens(one.start, describeReordered(order), command, document.uri, one.start)];
 }
 
 function profileLenses(workspace: Workspace, totals: ProfileTotals, withAdvice: boolean): CodeLens[] {

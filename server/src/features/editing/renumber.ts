@@ -159,7 +159,7 @@ export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): P
 }
 
 /** Rewrites the dependencies of the instructions from `first` on. One whose new number is 0 is dropped. */
-export function renumberFrom(
+function renumberFrom(
   { document: { source }, case: { program } }: Omit<Selected, 'number'>,
   first: number,
   renumbered: (target: number, line: number, token: Token) => number,

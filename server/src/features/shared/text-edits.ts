@@ -3,6 +3,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 import type { Span } from '../../syntax/scanner/line';
 import type { Source } from '../../syntax/scanner/source';
+import { inTextOrder } from '../../text/edits';
 import type { Document } from '../../workspace/store/document';
 
 export function rangeOf(line: number, { start, end }: Span, endLine = line): Range {
@@ -56,9 +57,7 @@ const SEPARATE_EDITS = 200;
 
 /** The same change in a bounded number of edits. They must not overlap. */
 export function compact(source: Source, edits: readonly TextEdit[]): TextEdit[] {
-  const sorted = [...edits].sort(
-    (a, b) => a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character,
-  );
+  const sorted = inTextOrder(edits);
   if (sorted.length <= SEPARATE_EDITS + 1) return sorted;
   const rest = sorted.slice(SEPARATE_EDITS);
   const document = TextDocument.create('', '', 0, source.text);
@@ -98,8 +97,4 @@ export function editsToward(source: Source, newLines: Iterable<string>, endsLast
     pending = [];
   }
   return rest ? [...edits, { range: rest, newText: [...chunks, ...pending].join('').slice(0, restLength) }] : edits;
-}
-
-export function applyEdits(text: string, edits: TextEdit[]): string {
-  return TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 }

@@ -43,7 +43,8 @@ export function weighingTasksOf({ cases }: Analysis): Task<unknown>[] {
 /** The best template, or the clause that forbids all. Undefined if none would help, or if the answer is not there yet. */
 export function fillerOf(one: Case, bundle: Bundle): Addition | 'max' | 'with' | undefined {
   const fillers = fillersOf(one, bundle);
-  if (!Array.isArray(fillers) || !one.packing) return Array.isArray(fillers) ? undefined : fillers;
+  if (!Array.isArray(fillers)) return fillers;
+  if (!one.packing) return undefined;
   const gains = gainsOf(one.packing);
   const { length } = one.packing;
   if (length <= SHORT_PROGRAM || fillers.length * length <= WEIGHED_AT_ONCE) finish(gains.weigh(fillers));
@@ -53,9 +54,10 @@ export function fillerOf(one: Case, bundle: Bundle): Addition | 'max' | 'with' |
 /** Afterwards `fillsAt` has its whole answer. */
 export function* weighFillsAt(analysis: Analysis, line: number): Sliced<void> {
   const one = caseAt(analysis, line);
-  for (const bundle of one ? bundlesAround(one, numberAt(one.program, line)) : []) {
-    const fillers = one && fillersOf(one, bundle);
-    if (one?.packing && Array.isArray(fillers)) yield* gainsOf(one.packing).weigh(fillers);
+  if (!one?.packing) return;
+  for (const bundle of bundlesAround(one, numberAt(one.program, line))) {
+    const fillers = fillersOf(one, bundle);
+    if (Array.isArray(fillers)) yield* gainsOf(one.packing).weigh(fillers);
   }
 }
 

@@ -4,6 +4,7 @@ import type { TextEdit } from 'vscode-languageserver-types';
 import { Cache, memoize } from '../../base/cache';
 import type { ParsedProgram } from '../../syntax/parser/parsed-program';
 import type { Splice } from '../../syntax/scanner/source';
+import { inTextOrder } from '../../text/edits';
 import type { Document, Origin } from '../store/document';
 import { followEdit, keepNumbersOf } from './follow-edit';
 import { type Numbering, numberingOf, programIndexAt, programsIn } from './numbering';
@@ -68,9 +69,7 @@ export class NumberTracker {
   /** For edits of our own that leave the numbers of a program, or of all, right. If they are applied, nothing has shifted there. */
   trust(document: Document, edits: TextEdit[], program?: ParsedProgram): TextEdit[] {
     const { trusted } = this.histories(document.origin);
-    const lastFirst = edits
-      .toSorted((a, b) => a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character)
-      .reverse();
+    const lastFirst = inTextOrder(edits).reverse();
     const { source } = document.source.edited(lastFirst.map(({ range, newText }) => ({ range, text: newText })));
     trusted.set(hashOf(source), program?.origin);
     for (const hash of trusted.keys()) if (trusted.size > TRUSTED_EDITS) trusted.delete(hash);
