@@ -143,22 +143,22 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
     const problems = code.page.locator('[id="status.problems"]');
     await newLine();
     // Both are read in the page at the moment of the change, so that a slow test cannot take a pause for none.
-    const atOnce = code.status.evaluate(
-      (item) =>
-        new Promise((resolve) => {
-          const document = item.ownerDocument;
-          new document.defaultView.MutationObserver(
-            () =>
-              item.textContent.includes('provisional') &&
-              resolve([
-                item.classList.contains('warning-kind'),
-                document.getElementById('status.problems').textContent.replace(/\D/g, ''),
-              ]),
-          ).observe(item, { subtree: true, childList: true });
-        }),
-    );
+    // The promise is wrapped, so that this waits for the observer to be in place, and not for what it sees.
+    const observer = await code.status.evaluateHandle((item) => ({
+      atOnce: new Promise((resolve) => {
+        const document = item.ownerDocument;
+        new document.defaultView.MutationObserver(
+          () =>
+            item.textContent.includes('provisional') &&
+            resolve([
+              item.classList.contains('warning-kind'),
+              document.getElementById('status.problems').textContent.replace(/\D/g, ''),
+            ]),
+        ).observe(item, { subtree: true, childList: true });
+      }),
+    }));
     await code.page.keyboard.type('unfinished', { delay: 50 });
-    assert.deepEqual(await atOnce, [false, '00']);
+    assert.deepEqual(await observer.evaluate(({ atOnce }) => atOnce), [false, '00']);
     await code.reads(problems, /^\s*1\s/);
     await code.status.and(code.page.locator('.warning-kind')).waitFor();
     await code.page.keyboard.type(': M');
