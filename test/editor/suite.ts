@@ -104,9 +104,9 @@ const TESTS = {
       return commands.executeCommand(command, ...args);
     };
     const warns = (isShifted) => until(() => assert.equal(codesOf(document).includes('shifted-numbers'), isShifted));
-    async function renumbersTo(lines) {
+    async function renumbersTo(lines, title = /^Renumber/) {
       await warns(true);
-      await applyAction(document, 0, /^Renumber/, 9);
+      await applyAction(document, 0, title, 9);
       assert.equal(document.getText().split('\n').slice(1, -1).join(), lines);
       await warns(false);
       await commands.executeCommand('undo');
@@ -118,7 +118,7 @@ const TESTS = {
     await at(2, 'type', { text: 'L\n' });
     await renumbersTo('M,L,F,I,A 3,B 4');
     await at(2, 'editor.action.deleteLines');
-    await renumbersTo('M,I,A 0,B 2');
+    await renumbersTo('M,I,A 0,B 2', /^Remove the dependency '2' from instruction 3/);
     await at(2, 'editor.action.moveLinesUpAction');
     await renumbersTo('F,M,I,A 1,B 3');
     await at(3, 'cut');

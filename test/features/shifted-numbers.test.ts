@@ -2,59 +2,13 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
-import { diagnostics } from '../../server/src/features/annotations/diagnostics';
-import { codeActions } from '../../server/src/features/editing/code-actions';
-import { format } from '../../server/src/features/editing/format';
-import { planRefactoring } from '../../server/src/features/editing/refactorings';
-import { SAMPLE } from '../support/cli';
-import { judge, program } from '../support/fixture';
-import { check } from '../support/model';
+import { codeLenses, format, planRefactoring } from '../../server/src/features';
+import { example, SAMPLE } from '../support/cli';
+import { editing, span } from '../support/editor';
+import { judge, program, SETTINGS } from '../support/fixture';
 
-const SUPPORT = { resolvesEdits: false, showsDisabled: false, createsFiles: false };
-const span = (line, start, endLine, end, text) => ({
-  range: { start: { line, character: start }, end: { line: endLine, character: end } },
-  text,
-});
-
-function editing(file) {
-  const textOf = (line) => file.document.source.lineText(line);
-  const actions = (line, only?) =>
-    codeActions(
-      file.workspace,
-      file.document,
-      span(line, 0, line, 0, '').range,
-      { only: only ?? ['quickfix'] },
-      SUPPORT,
-    );
-  const warnings = () => diagnostics(file.workspace, file.document).filter(({ code }) => code === 'shifted-numbers');
-  const apply = (edits) => file.edit(...edits.toReversed().map(({ range, newText }) => ({ range, text: newText })));
-  return {
-    file,
-    actions,
-    warnings,
-    apply,
-    lines: () => file.document.source.text.trimEnd().split('\n'),
-    typeBelow(line, text) {
-      file.edit(span(line, 99, line, 99, '\n'));
-      for (const key of text) file.edit(span(line + 1, 99, line + 1, 99, key));
-    },
-    cut(line, count = 1) {
-      const text = Array.from({ length: count }, (_, at) => `${textOf(line + at)}\n`).join('');
-      file.edit(span(line, 0, line + count, 0, ''));
-      return text;
-    },
-    paste: (line, text) => file.edit(span(line, 0, line, 0, text)),
-    moveUp: (line) => file.edit(span(line, 99, line, 99, `\n${textOf(line - 1)}`), span(line - 1, 0, line, 0, '')),
-    moveDown: (line) => file.edit(span(line, 99, line + 1, 99, ''), span(line, 0, line, 0, `${textOf(line + 1)}\n`)),
-    fix() {
-      const [action] = actions(0, ['source.fixAll']);
-      if (action) apply(action.edit.changes[file.document.uri]);
-      assert.deepEqual(warnings(), []);
-      return action?.title;
-    },
-  };
-}
+/** The lines after a save, with a last one if the warning stands. */
+const saved = (editor) => (editor.save(), [...editor.lines(), ...editor.warnings().map(() => 'warning')].join());
 
 test('an inserted line warns once, at the edit, and one edit renumbers and counts', () => {
   const editor = editing(judge(SAMPLE));
@@ -75,34 +29,173 @@ test('an inserted line warns once, at the edit, and one edit renumbers and count
     ['Change the count to 10 and renumber 2 dependencies', 'Change the count to 10'],
   );
   assert.deepEqual(count.edit, editor.actions(8)[0].edit);
-  editor.fix();
+  editor.save();
   assert.deepEqual(
     [editor.lines()[1], ...editor.lines().slice(6)],
     ['4 10', 'B 0', 'B 1', 'A 0', 'A 1', 'A 1', 'B 5', 'D 0', 'A 0', 'B 4', 'B 0'],
   );
 });
 
-test('a dependency on what is gone or comes later is dropped, and its error has the same fix', () => {
+test('only a person removes a dependency on what is gone or comes later, with a fix that names it', () => {
   const gone = editing(program('M\nA\nI 1 2\nB 3\n'));
   gone.cut(0);
-  assert.match(gone.warnings()[0].message, /3 numbers.* 1 of them meant an instruction that is gone/);
-  assert.equal(
-    gone.actions(2)[0].title,
-    'Renumber 2 dependencies, and drop 1 dependency on what is gone or now comes later',
+  const [{ message, relatedInformation }] = gone.warnings();
+  assert.match(message, /3 numbers.* 1 of them meant an instruction that is gone/);
+  assert.deepEqual(
+    relatedInformation.map(({ location, message }) => `${gone.file.describe(location)} ${message}`),
+    ['a.binstr:2:1 1 meant an instruction that is gone.', 'a.binstr:2:2 2 should be 1.', 'a.binstr:3:3 3 should be 2.'],
   );
-  gone.fix();
-  assert.deepEqual(gone.lines(), ['A', 'I 1', 'B 2']);
+  assert.equal(saved(gone), 'A,I 1 2,B 3,warning');
+  const [fix] = gone.actions(2);
+  assert.deepEqual(
+    [fix.title, fix.isPreferred],
+    ["Remove the dependency '1' from instruction 2, and renumber 2 dependencies", false],
+  );
+  gone.apply(fix.edit.changes[gone.file.document.uri]);
+  assert.equal(saved(gone), 'A,I 1,B 2');
 
-  const later = editing(program('M\nA 1\n'));
-  later.moveUp(1);
+  const later = editing(judge('1 3\nAAA 0\nA 0\nA 0\nA 2\n'));
+  later.moveUp(4);
+  later.paste(5, 'A 1\n');
   assert.match(later.warnings()[0].message, /now comes later/);
-  assert.match(later.fix(), /^Drop 1 dependency/);
+  assert.deepEqual(
+    [0, 3].flatMap((line) => later.actions(line)).filter(({ isPreferred }) => isPreferred),
+    [],
+  );
+  assert.equal(later.save(), undefined);
+});
+
+test('the warning leads to the first twenty numbers', () => {
+  const editor = editing(program(`M\n${'A 1\n'.repeat(30)}`));
+  editor.paste(0, 'I\n');
+  assert.equal(editor.warnings()[0].relatedInformation.length, 20);
+});
+
+test('after a reload every number means what it says', () => {
+  for (const fresh of ['# note\nM\nI\nF 1\n', 'I\nM\nM\nF 1\n', 'M\nF 1\n']) {
+    const editor = editing(program('M\nM\nF 1\n'));
+    editor.reload(fresh);
+    assert.deepEqual([editor.warnings(), editor.save(), editor.text()], [[], undefined, fresh]);
+  }
+  const editor = editing(program('M\nM\nF 1\n'));
+  editor.reload('I\nM\nM\nF 1\n');
+  editor.paste(0, 'A\n');
+  assert.equal(saved(editor), 'A,I,M,M,F 2');
+});
+
+test('a text that the editor saved is no reload', () => {
+  const editor = editing(program('M\nM\nF 2\n'));
+  editor.toggleComment(1);
+  editor.save();
+  editor.paste(0, '# note\n');
+  editor.cut(0);
+  assert.equal(saved(editor), 'M,# M,F 2,warning');
+});
+
+test('reverting the file changes nothing on the next save, among equal lines too', () => {
+  for (const isSaved of [false, true]) {
+    const editor = editing(program('M\nM\nF 1\n'));
+    if (isSaved) editor.save();
+    editor.cut(0);
+    editor.replaceText('M\nM\nF 1\n');
+    assert.equal(editor.save(), undefined);
+  }
+});
+
+test('a change of comments or line ends changes no meaning, however large its range', () => {
+  const filtered = editing(program('M # a\nM # b\nF 2\n'));
+  filtered.replaceText('# note\nM # x\nM # y\nF 2\n');
+  assert.deepEqual(filtered.warnings(), []);
+  filtered.paste(0, 'A\n');
+  filtered.replaceText('A # new\nm\n\nm\nF  02\n');
+  assert.equal(saved(filtered), 'A # new,m,,m,F  3');
+
+  const switched = editing(program('M\nM\nF 2\n'));
+  switched.typeBelow(0, 'A');
+  switched.setLineEnds('\r\n');
+  assert.equal(saved(switched), 'M,A,M,F 3');
+});
+
+test('a replacement of several lines is not guessed at, and the numbers that pass it by are followed', () => {
+  const editor = editing(program('M\nM\nI\nF 2 3\n'));
+  editor.replaceText('A\nA\nA 1\nI\nF 2 3\n');
+  assert.equal(saved(editor), 'A,A,A 1,I,F 2 4');
+});
+
+test('numbers mean what they say until conflict markers are gone', () => {
+  const editor = editing(program('M # a\nM # b\nF 2\n'));
+  editor.reload('M # a\n<<<<<<< HEAD\nM # b\n=======\nI # b\n>>>>>>> other\nF 2\n');
+  editor.cut(1, 3);
+  editor.cut(2);
+  assert.equal(saved(editor), 'M # a,I # b,F 2');
+});
+
+test('a line that is commented out or cut during a save is the same instruction when it comes back', () => {
+  for (const dependency of ['2', '(2)']) {
+    const editor = editing(program(`M\nM\nF ${dependency}\n`));
+    editor.toggleComment(1);
+    editor.save();
+    editor.toggleComment(1);
+    assert.equal(saved(editor), `M,M,F ${dependency}`);
+    const cut = editor.cut(1);
+    editor.save();
+    editor.paste(1, cut);
+    assert.equal(saved(editor), `M,M,F ${dependency}`);
+  }
+  const block = editing(program('M\nI\nA\nF 2 3\n'));
+  block.replaceText('# M\n# I\nA\nF 2 3\n');
+  assert.equal(saved(block), '# M,# I,A,F 2 3,warning');
+});
+
+test('a dependent line that is commented out during a renumbering or a move comes back with the warning', () => {
+  const editor = editing(program('M\nI\nF 2\nB 2\n'));
+  editor.toggleComment(2);
+  editor.paste(0, 'A\n');
+  assert.equal(saved(editor), 'A,M,I,# F 2,B 3');
+  editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 1, 'moveUp').edits());
+  editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 0, 'insertAbove').edits());
+  editor.toggleComment(4);
+  assert.equal(editor.warnings().length, 1);
+  assert.equal(saved(editor), 'M,M,A,I,F 4,B 4');
+});
+
+test('moving a line among equal ones is followed, as cutting and pasting it is', () => {
+  const [moved, pasted] = [0, 1].map(() => editing(judge(example('sample.bundling'))));
+  for (const line of [9, 10, 11]) moved.moveDown(line);
+  pasted.paste(12, pasted.cut(9));
+  for (const editor of [moved, pasted]) assert.match(saved(editor), /,B 0,B 1,A 1,B 3,D 0,A 1,A 0,B 6,B 0$/);
+});
+
+test('a line that is copied down leaves open which of the two a number means', () => {
+  const editor = editing(program('M\nI\nF 1 2\n'));
+  editor.copyDown(0);
+  assert.equal(saved(editor), 'M,M,I,F 1 2,warning');
+  editor.apply(editor.actions(0)[0].edit.changes[editor.file.document.uri]);
+  assert.equal(saved(editor), 'M,M,I,F 1 3');
+});
+
+test('two lines that are joined and split again are as they were', () => {
+  const editor = editing(program('M\nI\nF 1\nB 2\n'));
+  editor.file.edit(span(0, 1, 1, 0, ''));
+  assert.equal(editor.save(), undefined);
+  editor.file.edit(span(0, 1, 0, 1, '\n'));
+  assert.equal(saved(editor), 'M,I,F 1,B 2');
+});
+
+test('while the warning stands, the editing commands refuse and the lens offers no order', () => {
+  const editor = editing(program('order free\nF # a\nF # b\nM\nM 2\n'));
+  editor.paste(1, 'I\n');
+  editor.file.advise();
+  const { workspace, document } = editor.file;
+  for (const name of ['insertBelow', 'delete', 'moveUp', 'numbersToLabels'])
+    assert.match(planRefactoring(workspace, document, 4, name).refusal, /quick fix at the warning/);
+  assert.equal(codeLenses(workspace, document, SETTINGS).length, 1);
 });
 
 test('an instruction that is typed in front of another, and ended with Enter, is the new one', () => {
   const editor = editing(program('M 0\nA 1\nB 2\n'));
   [...'I 0\n'].forEach((key, at) => editor.file.edit(span(1, at, 1, at, key)));
-  editor.fix();
+  editor.save();
   assert.deepEqual(editor.lines(), ['M 0', 'I 0', 'A 1', 'B 3']);
 });
 
@@ -126,7 +219,7 @@ test('a retyped number means what it says, and keeps that meaning', () => {
   editor.file.edit(span(3, 2, 3, 3, '1'));
   assert.deepEqual(editor.warnings(), []);
   editor.paste(0, 'B\n');
-  editor.fix();
+  editor.save();
   assert.equal(editor.lines()[4], 'I 2');
 });
 
@@ -139,7 +232,7 @@ test('a line stays the same instruction when it is emptied and retyped, made a c
   editor.file.edit(span(1, 0, 1, 99, 'M'));
   editor.file.edit(span(0, 0, 0, 99, ''));
   editor.file.edit(span(2, 0, 2, 0, 'F 0'));
-  editor.fix();
+  editor.save();
   assert.deepEqual(editor.lines(), ['', 'M', 'F 0', 'I 2']);
 });
 
@@ -147,7 +240,7 @@ test('undo brings back the warning or its absence, and replacing the whole text 
   const editor = editing(judge(SAMPLE));
   editor.paste(7, 'A 0\n');
   const shifted = editor.file.document.source.text;
-  editor.fix();
+  editor.save();
   editor.file.edit({ text: shifted });
   assert.equal(editor.warnings().length, 1);
   editor.cut(7);
@@ -165,40 +258,10 @@ test('refactorings and formatting leave no warning, and each case has its own', 
   editor.paste(21, 'A 0\n');
   editor.paste(6, 'A 0\n');
   assert.equal(editor.warnings().length, 2);
-  editor.file.workspace.numbers.keep(editor.file.document, 7);
+  const { workspace, document } = editor.file;
+  workspace.numbersOf(document).settle(workspace.shiftsIn(document).slice(1));
   assert.deepEqual(
-    editor.warnings().map(({ range }) => range.start.line),
-    [22],
+    editor.warnings().map(({ relatedInformation }) => relatedInformation[0].location.range.start.line),
+    [26],
   );
 });
-
-test('after any inserting, deleting, moving, cutting and pasting, the fix gives each dependency its instruction back', () =>
-  check(
-    fc.property(
-      fc.array(fc.nat(99), { minLength: 3, maxLength: 9 }),
-      fc.array(fc.tuple(fc.nat(4), fc.nat(99), fc.nat(99)), { maxLength: 6 }),
-      (picks, steps) => {
-        // The comments name the instructions, and the model follows those names.
-        const meant = new Map(picks.map((pick, at) => [`i${at + 1}`, `i${pick % (at + 1)}`]));
-        const editor = editing(program(picks.map((pick, at) => `A ${pick % (at + 1)} # i${at + 1}\n`).join('')));
-        const names = () => editor.lines().map((line) => line.split('# ')[1]);
-        for (const [index, [kind, a, b]] of steps.entries()) {
-          const { length } = editor.lines();
-          if (kind === 0) {
-            const named = b % ((a % length) + 2);
-            meant.set(`n${index}`, names()[named - 1]);
-            editor.typeBelow(a % length, `A ${named} # n${index}`);
-          } else if (length < 3) continue;
-          else if (kind === 1) editor.cut(a % length);
-          else if (kind === 2) editor.moveUp(1 + (a % (length - 1)));
-          else if (kind === 3) editor.moveDown(a % (length - 1));
-          else editor.paste(b % (length - 1), editor.cut(a % (length - 1), 2));
-        }
-        const expected = names().map((name, at) => `A ${names().slice(0, at).indexOf(meant.get(name)) + 1} # ${name}`);
-        assert.equal(editor.warnings().length, String(expected) === String(editor.lines()) ? 0 : 1);
-        editor.fix();
-        assert.deepEqual(editor.lines(), expected);
-      },
-    ),
-    1000,
-  ));

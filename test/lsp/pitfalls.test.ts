@@ -185,3 +185,24 @@ test('the server ends with its input, and with its editor', { timeout: 60_000 },
   editor.kill();
   assert.deepEqual(await orphan.exited, [1, null]);
 });
+
+test('a reload is told from an edit that is saved, and nothing builds on shifted numbers', async (t) => {
+  const text = 'order free\nF\nF\nM\nM 2\n';
+  const { client, uri, path } = await serve(t, { 'p.bprofile': 'MFI 0\n', 'a.binstr': text });
+  const fixes = () =>
+    client.ask('textDocument/codeAction', uri('a.binstr'), {
+      ...lines(0, 0),
+      context: { diagnostics: [], only: ['source.fixAll'] },
+    });
+  await client.open(uri('a.binstr'), text);
+  writeFileSync(path('a.binstr'), text.replace('F', 'I\nF'));
+  await client.change(uri('a.binstr'), edit(1, 0, 0, 'I\n'));
+  assert.deepEqual(await fixes(), []);
+
+  await client.change(uri('a.binstr'), edit(1, 0, 0, 'M\n'));
+  await client.ask('textDocument/willSaveWaitUntil', uri('a.binstr'), { reason: 1 });
+  writeFileSync(path('a.binstr'), text.replace('F', 'M\nI\nF'));
+  assert.equal((await fixes())[0].title, 'Renumber 1 dependency');
+  for (const method of ['bundling/reorder', 'bundling/convert'])
+    assert.match((await client.ask(method, uri('a.binstr'))).refusal, /quick fix at the warning/);
+});

@@ -7,7 +7,7 @@ import { finish } from '../../server/src/base/sliced';
 import { compareResults, letterOf, nameOf } from '../../server/src/core/model/model';
 import { resultUnder } from '../../server/src/core/packing/packing';
 import { codeLenses } from '../../server/src/features/annotations/code-lenses';
-import { editsForOrder } from '../../server/src/features/ordering/order-edits';
+import { editForOrder } from '../../server/src/features/ordering/order-edits';
 import { orderSearchOf } from '../../server/src/features/ordering/order-search';
 import { unmovedOf } from '../../server/src/reorder/fewer-moves';
 import { example } from '../support/cli';
@@ -19,7 +19,7 @@ import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 import { plainOrderSearch } from '../support/plain-order-search';
 
 const search = (file) => finish(orderSearchOf(file.analysis()).task.run());
-const reordered = (file) => file.edited(editsForOrder(file.document, search(file)));
+const reordered = (file) => file.edited(editForOrder(file.document, search(file)).edits);
 const figuresOf = ({ bundles, stops }) => ({ bundles, stops });
 
 /** An instruction is `{ type, starts, links: [[index, needsStop]] }`. */
@@ -53,7 +53,7 @@ function assertBest(file, instructions) {
   const { profile } = file.analysis().cases.at(0).packing;
   const found = search(file);
   let [best, isLegal] = [undefined, false];
-  for (const order of legalOrders(instructions, (type) => (profile.fixed >> type) & 1)) {
+  for (const order of legalOrders(instructions, (type) => profile.fixed[type])) {
     const result = resultOfOrder(profile, instructions, order);
     if (!best || compareResults(result, best) < 0) best = result;
     isLegal ||= String(order) === String(found.order);
@@ -164,6 +164,29 @@ test("a line keeps its label and its comments, and numbers and an 'expect' that 
     'order free\r\nexpect 1 0\r\n\r\nM\r\n# about f\r\nf: F # own\r\n\r\nI (1)',
   );
   assert.match(reordered(program(text('9 9'))), /expect 9 9/);
+});
+
+test('a comment that goes on below its line stays whole, and comments that start the file stay there', () => {
+  assert.equal(
+    reordered(program('order free\nF # product, which\n  # may overflow\n# about m\nM\nI\n')),
+    'order free\n# about m\nM\nF # product, which\n  # may overflow\nI\n',
+  );
+  assert.equal(reordered(program('# Licence\nF\nM\nI\norder free')), '# Licence\nM\nF\nI\norder free');
+});
+
+test("a spreadsheet's quoted 'fixed' is the clause", () => {
+  const text = 'order free\nB\nM\nI\n';
+  const withRow = (row) => reordered(program(text, { 'itanium.bprofile': `${row}\nMIB 0\n` }));
+  assert.deepEqual(['"type","B","fixed"', '"type","B","fixed","fixed"'].map(withRow), [text, text]);
+  assert.equal(withRow('type B "fixed"'), 'order free\nM\nI\nB\n');
+});
+
+test('a second run changes nothing, at any length', () => {
+  const lengths = [...Array.from({ length: 25 }, (_, at) => [31 + 2 * at]), [450], [90, 12, 40]];
+  for (const [seed, parts] of lengths.entries()) {
+    const once = reordered(program(kernelFile(parts, 7919 * (seed + 1))));
+    assert.equal(reordered(program(once)), once);
+  }
 });
 
 test('the lens comes with the search, and goes with an edit', () => {

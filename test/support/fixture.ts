@@ -99,6 +99,11 @@ export const program = (annotated, others = {}) =>
   fixture({ 'a.binstr': annotated, 'itanium.bprofile': ITANIUM, ...others });
 export const judge = (annotated) => fixture({ 'a.bundling': annotated });
 
+/** Does what "Keep the numbers as they stand" does, in every case. */
+export function keepNumbers(workspace, document) {
+  if (workspace.shiftsIn(document).length) workspace.numbersOf(document).settle([]);
+}
+
 export const AT_ONCE = async (start) => finish(start(() => undefined));
 
 /** The edits for renames of files, as the server finds them. */

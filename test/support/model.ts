@@ -62,12 +62,12 @@ function takes({ fits }, slot, type) {
 export function toProfile({ templates, fits, pair }) {
   const sets = new Array(26).fill(0);
   for (const [type, slot] of fits) sets[type] |= 1 << slot;
-  const seconds = pair ? NO_RULES.seconds.with(...pair) : NO_RULES.seconds;
+  const secondSlots = pair ? NO_RULES.with.with(...pair) : NO_RULES.with;
   return {
     ...NO_RULES,
     templates: templates.map(({ slots, stop }) => makeTemplate(...slots, stop)),
     fits: sets,
-    seconds,
+    with: secondSlots,
   };
 }
 

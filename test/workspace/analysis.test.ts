@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
+import { diagnostics } from '../../server/src/features';
 import { SAMPLE } from '../support/cli';
 import { edit } from '../support/client';
 import { fixture, judge, uriOf } from '../support/fixture';
@@ -77,10 +78,15 @@ test('a new version does not keep the one before it alive', async () => {
     const first = weakly();
     for (let count = 0; count < 3; count++) {
       file.edit(edit(2, 0, 0, '\n'));
-      file.results();
+      diagnostics(file.workspace, file.document);
     }
     await nextTurn();
     collect();
     assert.equal(first.deref(), undefined);
   }
+});
+
+test('a provisional packing keeps the dependencies on what can be packed', () => {
+  for (const line of ['y: Q', 'y: ?'])
+    assert.deepEqual(fixture({ 'a.binstr': `x: A\n${line}\nA x y`, 'p.bprofile': 'AAA 0' }).results(), ['2 1?']);
 });

@@ -20,7 +20,7 @@ import { view } from '../../server/src/features/views/bundle-view';
 import { applyEdits } from '../../server/src/text/edits';
 import { batches, PROFILE, soundJudge, soundProgram } from '../support/arbitrary-text';
 import { edit } from '../support/client';
-import { AT_ONCE, EVERYWHERE, fixture, SETTINGS, uriOf } from '../support/fixture';
+import { AT_ONCE, EVERYWHERE, fixture, SETTINGS, uriOf, keepNumbers } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { check } from '../support/model';
 
@@ -28,11 +28,13 @@ const SUPPORT = { resolvesEdits: false, showsDisabled: true, createsFiles: true 
 
 /** The warning about shifted numbers is the one answer that depends on the edits. It must have a fix, and is then dismissed. */
 function dismissShifts(workspace, document) {
-  if (diagnostics(workspace, document).some(({ code }) => code === 'shifted-numbers')) {
-    const [{ edit }] = codeActions(workspace, document, EVERYWHERE, { only: ['source.fixAll'] }, SUPPORT);
+  for (const { code, range } of diagnostics(workspace, document)) {
+    if (code !== 'shifted-numbers') continue;
+    const actions = codeActions(workspace, document, range, { only: ['quickfix'] }, SUPPORT);
+    const { edit } = actions.find(({ title }) => /enumber \d|^Remove the dependenc/.test(title));
     assert.notEqual(applyEdits(document.source.text, edit.changes[document.uri]), document.source.text);
   }
-  workspace.numbers.keep(document);
+  keepNumbers(workspace, document);
 }
 
 async function answers({ workspace, document, analysis, results, advise }, positions) {
@@ -111,7 +113,7 @@ test('edits to cases of many blocks, whose states are reused from one analysis t
   const edited = fixture({ 'a.bundling': judgeInput({ cases: 3, templates: 60, instructions: 4500 }) });
   const look = ({ workspace, document, results }, line) => {
     const range = { start: { line, character: 0 }, end: { line: line + 40, character: 0 } };
-    workspace.numbers.keep(document);
+    keepNumbers(workspace, document);
     return [results(), inlayHints(workspace, document, range, SETTINGS.hints), diagnostics(workspace, document)];
   };
   for (let version = 2; version < 200; version++) {

@@ -1,12 +1,5 @@
 import { dirname } from 'node:path';
-import {
-  applyEdits,
-  describeReordered,
-  editsForOrder,
-  orderAsJson,
-  orderSearchOf,
-  refusalToReorder,
-} from '../features';
+import { applyEdits, describeReordered, editForOrder, orderAsJson, orderSearchOf, refusalToReorder } from '../features';
 import { encode } from '../text/encoding';
 import { describeResult } from '../text/results';
 import { counted } from '../text/wording';
@@ -50,7 +43,7 @@ export async function reorder(path: string, { profile, output = '-', force, json
     const found = search.bestSoFar();
     const bytes = json
       ? encode(`${JSON.stringify(orderAsJson(found))}\n`, 'utf8')
-      : encode(applyEdits(document.source.text, editsForOrder(document, found)), encoding);
+      : encode(applyEdits(document.source.text, editForOrder(document, found).edits), encoding);
     await (output === '-' ? write(bytes) : save(output, bytes));
     if (!isFinished) say('Interrupted, so this is the best order so far.');
     say(`As written: ${describeResult(found.before)}. ${describeReordered(found)}.`);

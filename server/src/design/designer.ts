@@ -69,7 +69,7 @@ export class Designer {
 
   get bound(): Bound {
     const slotTypes = slotTypeSet({ templates: this.working.pool });
-    const hasLimits = typesIn(slotTypes).some((type) => this.working.old.limits[type] < 3);
+    const hasLimits = typesIn(slotTypes).some((type) => this.working.old.max[type] < 3);
     return { bundles: this.lowerBound?.bundles ?? 0, slotTypes, hasLimits };
   }
 

@@ -7,6 +7,7 @@ export { diagnostics } from './annotations/diagnostics';
 export { hintTooltip, hover } from './annotations/hover';
 export { inlayHints } from './annotations/inlay-hints';
 export { result } from './shared/result';
+export { UNSETTLED } from './shared/shifted-numbers';
 export { toPlainText } from './shared/markdown';
 
 // Finding one's way
@@ -38,7 +39,7 @@ export { designEdits, designProfile, noDesign } from './tuning/design';
 export { differenceOf, replaceTemplates } from './tuning/replace-templates';
 
 // Finding a better order
-export { editsForOrder, orderAsJson } from './ordering/order-edits';
+export { editForOrder, orderAsJson } from './ordering/order-edits';
 export { describeReordered, orderSearchOf, refusalToReorder } from './ordering/order-search';
 
 // The views, and the words that the command line shares with the editor

@@ -71,13 +71,14 @@ export class Loader {
     for (const folder of parents) for (const name of [folder, identity.realPath(folder)]) cache.markDirty(name);
   }
 
-  /** What a document's own result needs: its profile, and that profile as it was saved. */
+  /** What a document's own result needs: its profile, and both as they were saved. */
   *loadDocument(document: Document, trust: Trust): Sliced<void> {
     if (trust === Trust.Events && this.hasDocument(document)) return;
     const { events } = this;
     yield* this.load(({ files, links }) => {
       const profile = document.kind === 'judge' ? undefined : (links.linkOf(document) ?? document);
       files.idOf(document);
+      files.savedVersionOf(document);
       if (profile instanceof Document && profile.kind === 'profile') files.savedVersionOf(profile);
     }, trust);
     this.documents.get(document, [this.store.diskRevision, events], () => true);

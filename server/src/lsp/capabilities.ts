@@ -15,7 +15,12 @@ export function serverCapabilities(client: ClientCapabilities, schemes: readonly
     { scheme, pattern: { glob: '**', matches: 'folder' as const } },
   ]);
   return {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    textDocumentSync: {
+      openClose: true,
+      change: TextDocumentSyncKind.Incremental,
+      willSaveWaitUntil: true,
+      save: true,
+    },
     inlayHintProvider: { resolveProvider: true },
     hoverProvider: true,
     codeLensProvider: {},

@@ -25,7 +25,9 @@ export function answerCommands(connection: Connection, session: Session): void {
   connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
     if (command === APPLY_EDIT) await connection.workspace.applyEdit(args[0] as WorkspaceEdit);
     if (command === SERVER_COMMANDS.keepNumbers) {
-      workspace.numbers.keep(documentOf(args), Number(args[2]));
+      const document = documentOf(args);
+      const kept = workspace.shiftAt(document, Number(args[2]));
+      workspace.numbersOf(document).settle(workspace.shiftsIn(document).filter((shift) => shift !== kept));
       session.changed();
     }
     if (command === SERVER_COMMANDS.fillSlot) {

@@ -8,7 +8,7 @@ import {
   describeReordered,
   designEdits,
   designProfile,
-  editsForOrder,
+  editForOrder,
   orderAsJson,
   orderSearchOf,
   planRefactoring,
@@ -16,6 +16,7 @@ import {
   refusalToReorder,
   result,
   svgOf,
+  UNSETTLED,
   view,
 } from '../features';
 import { Trust } from '../loader/loader';
@@ -92,7 +93,9 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
   }
 
   on('bundling/result', (document) => result(workspace.analyze(document)));
-  on('bundling/convert', (document) => convert(workspace.analyze(document)));
+  on('bundling/convert', (document) =>
+    workspace.shiftsIn(document).length ? UNSETTLED : convert(workspace.analyze(document)),
+  );
   onceCounted('bundling/additions', Trust.Stamps, (document, params) =>
     additions(workspace, document, params, session.run),
   );
@@ -137,6 +140,7 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     runForUser('Importing a listing', params, token, (progress) => importRequest(params, stream, progress)),
   );
   on('bundling/reorder', async (document, params, token) => {
+    if (workspace.shiftsIn(document).length) return UNSETTLED;
     const analysis = workspace.analyze(document);
     const task = orderSearchOf(analysis)?.task;
     if (!task) return refusalToReorder(analysis);
@@ -144,12 +148,9 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
       task.result ?? (await runForUser('Finding a better order', params, token, (progress) => task.run(progress)));
     if (workspace.analyze(documentOf(params)) !== analysis)
       return { refusal: 'The file or its profile changed during the search. Try again.' };
-    const edits = editsForOrder(document, found);
-    return {
-      ...orderAsJson(found),
-      summary: describeReordered(found),
-      edits: edits.length ? workspace.numbers.trust(document, edits) : [],
-    };
+    const edit = editForOrder(document, found);
+    workspace.numbersOf(document).expect(edit, []);
+    return { ...orderAsJson(found), summary: describeReordered(found), edits: edit.edits };
   });
   on('bundling/refactor', (document, { line, name }) => {
     const plan = planRefactoring(workspace, document, line, name);

@@ -54,7 +54,7 @@ export class Publisher {
     const analysis = this.workspace.analyze(document);
     const totals = document.kind === 'profile' ? this.workspace.totalsAt(document) : undefined;
     const saved = analysis.link instanceof Document && savedProfileOf(this.workspace.files, analysis.link);
-    const inputs = [analysis, saved, totals?.isCounting === true || totals, this.workspace.numbers.shiftsIn(document)];
+    const inputs = [analysis, saved, totals?.isCounting === true || totals, this.workspace.shiftsIn(document)];
     const advice = this.workspace.allTotals(document).map((one) => one.advice);
     const old = this.published.get(document.origin);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);

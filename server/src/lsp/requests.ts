@@ -1,6 +1,7 @@
 /** The standard requests, each handed to its feature. */
 import {
   type CodeActionParams,
+  CodeActionTriggerKind,
   type CompletionParams,
   type Connection,
   LSPErrorCodes,
@@ -82,6 +83,8 @@ export function answerRequests(connection: Connection, session: Session): void {
 
   /** A fix may edit the profile, rank templates over all its programs, or choose among the workspace's profiles. */
   function* prepareActions(document: Document, { range, context }: CodeActionParams): Sliced<void> {
+    if (context.triggerKind !== CodeActionTriggerKind.Automatic || context.only)
+      yield* session.checkForReload(document);
     if (wantsFills(context)) yield* session.prepareFills(document, range.start.line);
     else yield* session.refresh(document);
     if (document.kind !== 'instructions' || !workspace.analyze(document).cases.at(0)?.provisional) return;

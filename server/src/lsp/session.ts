@@ -83,6 +83,14 @@ export class Session {
     this.countIfQuick(document, Trust.Stamps);
   }
 
+  /** Shifted numbers may be those of a reload that no event has reported. So before anything rests on them, the file is read. */
+  *checkForReload(document: Document): Sliced<void> {
+    yield* this.loader.loadDocument(document, Trust.Stamps);
+    if (this.workspace.shiftsIn(document).length === 0) return;
+    yield* this.loader.load(({ files }) => files.savedVersionOf(document), Trust.Nothing);
+    this.workspace.shiftsIn(document);
+  }
+
   /** Before an edit that fills a slot at a line. It goes into the profile, so that is read again. */
   *prepareFills(document: Document, line: number): Sliced<void> {
     yield* this.refresh(document, Trust.Nothing);

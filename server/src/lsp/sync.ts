@@ -6,6 +6,7 @@ import {
   DidChangeWorkspaceFoldersNotification,
   WatchKind,
 } from 'vscode-languageserver';
+import { runNow } from '../base/sliced';
 import { LANGUAGES } from '../protocol';
 import type { FileKind } from '../syntax/parser/parse';
 import { kindBySuffix, SUFFIXES } from '../workspace/store/paths';
@@ -30,7 +31,22 @@ export function listenForChanges(connection: Connection, session: Session): void
     session.changed();
   });
 
-  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => session.filesChanged([uri]));
+  // Both a save and a reload end with the same text in the buffer and the file. So while the editor waits to write, the
+  // edits so far are held against the old file. No edit is ever sent.
+  const noteSaved = (uri: string): void => {
+    const document = store.buffer(uri);
+    if (document && document.kind !== 'profile') session.workspace.numbersOf(document).saved(document);
+  };
+  connection.onWillSaveTextDocumentWaitUntil(async ({ textDocument: { uri } }) => {
+    const document = store.buffer(uri);
+    if (document) await runNow(session.checkForReload(document));
+    noteSaved(uri);
+    return [];
+  });
+  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
+    noteSaved(uri);
+    session.filesChanged([uri]);
+  });
   connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes.map(({ uri }) => uri)));
   connection.workspace.onDidRenameFiles(({ files }) =>
     session.filesChanged(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri])),

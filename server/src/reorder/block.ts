@@ -1,6 +1,6 @@
 /** Instructions with every constraint on their order. An *order* lists their indexes in their new sequence. */
 
-import { FAR, type Program, type Result, STARTS_BUNDLE } from '../core/model/model';
+import { distanceTo, type Program, type Result, STARTS_BUNDLE } from '../core/model/model';
 import { programArrays, sealProgram } from '../core/model/program-arrays';
 import { solveForResult } from '../core/solver/solver';
 import type { RunTable } from '../core/solver/table';
@@ -22,7 +22,7 @@ export function range(from: number, to: number): number[] {
   return Array.from({ length: to - from }, (_, at) => from + at);
 }
 
-/** Some of the instructions, by rising indexes, without their links to the others. */
+/** Some of the instructions, in an allowed order, without their links to the others. */
 export function partOfBlock(block: Block, indexes: readonly number[]): Block {
   const places = new Map(indexes.map((index, at) => [index, at]));
   const within = (links: readonly number[]): number[] =>
@@ -51,7 +51,7 @@ function programInOrder(block: Block, order: readonly number[]): Program | undef
     }
     numbers[order[at]] = at + 1;
     types[at] = at > 0 && stretch !== block[at - 1].stretch ? type | STARTS_BUNDLE : type;
-    distances[at] = latest ? at + 1 - latest : FAR;
+    distances[at] = distanceTo(latest, at);
     typeSet |= 1 << type;
   }
   return sealProgram(types, distances, block.length, typeSet);

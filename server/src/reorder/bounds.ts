@@ -15,7 +15,7 @@ export interface Capacity {
 const FEW_TYPES = 8;
 
 /** For Itanium: three slots, two of M, one of F or L, and so on. */
-export function capacitiesOf(table: RunTable, { seconds }: Profile, typeSet: number): Capacity[] {
+export function capacitiesOf(table: RunTable, profile: Profile, typeSet: number): Capacity[] {
   const types = typesIn(typeSet);
   const runs: number[][] = [];
   const extend = (run: number[], code: number): void => {
@@ -37,7 +37,7 @@ export function capacitiesOf(table: RunTable, { seconds }: Profile, typeSet: num
   const isImplied = (one: Capacity): boolean =>
     tight.some((other) => other !== one && other.most === one.most && (one.typeSet & ~other.typeSet) === 0);
   return [
-    { typeSet, twice: setOfTypes(types.filter((type) => seconds[type] >= 0)), most: 3 },
+    { typeSet, twice: setOfTypes(types.filter((type) => profile.with[type] >= 0)), most: 3 },
     ...tight.filter((one) => !isImplied(one)),
   ];
 }

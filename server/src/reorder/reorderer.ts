@@ -10,14 +10,15 @@
  * 3. A longer part is searched through a window that slides: pack the next 30, keep the first half, and go on. Such an
  *    order is proven only if it reaches the lower limit of bounds.ts.
  * 4. Lines that need not have moved are put back (fewer-moves.ts).
- * 5. The order is checked against every constraint, and its figures come from the ordinary solver.
+ * 5. What has gained and is not proven is searched again, from its new order. So a second run finds nothing more.
+ * 6. The order is checked against every constraint, and its figures come from the ordinary solver.
  *
  * Effort is counted in states and not in time, so the same input gives the same order.
  */
 
 import type { OnProgress, Sliced } from '../base/sliced';
 import { compareResults, type Result, sumResults } from '../core/model/model';
-import type { Bundle, Packing } from '../core/packing/packing';
+import type { Packing } from '../core/packing/packing';
 import { type RunTable, tableOf, UNCUT } from '../core/solver/table';
 import { beamSearch, instructionsOf } from './beam-search';
 import { type Block, partOfBlock, range, resultInOrder } from './block';
@@ -93,10 +94,15 @@ export class Reorderer {
     return lowerBoundOf(this.table, this.capacities, partOfBlock(this.block, range(from, to)));
   }
 
+  /** The instructions from `from` and before `to`, in the best order so far. */
+  private partAt(from: number, to: number): Block {
+    return partOfBlock(this.block, this.order.slice(from, to));
+  }
+
   /** Returns a result that no order of the part beats. */
   private *searchWhole(from: number, to: number): Sliced<Result> {
     const { table, capacities } = this;
-    const part = partOfBlock(this.block, range(from, to));
+    const part = this.partAt(from, to);
     const bound = lowerBoundOf(table, capacities, part);
     let best = resultInOrder(table, part, range(0, part.length)) as Result;
     if (compareResults(best, bound) <= 0) return best;
@@ -112,33 +118,25 @@ export class Reorderer {
       isProven = found.isProven || compareResults(best, bound) <= 0;
     }
     if (order) yield* this.adopt(from, part, order);
-    return isProven ? best : bound;
+    return isProven ? best : order ? yield* this.searchWhole(from, to) : bound;
   }
 
   private *searchLong(from: number, to: number, progress: OnProgress): Sliced<Result> {
     const { table } = this;
     for (let start = from; start < to;) {
-      const end = this.endOfChunk(start, to);
-      const chunk = partOfBlock(this.block, range(start, end));
+      const end = to - start <= 2 * CHUNK ? to : start + CHUNK;
+      const chunk = this.partAt(start, end);
       const order = yield* slideWindow(table, this.capacities, chunk);
       const [before, after] = [range(0, chunk.length), order].map((one) => resultInOrder(table, chunk, one) as Result);
       if (compareResults(after, before) < 0) yield* this.adopt(start, chunk, order);
-      progress((start = end) / this.block.length);
+      else progress((start = end) / this.block.length);
     }
     return this.boundOf(from, to);
   }
 
-  /** After a bundle of the written order, and if possible at a stop, since a cut there loses nothing that it has. */
-  private endOfChunk(start: number, to: number): number {
-    if (to - start <= 2 * CHUNK) return to;
-    let bundle = this.written.bundleOf(start + CHUNK) as Bundle;
-    while (!bundle.stopAfter && Math.max(...bundle.slots) < start + 1.5 * CHUNK)
-      bundle = this.written.bundle(bundle.index + 1);
-    return Math.max(...bundle.slots);
-  }
-
   private *adopt(from: number, part: Block, order: readonly number[]): Sliced<void> {
-    (yield* withFewerMoves(this.table, part, order)).forEach((index, at) => (this.order[from + at] = from + index));
+    const indexes = this.order.slice(from, from + part.length);
+    (yield* withFewerMoves(this.table, part, order)).forEach((index, at) => (this.order[from + at] = indexes[index]));
   }
 }
 

@@ -2,19 +2,22 @@
 import { Cache } from '../base/cache';
 import type { Task } from '../base/sliced';
 import type { Change, Splice } from '../syntax/scanner/source';
-import { type Analysis, analyzeWith, caseAt } from './analysis/analysis';
+import { type Analysis, analyzeWith, caseAt, caseIndexAt } from './analysis/analysis';
+import type { Shift } from './numbering/shifts';
 import { NumberTracker } from './numbering/tracker';
 import type { Files } from './resolver/files';
 import { createResolver, type Resolver } from './resolver/resolver';
-import { Document } from './store/document';
+import { Document, type Origin } from './store/document';
 import type { FileStore } from './store/file-store';
 import { ProfileTotals, totalsOfCase } from './totals/profile-totals';
 import { TotalsCache } from './totals/totals-cache';
 
+const NO_SHIFTS: readonly Shift[] = [];
+
 export class Workspace {
   private readonly resolvers = new Cache<FileStore, Resolver>();
   private readonly totals = new TotalsCache();
-  readonly numbers = new NumberTracker();
+  private readonly trackers = new Cache<Origin, NumberTracker>();
 
   /** `isLoaded` says whether the store has all that the totals of a profile in some folder need. */
   constructor(
@@ -25,10 +28,26 @@ export class Workspace {
   /** Edits a buffer, and follows what its numbered dependencies mean. */
   edit(uri: string, changes: readonly Change[], version: number): void {
     const before = this.store.buffer(uri);
-    const splices: (Splice | undefined)[] = [];
-    const isProgram = before !== undefined && before.kind !== 'profile';
-    const after = this.store.edit(uri, changes, version, isProgram ? (splice) => splices.push(splice) : undefined);
-    if (isProgram && after) this.numbers.follow(before, after, splices);
+    const splices: Splice[] = [];
+    const numbers = before && before.kind !== 'profile' ? this.numbersOf(before) : undefined;
+    const after = this.store.edit(uri, changes, version, numbers && ((splice) => splices.push(splice)));
+    if (after) numbers?.edited(after, splices);
+  }
+
+  /** Of the current version of a buffer. */
+  numbersOf(document: Document): NumberTracker {
+    return this.trackers.get(document.origin, [], () => new NumberTracker(document));
+  }
+
+  /** One for each case whose numbers have shifted. */
+  shiftsIn(document: Document): readonly Shift[] {
+    if (!this.trackers.has(document.origin, [])) return NO_SHIFTS;
+    return this.numbersOf(document).shifts(this.files.savedVersionOf(document));
+  }
+
+  shiftAt(document: Document, line: number): Shift | undefined {
+    const index = caseIndexAt(this.analyze(document), line);
+    return this.shiftsIn(document).find(({ caseIndex }) => caseIndex === index);
   }
 
   get resolver(): Resolver {

@@ -10,7 +10,7 @@ import {
   type Template,
   typesIn,
 } from '../model/model';
-import { packablePart } from '../model/packable';
+import { joinPackable } from '../model/packable';
 import { joinPrograms } from '../model/program-arrays';
 import { solveInSlices } from '../solver/solver';
 import { TemplateSet } from './template-set';
@@ -74,16 +74,15 @@ export function* advise(
  * The results are of what the profile can pack with it.
  */
 export function* adviseOnMissing(profile: Profile, programs: readonly Program[]): Sliced<Addition[]> {
-  const whole = joinPrograms(programs);
   const taken = takenTypeSet(profile);
-  const missing = whole.typeSet & ~taken;
+  const missing = programs.reduce((set, { typeSet }) => set | typeSet, 0) & ~taken;
   const all = candidatesFor(profile, missing);
   const gains = all.map((template) => takenTypeSet({ ...profile, templates: [template] }) & missing);
   const most = gains.reduce((best, gain) => (typesIn(gain).length > typesIn(best).length ? gain : best), 0);
   if (most === 0) return [];
   const candidates = all.filter((_, index) => gains[index] === most);
   const slots = { ...profile, templates: [...profile.templates, ...candidates] };
-  const set = yield* setOf(slots, profile, packablePart(whole, taken | most).program);
+  const set = yield* setOf(slots, profile, joinPackable(programs, taken | most));
   return yield* rank(set, yield* contendersOf(set, candidates), () => solved(set));
 }
 

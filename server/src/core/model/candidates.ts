@@ -12,26 +12,24 @@ import {
 } from './model';
 
 /** The first slot that lacks its partner, or has a stop between itself and its partner; or -1. */
-export function splitSlotOf({ seconds }: TypeRules, template: Template): number {
+export function splitSlotOf({ with: secondSlots }: TypeRules, template: Template): number {
   const slots = slotsOf(template);
   return slots.findIndex((type, slot) =>
-    seconds[type] >= 0
-      ? slots[slot + 1] !== seconds[type] || stopOf(template) === slot + 1
-      : seconds.includes(type) && seconds[slots[slot - 1]] !== type,
+    secondSlots[type] >= 0
+      ? slots[slot + 1] !== secondSlots[type] || stopOf(template) === slot + 1
+      : secondSlots.includes(type) && secondSlots[slots[slot - 1]] !== type,
   );
 }
 
 /** The first slot that is one too many of its type, or -1. */
-export function surplusSlotOf({ limits }: TypeRules, template: Template): number {
+export function surplusSlotOf({ max }: TypeRules, template: Template): number {
   const slots = slotsOf(template);
-  return slots.findIndex(
-    (type, slot) => slots.slice(0, slot + 1).filter((other) => other === type).length > limits[type],
-  );
+  return slots.findIndex((type, slot) => slots.slice(0, slot + 1).filter((other) => other === type).length > max[type]);
 }
 
 /** Every allowed template over the profile's slot types and those in `moreTypes`, in alphabetical order. */
 export function candidatesFor(profile: Profile, moreTypes = 0): Template[] {
-  const partners = typesIn(moreTypes).flatMap((type) => (profile.seconds[type] < 0 ? [] : profile.seconds[type]));
+  const partners = typesIn(moreTypes).flatMap((type) => (profile.with[type] < 0 ? [] : profile.with[type]));
   const types = typesIn(slotTypeSet(profile) | moreTypes | setOfTypes(partners));
   const candidates: Template[] = [];
   for (const first of types) {
@@ -41,7 +39,7 @@ export function candidatesFor(profile: Profile, moreTypes = 0): Template[] {
       }
     }
   }
-  const hasRules = types.some((type) => profile.seconds[type] >= 0 || profile.limits[type] < 3);
+  const hasRules = types.some((type) => profile.with[type] >= 0 || profile.max[type] < 3);
   return hasRules
     ? candidates.filter((one) => splitSlotOf(profile, one) < 0 && surplusSlotOf(profile, one) < 0)
     : candidates;

@@ -14,19 +14,19 @@ export const FAR = 2 ** 25 - 1;
 /** Three slot types and a stop position in one number. Numeric order is alphabetical order. */
 export type Template = number;
 
-/** What a profile's `type` lines say. Each list has an entry for every type. */
+/** What a profile's `type` lines say. Each list is named after its clause, and has an entry for every type. */
 export interface TypeRules {
   /** The set (a bit per type) of other slot types that it fits. */
   readonly fits: readonly number[];
   /** The type of the next slot, if an instruction of this type fills that too; else -1. */
-  readonly seconds: readonly number[];
+  readonly with: readonly number[];
   /** How many slots of the type a template should have at most. */
-  readonly limits: readonly number[];
-  /** The set of types that no instruction may be moved past. Packing does not look at it. */
-  readonly fixed: number;
+  readonly max: readonly number[];
+  /** 1 if no instruction may be moved past one of this type. Packing does not look at it. */
+  readonly fixed: readonly number[];
 }
 
-/** Its templates keep together the slots that `seconds` pairs. */
+/** Its templates keep together the slots that `with` pairs. */
 export interface Profile extends TypeRules {
   readonly templates: readonly Template[];
 }
@@ -40,6 +40,8 @@ export interface Program {
   readonly distances: Int32Array;
   /** The set (a bit per type) of types that occur. */
   readonly typeSet: number;
+  /** All that an instruction needs a stop after, for when the deciding one cannot be packed. Absent if none has several. */
+  readonly dependenciesOf?: (number: number) => readonly number[];
 }
 
 export interface Result {
@@ -49,9 +51,9 @@ export interface Result {
 
 export const NO_RULES: TypeRules = {
   fits: new Array<number>(TYPE_COUNT).fill(0),
-  seconds: new Array<number>(TYPE_COUNT).fill(-1),
-  limits: new Array<number>(TYPE_COUNT).fill(Infinity),
-  fixed: 0,
+  with: new Array<number>(TYPE_COUNT).fill(-1),
+  max: new Array<number>(TYPE_COUNT).fill(Infinity),
+  fixed: new Array<number>(TYPE_COUNT).fill(0),
 };
 
 export function makeTemplate(first: number, second: number, third: number, stop: number): Template {
@@ -103,11 +105,11 @@ export function slotTypeSet(profile: Pick<Profile, 'templates'>): number {
 }
 
 /** The types that a slot takes: its own first, then those that fit it. None for the second slot of a pair. */
-export function takersOf({ fits, seconds }: TypeRules, slot: number): number[] {
-  if (seconds.includes(slot)) return [];
+export function takersOf(rules: TypeRules, slot: number): number[] {
+  if (rules.with.includes(slot)) return [];
   const takers = [slot];
   for (let type = 0; type < TYPE_COUNT; type++)
-    if (type !== slot && (fits[type] >> slot) & 1 && !seconds.includes(type)) takers.push(type);
+    if (type !== slot && (rules.fits[type] >> slot) & 1 && !rules.with.includes(type)) takers.push(type);
   return takers;
 }
 
@@ -126,6 +128,14 @@ export function startsBundle(program: Program, number: number): boolean {
 
 export function typeOfInstruction(program: Program, number: number): number {
   return program.types[number - 1] & ~STARTS_BUNDLE;
+}
+
+/**
+ * The entry of `distances` for the instruction at a position (from 0) that waits for instruction `dependency`, or for none
+ * if that is 0. It has no branch: every edit does this for every line, and the wrong guesses would add a fifth to its time.
+ */
+export function distanceTo(dependency: number, position: number): number {
+  return (position + 1 - dependency) | (((dependency - 1) >> 31) & FAR);
 }
 
 /** The number of the instruction that instruction `number` waits for, or 0. */

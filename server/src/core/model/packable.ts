@@ -1,6 +1,6 @@
 /** The part of a program that a profile can pack, for a provisional result. */
-import { FAR, type Program, STARTS_BUNDLE } from './model';
-import { programArrays, sealProgram } from './program-arrays';
+import { dependencyOf, distanceTo, type Program, STARTS_BUNDLE } from './model';
+import { joinPrograms, programArrays, sealProgram } from './program-arrays';
 
 export interface PackablePart {
   readonly program: Program;
@@ -8,9 +8,14 @@ export interface PackablePart {
   readonly numbers: Int32Array;
 }
 
+/** The packable parts of several programs, as one. */
+export function joinPackable(programs: readonly Program[], typeSet: number): Program {
+  return joinPrograms(programs.map((program) => packablePart(program, typeSet).program));
+}
+
 /** Leaves out the instructions whose type is not in `typeSet`, and the dependencies on them. */
 export function packablePart(whole: Program, typeSet: number): PackablePart {
-  const { types: allTypes, distances: allDistances } = whole;
+  const { types: allTypes } = whole;
   const { types, distances } = programArrays(whole.length);
   const numbers = new Int32Array(whole.length);
   const newNumbers = new Int32Array(whole.length + 1);
@@ -19,9 +24,11 @@ export function packablePart(whole: Program, typeSet: number): PackablePart {
   for (let at = 0; at < whole.length; at++) {
     starts |= allTypes[at] & STARTS_BUNDLE;
     if (!((typeSet >> (allTypes[at] & ~STARTS_BUNDLE)) & 1)) continue;
-    const dependency = newNumbers[Math.max(at + 1 - allDistances[at], 0)];
+    const deciding = dependencyOf(whole, at + 1);
+    const others = deciding && !newNumbers[deciding] ? whole.dependenciesOf?.(at + 1) : undefined;
+    const dependency = others ? Math.max(...others.map((number) => newNumbers[number])) : newNumbers[deciding];
     types[length] = allTypes[at] | starts;
-    distances[length] = dependency ? length + 1 - dependency : FAR;
+    distances[length] = distanceTo(dependency, length);
     numbers[length] = at + 1;
     newNumbers[at + 1] = ++length;
     starts = 0;

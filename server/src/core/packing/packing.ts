@@ -1,6 +1,7 @@
 /** The best packing of a program, as the rest of the code reads it: a bundle or a stop at a time. */
 import { firstIndex } from '../../base/binary-search';
 import {
+  dependencyOf,
   FAR,
   type Profile,
   type Program,
@@ -130,9 +131,7 @@ export class Packing {
     let position = this.traceback.starts[index];
     const template = this.profile.templates[owner >> 3];
     const slots = [1, 2, 4].map((slot) => (owner & slot ? this.numberAt(position++) : 0));
-    const long = slots.findIndex(
-      (number) => number && this.profile.seconds[typeOfInstruction(this.whole, number)] >= 0,
-    );
+    const long = slots.findIndex((number) => number && this.profile.with[typeOfInstruction(this.whole, number)] >= 0);
     return {
       index,
       template,
@@ -157,6 +156,12 @@ export class Packing {
     const { table, starts } = this.traceback;
     const end = whyNoMore(table, this.program, starts[index], numbers.length);
     return { ...end, numbers: end.why === 'end' ? numbers : [...numbers, this.numberAt(starts[index + 1])] };
+  }
+
+  /** The number of the packed instruction that a packed one waits for, or 0. */
+  dependencyOf(number: number): number {
+    const dependency = dependencyOf(this.program, this.positionOf(number) + 1);
+    return dependency && this.numberAt(dependency - 1);
   }
 
   /** How many instructions were packed before the one with this number. */
@@ -246,7 +251,7 @@ export class Packing {
     let [filledSlots, starts] = [this.length, 0];
     const { types } = this.program;
     for (let at = 0; at < this.length; at++) {
-      const second = this.profile.seconds[types[at] & ~STARTS_BUNDLE];
+      const second = this.profile.with[types[at] & ~STARTS_BUNDLE];
       if (at) starts |= types[at] & STARTS_BUNDLE;
       if (second < 0) continue;
       emptySlots[second]--;

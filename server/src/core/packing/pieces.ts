@@ -46,7 +46,7 @@ export function useOfPiece(packing: Packing, first: number, last: number): Piece
   const [before, upTo] = [from, to].map((position) => firstIndex(starts.length, (index) => starts[index] >= position));
   let filledSlots = to - from;
   for (let number = from + 1; number <= to; number++)
-    if (profile.seconds[typeOfInstruction(program, number)] >= 0) filledSlots++;
+    if (profile.with[typeOfInstruction(program, number)] >= 0) filledSlots++;
   return {
     bundles: upTo - before,
     stops: packing.stopsUpTo(upTo) - packing.stopsUpTo(before),

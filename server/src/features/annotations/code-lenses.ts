@@ -27,7 +27,7 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
     return [
       lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start),
       ...changeLenses(workspace, document, one),
-      ...orderLenses(analysis, document, one),
+      ...(workspace.shiftsIn(document).length ? [] : orderLenses(analysis, document, one)),
       ...additions,
     ];
   });

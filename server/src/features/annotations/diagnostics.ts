@@ -1,12 +1,12 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver-types';
 import { compareResults, letterOf, nameOf } from '../../core/model/model';
 import { LINE_START, type Problem, SEVERITIES } from '../../syntax/problems/problems';
-import { counted, grouped, quoted } from '../../text/wording';
-import type { Shift } from '../../workspace/numbering/shifts';
+import { counted, quoted } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 import { firstProblemsOf, PROBLEM_LIMIT } from '../shared/first-problems';
+import { shiftedNumbers } from '../shared/shifted-numbers';
 import { rangeOf } from '../shared/text-edits';
 import { unusualLinesOf } from '../shared/unusual-lines';
 
@@ -27,7 +27,7 @@ export function problemsOf(workspace: Workspace, document: Document): Problem[] 
   const unusual = unusualLinesOf(analysis);
   if (unusual) return [unusual.problem];
   const { listed: first, omitted: unlisted } = firstProblemsOf(analysis);
-  const listed = [...workspace.numbers.shiftsIn(document).map((shift) => shiftedNumbers(document, shift)), ...first];
+  const listed = [...workspace.shiftsIn(document).map((shift) => shiftedNumbers(document, shift)), ...first];
   const omitted = unlisted + Math.max(listed.length - (PROBLEM_LIMIT - 1), 0);
   if (omitted) {
     const message = `Not shown: ${counted(omitted, 'more problem')}. Fix the first ones, or run 'bundling check' to see them all.`;
@@ -40,7 +40,7 @@ export function problemsOf(workspace: Workspace, document: Document): Problem[] 
 
 export function toDiagnostic(
   document: Document,
-  { code, line, span, endLine, message, firstLine, isUnused }: Problem,
+  { code, line, span, endLine, message, firstLine, related, isUnused }: Problem,
 ): Diagnostic {
   const diagnostic: Diagnostic = {
     range: rangeOf(line, span, endLine),
@@ -50,24 +50,14 @@ export function toDiagnostic(
     message,
   };
   if (isUnused) diagnostic.tags = [DiagnosticTag.Unnecessary];
-  if (firstLine !== undefined) {
-    const location = { uri: document.uri, range: rangeOf(firstLine, document.source.line(firstLine).code) };
-    diagnostic.relatedInformation = [{ location, message: 'The first one is here.' }];
-  }
+  const first = firstLine === undefined ? undefined : { line: firstLine, span: document.source.line(firstLine).code };
+  const places = first ? [{ ...first, message: 'The first one is here.' }] : related;
+  if (places)
+    diagnostic.relatedInformation = places.map((place) => ({
+      location: { uri: document.uri, range: rangeOf(place.line, place.span) },
+      message: place.message,
+    }));
   return diagnostic;
-}
-
-function shiftedNumbers({ source }: Document, { line, count, gone, later }: Shift): Problem {
-  const share = (part: number): string => (count === 1 ? 'It' : part === count ? 'Each' : `${grouped(part)} of them`);
-  const message = [
-    count === 1
-      ? 'Since this edit, 1 number no longer names the instruction that it meant.'
-      : `Since this edit, ${grouped(count)} numbers no longer name the instructions that they meant.`,
-    gone ? `${share(gone)} meant an instruction that is gone.` : [],
-    later ? `${share(later)} meant an instruction that now comes later.` : [],
-    'Use a quick fix to renumber, or to keep the numbers as they stand.',
-  ];
-  return { code: 'shifted-numbers', line, span: source.line(line).code, message: message.flat().join(' ') };
 }
 
 /** On the type's line, or else on the last template, below which the new one belongs. */

@@ -17,7 +17,7 @@ import { grouped, listed, shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
 import { EMPTY_SLOT, rowOf, STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';
-import { dependenciesOf, labelOf } from '../shared/dependencies';
+import { dependenciesOf, labelOf } from '../../syntax/parser/dependencies';
 import { asMarkdown, linkToLine } from '../shared/markdown';
 
 /** `reasons` come right after the title, since an editor shows only the first lines of a hover without scrolling. */
@@ -64,8 +64,7 @@ export function describeType(profile: ParsedProfile | undefined, type: number): 
 
 function whyNotPacked({ program, profile }: Case, number: number): string {
   const type = typeOfInstruction(program.model, number);
-  if (profile?.model.seconds.includes(type))
-    return 'Not packed: its type is only the second slot of another instruction.';
+  if (profile?.model.with.includes(type)) return 'Not packed: its type is only the second slot of another instruction.';
   const isUnread = type === NO_TYPE;
   return `Not packed: ${isUnread ? 'the line cannot be read' : profile ? 'no template takes its type' : 'there is no profile with templates'}.`;
 }

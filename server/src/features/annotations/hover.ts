@@ -1,6 +1,7 @@
 import type { Position, Range } from 'vscode-languageserver-types';
 import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model/model';
 import { spaceUseOf } from '../../core/packing/space-use';
+import type { Clause } from '../../syntax/scanner/clauses';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { describeChange, describeResult } from '../../text/results';
 import { counted, grouped, listed, printable, shortened } from '../../text/wording';
@@ -136,18 +137,17 @@ function hoverType({ totals, type }: TypeSpot): string[] {
   const slots = typesIn(profile.fits[type] | (1 << type));
   const takers = profile.templates.filter((template) => slotsOf(template).some((slot) => slots.includes(slot)));
   const where = `It goes into ${listed(slots.map(letterOf), 26)} slots. ${counted(takers.length, 'template')} ${takers.length === 1 ? 'has' : 'have'} one.`;
-  const first = profile.seconds.indexOf(type);
-  const facts = [
-    first < 0 ? where : `It is only the second slot of an instruction of type ${letterOf(first)}.`,
-    profile.seconds[type] < 0
-      ? []
-      : `An instruction of this type also fills the next slot, of type ${letterOf(profile.seconds[type])}.`,
-    profile.limits[type] < Infinity
-      ? `A template may have at most ${counted(profile.limits[type], 'slot')} of this type.`
-      : [],
-    (profile.fixed >> type) & 1 ? 'It is fixed: no instruction is moved past one of this type.' : [],
-  ];
-  return [`**Type** ${describeType(totals.profile, type)}`, facts.flat().join(' ')];
+  const first = profile.with.indexOf(type);
+  const facts: Record<Clause, string | false> = {
+    fits: first < 0 ? where : `It is only the second slot of an instruction of type ${letterOf(first)}.`,
+    with:
+      profile.with[type] >= 0 &&
+      `An instruction of this type also fills the next slot, of type ${letterOf(profile.with[type])}.`,
+    max:
+      profile.max[type] < Infinity && `A template may have at most ${counted(profile.max[type], 'slot')} of this type.`,
+    fixed: profile.fixed[type] === 1 && 'It is fixed: no instruction is moved past one of this type.',
+  };
+  return [`**Type** ${describeType(totals.profile, type)}`, Object.values(facts).filter(Boolean).join(' ')];
 }
 
 function bullets(lines: readonly string[]): string {

@@ -2,8 +2,8 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
 import { letterOf, slotTypeSet, takenTypeSet, typesIn } from '../../core/model/model';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
-import { CLAUSES } from '../../syntax/parser/parse-types';
 import { countAbove, labelsUpTo, lineOf } from '../../syntax/parser/parsed-program';
+import { CLAUSE_NAMES, clauseOf, CLAUSES } from '../../syntax/scanner/clauses';
 import type { Line, Span, Token } from '../../syntax/scanner/line';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { spellPath } from '../../text/spell-path';
@@ -42,26 +42,19 @@ export function profileChoices(profile: ParsedProfile, { text, before }: Cursor)
   const slotTypes = typesIn(slotTypeSet(profile.model));
   if (before.length === 1)
     return slotTypes.filter((type) => !profile.typeLines.has(type)).map((type) => typeChoice(profile, type));
-  const words = before.slice(2).map((token) => token.text.toLowerCase());
-  const clause = words.findLast((word) => CLAUSES.some((one) => one === word));
-  const needsValue = clause !== undefined && clause !== 'fixed' && words.at(-1) === clause;
-  if (needsValue && clause === 'max')
-    return ['1', '2'].map((label) => ({ label, kind: CompletionItemKind.Value, detail: 'slots in a template' }));
+  const clauses = before.slice(2).map((token) => clauseOf(token.text));
+  const clause = clauses.findLast(Boolean);
+  const takes = clause ? CLAUSES[clause].takes : 'nothing';
+  const needsValue = takes !== 'nothing' && clauses.at(-1) === clause;
+  if (needsValue && takes === 'a number') return ['1', '2'].map((label) => ({ label, kind: CompletionItemKind.Value }));
   const named = before.map((token) => token.text.toUpperCase());
-  const types = clause === 'fits' || needsValue ? slotTypes.filter((type) => !named.includes(letterOf(type))) : [];
-  const keywords = needsValue ? [] : CLAUSES.filter((one) => !words.includes(one));
+  const types = takes === 'types' || needsValue ? slotTypes.filter((type) => !named.includes(letterOf(type))) : [];
+  const keywords = needsValue ? [] : CLAUSE_NAMES.filter((name) => !clauses.includes(name));
   return [
     ...types.map((type) => typeChoice(profile, type)),
-    ...keywords.map((one) => ({ ...keyword(one), detail: CLAUSE_DETAILS[one] })),
+    ...keywords.map((name) => ({ ...keyword(name), detail: CLAUSES[name].summary })),
   ];
 }
-
-const CLAUSE_DETAILS = {
-  fits: 'other slots that it may take',
-  with: 'a second slot that it fills',
-  max: 'the most slots of it in a template',
-  fixed: 'no instruction is moved past it',
-};
 
 /** The types that some template takes. */
 export function typeChoices(profile: ParsedProfile): Choice[] {

@@ -1,9 +1,11 @@
 /** Programs to strict contest text with the same results: numbers for labels, no `fits`, types A to J. */
+import { sameItems } from '../../base/cache';
 import {
   dependencyOf,
   letterOf,
   makeTemplate,
   nameOf,
+  NO_RULES,
   type Profile,
   type Program,
   slotsOf,
@@ -15,10 +17,19 @@ import {
   typesIn,
 } from '../../core/model/model';
 import type { Refusal } from '../../protocol';
+import { type Clause, CLAUSE_NAMES } from '../../syntax/scanner/clauses';
 import { CONTEST } from '../../syntax/scanner/limits';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { grouped, quoted } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
+
+/** Judge input has no `type` lines. A clause that is `refused` changes the result in a way that it cannot express. */
+const IN_JUDGE_INPUT: Record<Clause, 'spelled out in the templates' | 'without effect on the result' | 'refused'> = {
+  fits: 'spelled out in the templates',
+  with: 'spelled out in the templates',
+  max: 'without effect on the result',
+  fixed: 'without effect on the result',
+};
 
 /** A case for each instruction file. */
 export function convertToJudge(programs: readonly Analysis[]): { text: string; notes: string[] } | Refusal {
@@ -42,6 +53,10 @@ export function convertToJudge(programs: readonly Analysis[]): { text: string; n
 }
 
 function convertCase(profile: Profile, program: Program): { text: string; renamed: string[] } | Refusal {
+  const refused = CLAUSE_NAMES.find(
+    (name) => IN_JUDGE_INPUT[name] === 'refused' && !sameItems(profile[name], NO_RULES[name]),
+  );
+  if (refused) return { refusal: `its profile has '${refused}', which the contest has no way to say.` };
   if (program.length > CONTEST.instructions) {
     return {
       refusal: `it has ${grouped(program.length)} instructions, and the contest allows ${grouped(CONTEST.instructions)}.`,
@@ -49,7 +64,7 @@ function convertCase(profile: Profile, program: Program): { text: string; rename
   }
   // The whole profile if it fits the contest's bounds, else only what this program can use.
   // The second slot of a pair stays as a type that no instruction has.
-  const whole = expand(profile, (slot) => (profile.seconds.includes(slot) ? [slot] : takersOf(profile, slot)));
+  const whole = expand(profile, (slot) => (profile.with.includes(slot) ? [slot] : takersOf(profile, slot)));
   const templates = excessOf(whole) ? expandFor(profile, program) : whole;
   const excess = excessOf(templates);
   if (excess) return { refusal: excess };

@@ -9,13 +9,14 @@ import {
 } from 'vscode-languageserver-types';
 import { type RefactoringName, REFACTORINGS, SERVER_COMMANDS } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
+import type { Problem } from '../../syntax/problems/problems';
 import { caseAt } from '../../workspace/analysis/analysis';
-import type { Shift } from '../../workspace/numbering/shifts';
+import { type Shift, tokenOf } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { problemsOf, toDiagnostic } from '../annotations/diagnostics';
 import { fillsAt } from '../tuning/fill-slot';
-import { quickFixes, shiftBehind } from './quick-fixes';
+import { quickFixes } from './quick-fixes';
 import type { Fix, Plan } from './refactoring-plan';
 import { type PlanName, planRefactoring } from './refactorings';
 
@@ -103,7 +104,7 @@ function fixActions(
     .slice(0, FIXED_PROBLEMS);
   const renumbered = new Set<Shift>();
   return problems.flatMap((problem) => {
-    const shift = shiftBehind(workspace, analysis, problem);
+    const shift = workspace.shiftAt(document, problem.line);
     const fixes = quickFixes(workspace, analysis, problem)
       .filter((fix) => support.createsFiles || fix.create === undefined)
       .map((fix): CodeAction => ({ title: fix.title, edit: editOfFix(document, fix) }));
@@ -111,13 +112,14 @@ function fixActions(
     const keep = {
       title: 'Keep the numbers as they stand',
       command: SERVER_COMMANDS.keepNumbers,
-      arguments: [uri, version, shift?.program.origin],
+      arguments: [uri, version, problem.line],
     };
     if (problem.code === 'shifted-numbers') fixes.push({ title: keep.title, command: keep });
     // Several problems of one shift share its fix.
+    const isOfShift = shift && goesWith(document, problem, shift);
     const first =
-      shift && !renumbered.has(shift) ? renumberAction(workspace, document, problem.line, 'renumber', support) : [];
-    if (shift) renumbered.add(shift);
+      isOfShift && !renumbered.has(shift) ? renumberAction(workspace, document, problem.line, 'renumber', support) : [];
+    if (isOfShift) renumbered.add(shift);
     if (problem.code === 'count-mismatch')
       for (const action of first)
         action.title = `${fixes[0].title} and ${action.title.replace(/^./, (letter) => letter.toLowerCase())}`;
@@ -125,9 +127,16 @@ function fixActions(
       ...action,
       kind: CodeActionKind.QuickFix,
       diagnostics: [toDiagnostic(document, problem)],
-      isPreferred: index === 0 && (!shift || first.length > 0),
+      isPreferred: index === 0 && !shift?.isInDoubt && (!isOfShift || first.length > 0),
     }));
   });
+}
+
+/** Whether renumbering fixes the problem too. */
+function goesWith(document: Document, { code, line, span }: Problem, shift: Shift): boolean {
+  if (code === 'count-mismatch') return document.source.line(line).tokens.at(1)?.start === span.start;
+  if (code !== 'self-dependency' && code !== 'forward-dependency') return code === 'shifted-numbers';
+  return shift.all().some((one) => one.line === line && tokenOf(document, one).start === span.start);
 }
 
 function renumberAction(
@@ -143,7 +152,7 @@ function renumberAction(
 }
 
 function actionOf(
-  plan: Plan,
+  plan: Plan<TextEdit[]>,
   { uri, version }: Document,
   line: number,
   name: PlanName,

@@ -4,6 +4,7 @@ import type { FileKind } from '../../syntax/parser/parse';
 import type { Extent } from '../../syntax/parser/parse-case';
 import { typeTokens, type TypeTokens } from '../../syntax/parser/parse-types';
 import { straySemicolonLines } from '../../syntax/problems/stray-semicolons';
+import { CLAUSE_NAMES } from '../../syntax/scanner/clauses';
 import { MAX_LINE_LENGTH } from '../../syntax/scanner/limits';
 import { type Line, parseLine, type Token } from '../../syntax/scanner/line';
 import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
@@ -85,7 +86,7 @@ function measure(line: Line, widths: Widths): void {
   if (label <= WIDEST_LABEL) widths.label = Math.max(widths.label, label + ': '.length);
   const parts = line.lineKind === LineKind.TypeLine ? typeTokens(line) : undefined;
   const description =
-    parts && 'fits' in parts && clausesOf(parts).length && parts.description
+    parts && 'clauses' in parts && clausesOf(parts).length && parts.description
       ? displayWidth(parts.description.text)
       : Infinity;
   if (description <= WIDEST_DESCRIPTION) widths.description = Math.max(widths.description, description);
@@ -122,12 +123,10 @@ function spell(line: Line, widths: Widths): string | undefined {
   return ['type', parts.type.text.toUpperCase(), middle, ...clauses].filter((part) => part !== '').join(' ');
 }
 
-function clausesOf({ fits, second, limit, fixed }: TypeTokens): string[] {
-  const clause = (name: string, values: readonly (Token | undefined)[]): string[] => {
-    const texts = values.flatMap((token) => (token ? withoutZeros(token).toUpperCase() : []));
-    return texts.length ? [name, ...texts] : [];
-  };
-  return [...clause('fits', fits), ...clause('with', [second]), ...clause('max', [limit]), ...(fixed ? ['fixed'] : [])];
+function clausesOf({ clauses }: TypeTokens): string[] {
+  return CLAUSE_NAMES.flatMap((name) =>
+    clauses[name] ? [name, ...clauses[name].map((token) => withoutZeros(token).toUpperCase())] : [],
+  );
 }
 
 function withoutZeros({ kind, text }: Token): string {

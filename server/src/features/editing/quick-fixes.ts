@@ -1,15 +1,14 @@
 import { distance } from 'fastest-levenshtein';
+import { sameItems } from '../../base/cache';
 import { countAbove, labelsUpTo } from '../../syntax/parser/parsed-program';
 import type { Problem } from '../../syntax/problems/problems';
 import { INSTRUCTIONS, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
-import { TokenKind } from '../../syntax/scanner/scanner';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
-import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { removeTemplate } from '../shared/template-edits';
-import { compact, deleteLine, insertLineAbove, rangeOf, replace } from '../shared/text-edits';
+import { commentOutLine, compact, insertLineAbove, rangeOf, removeCode, replace } from '../shared/text-edits';
 import { unusualLinesOf } from '../shared/unusual-lines';
 import { addMissingTemplate, chooseProfile, createProfile } from './profile-fixes';
 import type { Fix } from './refactoring-plan';
@@ -37,7 +36,7 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
     case 'removable-template':
       return [{ title: 'Remove this one template', edits: removeTemplate(workspace, document, line) }];
     case 'duplicate-directive':
-      return [{ title: 'Remove the duplicate line', edits: [deleteLine(document.source, line)] }];
+      return removeDuplicate(document, problem);
     case 'duplicate-label':
       return dropLabel(document, line);
     case 'untaken-type':
@@ -55,7 +54,20 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
     case 'malformed-line':
     case 'misplaced-line':
       return replacement === undefined ? commentOut(document, problem) : respell(problem, replacement);
-    default:
+    case 'shifted-numbers': // Its fixes are in code-actions.ts, since other problems share them.
+    case 'self-dependency':
+    case 'forward-dependency':
+    case 'invalid-stop':
+    case 'invalid-pair':
+    case 'split-pair':
+    case 'second-slot-type':
+    case 'too-many-slots':
+    case 'contest-bounds':
+    case 'broken-profile':
+    case 'empty-file':
+    case 'binary-file':
+    case 'limit-exceeded':
+    case 'too-many-problems':
       return [];
   }
 }
@@ -77,6 +89,14 @@ function addHeader(analysis: Analysis, line: number): Fix[] {
   const one = caseAt(analysis, line);
   const header = `${one?.profile?.templateLines.length ?? 0} ${one?.program.model.length ?? 0}`;
   return [{ title: `Add the header '${header}'`, edits: [insertLineAbove(analysis.document, line, header)] }];
+}
+
+/** A line that says something other than the first is kept, as a comment. */
+function removeDuplicate(document: Document, problem: Problem): Fix[] {
+  const { line, firstLine = line } = problem;
+  const [first, second] = [firstLine, line].map((one) => document.source.line(one).tokens.map(({ text }) => text));
+  if (!sameItems(first, second)) return commentOut(document, problem);
+  return [{ title: 'Remove the duplicate line', edits: [removeCode(document.source, line)] }];
 }
 
 function dropLabel({ source }: Document, line: number): Fix[] {
@@ -110,30 +130,11 @@ function commentOut({ source }: Document, { line, endLine = line, code }: Proble
     source.previous(INSTRUCTIONS, line) >= 0
   )
     return [];
-  const edits = [...source.linesOf(NOT_BLANK, line, endLine + 1)].map((one) => {
-    const start = Math.min(source.line(one).code.start, source.lineText(one).search(/\S/));
-    return replace(one, { start, end: start }, '# ');
-  });
+  const edits = [...source.linesOf(NOT_BLANK, line, endLine + 1)].map((one) => commentOutLine(source, one));
   return [
     {
       title: edits.length > 1 ? 'Turn these lines into comments' : 'Turn this line into a comment',
       edits: compact(source, edits),
     },
   ];
-}
-
-/** The shifted numbers that a problem is about, is caused by, or goes with. */
-export function shiftBehind(
-  workspace: Workspace,
-  analysis: Analysis,
-  { code, line, span }: Problem,
-): Shift | undefined {
-  const { document } = analysis;
-  const shift = workspace.numbers.shiftsIn(document).find(({ program }) => program === caseAt(analysis, line)?.program);
-  const { tokens, lineKind } = document.source.line(line);
-  const token = tokens.find(({ start }) => start === span.start);
-  if (code === 'count-mismatch') return lineKind === LineKind.Header && token === tokens[1] ? shift : undefined;
-  if (code === 'self-dependency' || code === 'forward-dependency')
-    return token?.kind === TokenKind.Number && shift?.correctionOf(line, token.value) !== undefined ? shift : undefined;
-  return code === 'shifted-numbers' ? shift : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Position, TextEdit } from 'vscode-languageserver-types';
+import type { OwnEdit } from '../../workspace/numbering/tracker';
 import type { Document } from '../../workspace/store/document';
 
 /** A quick fix. */
@@ -12,9 +13,9 @@ export interface Fix {
 }
 
 /** A refactoring that can be done. Its edits may cost a pass over the file, so they wait until they are wanted. */
-export interface Plan {
+export interface Plan<Edit = OwnEdit> {
   readonly title: string;
   /** Where the cursor belongs afterwards. */
   readonly cursor?: Position;
-  edits(): TextEdit[];
+  edits(): Edit;
 }

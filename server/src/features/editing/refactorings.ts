@@ -1,13 +1,16 @@
 /** The refactorings by name, and what they all require. */
+import type { TextEdit } from 'vscode-languageserver-types';
 import type { RefactoringName, Refusal } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
 import { caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
+import { UNSETTLED } from '../shared/shifted-numbers';
+import { planMove } from './move';
 import type { Plan } from './refactoring-plan';
 import { planLabelsToNumbers, planNumbersToLabels } from './relabel';
-import { planDelete, planInsert, planMove, planRenumbering } from './renumber';
+import { planDelete, planInsert, planRenumbering } from './renumber';
 
 /** Beside the refactorings, the fix for the shifted numbers of one case, and of all. */
 export type PlanName = RefactoringName | 'renumber' | 'renumberAll';
@@ -17,19 +20,29 @@ export function planRefactoring(
   document: Document,
   line: number,
   name: PlanName,
-): Plan | Refusal {
+): Plan<TextEdit[]> | Refusal {
   const analysis = workspace.analyze(document);
   const one = caseAt(analysis, line);
   if (!one) return { refusal: 'There are no instructions here.' };
-  const scope = name === 'renumberAll' ? undefined : one.program;
-  const shifts = workspace.numbers.shiftsIn(document).filter(({ program }) => !scope || program === scope);
+  const [shifts, own] = [workspace.shiftsIn(document), workspace.shiftAt(document, line)];
+  // `renumberAll` runs unasked when the file is saved, so it leaves alone what a person has to decide.
+  const settled = shifts.filter((shift) => (name === 'renumberAll' ? !shift.isInDoubt : shift === own));
   const plan =
-    name !== 'renumber' && name !== 'renumberAll'
-      ? planFor(document, one, line, name)
-      : shifts.length
-        ? planRenumbering(analysis, shifts)
-        : { refusal: 'No number has shifted.' };
-  return 'refusal' in plan ? plan : { ...plan, edits: () => workspace.numbers.trust(document, plan.edits(), scope) };
+    name === 'renumber' || name === 'renumberAll'
+      ? planRenumbering(analysis, settled)
+      : own
+        ? UNSETTLED
+        : planFor(document, one, line, name);
+  if ('refusal' in plan) return plan;
+  const edits = (): TextEdit[] => {
+    const edit = plan.edits();
+    workspace.numbersOf(document).expect(
+      edit,
+      shifts.filter((shift) => !settled.includes(shift)),
+    );
+    return edit.edits;
+  };
+  return { ...plan, edits };
 }
 
 function planFor(document: Document, one: Case, line: number, name: RefactoringName): Plan | Refusal {

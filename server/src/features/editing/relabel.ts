@@ -4,7 +4,7 @@ import { hasNumberedDependency, lineOf, type ParsedProgram, targetOf } from '../
 import type { InstructionTokens, Span } from '../../syntax/scanner/line';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { Source } from '../../syntax/scanner/source';
-import { labelOf } from '../shared/dependencies';
+import { labelOf } from '../../syntax/parser/dependencies';
 import { editsToward, quotesIn, rewrite } from '../shared/text-edits';
 import { formatLines } from './format';
 import type { Plan } from './refactoring-plan';
@@ -61,5 +61,5 @@ function rewriteAll(
     const { text, instruction } = source.line(line);
     if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number, text));
   }
-  return editsToward(source, formatLines(new Source(lines.join('\n')), 'instructions'));
+  return { edits: editsToward(source, formatLines(new Source(lines.join('\n')), 'instructions')) };
 }

@@ -7,7 +7,7 @@ import { isLabel, TokenKind } from '../../syntax/scanner/scanner';
 import { quoted } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { labelOf, mentionsOf } from '../shared/dependencies';
+import { labelOf, mentionsOf } from '../../syntax/parser/dependencies';
 import { compact, rangeOf, replace } from '../shared/text-edits';
 import { spotAt } from '../shared/under-cursor';
 

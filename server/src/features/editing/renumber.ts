@@ -1,18 +1,17 @@
-/** Inserts, deletes and moves an instruction so that every other dependency goes on meaning the same one. */
+/** Edits that rewrite numbers, so that every dependency goes on meaning the same instruction. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { dependencyOf, startsBundle, typeOfInstruction } from '../../core/model/model';
 import type { Refusal } from '../../protocol';
-import { lineOf, targetOf } from '../../syntax/parser/parsed-program';
+import { lineOf, numberAt, targetOf } from '../../syntax/parser/parsed-program';
 import { endOfToken, type Span, type Token } from '../../syntax/scanner/line';
-import { LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { displayWidth } from '../../text/width';
 import { grouped, listed } from '../../text/wording';
-import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
+import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
-import type { Shift } from '../../workspace/numbering/shifts';
+import { type Shift, tokenOf } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
-import { dependenciesOf, mentionsOf } from '../shared/dependencies';
+import { mentionsOf } from '../../syntax/parser/dependencies';
+import { firstLineOf, lastLineOf } from '../shared/moved-lines';
 import { setCount } from '../shared/template-edits';
 import {
   compact,
@@ -21,7 +20,6 @@ import {
   insertLineBelow,
   quotesIn,
   replace,
-  replaceLine,
   rewrite,
 } from '../shared/text-edits';
 import type { Plan } from './refactoring-plan';
@@ -41,15 +39,18 @@ export function planInsert(selected: Selected, side: 'above' | 'below'): Plan {
   const indent = displayWidth(text.slice(0, instruction?.type.start));
   const inserted = `${' '.repeat(indent)}${instruction?.type.text.toUpperCase() ?? ''}${document.kind === 'judge' ? ' 0' : ''}`;
   const first = side === 'above' ? number : number + 1;
+  const place = side === 'above' ? firstLineOf(source, line) : lastLineOf(source, line) + 1;
   return {
     title: `Insert an instruction ${side} and renumber`,
-    cursor: { line: side === 'above' ? line : line + 1, character: indent },
-    edits: () =>
-      compact(source, [
+    cursor: { line: place, character: indent },
+    edits: () => ({
+      oldLineOf: (at) => (at < place ? at : at > place ? at - 1 : undefined),
+      edits: compact(source, [
         ...setCount(document, one, 'instructions', one.program.model.length + 1),
-        (side === 'above' ? insertLineAbove : insertLineBelow)(document, line, inserted),
+        side === 'above' ? insertLineAbove(document, place, inserted) : insertLineBelow(document, place - 1, inserted),
         ...renumberFrom(selected, first + 1, (target) => (target >= first ? target + 1 : target)),
       ]),
+    }),
   };
 }
 
@@ -69,92 +70,56 @@ export function planDelete(selected: Selected, drop: boolean): Plan | Refusal {
     };
   }
   if (drop && !dependents.length) return { refusal: `Nothing depends on instruction ${number}.` };
+  const line = lineOf(one.program, number);
   return {
     title: drop
       ? `Delete instruction ${number} and drop the dependency of ${names} on it`
       : `Delete instruction ${number} and renumber`,
-    edits: () =>
-      compact(document.source, [
+    edits: () => ({
+      oldLineOf: (at) => (at < line ? at : at + 1),
+      edits: compact(document.source, [
         ...setCount(document, one, 'instructions', one.program.model.length - 1),
-        deleteLine(document.source, lineOf(one.program, number)),
+        deleteLine(document.source, line),
         ...renumberFrom(selected, number + 1, (target) =>
           target === number ? 0 : target > number ? target - 1 : target,
         ),
       ]),
-  };
-}
-
-export function planMove(selected: Selected, direction: 'up' | 'down'): Plan | Refusal {
-  const { document, case: one, number } = selected;
-  const { source } = document;
-  const upper = direction === 'up' ? number - 1 : number;
-  const lower = upper + 1;
-  if (upper < 1) return { refusal: 'This is the first instruction.' };
-  if (lower > one.program.model.length) return { refusal: 'This is the last instruction.' };
-  const [top, bottom] = [lineOf(one.program, upper), lineOf(one.program, lower)];
-  if (startsBundle(one.program.model, lower)) return planCrossing(selected, direction, top, bottom);
-  if (dependenciesOf(source, one.program, lower).includes(upper)) {
-    const link = dependencyOf(one.program.model, lower) === upper ? 'depends on' : 'must stay after';
-    return { refusal: `Instruction ${lower} ${link} instruction ${upper}, so they cannot change places.` };
-  }
-  const fixed = [upper, lower].find(
-    (other) => ((one.profile?.model.fixed ?? 0) >> typeOfInstruction(one.program.model, other)) & 1,
-  );
-  if (fixed)
-    return { refusal: `Instruction ${fixed} is of a type that the profile calls 'fixed', so nothing moves past it.` };
-  const moved = source.line(lineOf(one.program, number));
-  return {
-    title: `Move instruction ${number} ${direction} and renumber`,
-    cursor: { line: direction === 'up' ? top : bottom, character: moved.instruction?.type.start ?? 0 },
-    edits: () =>
-      compact(source, [
-        replaceLine(source, top, source.lineText(bottom)),
-        replaceLine(source, bottom, source.lineText(top)),
-        ...renumberFrom(selected, lower + 1, (target) =>
-          target === upper ? lower : target === lower ? upper : target,
-        ),
-      ]),
-  };
-}
-
-/** Across a `---` line an instruction moves alone, so that no other comes to lie on the wrong side. No number changes. */
-function planCrossing({ document, number }: Selected, direction: 'up' | 'down', top: number, bottom: number): Plan {
-  const { source } = document;
-  const line = direction === 'up' ? bottom : top;
-  const mark = direction === 'up' ? source.previous(LineKind.Start, bottom) : source.next(LineKind.Start, top);
-  const { text, instruction } = source.line(line);
-  return {
-    title: `Move instruction ${number} ${direction} across the '---' line`,
-    cursor: { line: mark, character: instruction?.type.start ?? 0 },
-    edits: () =>
-      compact(source, [
-        deleteLine(source, line),
-        (direction === 'up' ? insertLineAbove : insertLineBelow)(document, mark, text),
-      ]),
+    }),
   };
 }
 
 /** Rewrites the numbers that have shifted, and the count of instructions in each header. */
-export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): Plan {
-  const { document } = analysis;
-  const sum = (figure: (shift: Shift) => number): number => shifts.reduce((total, shift) => total + figure(shift), 0);
-  const dropped = sum(({ gone, later }) => gone + later);
-  const changed = sum(({ count }) => count) - dropped;
-  const dependencies = (count: number): string => (count === 1 ? '1 dependency' : `${grouped(count)} dependencies`);
+export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): Plan | Refusal {
+  if (shifts.length === 0) return { refusal: 'No number has shifted.' };
+  const { document, cases } = analysis;
   const editsFor = (shift: Shift): TextEdit[] => {
-    const one = caseAt(analysis, shift.program.origin) as Case;
+    const one = cases.kept[shift.caseIndex];
+    const rights = new Map(
+      shift.all().map((shifted) => [`${shifted.line} ${tokenOf(document, shifted).start}`, shifted.right]),
+    );
     return [
       ...setCount(document, one, 'instructions', one.program.model.length),
-      ...renumberFrom({ document, case: one }, 1, (target, line, token) =>
-        token.kind === TokenKind.Number ? (shift.correctionOf(line, token.value) ?? target) : target,
+      ...renumberFrom(
+        { document, case: one },
+        1,
+        (target, line, { start }) => rights.get(`${line} ${start}`) ?? target,
       ),
     ];
   };
+  const changed = shifts.reduce((sum, { counts }) => sum + counts.moved + counts.copied, 0);
+  const renumber = changed === 1 ? 'enumber 1 dependency' : `enumber ${grouped(changed)} dependencies`;
+  const removed = shifts.flatMap((shift) =>
+    (shift.isInDoubt ? shift.all() : [])
+      .filter(({ right }) => right === 0)
+      .map((lost) => {
+        const number = numberAt(cases.kept[shift.caseIndex].program, lost.line);
+        return `'${tokenOf(document, lost).value}' from instruction ${number}`;
+      }),
+  );
+  const removal = `Remove the ${removed.length > 1 ? 'dependencies' : 'dependency'} ${listed(removed, 3)}`;
   return {
-    title: !dropped
-      ? `Renumber ${dependencies(changed)}`
-      : `${changed ? `Renumber ${dependencies(changed)}, and drop` : 'Drop'} ${dependencies(dropped)} on what is gone or now comes later`,
-    edits: () => compact(document.source, shifts.flatMap(editsFor)),
+    title: removed.length === 0 ? `R${renumber}` : changed ? `${removal}, and r${renumber}` : removal,
+    edits: () => ({ edits: compact(document.source, shifts.flatMap(editsFor)) }),
   };
 }
 

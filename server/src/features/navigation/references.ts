@@ -13,7 +13,7 @@ import { LineKind } from '../../syntax/scanner/line-kind';
 import type { Document } from '../../workspace/store/document';
 import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
-import { mentionsOf } from '../shared/dependencies';
+import { mentionsOf } from '../../syntax/parser/dependencies';
 import { type Spot, spotAt } from '../shared/under-cursor';
 import { locate, locateInstruction, locateTypeLine, templateOf } from './definition';
 
@@ -94,7 +94,7 @@ function instructionsWith({ programs }: ProfileTotals, templateIndex: number, { 
 function usesOfType({ document, profile, programs }: ProfileTotals, type: number, { includes }: Scope): Location[] {
   const fits = [...profile.typeLines.values()].flatMap(({ line }) => {
     const parts = typeTokens(document.source.line(line));
-    return ('fits' in parts ? typesNamedIn(parts) : [])
+    return ('clauses' in parts ? typesNamedIn(parts) : [])
       .filter((token) => typeOf(token) === type)
       .map((token) => locate(document, line, token));
   });

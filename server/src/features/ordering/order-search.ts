@@ -14,8 +14,8 @@ import { describeResult } from '../../text/results';
 import { grouped } from '../../text/wording';
 import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
+import { firstLineOf, lastLineOf } from '../shared/moved-lines';
 import { insertLineAbove, insertLineBelow } from '../shared/text-edits';
-import { firstLineOf } from './order-edits';
 
 export const ORDER_PROMISE =
   "The line 'order free' promises that the file lists every constraint on the order, so that other orders may be proposed. " +
@@ -76,7 +76,7 @@ export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
   const edit =
     line === undefined
       ? insertLineAbove(document, firstLineOf(source, first), 'order free')
-      : insertLineBelow(document, line, 'order free');
+      : insertLineBelow(document, lastLineOf(source, line), 'order free');
   return {
     refusal: `The file has no 'order free' line. ${ORDER_PROMISE}`,
     addLine: { edits: [edit], warning: source.lineText(0).includes(IMPORT_MARK) ? IMPORTED : undefined },
@@ -96,7 +96,7 @@ function* blockOf(source: Source, program: ParsedProgram, { fixed }: Profile): S
   let [stretch, stage, wasFixed] = [0, 0, false];
   for (let number = 1; number <= model.length; number++) {
     const type = typeOfInstruction(model, number);
-    const isFixed = ((fixed >> type) & 1) === 1;
+    const isFixed = fixed[type] === 1;
     if (startsBundle(model, number)) stretch++;
     if (startsBundle(model, number) || isFixed || wasFixed) stage++;
     wasFixed = isFixed;

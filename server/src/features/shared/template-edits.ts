@@ -6,7 +6,8 @@ import { caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { deleteLine, insertLineAbove, insertLineBelow, replace } from './text-edits';
+import { lastLineOf } from './moved-lines';
+import { insertLineAbove, insertLineBelow, removeCode, replace } from './text-edits';
 
 /** Nothing for a file without counts. */
 export function setCount(
@@ -28,7 +29,9 @@ export function addTemplate(workspace: Workspace, document: Document, line: numb
   const lines = (parsed.kind === 'profile' ? parsed.profile : one?.profile)?.templateLines ?? [];
   const above = lines.at(-1) ?? one?.start ?? source.previous(NOT_BLANK);
   const insertion =
-    above < 0 ? insertLineAbove(document, 0, nameOf(template)) : insertLineBelow(document, above, nameOf(template));
+    above < 0
+      ? insertLineAbove(document, 0, nameOf(template))
+      : insertLineBelow(document, lastLineOf(source, above), nameOf(template));
   return [...setCount(document, one, 'templates', lines.length + 1), insertion];
 }
 
@@ -36,6 +39,6 @@ export function removeTemplate(workspace: Workspace, document: Document, line: n
   const one = caseAt(workspace.analyze(document), line);
   return [
     ...setCount(document, one, 'templates', (one?.profile?.templateLines.length ?? 0) - 1),
-    deleteLine(document.source, line),
+    removeCode(document.source, line),
   ];
 }

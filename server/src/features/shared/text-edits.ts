@@ -14,10 +14,6 @@ export function replace(line: number, span: Span, newText: string): TextEdit {
   return { range: rangeOf(line, span), newText };
 }
 
-export function replaceLine(source: Source, line: number, newText: string): TextEdit {
-  return replace(line, { start: 0, end: source.lineText(line).length }, newText);
-}
-
 /** An editor that opens a file only to edit it may turn each LF into the file's line end, and would double a CR. */
 function lineEndOf({ source, version }: Document): string {
   return version === null ? '\n' : source.lineEnd;
@@ -37,6 +33,16 @@ export function deleteLine(source: Source, line: number): TextEdit {
   const above = Math.max(line - 1, 0);
   const span = { start: line ? source.lineText(above).length : 0, end: source.lineText(line).length };
   return { range: rangeOf(above, span, line), newText: '' };
+}
+
+export function commentOutLine(source: Source, line: number): TextEdit {
+  const start = Math.min(source.line(line).code.start, source.lineText(line).search(/\S/));
+  return replace(line, { start, end: start }, '# ');
+}
+
+/** A line with a comment becomes a comment itself, so that the comment stays and keeps its sense. */
+export function removeCode(source: Source, line: number): TextEdit {
+  return source.line(line).comment ? commentOutLine(source, line) : deleteLine(source, line);
 }
 
 /** A line's text with some spans replaced. They must be in order. */

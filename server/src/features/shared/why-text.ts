@@ -7,7 +7,7 @@ import type { ParsedProgram } from '../../syntax/parser/parsed-program';
 import { START_MARK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { listed, shortened } from '../../text/wording';
-import { labelOf } from './dependencies';
+import { labelOf } from '../../syntax/parser/dependencies';
 
 /** `nameOf` says how an instruction is written, from its number. */
 export function describeEnd(

@@ -10,8 +10,7 @@ import {
   type Template,
   typesIn,
 } from '../../core/model/model';
-import { packablePart } from '../../core/model/packable';
-import { joinPrograms } from '../../core/model/program-arrays';
+import { joinPackable } from '../../core/model/packable';
 import { solveInSlices } from '../../core/solver/solver';
 import { RunTable } from '../../core/solver/table';
 import type { OfferedTemplate, Refusal } from '../../protocol';
@@ -73,7 +72,7 @@ function refusalOfTyped(profile: Profile, typed: string, template: Template | un
 
 function* weigh(profile: Profile, programs: readonly Program[], template: Template): Sliced<Addition[]> {
   const table = new RunTable({ ...profile, templates: [...profile.templates, template] });
-  const result = yield* solveInSlices(table, packablePart(joinPrograms(programs), table.typeSet).program);
+  const result = yield* solveInSlices(table, joinPackable(programs, table.typeSet));
   return result ? [{ template, result }] : [];
 }
 

@@ -9,6 +9,7 @@ import { curveOf } from '../../design/curve';
 import { type Bound, type Design, Designer } from '../../design/designer';
 import type { Plot } from '../../picture/model';
 import type { DesignAnswer, DesignShown, Refusal } from '../../protocol';
+import { CLAUSE_NAMES } from '../../syntax/scanner/clauses';
 import { describeResult } from '../../text/results';
 import { counted, quoted } from '../../text/wording';
 import type { Origin } from '../../workspace/store/document';
@@ -101,7 +102,7 @@ export function proposalFor(totals: ProfileTotals): DesignShown | undefined {
   if (!proposal) return undefined;
   const { model: profile } = totals.profile;
   const { present } = proposal.plot;
-  const rulesOf = ({ fits, seconds, limits }: Profile): string => [fits, seconds, limits].join('|');
+  const rulesOf = (rules: Profile): string => CLAUSE_NAMES.map((name) => rules[name]).join('|');
   const isApplied = ({ templates }: Design): boolean =>
     rulesOf(profile) === rulesOf(proposal.profile) &&
     Object.values(differenceOf(profile.templates, templates)).flat().length === 0;

@@ -2,6 +2,7 @@
 import type { TextEdit } from 'vscode-languageserver-types';
 import { nameOf, type Template } from '../../core/model/model';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
+import { lastLineOf } from '../shared/moved-lines';
 import { setCount } from '../shared/template-edits';
 import { rangeOf, replace } from '../shared/text-edits';
 
@@ -24,14 +25,14 @@ export function replaceTemplates(
 ): TextEdit[] {
   const { source } = document;
   const added = differenceOf(profile.templates, designed).added.map(nameOf);
-  const last = templateLines.at(-1);
   const count = setCount(document, programs.at(0)?.case, 'templates', designed.length);
-  if (last === undefined) {
+  if (templateLines.length === 0) {
     const end = document.kind === 'judge' ? programs[0].case.start : source.lineCount - 1;
     const isBlank = source.lineText(end) === '';
     const span = { start: source.lineText(end).length, end: source.lineText(end).length };
     return [...count, replace(end, span, (isBlank ? [...added, ''] : ['', ...added]).join(source.lineEnd))];
   }
+  const last = lastLineOf(source, templateLines[templateLines.length - 1]);
   const wanted = new Set(designed);
   const lines: string[] = [];
   for (let line = templateLines[0], index = 0; line <= last; line++) {

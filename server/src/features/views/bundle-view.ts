@@ -12,7 +12,7 @@ import { grouped, listed, printable, shortened } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import { emptySlotsOf } from '../shared/advice-text';
-import { dependenciesOf, mentionsOf } from '../shared/dependencies';
+import { dependenciesOf, mentionsOf } from '../../syntax/parser/dependencies';
 import { explainBundle } from '../shared/why-text';
 
 const ROW_LIMIT = 500;

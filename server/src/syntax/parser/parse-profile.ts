@@ -80,7 +80,7 @@ export function parseTemplates(
     }
   });
   return {
-    model: { templates, fits: rules.fits, seconds: rules.seconds, limits: rules.limits, fixed: rules.fixed },
+    model: { ...rules, templates },
     templateLines,
     typeLines: NO_TYPE_LINES,
   };

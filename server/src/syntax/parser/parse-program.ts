@@ -1,12 +1,13 @@
 /** Reads a stretch of instruction lines, of an instruction file or of a judge case. */
-import { FAR, NO_TYPE, STARTS_BUNDLE } from '../../core/model/model';
+import { distanceTo, FAR, NO_TYPE, STARTS_BUNDLE } from '../../core/model/model';
 import { programArrays, sealProgram } from '../../core/model/program-arrays';
 import { reportLine } from '../problems/explain';
 import type { Problem, Problems } from '../problems/problems';
 import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../scanner/line-kind';
-import type { ScannedBlock } from '../scanner/scanned-block';
+import { dependencyCountAt, isOrderOnlyAt, labelAt, referenceAt, type ScannedBlock } from '../scanner/scanned-block';
 import type { Source } from '../scanner/source';
 import { explainLinks } from './explain-links';
+import { dependenciesOf } from './dependencies';
 import type { ParsedProgram } from './parsed-program';
 
 const NO_LABELS = new Int32Array(0);
@@ -28,15 +29,17 @@ export function parseProgram(
   const reader = new ProgramParser(source, from, to, expected, problems);
   source.eachScannedBlock(from, to, (scanned, firstLine, start, end) => {
     for (let at = start; at < end; at++) {
-      at = reader.addSoundLines(scanned, at, end);
+      at = reader.addInstructions(scanned, at, end);
       if (at < end) reader.addOtherLine(scanned, firstLine, at);
     }
   });
   for (const position of reader.starts) reader.types[position] |= STARTS_BUNDLE;
   const { types, distances, length, typeSet, gaps, labels, broken, suspects, faults } = reader;
   const sound = problems.errors === earlierErrors && suspects.length === 0;
-  const text = {
-    model: sealProgram(types, distances, length, typeSet),
+  const model = sealProgram(types, distances, length, typeSet);
+  const withStops = (number: number): number[] => dependenciesOf(source, text, number, 'with a stop');
+  const text: ParsedProgram = {
+    model: expected === 'instruction' ? { ...model, dependenciesOf: withStops } : model,
     origin: from,
     gaps,
     labels,
@@ -84,16 +87,17 @@ class ProgramParser {
   }
 
   /** The hot loop. Returns at the first line that is no well-formed instruction, or at `end`. */
-  addSoundLines({ lineKinds, types: lineTypes, values, details }: ScannedBlock, at: number, end: number): number {
+  addInstructions(block: ScannedBlock, at: number, end: number): number {
+    const { lineKinds, types: lineTypes } = block;
     const { types, distances, labels, taken } = this;
     let { length, typeSet } = this;
     for (; at < end; at++) {
       const lineKind = lineKinds[at];
       if (!(lineKind & taken)) break;
-      let dependency = lineKind === LineKind.Plain ? values[at] : link(labels, details, values[at], length + 1);
+      let dependency = lineKind === LineKind.Plain ? referenceAt(block, at, 0) : link(labels, block, at, length + 1);
       if (dependency < 0 || dependency > length) {
         this.suspects.push(length + 1);
-        this.faults.push(lineKind === LineKind.Plain ? 1 : countFaults(labels, details, values[at], length + 1));
+        this.faults.push(countFaults(labels, block, at, length + 1));
         dependency = dependency < 0 ? ~dependency : 0;
       }
       typeSet |= 1 << (types[length] = lineTypes[at]);
@@ -105,7 +109,8 @@ class ProgramParser {
     return at;
   }
 
-  addOtherLine({ lineKinds, values }: ScannedBlock, firstLine: number, at: number): void {
+  addOtherLine(block: ScannedBlock, firstLine: number, at: number): void {
+    const { lineKinds } = block;
     if (lineKinds[at] & this.passed) {
       this.gaps.push(this.length);
       if (lineKinds[at] === LineKind.Start) this.starts.push(this.length);
@@ -114,7 +119,7 @@ class ProgramParser {
     this.types[this.length] = NO_TYPE;
     this.typeSet |= 1 << NO_TYPE;
     this.distances[this.length++] = FAR;
-    const label = lineKinds[at] === LineKind.BrokenInstruction && this.labels !== NO_LABELS ? values[at] : 0;
+    const label = this.labels === NO_LABELS ? 0 : labelAt(block, at);
     if (label !== 0) this.labels[label] ||= this.length;
     this.broken++;
     reportLine(this.source, firstLine + at, this.expected, this.problems);
@@ -122,15 +127,15 @@ class ProgramParser {
 }
 
 /** Defines an instruction's label. Returns its latest valid dependency that needs a stop, complemented if anything is faulty. */
-function link(labels: Int32Array, details: Int32Array, at: number, number: number): number {
-  const label = details[at];
+function link(labels: Int32Array, block: ScannedBlock, at: number, number: number): number {
+  const label = labelAt(block, at);
   let latest = 0;
   let fault = 0;
-  for (let left = details[at + 1]; left > 0; left--) {
-    const reference = details[at + 1 + left] >> 1;
+  for (let index = dependencyCountAt(block, at) - 1; index >= 0; index--) {
+    const reference = referenceAt(block, at, index);
     const target = reference >= 0 ? reference : labels[-reference] || number;
     if (target >= number) fault = -1;
-    else if (target > latest && !(details[at + 1 + left] & 1)) latest = target;
+    else if (target > latest && !isOrderOnlyAt(block, at, index)) latest = target;
   }
   if (label !== 0) {
     if (labels[label] === 0) labels[label] = number;
@@ -139,19 +144,12 @@ function link(labels: Int32Array, details: Int32Array, at: number, number: numbe
   return latest ^ fault;
 }
 
-function countFaults(labels: Int32Array, details: Int32Array, at: number, number: number): number {
-  let count = details[at] !== 0 && labels[details[at]] !== number ? 1 : 0;
-  for (let left = details[at + 1]; left > 0; left--) {
-    const reference = details[at + 1 + left] >> 1;
+function countFaults(labels: Int32Array, block: ScannedBlock, at: number, number: number): number {
+  const label = labelAt(block, at);
+  let count = label !== 0 && labels[label] !== number ? 1 : 0;
+  for (let index = dependencyCountAt(block, at) - 1; index >= 0; index--) {
+    const reference = referenceAt(block, at, index);
     if ((reference >= 0 ? reference : labels[-reference] || number) >= number) count++;
   }
   return count;
-}
-
-/**
- * `dependency ? position + 1 - dependency : FAR`, without a branch. Every edit does this for every line, and the
- * wrong guesses would add a fifth to its time.
- */
-function distanceTo(dependency: number, position: number): number {
-  return (position + 1 - dependency) | (((dependency - 1) >> 31) & FAR);
 }

@@ -1,8 +1,9 @@
 /** Reads the `type` lines of a profile. */
 import { letterOf, NO_RULES, setOfTypes, type TypeRules } from '../../core/model/model';
-import { printable, quoted } from '../../text/wording';
+import { listed, printable, quoted } from '../../text/wording';
 import { explainHabit } from '../problems/explain-habits';
 import type { Problem, Problems } from '../problems/problems';
+import { type Clause, CLAUSE_NAMES, clauseOf, CLAUSES } from '../scanner/clauses';
 import { type Line, type Span, type Token, typeOf, unquoted } from '../scanner/line';
 import { LineKind } from '../scanner/line-kind';
 import { TokenKind } from '../scanner/scanner';
@@ -16,15 +17,9 @@ export interface TypeLine {
 export interface TypeTokens {
   readonly type: Token;
   readonly description?: Token;
-  readonly fits: readonly Token[];
-  /** What follows `with` and `max`. */
-  readonly second?: Token;
-  readonly limit?: Token;
-  /** The word itself. */
-  readonly fixed?: Token;
+  /** Those that the line has, each with what follows its name. */
+  readonly clauses: Partial<Record<Clause, readonly Token[]>>;
 }
-
-export const CLAUSES = ['fits', 'with', 'max', 'fixed'] as const;
 
 export function parseTypeLines(
   source: Source,
@@ -48,51 +43,62 @@ export function parseTypeLines(
   return { typeLines, rules: clauses.size ? rulesOf(clauses, problems) : NO_RULES };
 }
 
-/** From the parts of each line. A clause that contradicts a `with` is reported and left out. */
-function rulesOf(clauses: ReadonlyMap<number, TypeTokens>, problems: Problems): TypeRules {
-  const [fits, seconds, limits] = [[...NO_RULES.fits], [...NO_RULES.seconds], [...NO_RULES.limits]];
-  const report = (line: number, span: Token, message: string): void =>
-    problems.add({ code: 'invalid-pair', line, span, message });
-  const firsts = [...clauses.values()].flatMap(({ type, second }) => (second ? typeOf(type) : []));
-  for (const [line, { type, second, limit }] of clauses) {
-    if (limit) limits[typeOf(type)] = limit.value;
-    if (second && firsts.includes(typeOf(second)))
-      report(
-        line,
-        second,
-        `Type ${letterOf(typeOf(second))} fills two slots itself, so it cannot be the second of them. Name a type of its own, like 'with X'.`,
-      );
-    else if (second) seconds[typeOf(type)] = typeOf(second);
-  }
-  for (const [line, parts] of clauses) {
-    const type = typeOf(parts.type);
-    for (const token of parts.fits) {
-      const slot = typeOf(token);
-      const half = [slot, type].find((one) => seconds.includes(one));
-      if (half !== undefined)
-        report(
-          line,
-          token,
-          `Type ${letterOf(half)} is only the second slot of ${letterOf(seconds.indexOf(half))}, so 'fits' does not go with it. Remove this slot type.`,
-        );
-      else if (seconds[type] >= 0 && seconds[slot] !== seconds[type])
-        report(
-          line,
-          token,
-          `Type ${letterOf(type)} also fills a slot of type ${letterOf(seconds[type])}, and none follows a slot of type ${letterOf(slot)}. Remove this slot type.`,
-        );
-      else fits[type] |= 1 << slot;
+/** From the parts of each line. A type that contradicts a `with` is reported and left out. */
+function rulesOf(lines: ReadonlyMap<number, TypeTokens>, problems: Problems): TypeRules {
+  const rules = Object.fromEntries(CLAUSE_NAMES.map((name) => [name, [...NO_RULES[name]]])) as Record<Clause, number[]>;
+  const longTypes = [...lines.values()].flatMap(({ type, clauses }) => (clauses.with ? typeOf(type) : []));
+  // `with` comes first, since `fits` is held against it.
+  for (const name of new Set(['with', ...CLAUSE_NAMES] as const)) {
+    for (const [line, { type: letter, clauses }] of lines) {
+      const type = typeOf(letter);
+      const tokens = clauses[name]?.filter((span) => {
+        const message = conflictOf(name, type, typeOf(span), rules, longTypes);
+        if (message) problems.add({ code: 'invalid-pair', line, span, message });
+        return !message;
+      });
+      if (tokens) rules[name][type] = valueOf(name, tokens) ?? NO_RULES[name][type];
     }
   }
-  const fixed = setOfTypes([...clauses.values()].flatMap((parts) => (parts.fixed ? typeOf(parts.type) : [])));
-  return { fits, seconds, limits, fixed };
+  return rules;
+}
+
+function valueOf(name: Clause, tokens: readonly Token[]): number | undefined {
+  switch (CLAUSES[name].takes) {
+    case 'types':
+      return setOfTypes(tokens.map(typeOf));
+    case 'a type':
+      return tokens.map(typeOf).at(0);
+    case 'a number':
+      return tokens[0].value;
+    case 'nothing':
+      return 1;
+  }
+}
+
+/** Why a clause of `type` cannot name `other`, if so. */
+function conflictOf(
+  name: Clause,
+  type: number,
+  other: number,
+  rules: TypeRules,
+  longTypes: readonly number[],
+): string | undefined {
+  if (name === 'with' && longTypes.includes(other))
+    return `Type ${letterOf(other)} fills two slots itself, so it cannot be the second of them. Name a type of its own, like 'with X'.`;
+  if (name !== 'fits') return undefined;
+  const half = [other, type].find((one) => rules.with.includes(one));
+  if (half !== undefined)
+    return `Type ${letterOf(half)} is only the second slot of ${letterOf(rules.with.indexOf(half))}, so 'fits' does not go with it. Remove this slot type.`;
+  if (rules.with[type] < 0 || rules.with[other] === rules.with[type]) return undefined;
+  return `Type ${letterOf(type)} also fills a slot of type ${letterOf(rules.with[type])}, and none follows a slot of type ${letterOf(other)}. Remove this slot type.`;
 }
 
 function explainTypeLine(source: Source, line: number, typeLines: ReadonlyMap<number, TypeLine>): Problem {
   const text = source.line(line);
   const parts = typeTokens(text);
   if ('wrong' in parts) {
-    const message = `${parts.cause}. After its letter, a type line may have a "description", 'fits M I', 'with X', 'max 2' and 'fixed'.`;
+    const forms = ['a "description"', ...CLAUSE_NAMES.map((name) => `'${CLAUSES[name].example}'`)];
+    const message = `${parts.cause}. After its letter, a type line may have ${listed(forms, Infinity)}.`;
     const habit = explainHabit(source, line, 'profile template');
     return { code: 'malformed-line', line, span: parts.wrong, message, ...habit };
   }
@@ -110,32 +116,35 @@ export function typeTokens({ tokens, code }: Line): TypeTokens | { wrong: Span; 
   const type = tokens.at(1);
   if (!type) return { wrong: code, cause: 'The type letter is missing' };
   if (typeOf(type) < 0) return misplaced(type);
-  const found = new Map<string, Token[]>();
+  const clauses: TypeTokens['clauses'] = {};
+  let description: Token | undefined;
   for (let at = 2; at < tokens.length;) {
     const token = tokens[at++];
-    const name =
-      token.kind === TokenKind.Quoted ? 'description' : CLAUSES.find((one) => one === token.text.toLowerCase());
+    if (token.kind === TokenKind.Quoted) {
+      if (description) return { wrong: token, cause: 'The line has its description already' };
+      description = token;
+      continue;
+    }
+    const name = clauseOf(token.text);
     if (!name) return misplaced(token);
-    if (found.has(name))
-      return { wrong: token, cause: `The line has its ${name === 'description' ? name : `'${name}'`} already` };
-    const isValue = (value: Token): boolean => (name === 'max' ? value.kind === TokenKind.Number : typeOf(value) >= 0);
-    const values = name === 'description' || name === 'fixed' ? [token] : [];
-    while (at < tokens.length && (name === 'fits' || values.length === 0) && isValue(tokens[at]))
-      values.push(tokens[at++]);
-    if (values.length === 0)
+    if (clauses[name]) return { wrong: token, cause: `The line has its '${name}' already` };
+    const { takes } = CLAUSES[name];
+    const most = { types: Infinity, 'a type': 1, 'a number': 1, nothing: 0 }[takes];
+    const isValue = (value: Token): boolean =>
+      takes === 'a number' ? value.kind === TokenKind.Number : typeOf(value) >= 0;
+    const values: Token[] = [];
+    while (at < tokens.length && values.length < most && isValue(tokens[at])) values.push(tokens[at++]);
+    if (values.length === 0 && most > 0)
       return {
         wrong: tokens.at(at) ?? token,
-        cause: `'${name}' needs ${name === 'max' ? 'a number' : 'a type letter'} after it`,
+        cause: `'${name}' needs ${takes === 'a number' ? takes : 'a type letter'} after it`,
       };
-    found.set(name, values);
+    clauses[name] = values;
   }
-  const [description, second, limit, fixed] = ['description', 'with', 'max', 'fixed'].map((name) =>
-    found.get(name)?.at(0),
-  );
-  return { type, description, fits: found.get('fits') ?? [], second, limit, fixed };
+  return { type, description, clauses };
 }
 
 /** The other types that a `type` line names. */
-export function typesNamedIn({ fits, second }: TypeTokens): readonly Token[] {
-  return second ? [...fits, second] : fits;
+export function typesNamedIn({ clauses }: TypeTokens): Token[] {
+  return CLAUSE_NAMES.flatMap((name) => clauses[name] ?? []).filter((token) => typeOf(token) >= 0);
 }

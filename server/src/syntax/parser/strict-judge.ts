@@ -2,7 +2,7 @@
  * A quick reader for judge input exactly as a judge sends it, straight from the bytes. It gives up at the first thing
  * that the general parser would have a word to say about, or that is spelled in any other way.
  */
-import { FAR, makeTemplate, NO_RULES, type Result, type Template } from '../../core/model/model';
+import { distanceTo, makeTemplate, NO_RULES, type Result, type Template } from '../../core/model/model';
 import { programArrays, sealProgram } from '../../core/model/program-arrays';
 import { solveForResult } from '../../core/solver/solver';
 import { RunTable } from '../../core/solver/table';
@@ -108,7 +108,7 @@ class StrictReader {
   private readInstructions(length: number): number {
     const { bytes } = this;
     const { types, distances } = this.arrays;
-    const [end, typeCount, far] = [bytes.length, CONTEST.types, FAR];
+    const [end, typeCount] = [bytes.length, CONTEST.types];
     let [at, typeSet] = [this.at, 0];
     for (let position = 0; position < length; position++) {
       const type = bytes[at] - Byte.A;
@@ -124,7 +124,7 @@ class StrictReader {
       if (byte === Byte.Return) byte = bytes[++at];
       if (at++ < end && byte !== Byte.Feed) return ~0;
       typeSet |= 1 << (types[position] = type);
-      distances[position] = dependency ? position + 1 - dependency : far;
+      distances[position] = distanceTo(dependency, position);
     }
     this.at = at;
     return typeSet;

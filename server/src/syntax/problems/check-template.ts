@@ -31,12 +31,12 @@ export function faultOfTemplate(
   const slots = slotsOf(template);
   const split = splitSlotOf(rules, template);
   if (split >= 0) {
-    const isFirst = rules.seconds[slots[split]] >= 0;
-    const first = isFirst ? slots[split] : rules.seconds.indexOf(slots[split]);
-    const [long, second] = [letterOf(first), letterOf(rules.seconds[first])];
+    const isFirst = rules.with[slots[split]] >= 0;
+    const first = isFirst ? slots[split] : rules.with.indexOf(slots[split]);
+    const [long, second] = [letterOf(first), letterOf(rules.with[first])];
     const fault = !isFirst
       ? `every ${second} slot needs ${long} right before it`
-      : slots[split + 1] === rules.seconds[first]
+      : slots[split + 1] === rules.with[first]
         ? 'no stop can stand between the two'
         : `every ${long} slot needs ${second} right after it`;
     return {
@@ -49,6 +49,6 @@ export function faultOfTemplate(
   if (slot < 0) return undefined;
   const type = slots[slot];
   const count = slots.filter((other) => other === type).length;
-  const message = `${nameOf(template)} has ${counted(count, 'slot')} of type ${letterOf(type)}, but the 'type' line allows at most ${rules.limits[type]}. Change the template, or raise 'max'.`;
+  const message = `${nameOf(template)} has ${counted(count, 'slot')} of type ${letterOf(type)}, but the 'type' line allows at most ${rules.max[type]}. Change the template, or raise 'max'.`;
   return { code: 'too-many-slots', slot, message };
 }

@@ -44,6 +44,8 @@ export interface Finding {
   readonly message: string;
   /** The earlier line that this one repeats. */
   readonly firstLine?: number;
+  /** Other places that it is about. */
+  readonly related?: readonly Pick<Finding, 'line' | 'span' | 'message'>[];
   /** What the span should say instead. */
   readonly replacement?: string;
   /** The type that the problem is about. */

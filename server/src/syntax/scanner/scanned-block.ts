@@ -9,11 +9,11 @@ export interface ScannedBlock {
   readonly lineKinds: Uint16Array;
   /** The type of each instruction. */
   readonly types: Uint8Array;
-  /** A plain instruction's dependency, another instruction's index into `details`, a broken one's label, or a template. */
+  /** The template on a line. Of an instruction, this and `details` are read only by the functions below. */
   readonly values: Int32Array;
   /**
-   * For each instruction that is not plain: its label or 0, a count, and as many dependencies. Each is a *reference*, a
-   * number or a negated label, shifted left by one. The lowest bit is set for one in brackets.
+   * A plain instruction has its dependency in `values`, and a broken one its label. Any other has an index into this: its
+   * label, a count, and as many references, each shifted left by one. The lowest bit is set for one in brackets.
    */
   readonly details: Int32Array;
   /** The unions of the line kinds, and of the instructions' types. */
@@ -27,6 +27,28 @@ export interface ScannedBlock {
   readonly longLine: number;
   /** The offset of the first NUL character, or -1. */
   readonly nul: number;
+}
+
+/** The symbol of the label on a line of the block, or 0. */
+export function labelAt({ lineKinds, values, details }: ScannedBlock, at: number): number {
+  if (lineKinds[at] === LineKind.Instruction) return details[values[at]];
+  return lineKinds[at] === LineKind.BrokenInstruction ? values[at] : 0;
+}
+
+/** 0 for a line that is no well-formed instruction. */
+export function dependencyCountAt({ lineKinds, values, details }: ScannedBlock, at: number): number {
+  if (lineKinds[at] === LineKind.Plain) return 1;
+  return lineKinds[at] === LineKind.Instruction ? details[values[at] + 1] : 0;
+}
+
+/** A *reference* is a dependency as it is written: a number, or the negated symbol of a label. */
+export function referenceAt({ lineKinds, values, details }: ScannedBlock, at: number, index: number): number {
+  return lineKinds[at] === LineKind.Plain ? values[at] : details[values[at] + 2 + index] >> 1;
+}
+
+/** Whether that dependency is in brackets. */
+export function isOrderOnlyAt({ lineKinds, values, details }: ScannedBlock, at: number, index: number): boolean {
+  return lineKinds[at] !== LineKind.Plain && (details[values[at] + 2 + index] & 1) === 1;
 }
 
 /** In the last block of a text, what follows the last line end is a line too, even if empty. */

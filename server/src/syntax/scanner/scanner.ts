@@ -1,4 +1,5 @@
-/** Cuts one line into tokens, without allocating. Every other part of the reader goes through here. */
+/** Cuts one line into tokens, without allocating. Only the two quick readers of judge input do without it. */
+import { clauseOf } from './clauses';
 import { MAX_LINE_LENGTH } from './limits';
 
 export const enum TokenKind {
@@ -97,12 +98,14 @@ export class Scanner {
     const { codes, kinds, starts, ends, count } = this;
     const word = (token: number): string => this.textOf(token).replaceAll('"', '').toLowerCase();
     const keyword = count > 1 && kinds[1] === TokenKind.Colon ? '' : word(0);
+    // The third field of a `type` row is its description, unless it names a clause that the row does not have further on.
+    const isClause = (): boolean =>
+      clauseOf(word(2)) !== undefined && !Array.from({ length: count - 3 }, (_, at) => word(at + 3)).includes(word(2));
     let dropped = false;
     for (let token = 0; token < (keyword === 'profile' ? 1 : count); token++) {
       if (kinds[token] !== TokenKind.Quoted || codes[starts[token]] !== Character.Quote) continue;
       // Where the keyword has no quotes, the line is no export, and its quotes mean what they always do.
-      if (keyword === 'type' && (kinds[0] !== TokenKind.Quoted || (token === 2 && !/^(fits|with|max)$/.test(word(2)))))
-        continue;
+      if (keyword === 'type' && (kinds[0] !== TokenKind.Quoted || (token === 2 && !isClause()))) continue;
       codes[starts[token]] = codes[ends[token] - 1] = Character.Space;
       dropped = true;
     }

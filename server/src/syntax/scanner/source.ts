@@ -24,13 +24,16 @@ export interface Splice {
   readonly line: number;
   readonly removed: readonly string[];
   readonly added: readonly string[];
-  /** Whether the change began before the first line's text, and the text that it put there. */
-  readonly startsLine: boolean;
+  /** What it left alone of the first and of the last line, and what it put between the two. */
+  readonly prefix: string;
+  readonly suffix: string;
   readonly text: string;
 }
 
-/** Hears each change of an edit. It gets nothing for one that replaces the whole text. */
-export type OnSplice = (splice?: Splice) => void;
+/** Hears each change of an edit. */
+export type OnSplice = (splice: Splice) => void;
+
+const EVERYTHING: Range = { start: { line: 0, character: 0 }, end: { line: Infinity, character: 0 } };
 
 /** Labels that were typed and deleted again are dropped once there are this many more than before. */
 const SPARE_SYMBOLS = 4096;
@@ -52,6 +55,10 @@ export class Source {
 
   get text(): string {
     return this.blocks.map((block) => block.text).join('');
+  }
+
+  get allBlocks(): readonly Block[] {
+    return this.blocks;
   }
 
   get length(): number {
@@ -158,45 +165,33 @@ export class Source {
   private apply(changes: readonly Change[], onSplice?: OnSplice): Untouched {
     let head = Infinity;
     let tail = Infinity;
-    for (const { range, text } of changes) {
-      if (range) {
-        const [start, end] = [this.clamp(range.start), this.clamp(range.end)].sort(
-          (a, b) => a.line - b.line || a.character - b.character,
-        );
-        head = Math.min(head, start.line);
-        tail = Math.min(tail, this.lineCount - 1 - end.line);
-        if (onSplice) onSplice(this.splice(start, end, text));
-        else this.replace(start, end, text);
-      } else {
-        this.blocks = Block.split(text, true, this.blockLength);
-        this.firstLines = [0];
-        head = tail = 0;
-        onSplice?.();
-      }
+    for (const { range = EVERYTHING, text } of changes) {
+      const [start, end] = [this.clamp(range.start), this.clamp(range.end)].sort(
+        (a, b) => a.line - b.line || a.character - b.character,
+      );
+      head = Math.min(head, start.line);
+      tail = Math.min(tail, this.lineCount - 1 - end.line);
+      if (onSplice) onSplice(this.splice(start, end, text));
+      else this.replace(start, end, text);
     }
     return { head, tail };
   }
 
   /** Replaces, and says which lines that changed. */
-  private splice(start: Position, end: Position, text: string): Splice | undefined {
+  private splice(start: Position, end: Position, text: string): Splice {
     const { lineCount } = this;
     const linesTo = (last: number): string[] =>
       Array.from({ length: last + 1 - start.line }, (_, at) => this.lineText(start.line + at));
-    const isWhole =
-      start.line + start.character === 0 &&
-      end.line === lineCount - 1 &&
-      end.character >= this.lineText(end.line).length;
-    const removed = isWhole ? undefined : linesTo(end.line);
+    const removed = linesTo(end.line);
     this.replace(start, end, text);
-    return (
-      removed && {
-        line: start.line,
-        removed,
-        added: linesTo(end.line + this.lineCount - lineCount),
-        startsLine: removed[0].slice(0, start.character).trim() === '',
-        text,
-      }
-    );
+    return {
+      line: start.line,
+      removed,
+      added: linesTo(end.line + this.lineCount - lineCount),
+      prefix: removed[0].slice(0, start.character),
+      suffix: removed[removed.length - 1].slice(end.character),
+      text,
+    };
   }
 
   private replace(start: Position, end: Position, text: string): void {

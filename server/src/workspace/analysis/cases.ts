@@ -128,7 +128,7 @@ export function isSoundProfile(parsed: ParsedFile): parsed is ProfileFile {
 }
 
 function secondTypeSet({ profile }: ProfileFile): number {
-  return setOfTypes(profile.model.seconds.filter((type) => type >= 0));
+  return setOfTypes(profile.model.with.filter((type) => type >= 0));
 }
 
 function shown(packing: Packing, provisional: boolean): Packing | undefined {
@@ -144,7 +144,7 @@ function reportMissingTypes({ source }: Document, text: ParsedProgram, packing: 
     const line = lineOf(text, types.findIndex(isOfType) + 1);
     const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
     const letter = letterOf(type);
-    const first = packing.profile.seconds.indexOf(type);
+    const first = packing.profile.with.indexOf(type);
     const message =
       first < 0
         ? `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`

@@ -1,79 +1,72 @@
-/** Compares the lines that a change removed with those that it added, by their text alone. */
-
+/** Which lines are still the same lines after one change of the text. */
+import { sameItems } from '../../base/cache';
 import { parseLine } from '../../syntax/scanner/line';
-import { INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import type { Splice } from '../../syntax/scanner/source';
+import type { InstructionNumber } from './line-ids';
 
-/** Among equal lines, the place of the change says which one is new: it is at the start if the change began there. */
-export function withoutUnchangedLines({
-  line,
-  removed,
-  added,
-  startsLine,
-}: Splice): Pick<Splice, 'line' | 'removed' | 'added'> {
-  const most = Math.min(removed.length, added.length);
-  let [head, tail] = [0, 0];
-  const growHead = (): void => {
-    while (head + tail < most && removed[head] === added[head]) head++;
-  };
-  if (!startsLine) growHead();
-  while (head + tail < most && removed.at(-1 - tail) === added.at(-1 - tail)) tail++;
-  growHead();
-  return {
-    line: line + head,
-    removed: removed.slice(head, removed.length - tail),
-    added: added.slice(head, added.length - tail),
-  };
+export interface Pairing {
+  /** For each added line, the index of the removed line that it is. Undefined for a new one. */
+  readonly partners: readonly (number | undefined)[];
+  /** Whether several lines were replaced by others, so that nothing is known about those without a partner. */
+  readonly isReplacement?: boolean;
 }
 
-/** For each added line, the index of the removed line that it is an edited form of. */
-export function partnersOf(
-  removed: readonly string[],
-  added: readonly string[],
-  { startsLine }: Splice,
-): (number | undefined)[] {
-  if (removed.length === added.length) return [...added.keys()];
-  // A line that is split or joined lives on in the first part that has code. But if the last part is an instruction, a
-  // new one was typed in front of it and ended with Enter.
-  const isPushedDown =
-    removed.length === 1 &&
-    parseLine(added[added.length - 1]).instruction &&
-    removed[0].endsWith(added[added.length - 1].trim());
-  const [from, to] = [removed.findIndex(hasCode), isPushedDown ? added.length - 1 : added.findIndex(hasCode)];
-  const isSplitOrJoin = !startsLine || Math.min(removed.length, added.length) === 1;
-  return added.map((_, at) => (isSplitOrJoin && at === to && from >= 0 ? from : undefined));
+export function pairLines({ removed, added, prefix, suffix, text }: Splice): Pairing {
+  // Typing, formatting, other line ends, and commenting out.
+  const isSame = (old: string, at: number): boolean =>
+    old === added[at] || spelling(uncommented(old)) === spelling(uncommented(added[at]));
+  if (removed.length === added.length && (added.length === 1 || removed.every(isSame)))
+    return { partners: [...added.keys()] };
+
+  // Only comments and the like have changed.
+  const [before, after] = [removed, added].map((lines) => lines.filter(isInstruction).map(spelling));
+  if (text !== '' && sameItems(before, after)) {
+    const places = new Map<string, number[]>();
+    for (const [at, line] of [...removed.entries()].reverse())
+      if (!places.get(spelling(line))?.push(at)) places.set(spelling(line), [at]);
+    return { partners: added.map((line) => places.get(spelling(line))?.pop()) };
+  }
+
+  // A line lives on in the part that the change left alone. Of a line that is split, that is the second part if it is
+  // an instruction: a new one was typed in front of it. Of two instructions that are joined, neither lives on.
+  const partners = new Array<number | undefined>(added.length).fill(undefined);
+  const isSplitOrJoin = hasText(prefix) && Math.min(removed.length, added.length) === 1;
+  const keepsLast = isSplitOrJoin ? isInstruction(suffix) : hasText(suffix);
+  if (hasText(prefix) && !(isSplitOrJoin && keepsLast)) partners[0] = 0;
+  if (keepsLast && !(isSplitOrJoin && added.length === 1)) partners[added.length - 1] = removed.length - 1;
+
+  const kept = new Set(partners);
+  const gone = [...removed.keys()].filter((at) => !kept.has(at) && hasText(removed[at]));
+  const come = [...added.keys()].filter((at) => partners[at] === undefined && hasText(added[at]));
+  if (!hasText(text) || gone.length === 0 || come.length === 0) return { partners };
+  return gone.length + come.length === 2
+    ? { partners: partners.with(come[0], gone[0]) }
+    : { partners, isReplacement: true };
 }
 
-/** Whether every line of `some` that is not empty is among `all`. */
-export function containsAll(all: readonly string[], some: readonly string[]): boolean {
-  const left = new Map<string, number>();
-  for (const text of all.map(plain)) left.set(text, (left.get(text) ?? 0) + 1);
-  return some
-    .map(plain)
-    .every((text) => text === '' || (left.set(text, (left.get(text) ?? 0) - 1).get(text) ?? 0) >= 0);
+export function hasText(line: string): boolean {
+  return line.trim() !== '';
 }
 
-/** Without what indenting or formatting changes. */
-export function plain(text: string): string {
-  return text
-    .replace(/[\s,;]+/g, ' ')
-    .trim()
-    .toUpperCase();
+export function isInstruction(line: string): boolean {
+  return parseLine(line).instruction !== undefined;
 }
 
-export function hasCode(text: string): boolean {
-  return /^\s*[^\s#]/.test(text);
+/** Those that are or may become dependencies, also on a line that is half typed or commented out. */
+export function numbersIn(line: string): InstructionNumber[] {
+  return parseLine(uncommented(line)).tokens.flatMap(({ kind, value }) =>
+    kind === TokenKind.Number && value > 0 ? (value as InstructionNumber) : [],
+  );
 }
 
-/** All of a line that matters here. */
-export function outlineOf(text: string): string {
-  return `${parseLine(text).lineKind} ${text.trim() ? 1 : 0} ${numbersIn(text).join()}`;
+function uncommented(line: string): string {
+  return line.replace(/^[\s#]+/, '');
 }
 
-/** Also of a line that is half typed, or made a comment for a while. */
-export function numbersIn(text: string): number[] {
-  const { lineKind, tokens } = parseLine(text.replace(/^\s*#+/, ''));
-  if (!(lineKind & (INSTRUCTIONS | LineKind.BrokenInstruction | LineKind.Other))) return [];
-  return tokens.flatMap(({ kind, value }) => (kind === TokenKind.Number && value > 0 ? value : []));
+/** Of an instruction, without its comment and without what formatting changes. */
+function spelling(line: string): string {
+  const { instruction, tokens } = parseLine(line);
+  if (!instruction) return line.trim();
+  return tokens.map(({ kind, text, value }) => (kind === TokenKind.Number ? value : text.toUpperCase())).join(' ');
 }

@@ -1,165 +1,171 @@
-/** Carries a numbering through one edit: which lines are still the same, which are new, and which were put back. */
-
-import { lineOf, numberAt, type ParsedProgram } from '../../syntax/parser/parsed-program';
-import type { Source, Splice } from '../../syntax/scanner/source';
+/** Carries a numbering through the changes of one edit. */
+import { sameItems } from '../../base/cache';
+import { parseLine } from '../../syntax/scanner/line';
+import type { Splice } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
-import { containsAll, hasCode, numbersIn, outlineOf, partnersOf, plain, withoutUnchangedLines } from './changed-lines';
-import { idAt, type LineRun, meantInBaseline, type Numbering, programIndexAt, programsIn, startsOf } from './numbering';
+import { hasText, numbersIn, pairLines } from './changed-lines';
+import { compress, expand, type LineId, type LineIds, slice } from './line-ids';
+import { atBaseline, atPresent, type Meanings, type Numbering } from './numbering';
+import { restate } from './shifts';
 
-/** Beside those of the last edit that deleted any. */
-const KEPT_DELETED = 200;
-const KEPT_EDITS = 20;
-
-export function followEdit(before: Numbering, splices: readonly Splice[], after: Document): Numbering {
-  const edit = new Edit(before);
-  for (const splice of splices) edit.apply(splice);
-  return withNewNumbersResolved(edit.finish(after.source), after);
+/** A line that was cut or deleted. */
+export interface CutLine {
+  readonly id: LineId;
+  readonly text: string;
+  readonly meanings: Meanings;
 }
 
-/** From now on, the numbers of one program mean what they say. */
-export function keepNumbersOf(before: Numbering, document: Document, program: ParsedProgram): Numbering {
-  const edit = new Edit(before);
-  const count = lineOf(program, program.model.length) + 1 - program.origin;
-  edit.replace(program.origin, count, (ids) =>
-    ids.map(({ id }, at) => edit.ownRun(document.source.lineText(program.origin + at), id)),
-  );
-  return withNewNumbersResolved(edit.finish(document.source), document);
-}
+export class Edit {
+  private ids: LineIds;
+  private idCount: number;
+  private hasNewLayout = false;
+  /** The lines that are new or have another text, with that text. */
+  readonly written = new Map<LineId, string>();
+  /** What differs from `before.meanings`. */
+  private readonly meanings = new Map<LineId, Meanings>();
+  private readonly doubts = new Map<LineId, LineId>();
+  private readonly removed: CutLine[] = [];
+  private readonly pasted: LineId[] = [];
+  private readonly replaced = new Set<LineId>();
+  /** Insertions that may repeat the lines beside them, which are `offset` lines further down. */
+  private readonly copies: { ids: LineId[]; offset: number }[] = [];
 
-class Edit {
-  private runs: readonly LineRun[];
-  private nextId: number;
-  private readonly editedIds: number[];
-  private readonly deleted: Numbering['deleted'][number][] = [];
-  /** The text of each line that has come whole, by its id. It may be one that was deleted. */
-  private readonly arrived = new Map<number, string>();
-
-  constructor(private readonly before: Numbering) {
-    this.runs = before.runs;
-    this.nextId = before.nextId;
-    this.editedIds = [...before.editedIds];
+  /** `document` is the text after the edit. `cut` are the lines that were removed last, and is updated by `finish`. */
+  constructor(
+    private readonly before: Numbering,
+    private readonly document: Document,
+    public cut: readonly CutLine[],
+  ) {
+    ({ ids: this.ids, idCount: this.idCount } = before);
   }
 
   apply(splice: Splice): void {
-    const { line, removed, added } = withoutUnchangedLines(splice);
-    const isLineByLine = removed.length === added.length;
-    if (isLineByLine && removed.every((text, at) => plain(text) === plain(added[at]))) return;
-    if (isLineByLine && removed.length === 1 && outlineOf(removed[0]) === outlineOf(added[0])) return;
-
-    // Lines that only come, go or change places are known by their text. Lines that are rewritten are known by their place.
-    const isMove = containsAll(removed, added) || containsAll(added, removed);
-    const isRewrite = !isMove || (isLineByLine && removed.length === 1);
-    const partners = isRewrite ? partnersOf(removed, added, splice) : [];
-    const paired = new Set(partners);
-    const hasCome = (text: string): boolean => isMove && (!isRewrite || splice.text.includes(text.trim()));
-    const codeBefore = removed.filter(hasCode).length;
-    this.replace(line, removed.length, (old) => {
-      removed.forEach((text, at) => {
-        if (plain(text) && (!paired.has(at) || isMove))
-          this.deleted.push({ text: plain(text), run: this.ownRun(text, old[at].id, [old[at], text]) });
-      });
-      return added.map((text, at) => {
-        const partner = partners.at(at);
-        const run =
-          partner === undefined
-            ? this.ownRun(text)
-            : this.ownRun(text, old[partner].id, [old[partner], removed[partner]]);
-        if (plain(text) && hasCome(text)) this.arrived.set(run.id, plain(text));
-        return run;
-      });
+    const { line, removed, added, prefix, text } = splice;
+    const { partners, isReplacement } = pairLines(splice);
+    const old = expand(slice(this.ids, line, line + removed.length));
+    const living = new Set(partners.filter((_, at) => hasText(added[at])));
+    for (const [at, id] of old.entries()) {
+      if (living.has(at) || !hasText(removed[at])) continue;
+      if (isReplacement) this.replaced.add(id);
+      else this.removed.push({ id, text: removed[at].trim(), meanings: this.meaningsOf(id, removed[at]) });
+    }
+    const fresh = added.map((now, at) => {
+      const partner = partners[at];
+      const [id, was] = partner === undefined ? [this.idCount++ as LineId, ''] : [old[partner], removed[partner]];
+      if (partner === undefined || now !== was) this.write(id, was, now);
+      // One character is a key, and no paste.
+      if (hasText(now) && now.trim() !== was.trim() && text.length > 1 && text.includes(now.trim()))
+        this.pasted.push(id);
+      return id;
     });
-    if (codeBefore !== added.filter(hasCode).length || (!isRewrite && codeBefore > 0))
-      this.editedIds.push(idAt(this.runs, line + Math.max(added.findIndex(hasCode), 0)));
+    if (!sameItems(fresh, old))
+      this.ids = [...slice(this.ids, 0, line), ...compress(fresh), ...slice(this.ids, line + removed.length)];
+    if (removed.length === 1 && added.length > 1 && added[0] === removed[0] && added.at(-1) === removed[0]) {
+      const ids = fresh.filter((id) => id !== old[0]);
+      this.copies.push({ ids, offset: prefix === '' ? ids.length : -ids.length });
+    }
   }
 
-  /** A run for one line. `earlier` is what the line was before: a number that it had already keeps its meaning. */
-  ownRun(text: string, id = this.nextId++, earlier?: [LineRun, string]): LineRun {
-    const [numbers, old] = [numbersIn(text), earlier ? numbersIn(earlier[1]) : []];
-    const meaningOf = (value: number, at: number): number | undefined => {
-      if (!earlier || !(old.length === numbers.length ? old[at] === value : old.includes(value))) return undefined;
-      return earlier[0].meant ? earlier[0].meant.get(value) : meantInBaseline(this.before, id, value);
+  finish(): Numbering {
+    const { before, document } = this;
+    // An editor moves lines by removing and inserting them in one edit, in either order.
+    if (!this.putBack(this.removed)) {
+      if (this.putBack(this.cut)) this.cut = [];
+      else for (const { ids, offset } of this.copies) this.noteCopy(ids, offset);
+      if (this.removed.length) this.cut = this.removed;
+    }
+    if (this.hasNewLayout) this.ids = [...this.ids];
+    if (this.ids === before.ids && this.meanings.size === 0) return before;
+
+    // A number that has just been written means the instruction that it names now.
+    for (const [id, meanings] of this.meanings) {
+      const numbers = meanings.includes(undefined) ? numbersIn(this.written.get(id) ?? '') : [];
+      const now = numbers.length ? atPresent(document, { ids: this.ids }) : undefined;
+      if (now)
+        this.meanings.set(
+          id,
+          numbers.map((number, at) => meanings[at] ?? now.named(id, number)),
+        );
+    }
+    const after = {
+      ids: this.ids,
+      idCount: this.idCount,
+      baseline: before.baseline,
+      meanings: this.meanings.size ? new Map([...before.meanings, ...this.meanings]) : before.meanings,
+      doubts: this.doubts.size ? new Map([...before.doubts, ...this.doubts]) : before.doubts,
     };
-    return { id, count: 1, meant: new Map(numbers.map((value, at) => [value, meaningOf(value, at)])) };
+    return this.replaced.size ? restate(document, after, ({ target }) => this.replaced.has(target)) : after;
   }
 
-  /** `make` gets the lines from `line` on as a run each, and gives those that take their place. */
-  replace(line: number, count: number, make: (old: LineRun[]) => LineRun[]): void {
-    const [above, old, below]: LineRun[][] = [[], [], []];
-    let start = 0;
-    for (const run of this.runs) {
-      const [from, to] = [Math.max(line - start, 0), Math.min(line + count - start, run.count)];
-      start += run.count;
-      if (from >= run.count) above.push(run);
-      else if (to <= 0) below.push(run);
-      else {
-        if (from > 0) above.push({ id: run.id, count: from });
-        for (let at = from; at < to; at++) old.push(run.meant ? run : { id: run.id + at, count: 1 });
-        if (to < run.count) below.push({ id: run.id + to, count: run.count - to });
-      }
-    }
-    this.runs = above.concat(make(old), below);
+  private meaningsOf(id: LineId, text: string): Meanings {
+    return (
+      this.meanings.get(id) ??
+      this.before.meanings.get(id) ??
+      numbersIn(text).map((number) => atBaseline(this.document, this.before).named(id, number))
+    );
   }
 
-  /** Deleted lines are put back last, since a moved line may be inserted before it is deleted. */
-  finish(source: Source): Numbering {
-    if (this.runs === this.before.runs) return this.before;
-    const deleted = new Set([
-      ...this.deleted,
-      ...(this.deleted.length ? this.before.deleted.slice(0, KEPT_DELETED) : this.before.deleted),
-    ]);
-    const back = this.arrived.size ? this.putBack(deleted, source) : undefined;
-    return {
-      baseline: this.before.baseline,
-      runs: this.runs,
-      nextId: this.nextId,
-      deleted: this.deleted.length || back?.size ? [...deleted] : this.before.deleted,
-      editedIds: this.editedIds.slice(-KEPT_EDITS).map((id) => back?.get(id)?.id ?? id),
-    };
+  /** The numbers before and after those that were edited keep their meanings. */
+  private write(id: LineId, was: string, now: string): void {
+    this.written.set(id, now);
+    const [old, numbers] = [numbersIn(was), numbersIn(now)];
+    const isSameKind = parseLine(was).lineKind === parseLine(now).lineKind;
+    // The instructions below may have other numbers now, so what is cached under the ids must go.
+    this.hasNewLayout ||= !isSameKind;
+    if (sameItems(old, numbers) && (isSameKind || old.length === 0)) return;
+    const meanings = this.meaningsOf(id, was);
+    const more = numbers.length - old.length;
+    const firstEdited = numbers.findIndex((number, at) => number !== old[at]);
+    this.meanings.set(
+      id,
+      numbers.map((number, at) => {
+        if (firstEdited < 0 || at < firstEdited) return meanings[at];
+        return at - more >= firstEdited && old[at - more] === number ? meanings[at - more] : undefined;
+      }),
+    );
   }
 
-  /** Returns the deleted line that each new one turned out to be. */
-  private putBack(deleted: Set<Numbering['deleted'][number]>, source: Source): Map<number, LineRun> {
-    // A line whose text was cut keeps its id while it is empty, so that typing in it again changes no meaning.
-    const starts = startsOf(this.runs);
-    const holders = new Map(this.runs.flatMap(({ id, meant }, index) => (meant ? [[id, starts[index]]] : [])));
-    const byText = new Map<string, Numbering['deleted'][number][]>();
-    for (const entry of [...deleted].reverse()) {
-      const holder = holders.get(entry.run.id);
-      if (holder !== undefined && !this.arrived.has(entry.run.id) && plain(source.lineText(holder)))
-        deleted.delete(entry);
-      else if (!byText.get(entry.text)?.push(entry)) byText.set(entry.text, [entry]);
-    }
-    const back = new Map<number, LineRun>();
-    const taken = new Set<number>();
-    for (const [id, text] of this.arrived) {
-      const entry = byText.get(text)?.pop();
-      if (!entry || taken.has(entry.run.id)) continue;
-      deleted.delete(entry);
-      back.set(id, entry.run);
-      taken.add(entry.run.id);
-    }
-    this.runs = this.runs.map((run) => back.get(run.id) ?? (taken.has(run.id) ? { ...run, id: this.nextId++ } : run));
-    return back;
+  /** Returns whether the pasted lines are exactly these. If so, they are the same instructions as before. */
+  private putBack(lines: readonly CutLine[]): boolean {
+    const { pasted, written } = this;
+    const texts = pasted.map((id) => written.get(id)?.trim());
+    if (
+      lines.length === 0 ||
+      !sameItems(
+        texts,
+        lines.map(({ text }) => text),
+      )
+    )
+      return false;
+    // A line whose text was cut has kept its id. If something else has been typed there, that has it for good.
+    const ids = expand(this.ids);
+    const [wanted, fresh] = [new Set(lines.map(({ id }) => id)), new Set(pasted)];
+    ids.forEach(
+      (id, line) =>
+        wanted.has(id) && !fresh.has(id) && hasText(this.document.source.lineText(line)) && wanted.delete(id),
+    );
+    const back = new Map(pasted.map((id, at) => [id, wanted.has(lines[at].id) ? lines[at].id : id]));
+    this.ids = compress(ids.map((id) => back.get(id) ?? (wanted.has(id) ? (this.idCount++ as LineId) : id)));
+    for (const id of pasted) this.meanings.delete(id);
+    [...back.values()].forEach((id, at) => {
+      this.meanings.set(id, lines[at].meanings);
+      written.set(id, lines[at].text);
+    });
+    return true;
   }
-}
 
-/** A number that has just been typed means the instruction that it names now. */
-function withNewNumbersResolved(numbering: Numbering, document: Document): Numbering {
-  const isOpen = ({ meant }: LineRun): boolean => {
-    for (const id of meant?.values() ?? []) if (id === undefined) return true;
-    return false;
-  };
-  const { runs } = numbering;
-  if (!runs.some(isOpen)) return numbering;
-  const programs = programsIn(document);
-  const resolved = runs.map((run, index) => {
-    if (!isOpen(run)) return run;
-    const line = startsOf(runs)[index];
-    const program = programs.at(programIndexAt(programs, line));
-    if (!program) return run;
-    const named = (value: number): number | undefined =>
-      value < numberAt(program, line) ? idAt(runs, lineOf(program, value)) : undefined;
-    return { ...run, meant: new Map(Array.from(run.meant ?? [], ([value, id]) => [value, id ?? named(value)])) };
-  });
-  return { ...numbering, runs: resolved };
+  /**
+   * The numbers of a copy mean what the original's do. VS Code copies a line down by inserting it above, so such an
+   * insertion leaves open which of the two is the original.
+   */
+  private noteCopy(copy: readonly LineId[], offset: number): void {
+    const ids = expand(this.ids);
+    const start = ids.indexOf(copy[0]) + offset;
+    const texts = copy.map((id) => this.written.get(id) ?? '');
+    if (start < 0 || texts.some((text, at) => text !== this.document.source.lineText(start + at))) return;
+    ids.slice(start, start + copy.length).forEach((original, at) => {
+      this.meanings.set(copy[at], this.meaningsOf(original, texts[at]));
+      if (offset > 0) this.doubts.set(original, copy[at]);
+    });
+  }
 }

@@ -1,97 +1,102 @@
 /**
- * Which instruction each numbered dependency was meant to name.
- *
- * Every line has an id that stays with it through the edits. In the *baseline*, the text as it was opened, a line's id
- * is its line number, and every number means what it says. The text of now is a list of *runs* of ids, as in a piece
- * table. After a line is inserted above line 5 of 9, that is 0 to 4, then a new id, then 5 to 8. Only a line that is
- * new, or whose numbers were edited, needs a run of its own that says what they mean.
+ * Which line each numbered dependency is meant to name. At the *baseline*, such as the text that was opened, every number
+ * meant what it said. So a meaning is stored only for the lines that have been edited since.
  */
+import { Cache } from '../../base/cache';
+import type { ParsedProgram } from '../../syntax/parser/parsed-program';
+import type { Document, Origin } from '../store/document';
+import { expand, type InstructionNumber, type LineId, type LineIds } from './line-ids';
 
-import { firstIndex } from '../../base/binary-search';
-import { memoize } from '../../base/cache';
-import { lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
-import type { Document } from '../store/document';
+/** For each number on a line, the line that it means. Undefined for one that named no earlier instruction. */
+export type Meanings = readonly (LineId | undefined)[];
 
 export interface Numbering {
-  readonly baseline: readonly BaselineProgram[];
-  readonly runs: readonly LineRun[];
-  readonly nextId: number;
-  /** Lines that may yet be put back, the latest first. */
-  readonly deleted: readonly { readonly text: string; readonly run: LineRun }[];
-  /** The ids of the lines at which instructions last came or went, the latest last. */
-  readonly editedIds: readonly number[];
+  readonly ids: LineIds;
+  /** How many ids have been given out. */
+  readonly idCount: number;
+  readonly baseline: Layout;
+  readonly meanings: ReadonlyMap<LineId, Meanings>;
+  /** Lines that cannot be told from an equal one, each with the likelier of the two. */
+  readonly doubts: ReadonlyMap<LineId, LineId>;
 }
 
-export interface LineRun {
-  /** Of its first line. The others follow. */
-  readonly id: number;
-  readonly count: number;
-  /** Only of a single line: the id that each of its numbers means. Undefined until the number names an earlier instruction. */
-  readonly meant?: ReadonlyMap<number, number | undefined>;
-}
-
-/** Where the instructions of a program stood in the baseline. */
-export interface BaselineProgram extends Pick<ParsedProgram, 'origin' | 'gaps'> {
-  readonly length: number;
+/** Where the instructions of a text stand, without the text. */
+export interface Layout {
+  readonly ids: LineIds;
+  readonly programs: readonly (Pick<ParsedProgram, 'origin' | 'gaps'> & { readonly length: number })[];
 }
 
 /** Every number means what it says. */
 export function numberingOf(document: Document): Numbering {
-  const { lineCount } = document.source;
+  const idCount = document.source.lineCount;
+  const ids = [{ first: 0 as LineId, count: idCount }];
+  return { ids, idCount, baseline: layoutOf(document, ids), meanings: new Map(), doubts: new Map() };
+}
+
+export function layoutOf(document: Document, ids: LineIds): Layout {
   return {
-    baseline: programsIn(document).map(({ origin, gaps, model }) => ({ origin, gaps, length: model.length })),
-    runs: [{ id: 0, count: lineCount }],
-    nextId: lineCount,
-    deleted: [],
-    editedIds: [],
+    ids,
+    programs: programsIn(document).map(({ origin, gaps, model }) => ({ origin, gaps, length: model.length })),
   };
 }
 
-export const programsIn = memoize(({ parsed }: Document): ParsedProgram[] =>
-  parsed.kind === 'judge'
-    ? parsed.cases.kept.map(({ program }) => program)
-    : parsed.kind === 'instructions'
-      ? [parsed.program]
-      : [],
-);
-
-/** The index of the last program that starts at or above a line, or -1. */
-export function programIndexAt(programs: readonly { origin: number }[], line: number): number {
-  return firstIndex(programs.length, (index) => programs[index].origin > line) - 1;
+export function programsIn({ parsed }: Document): ParsedProgram[] {
+  if (parsed.kind === 'judge') return parsed.cases.kept.map(({ program }) => program);
+  return parsed.kind === 'instructions' ? [parsed.program] : [];
 }
 
-/** The id that a number means on a line of the baseline. */
-export function meantInBaseline(
-  { baseline }: Pick<Numbering, 'baseline'>,
-  id: number,
-  value: number,
-): number | undefined {
-  const program = baseline.at(programIndexAt(baseline, id));
-  return program && value <= program.length && lineOf(program, value) < id ? lineOf(program, value) : undefined;
-}
+/** Translates between the ids and the instruction numbers of a layout. */
+export class Instructions {
+  readonly idOfLine: readonly LineId[];
+  /** The instructions of all the programs in a row, from 1. `places` leads from an id to that, and has 0 for other lines. */
+  private readonly ids: Int32Array;
+  private readonly numbers: Int32Array;
+  private readonly places: Int32Array;
 
-/** The first line of each run. */
-export const startsOf = memoize((runs: readonly LineRun[]): Int32Array => {
-  let line = 0;
-  return Int32Array.from(runs, ({ count }) => (line += count) - count);
-});
-
-export function runIndexAt(runs: readonly LineRun[], line: number): number {
-  const starts = startsOf(runs);
-  return firstIndex(runs.length, (index) => starts[index] > line) - 1;
-}
-
-export function idAt(runs: readonly LineRun[], line: number): number {
-  const index = runIndexAt(runs, line);
-  return runs[index].id + line - startsOf(runs)[index];
-}
-
-/** The line that has an id now, or -1. */
-export function lineOfId(runs: readonly LineRun[], id: number): number {
-  let line = 0;
-  for (const run of runs) {
-    if (id >= run.id && id < run.id + run.count) return line + id - run.id;
-    line += run.count;
+  constructor({ ids, programs }: Layout) {
+    const idOfLine = (this.idOfLine = expand(ids));
+    this.ids = new Int32Array(idOfLine.length + 1);
+    this.numbers = new Int32Array(idOfLine.length + 1);
+    this.places = new Int32Array(ids.reduce((most, { first, count }) => Math.max(most, first + count), 0));
+    let place = 0;
+    for (const { origin, gaps, length } of programs) {
+      for (let number = 1, gap = 0; number <= length; number++) {
+        while (gap < gaps.length && gaps[gap] < number) gap++;
+        const id = idOfLine[origin + number - 1 + gap];
+        this.places[id] = ++place;
+        this.ids[place] = id;
+        this.numbers[place] = number;
+      }
+    }
   }
-  return -1;
+
+  /** 0 if the line is gone, or is no instruction. */
+  numberOf(id: LineId): InstructionNumber {
+    return this.numbers[this.placeOf(id)] as InstructionNumber;
+  }
+
+  /** The earlier instruction that a number names, if it stands on the line `on`. */
+  named(on: LineId, number: InstructionNumber): LineId | undefined {
+    const place = this.placeOf(on);
+    const distance = this.numbers[place] - number;
+    return distance > 0 ? (this.ids[place - distance] as LineId) : undefined;
+  }
+
+  private placeOf(id: LineId): number {
+    return id < this.places.length ? this.places[id] : 0;
+  }
+}
+
+// Only the latest of each is held, since they are as large as the text.
+const [baselines, presents] = [new Cache<Origin, Instructions>(), new Cache<Origin, Instructions>()];
+
+export function atBaseline({ origin }: Document, { baseline }: Pick<Numbering, 'baseline'>): Instructions {
+  return baselines.get(origin, [baseline], () => new Instructions(baseline));
+}
+
+/** The same object for as long as every line keeps its id and its number. */
+export function atPresent(document: Document, { ids }: Pick<Numbering, 'ids'>): Instructions {
+  const layout = layoutOf(document, ids);
+  const inputs = [ids, ...layout.programs.flatMap(({ origin, length }) => [origin, length])];
+  return presents.get(document.origin, inputs, () => new Instructions(layout));
 }

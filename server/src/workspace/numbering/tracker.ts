@@ -1,113 +1,154 @@
-/** Follows the numbering of each open program. Nothing else in the workspace depends on how a text came about. */
-
+/**
+ * Follows the numbers of one open program. An editor does not say why its text changes, so this tells our own edits,
+ * reloads and undos by the text that they lead to. Nothing else in the workspace depends on how a text came about.
+ */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { Cache, memoize } from '../../base/cache';
-import type { ParsedProgram } from '../../syntax/parser/parsed-program';
+import { Cache } from '../../base/cache';
 import type { Splice } from '../../syntax/scanner/source';
 import { inTextOrder } from '../../text/edits';
-import type { Document, Origin } from '../store/document';
-import { followEdit, keepNumbersOf } from './follow-edit';
-import { type Numbering, numberingOf, programIndexAt, programsIn } from './numbering';
-import { findShifts, type Shift } from './shifts';
-import { hashOf } from './text-hash';
+import type { Document } from '../store/document';
+import { isOnDisk } from '../store/paths';
+import { hasConflictMarkers, hashOf } from './fingerprint';
+import { type CutLine, Edit } from './follow-edit';
+import { compress, expand, type LineId } from './line-ids';
+import { layoutOf, type Numbering, numberingOf, programsIn } from './numbering';
+import { findShifts, restate, type Shift } from './shifts';
 
-/** Undo is known by its text, so earlier numberings are kept: at most this many, and with this many runs together. */
-const HISTORY = { numberings: 1000, runs: 100_000 };
-/** With more runs than this, the text becomes the new baseline as soon as no number is shifted. */
-const MANY_RUNS = 200;
-const TRUSTED_EDITS = 20;
+/** What Undo can bring back: this many numberings, as long as they have no more than this many entries together. */
+const HISTORY = { numberings: 1000, entries: 100_000 };
+/** With more edited lines than this, the text becomes the baseline as soon as no number is shifted. */
+const MANY_MEANINGS = 200;
 
-interface History {
-  /** By the hash of their texts, the latest last. */
-  readonly numberings: Map<string, Numbering>;
-  size: number;
-  /** The texts that our own edits would give, each with a line of the program that is renumbered. */
-  readonly trusted: Map<string, number | undefined>;
+/** An edit of ours, which leaves the numbers right. */
+export interface OwnEdit {
+  readonly edits: TextEdit[];
+  /** For each line after it, which that was before. Undefined for a new one. By default every line stays in its place. */
+  readonly oldLineOf?: (line: number) => number | undefined;
 }
 
 export class NumberTracker {
-  private readonly histories = memoize<Origin, History>(() => ({ numberings: new Map(), size: 0, trusted: new Map() }));
-  private readonly current = new WeakMap<Document, Numbering>();
-  private readonly shifts = new Cache<Document, readonly Shift[]>();
+  private numbering: Numbering;
+  private cut: readonly CutLine[] = [];
+  /** Edits wait here until a question is asked, since only then has the file been read. */
+  private readonly waiting: { document: Document; splices: readonly Splice[] }[] = [];
+  /** These two are by the hash of the text. The latest numbering comes last. */
+  private readonly history = new Map<string, Numbering>();
+  private readonly offered = new Map<string, Pick<OwnEdit, 'oldLineOf'> & { unsettled: readonly Shift[] }>();
+  /** The last text that the buffer and the file had in common, and whether the editor wrote it. */
+  private shared: { hash: string; isSaved: boolean };
+  private file: Document | undefined;
+  private readonly found = new Cache<this, readonly Shift[]>();
 
-  /** The same list until the text changes or its numbers are kept. */
-  shiftsIn(document: Document): readonly Shift[] {
-    const numbering = this.current.get(document);
-    return this.shifts.get(document, [numbering], () => (numbering ? findShifts(document, numbering) : []));
+  constructor(private document: Document) {
+    this.shared = { hash: hashOf(document.source), isSaved: false };
+    this.numbering = this.remember(numberingOf(document));
   }
 
-  /** An undefined splice replaced the whole text. */
-  follow(before: Document, after: Document, splices: readonly (Splice | undefined)[]): void {
-    const { numberings, trusted } = this.histories(after.origin);
-    const old = this.current.get(before) ?? this.remember(before, numberingOf(before));
-    const hash = hashOf(after.source);
-    const partial = splices.filter((splice) => splice !== undefined);
-    const known = numberings.get(hash);
-    const followed = partial.length < splices.length ? numberingOf(after) : followEdit(old, partial, after);
-    const numbering = known ? afterUndo(after, known, followed) : followed;
-    this.current.set(after, numbering);
-    const line = trusted.get(hash);
-    if (trusted.delete(hash)) this.keep(after, line);
-    else
-      this.remember(
-        after,
-        !known && numbering.runs.length > MANY_RUNS && this.shiftsIn(after).length === 0
-          ? numberingOf(after)
-          : numbering,
-      );
+  edited(document: Document, splices: readonly Splice[]): void {
+    this.waiting.push({ document, splices });
   }
 
-  /** From now on the numbers mean what they say: those of the program at a line, or all. */
-  keep(document: Document, line?: number): void {
-    const programs = programsIn(document);
-    const program = line === undefined ? undefined : programs.at(programIndexAt(programs, line));
-    const numbering = this.current.get(document);
-    const hasOthers = program && numbering && this.shiftsIn(document).some((shift) => shift.program !== program);
-    this.remember(document, hasOthers ? keepNumbersOf(numbering, document, program) : numberingOf(document));
+  saved({ source }: Document): void {
+    this.shared = { hash: hashOf(source), isSaved: true };
   }
 
-  /** For edits of our own that leave the numbers of a program, or of all, right. If they are applied, nothing has shifted there. */
-  trust(document: Document, edits: TextEdit[], program?: ParsedProgram): TextEdit[] {
-    const { trusted } = this.histories(document.origin);
-    const lastFirst = inTextOrder(edits).reverse();
-    const { source } = document.source.edited(lastFirst.map(({ range, newText }) => ({ range, text: newText })));
-    trusted.set(hashOf(source), program?.origin);
-    for (const hash of trusted.keys()) if (trusted.size > TRUSTED_EDITS) trusted.delete(hash);
-    return edits;
+  /** Call when offering an edit. `unsettled` are the shifts that it leaves as they are. */
+  expect({ edits, oldLineOf }: OwnEdit, unsettled: readonly Shift[]): void {
+    const changes = inTextOrder(edits).map(({ range, newText }) => ({ range, text: newText }));
+    const { source } = this.document.source.edited(changes.reverse());
+    if (changes.length) this.offered.set(hashOf(source), { oldLineOf, unsettled });
   }
 
-  private remember(document: Document, numbering: Numbering): Numbering {
-    const history = this.histories(document.origin);
-    const { numberings } = history;
-    const sizeOf = ({ runs, deleted }: Numbering): number => runs.length + deleted.length;
-    const forget = (hash: string): void => {
-      const old = numberings.get(hash);
-      history.size -= old ? sizeOf(old) : 0;
-      numberings.delete(hash);
-    };
-    const hash = hashOf(document.source);
-    forget(hash);
-    for (const oldest of numberings.keys()) {
-      if (numberings.size < HISTORY.numberings && (history.size <= HISTORY.runs || numberings.size < 10)) break;
-      forget(oldest);
+  /** From now on all numbers mean what they say, but for those of some shifts. */
+  settle(unsettled: readonly Shift[], numbering = this.numbering): Numbering {
+    const kept = new Set(unsettled.map(({ caseIndex }) => caseIndex));
+    return this.remember(restate(this.document, numbering, (_, caseIndex) => !kept.has(caseIndex)));
+  }
+
+  /** The same list until a meaning or a number changes. `file` is the text on disk. */
+  shifts(file: Document | undefined): readonly Shift[] {
+    const fileHash = (): string | undefined => file && hashOf(file.source);
+    for (const { document, splices } of this.waiting.splice(0)) {
+      const before = this.document;
+      this.document = document;
+      const isFile = file?.source.length === document.source.length && fileHash() === hashOf(document.source);
+      this.remember(this.follow(before, splices, isFile));
+      this.offered.clear();
     }
-    numberings.set(hash, numbering);
-    history.size += sizeOf(numbering);
-    this.current.set(document, numbering);
-    return numbering;
+    // A file that the editor provides is not read after every edit, so a reload of it may come to light later.
+    const late = file !== this.file && !isOnDisk(file?.path ?? '') ? fileHash() : undefined;
+    this.file = file;
+    if (late !== undefined && late !== this.shared.hash && this.history.has(late)) {
+      this.shared = { hash: late, isSaved: false };
+      this.remember(this.anew(this.numbering));
+    }
+    const { meanings, doubts } = this.numbering;
+    if ((meanings.size > MANY_MEANINGS || doubts.size) && this.current().length === 0) this.settle([]);
+    return this.current();
   }
-}
 
-/**
- * A text that was there before gets the warning that it had then. Cutting lines may lead to such a text too, so where
- * following the edit comes to the same warning, that is kept: it knows the lines that may be pasted next.
- */
-function afterUndo(document: Document, known: Numbering, followed: Numbering): Numbering {
-  const [then, now] = [known, followed].map((numbering) =>
-    findShifts(document, numbering)
-      .map(({ program, count, gone, later }) => [program.origin, count, gone, later])
-      .join(),
-  );
-  if (then !== now) return known;
-  return known.baseline === followed.baseline ? { ...followed, editedIds: known.editedIds } : followed;
+  private current(): readonly Shift[] {
+    const { document, numbering } = this;
+    const inputs = [numbering, ...programsIn(document).map(({ model }) => model.length)];
+    return this.found.get(this, inputs, () => findShifts(document, numbering));
+  }
+
+  private follow(before: Document, splices: readonly Splice[], isFile: boolean): Numbering {
+    const { document, numbering: old, shared } = this;
+    const hash = hashOf(document.source);
+    const own = this.offered.get(hash);
+    if (own) return this.settle(own.unsettled, this.rearranged(own.oldLineOf));
+
+    const edit = new Edit(old, document, this.cut);
+    for (const splice of splices) edit.apply(splice);
+    const followed = edit.finish();
+    this.cut = edit.cut;
+    if (hasConflictMarkers(before.source) || hasConflictMarkers(document.source)) return this.anew(followed);
+    if (isFile && hash !== shared.hash) {
+      this.shared = { hash, isSaved: false };
+      return this.anew(followed);
+    }
+
+    // A text that was there before is an undo, unless equal lines have changed places since.
+    const known = this.history.get(hash);
+    if (!known || known === followed) return followed;
+    const knownIds = expand(known.ids);
+    const swapped = expand(followed.ids).filter((id, line) => id !== knownIds[line]);
+    if (swapped.every((id) => edit.written.has(id)) && hash !== hashOf(before.source))
+      return { ...known, idCount: followed.idCount };
+    if (!isFile || hash === hashOf(before.source)) return followed;
+    // It may be Revert File, which does not know equal lines apart.
+    if (!shared.isSaved) return this.anew(followed);
+    return { ...followed, doubts: new Map([...followed.doubts, ...swapped.map((id) => [id, id] as const)]) };
+  }
+
+  /** Every number means what it says, even on a line that comes back later. */
+  private anew(numbering: Numbering): Numbering {
+    this.cut = [];
+    return { ...numbering, baseline: layoutOf(this.document, numbering.ids), meanings: new Map(), doubts: new Map() };
+  }
+
+  private rearranged(oldLineOf: OwnEdit['oldLineOf'] = (line) => line): Numbering {
+    const old = expand(this.numbering.ids);
+    let { idCount } = this.numbering;
+    const ids = Array.from({ length: this.document.source.lineCount }, (_, line) => {
+      const was = oldLineOf(line);
+      return was === undefined ? (idCount++ as LineId) : old[was];
+    });
+    return { ...this.numbering, ids: compress(ids), idCount };
+  }
+
+  private remember(numbering: Numbering): Numbering {
+    const { history } = this;
+    const hash = hashOf(this.document.source);
+    history.delete(hash);
+    history.set(hash, numbering);
+    const entries = numbering.ids.length + numbering.meanings.size;
+    const most = Math.min(HISTORY.numberings, Math.max(HISTORY.entries / entries, 10));
+    for (const oldest of history.keys()) {
+      if (history.size <= most) break;
+      history.delete(oldest);
+    }
+    return (this.numbering = numbering);
+  }
 }

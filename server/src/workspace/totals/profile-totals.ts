@@ -57,7 +57,7 @@ export class ProfileTotals {
     const { model: profile } = this.profile;
     const wanted = this.programs.reduce((set, solved) => set | solved.case.program.model.typeSet, 0);
     return typesIn(wanted & ~takenTypeSet(profile))
-      .filter((type) => !profile.seconds.includes(type))
+      .filter((type) => !profile.with.includes(type))
       .flatMap((type) => {
         const solved = this.programs.find((one) => (one.case.program.model.typeSet >> type) & 1);
         return solved ? { type, solved } : [];

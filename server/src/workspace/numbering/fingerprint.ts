@@ -1,5 +1,4 @@
-/** A fingerprint of a whole text that costs one block after an edit. It does not depend on where the blocks are cut. */
-
+/** What is asked of the whole text after every edit. It costs one block, and does not depend on where the blocks are cut. */
 import { memoize } from '../../base/cache';
 import type { Block } from '../../syntax/scanner/block';
 import type { Source } from '../../syntax/scanner/source';
@@ -19,12 +18,17 @@ const hashOfBlock = memoize(({ text }: Block): number[] => {
   return [a, b, shiftA, shiftB];
 });
 
-export function hashOf(source: Source): string {
+export const hashOf = memoize((source: Source): string => {
   let [a, b] = [0, 0];
-  for (const [block] of source.eachBlock()) {
-    const [ownA, ownB, shiftA, shiftB] = hashOfBlock(block);
+  for (const [ownA, ownB, shiftA, shiftB] of source.allBlocks.map(hashOfBlock)) {
     a = (Math.imul(a, shiftA) + ownA) | 0;
     b = (Math.imul(b, shiftB) + ownB) | 0;
   }
   return `${source.length} ${a} ${b}`;
+});
+
+const hasMarker = memoize(({ text }: Block) => /^(<{7}|={7}|>{7})(\s|$)/m.test(text));
+
+export function hasConflictMarkers(source: Source): boolean {
+  return source.allBlocks.some(hasMarker);
 }

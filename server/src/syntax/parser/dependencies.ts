@@ -1,8 +1,8 @@
 /** Who depends on whom, by number or by label. */
-import { lineOf, numberAt, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
-import type { Token } from '../../syntax/scanner/line';
-import { LineKind } from '../../syntax/scanner/line-kind';
-import type { Source } from '../../syntax/scanner/source';
+import { lineOf, numberAt, type ParsedProgram, targetOf } from './parsed-program';
+import type { Token } from '../scanner/line';
+import { dependencyCountAt, referenceAt } from '../scanner/scanned-block';
+import type { Source } from '../scanner/source';
 
 export interface Mention {
   /** The instruction that has the dependency. */
@@ -40,7 +40,7 @@ export function mentionsOf(source: Source, text: ParsedProgram, target: number, 
   );
 }
 
-/** The first `limit` lines with a dependency that passes a test. A reference is a number, or a negated label. */
+/** The first `limit` lines with a dependency that passes a test. */
 function linesWith(
   source: Source,
   text: ParsedProgram,
@@ -49,14 +49,11 @@ function linesWith(
 ): number[] {
   const lines: number[] = [];
   const to = lineOf(text, text.model.length) + 1;
-  source.eachScannedBlock(text.origin, to, ({ lineKinds, values, details }, first, start, end) => {
+  source.eachScannedBlock(text.origin, to, (block, first, start, end) => {
     for (let at = start; at < end && lines.length < limit; at++) {
-      let found = lineKinds[at] === LineKind.Plain && passes(values[at]);
-      if (lineKinds[at] === LineKind.Instruction) {
-        for (let left = details[values[at] + 1]; left > 0 && !found; left--)
-          found = passes(details[values[at] + 1 + left] >> 1);
-      }
-      if (found) lines.push(first + at);
+      let index = dependencyCountAt(block, at) - 1;
+      while (index >= 0 && !passes(referenceAt(block, at, index))) index--;
+      if (index >= 0) lines.push(first + at);
     }
   });
   return lines;
