@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { CLI, folderWith, ROOT } from '../support/cli';
 import { judgeInput } from '../support/generate';
 import { programFolders } from './folder';
@@ -53,7 +54,12 @@ export async function benchRelease() {
     for (const form of ['numbers', 'labels', 'judge']) {
       const sessions = [];
       for (const cli of clis) sessions.push(await openSession({ cli, templates: 200, instructions, form }));
-      const times = await sample(rounds, ...sessions.flatMap(({ changeLine, insertLine }) => [changeLine, insertLine]));
+      // Each server gets time to send its diagnostics, so that it does not slow down the other's next edit.
+      const alone = (edit) => () => pause(instructions / 10_000).then(() => edit());
+      const times = await sample(
+        rounds,
+        ...sessions.flatMap(({ changeLine, insertLine }) => [changeLine, insertLine].map(alone)),
+      );
       const [now, then] = [0, 2].map((at) => median([...times[at], ...times[at + 1]]));
       // Following the numbers through the edits may add a half to that.
       const allowed = form === 'labels' ? goal : 1.5 * goal;

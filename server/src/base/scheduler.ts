@@ -38,7 +38,8 @@ export class Scheduler {
     }
   }
 
-  private nextTurn(): Promise<void> {
+  /** Resolves once the events that are waiting have been handled. */
+  nextTurn(): Promise<void> {
     return new Promise((resolve) => {
       if (this.queue.push(resolve) === 1) this.afterEvents(this.giveTurn);
     });

@@ -54,11 +54,7 @@ export class Session {
   changed(): void {
     this.edits++;
     this.background.pause();
-    this.publishTimer ??= setTimeout(() => {
-      this.publishTimer = undefined;
-      // A profile that an edit reaches only through its totals can wait.
-      this.publish((document) => document.kind !== 'profile' || !this.publisher.hasSeen(document));
-    }, PUBLISH_AFTER_MS);
+    this.publishTimer ??= setTimeout(() => void this.publishEdits(), PUBLISH_AFTER_MS);
     this.followSoon(TOTALS_AFTER_MS);
   }
 
@@ -128,6 +124,15 @@ export class Session {
     const again = (): unknown =>
       setTimeout(() => void this.scheduler.run(poll).catch(this.log).finally(again), POLL_MS);
     again();
+  }
+
+  private async publishEdits(): Promise<void> {
+    // Someone waits for a request that has come meanwhile. One turn reads it, and the next answers it.
+    await this.scheduler.nextTurn();
+    await this.scheduler.nextTurn();
+    this.publishTimer = undefined;
+    // A profile that an edit reaches only through its totals can wait.
+    this.publish((document) => document.kind !== 'profile' || !this.publisher.hasSeen(document));
   }
 
   private followSoon(delay: number): void {

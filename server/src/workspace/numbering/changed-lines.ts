@@ -3,7 +3,7 @@ import { sameItems } from '../../base/cache';
 import { parseLine } from '../../syntax/scanner/line';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import type { Splice } from '../../syntax/scanner/source';
-import type { InstructionNumber } from './line-ids';
+import type { InstructionNumber } from './numbering';
 
 export interface Pairing {
   /** For each added line, the index of the removed line that it is. Undefined for a new one. */

@@ -4,8 +4,7 @@ import { parseLine } from '../../syntax/scanner/line';
 import type { Splice } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
 import { hasText, numbersIn, pairLines } from './changed-lines';
-import { compress, expand, type LineId, type LineIds, slice } from './line-ids';
-import { atBaseline, atPresent, type Meanings, type Numbering } from './numbering';
+import { instructionsOf, type LineId, type LineIds, type Meanings, type Numbering } from './numbering';
 import { restate } from './shifts';
 
 /** A line that was cut or deleted. */
@@ -16,9 +15,9 @@ export interface CutLine {
 }
 
 export class Edit {
-  private ids: LineIds;
-  private idCount: number;
-  private hasNewLayout = false;
+  /** A new array whenever an instruction may get another number. */
+  ids: LineIds;
+  idCount: number;
   /** The lines that are new or have another text, with that text. */
   readonly written = new Map<LineId, string>();
   /** What differs from `before.meanings`. */
@@ -42,7 +41,7 @@ export class Edit {
   apply(splice: Splice): void {
     const { line, removed, added, prefix, text } = splice;
     const { partners, isReplacement } = pairLines(splice);
-    const old = expand(slice(this.ids, line, line + removed.length));
+    const old = Array.from(this.ids.subarray(line, line + removed.length)) as LineId[];
     const living = new Set(partners.filter((_, at) => hasText(added[at])));
     for (const [at, id] of old.entries()) {
       if (living.has(at) || !hasText(removed[at])) continue;
@@ -58,8 +57,13 @@ export class Edit {
         this.pasted.push(id);
       return id;
     });
-    if (!sameItems(fresh, old))
-      this.ids = [...slice(this.ids, 0, line), ...compress(fresh), ...slice(this.ids, line + removed.length)];
+    if (!sameItems(fresh, old)) {
+      const [head, tail] = [this.ids.subarray(0, line), this.ids.subarray(line + old.length)];
+      this.ids = new Int32Array(line + fresh.length + tail.length) as LineIds;
+      this.ids.set(head);
+      this.ids.set(fresh, line);
+      this.ids.set(tail, line + fresh.length);
+    }
     if (removed.length === 1 && added.length > 1 && added[0] === removed[0] && added.at(-1) === removed[0]) {
       const ids = fresh.filter((id) => id !== old[0]);
       this.copies.push({ ids, offset: prefix === '' ? ids.length : -ids.length });
@@ -74,18 +78,14 @@ export class Edit {
       else for (const { ids, offset } of this.copies) this.noteCopy(ids, offset);
       if (this.removed.length) this.cut = this.removed;
     }
-    if (this.hasNewLayout) this.ids = [...this.ids];
     if (this.ids === before.ids && this.meanings.size === 0) return before;
 
     // A number that has just been written means the instruction that it names now.
     for (const [id, meanings] of this.meanings) {
-      const numbers = meanings.includes(undefined) ? numbersIn(this.written.get(id) ?? '') : [];
-      const now = numbers.length ? atPresent(document, { ids: this.ids }) : undefined;
-      if (now)
-        this.meanings.set(
-          id,
-          numbers.map((number, at) => meanings[at] ?? now.named(id, number)),
-        );
+      if (!meanings.includes(undefined)) continue;
+      const numbers = numbersIn(this.written.get(id) ?? '');
+      const resolved = numbers.map((one, at) => meanings[at] ?? instructionsOf(document, this).named(id, one));
+      this.meanings.set(id, resolved);
     }
     const after = {
       ids: this.ids,
@@ -94,15 +94,12 @@ export class Edit {
       meanings: this.meanings.size ? new Map([...before.meanings, ...this.meanings]) : before.meanings,
       doubts: this.doubts.size ? new Map([...before.doubts, ...this.doubts]) : before.doubts,
     };
-    return this.replaced.size ? restate(document, after, ({ target }) => this.replaced.has(target)) : after;
+    return this.replaced.size ? restate(document, after, (target) => !this.replaced.has(target)) : after;
   }
 
   private meaningsOf(id: LineId, text: string): Meanings {
-    return (
-      this.meanings.get(id) ??
-      this.before.meanings.get(id) ??
-      numbersIn(text).map((number) => atBaseline(this.document, this.before).named(id, number))
-    );
+    const { meanings, baseline } = this.before;
+    return this.meanings.get(id) ?? meanings.get(id) ?? numbersIn(text).map((number) => baseline.named(id, number));
   }
 
   /** The numbers before and after those that were edited keep their meanings. */
@@ -110,47 +107,33 @@ export class Edit {
     this.written.set(id, now);
     const [old, numbers] = [numbersIn(was), numbersIn(now)];
     const isSameKind = parseLine(was).lineKind === parseLine(now).lineKind;
-    // The instructions below may have other numbers now, so what is cached under the ids must go.
-    this.hasNewLayout ||= !isSameKind;
+    if (!isSameKind && this.ids === this.before.ids) this.ids = this.ids.slice() as LineIds;
     if (sameItems(old, numbers) && (isSameKind || old.length === 0)) return;
     const meanings = this.meaningsOf(id, was);
     const more = numbers.length - old.length;
     const firstEdited = numbers.findIndex((number, at) => number !== old[at]);
-    this.meanings.set(
-      id,
-      numbers.map((number, at) => {
-        if (firstEdited < 0 || at < firstEdited) return meanings[at];
-        return at - more >= firstEdited && old[at - more] === number ? meanings[at - more] : undefined;
-      }),
-    );
+    const meaningAt = (number: number, at: number): LineId | undefined => {
+      if (firstEdited < 0 || at < firstEdited) return meanings[at];
+      return at - more >= firstEdited && old[at - more] === number ? meanings[at - more] : undefined;
+    };
+    this.meanings.set(id, numbers.map(meaningAt));
   }
 
   /** Returns whether the pasted lines are exactly these. If so, they are the same instructions as before. */
   private putBack(lines: readonly CutLine[]): boolean {
-    const { pasted, written } = this;
-    const texts = pasted.map((id) => written.get(id)?.trim());
-    if (
-      lines.length === 0 ||
-      !sameItems(
-        texts,
-        lines.map(({ text }) => text),
-      )
-    )
-      return false;
+    const { pasted, written, document } = this;
+    const isPasted = ({ text }: CutLine, at: number): boolean => text === written.get(pasted[at])?.trim();
+    if (lines.length === 0 || lines.length !== pasted.length || !lines.every(isPasted)) return false;
     // A line whose text was cut has kept its id. If something else has been typed there, that has it for good.
-    const ids = expand(this.ids);
-    const [wanted, fresh] = [new Set(lines.map(({ id }) => id)), new Set(pasted)];
-    ids.forEach(
-      (id, line) =>
-        wanted.has(id) && !fresh.has(id) && hasText(this.document.source.lineText(line)) && wanted.delete(id),
-    );
-    const back = new Map(pasted.map((id, at) => [id, wanted.has(lines[at].id) ? lines[at].id : id]));
-    this.ids = compress(ids.map((id) => back.get(id) ?? (wanted.has(id) ? (this.idCount++ as LineId) : id)));
-    for (const id of pasted) this.meanings.delete(id);
-    [...back.values()].forEach((id, at) => {
+    const [free, fresh] = [new Set<number>(lines.map(({ id }) => id)), new Set<number>(pasted)];
+    for (const [line, id] of this.ids.entries())
+      if (free.has(id) && !fresh.has(id) && hasText(document.source.lineText(line))) free.delete(id);
+    const back = new Map<number, LineId>(pasted.map((id, at) => [id, free.has(lines[at].id) ? lines[at].id : id]));
+    this.ids = this.ids.map((id) => back.get(id) ?? (free.has(id) ? this.idCount++ : id)) as LineIds;
+    for (const [at, id] of [...back.values()].entries()) {
       this.meanings.set(id, lines[at].meanings);
       written.set(id, lines[at].text);
-    });
+    }
     return true;
   }
 
@@ -159,13 +142,12 @@ export class Edit {
    * insertion leaves open which of the two is the original.
    */
   private noteCopy(copy: readonly LineId[], offset: number): void {
-    const ids = expand(this.ids);
-    const start = ids.indexOf(copy[0]) + offset;
+    const start = this.ids.indexOf(copy[0]) + offset;
     const texts = copy.map((id) => this.written.get(id) ?? '');
     if (start < 0 || texts.some((text, at) => text !== this.document.source.lineText(start + at))) return;
-    ids.slice(start, start + copy.length).forEach((original, at) => {
-      this.meanings.set(copy[at], this.meaningsOf(original, texts[at]));
-      if (offset > 0) this.doubts.set(original, copy[at]);
+    copy.forEach((id, at) => {
+      this.meanings.set(id, this.meaningsOf(this.ids[start + at], texts[at]));
+      if (offset > 0) this.doubts.set(this.ids[start + at], id);
     });
   }
 }

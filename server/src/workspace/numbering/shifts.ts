@@ -1,11 +1,11 @@
 /** Finds the numbers that no longer name the instruction that they were meant to. */
-import { hasNumberedDependency, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
+import { hasNumberedDependency, lineOf, numberAt, type ParsedProgram } from '../../syntax/parser/parsed-program';
 import type { Token } from '../../syntax/scanner/line';
 import { dependencyCountAt, referenceAt } from '../../syntax/scanner/scanned-block';
 import type { Document } from '../store/document';
 import { numbersIn } from './changed-lines';
-import type { InstructionNumber, LineId, LineNumber } from './line-ids';
-import { atBaseline, atPresent, type Instructions, layoutOf, type Numbering, programsIn } from './numbering';
+import type { InstructionNumber, LineId, LineNumber, Numbering } from './numbering';
+import { instructionsOf, programsIn } from './numbering';
 
 /** What became of a number's instruction. Only one that has `moved` can be renumbered without asking. */
 export type Fate = 'moved' | 'gone' | 'later' | 'copied';
@@ -36,115 +36,94 @@ const FIRST_COUNT = 20;
 
 export function findShifts(document: Document, numbering: Numbering): Shift[] {
   return programsIn(document).flatMap((program, caseIndex) => {
-    const counts = { moved: 0, gone: 0, later: 0, copied: 0 };
-    const first = shiftedIn(document, numbering, program, FIRST_COUNT, counts);
+    const { found: first, counts } = shiftedIn(document, numbering, program, FIRST_COUNT);
     if (first.length === 0) return [];
-    return {
-      caseIndex,
-      line: placeOfEdit(document, numbering, program, first[0]),
-      counts,
-      isInDoubt: counts.gone + counts.later + counts.copied > 0,
-      first,
-      all: () => shiftedIn(document, numbering, program),
-    };
+    const line = placeOfEdit(document, numbering, program, first[0]);
+    const isInDoubt = counts.gone + counts.later + counts.copied > 0;
+    return { caseIndex, line, counts, isInDoubt, first, all: () => shiftedIn(document, numbering, program).found };
   });
 }
 
 /**
- * Makes the text the new baseline. The shifted numbers that pass the test then mean what they say. The others keep their
- * meanings, and so do those on lines that are commented out or half typed.
+ * Makes the text the new baseline. The shifted numbers that `keeps` picks keep their meanings, and so do those on lines that
+ * are commented out or half typed. All others then mean what they say.
  */
 export function restate(
   document: Document,
-  numbering: Numbering,
-  passes: (one: ShiftedNumber, caseIndex: number) => boolean,
+  old: Numbering,
+  keeps: (target: LineId, caseIndex: number) => boolean,
 ): Numbering {
-  const { source } = document;
-  const now = atPresent(document, numbering);
+  const baseline = instructionsOf(document, old);
   const meanings = new Map<LineId, (LineId | undefined)[]>();
-  now.idOfLine.forEach((id, line) => {
-    const own = numbering.meanings.get(id);
-    if (own?.some((target) => target !== undefined) && !source.line(line).instruction) meanings.set(id, [...own]);
-  });
-  const kept = programsIn(document).flatMap((program, caseIndex) =>
-    shiftedIn(document, numbering, program).filter((one) => !passes(one, caseIndex)),
+  for (let line = 0; line < old.ids.length; line++) {
+    const own = old.meanings.get(old.ids[line]);
+    if (own && !document.source.line(line).instruction) meanings.set(old.ids[line], [...own]);
+  }
+  const kept = findShifts(document, old).flatMap((shift) =>
+    shift.all().filter((one) => keeps(one.target, shift.caseIndex)),
   );
   for (const { line, index, target } of kept) {
-    const id = now.idOfLine[line];
-    const own = meanings.get(id) ?? numbersIn(source.lineText(line)).map((number) => now.named(id, number));
-    own[index] = target;
-    meanings.set(id, own);
+    const id = old.ids[line];
+    const own = meanings.get(id) ?? numbersIn(document.source.lineText(line)).map((one) => baseline.named(id, one));
+    meanings.set(id, own.with(index, target));
   }
-  const doubts = kept.length ? numbering.doubts : new Map<LineId, LineId>();
-  return { ...numbering, baseline: layoutOf(document, numbering.ids), meanings, doubts };
+  return { ...old, baseline, meanings, doubts: kept.length ? old.doubts : new Map() };
 }
 
 export function tokenOf({ source }: Document, { line, index }: ShiftedNumber): Token {
   return (source.line(line).instruction?.dependencies ?? []).filter(({ value }) => value > 0)[index];
 }
 
-/** The first `limit` of them. All are counted. */
+/** It finds the first `limit` of them, and counts all. */
 function shiftedIn(
   document: Document,
   numbering: Numbering,
   program: ParsedProgram,
   limit = Infinity,
-  counts: Record<Fate, number> = { moved: 0, gone: 0, later: 0, copied: 0 },
-): ShiftedNumber[] {
-  if (!hasNumberedDependency(document.source, program)) return [];
-  const [then, now] = [atBaseline(document, numbering), atPresent(document, numbering)];
-  const found: ShiftedNumber[] = [];
+): { found: ShiftedNumber[]; counts: Shift['counts'] } {
+  const [found, counts] = [[] as ShiftedNumber[], { moved: 0, gone: 0, later: 0, copied: 0 }];
+  if (!hasNumberedDependency(document.source, program)) return { found, counts };
+  const { ids, baseline, meanings, doubts } = numbering;
+  const now = instructionsOf(document, numbering);
+  // This runs for every number after most edits. Asking the maps and `named` each time would make it half as slow again.
+  const isListed = new Uint8Array(numbering.idCount);
+  for (const id of [...meanings.keys(), ...doubts.keys()]) isListed[id] = 1;
+  const offset = now.offsetAt(now.places[ids[lineOf(program, 1)]]);
   const end = lineOf(program, program.model.length) + 1;
   document.source.eachScannedBlock(program.origin, end, (block, firstLine, from, to) => {
+    const [{ places }, { places: oldPlaces, ids: oldIds, offsets }] = [now, baseline];
     for (let at = from; at < to; at++) {
-      const id = now.idOfLine[firstLine + at];
+      const id = ids[firstLine + at];
+      const own = isListed[id] ? meanings.get(id) : undefined;
+      const oldPlace = id < oldPlaces.length ? oldPlaces[id] : 0;
+      const oldOffset = offsets.length > 1 ? baseline.offsetAt(oldPlace) : 0;
       for (let place = 0, index = -1, count = dependencyCountAt(block, at); place < count; place++) {
-        const number = referenceAt(block, at, place) as InstructionNumber;
+        const number = referenceAt(block, at, place);
         if (number <= 0) continue;
         index++;
-        const own = numbering.meanings.get(id);
-        const target = own ? own[index] : then.named(id, number);
-        if (target === undefined || (target === now.named(id, number) && !numbering.doubts.has(target))) continue;
-        const fate = fateOf(now, id, target, numbering);
-        counts[fate]++;
-        if (found.length >= limit) continue;
-        const right = now.numberOf(numbering.doubts.get(target) ?? target);
-        const isLost = fate === 'gone' || fate === 'later';
-        found.push({
-          line: (firstLine + at) as LineNumber,
-          index,
-          target,
-          fate,
-          right: isLost ? (0 as InstructionNumber) : right,
-        });
+        if (own ? own[index] === undefined : oldOffset + number >= oldPlace) continue;
+        const target = own?.[index] ?? oldIds[oldOffset + number];
+        const likelier = isListed[target] ? doubts.get(target) : undefined;
+        const targetPlace = places[likelier ?? target];
+        const right = (
+          targetPlace > offset && targetPlace < places[id] ? targetPlace - offset : 0
+        ) as InstructionNumber;
+        if (right === number && likelier === undefined) continue;
+        const fate = right ? (likelier === undefined ? 'moved' : 'copied') : targetPlace > offset ? 'later' : 'gone';
+        if (fate === 'moved') counts.moved++;
+        else counts[fate]++;
+        if (found.length < limit) found.push({ line: (firstLine + at) as LineNumber, index, target, fate, right });
       }
     }
   });
-  return found;
+  return { found, counts };
 }
 
-function fateOf(now: Instructions, on: LineId, target: LineId, { doubts }: Numbering): Fate {
-  const likelier = doubts.get(target);
-  const number = now.numberOf(likelier ?? target);
-  if (number === 0) return 'gone';
-  if (now.named(on, number) === (likelier ?? target)) return likelier === undefined ? 'moved' : 'copied';
-  return number >= now.numberOf(on) ? 'later' : 'gone';
-}
-
-/** From what the first shifted number names now, up to where the instructions began to be off by as much. */
-function placeOfEdit(
-  document: Document,
-  numbering: Numbering,
-  program: ParsedProgram,
-  shifted: ShiftedNumber,
-): LineNumber {
-  const { line } = shifted;
-  const [then, now] = [atBaseline(document, numbering), atPresent(document, numbering)];
-  const id = now.idOfLine[line];
-  const oldNumberOf = (number: number): number => then.numberOf(now.named(id, number as InstructionNumber) ?? id);
-  let number = Math.min(tokenOf(document, shifted).value, now.numberOf(id));
-  if (oldNumberOf(number) === number) return line;
-  while (number > 1 && oldNumberOf(number) > 0 && [0, oldNumberOf(number) - 1].includes(oldNumberOf(number - 1)))
-    number--;
+/** From what a shifted number names now, up to where the instructions began to be off by as much. */
+function placeOfEdit(document: Document, old: Numbering, program: ParsedProgram, one: ShiftedNumber): LineNumber {
+  const was = (number: number): number => old.baseline.numberOf(old.ids[lineOf(program, number)]);
+  let number = Math.min(tokenOf(document, one).value, numberAt(program, one.line));
+  if (was(number) === number) return one.line;
+  while (number > 1 && was(number) > 0 && (was(number - 1) === 0 || was(number - 1) === was(number) - 1)) number--;
   return lineOf(program, number) as LineNumber;
 }

@@ -10,12 +10,11 @@ import type { Document } from '../store/document';
 import { isOnDisk } from '../store/paths';
 import { hasConflictMarkers, hashOf } from './fingerprint';
 import { type CutLine, Edit } from './follow-edit';
-import { compress, expand, type LineId } from './line-ids';
-import { layoutOf, type Numbering, numberingOf, programsIn } from './numbering';
+import { type LineId, type LineIds, type Numbering, numberingOf, programsIn } from './numbering';
 import { findShifts, restate, type Shift } from './shifts';
 
-/** What Undo can bring back: this many numberings, as long as they have no more than this many entries together. */
-const HISTORY = { numberings: 1000, entries: 100_000 };
+/** What Undo can bring back: this many numberings, and fewer of a long text. */
+const HISTORY = { numberings: 1000, lines: 2_000_000 };
 /** With more edited lines than this, the text becomes the baseline as soon as no number is shifted. */
 const MANY_MEANINGS = 200;
 
@@ -41,7 +40,8 @@ export class NumberTracker {
 
   constructor(private document: Document) {
     this.shared = { hash: hashOf(document.source), isSaved: false };
-    this.numbering = this.remember(numberingOf(document));
+    const ids = new Int32Array(document.source.lineCount).map((_, line) => line) as LineIds;
+    this.numbering = this.remember(numberingOf(document, { ids, idCount: ids.length }));
   }
 
   edited(document: Document, splices: readonly Splice[]): void {
@@ -62,7 +62,7 @@ export class NumberTracker {
   /** From now on all numbers mean what they say, but for those of some shifts. */
   settle(unsettled: readonly Shift[], numbering = this.numbering): Numbering {
     const kept = new Set(unsettled.map(({ caseIndex }) => caseIndex));
-    return this.remember(restate(this.document, numbering, (_, caseIndex) => !kept.has(caseIndex)));
+    return this.remember(restate(this.document, numbering, (_, caseIndex) => kept.has(caseIndex)));
   }
 
   /** The same list until a meaning or a number changes. `file` is the text on disk. */
@@ -112,8 +112,7 @@ export class NumberTracker {
     // A text that was there before is an undo, unless equal lines have changed places since.
     const known = this.history.get(hash);
     if (!known || known === followed) return followed;
-    const knownIds = expand(known.ids);
-    const swapped = expand(followed.ids).filter((id, line) => id !== knownIds[line]);
+    const swapped = Array.from(followed.ids.filter((id, line) => id !== known.ids[line])) as LineId[];
     if (swapped.every((id) => edit.written.has(id)) && hash !== hashOf(before.source))
       return { ...known, idCount: followed.idCount };
     if (!isFile || hash === hashOf(before.source)) return followed;
@@ -125,17 +124,16 @@ export class NumberTracker {
   /** Every number means what it says, even on a line that comes back later. */
   private anew(numbering: Numbering): Numbering {
     this.cut = [];
-    return { ...numbering, baseline: layoutOf(this.document, numbering.ids), meanings: new Map(), doubts: new Map() };
+    return numberingOf(this.document, numbering);
   }
 
   private rearranged(oldLineOf: OwnEdit['oldLineOf'] = (line) => line): Numbering {
-    const old = expand(this.numbering.ids);
     let { idCount } = this.numbering;
-    const ids = Array.from({ length: this.document.source.lineCount }, (_, line) => {
+    const ids = new Int32Array(this.document.source.lineCount).map((_, line) => {
       const was = oldLineOf(line);
-      return was === undefined ? (idCount++ as LineId) : old[was];
+      return was === undefined ? idCount++ : this.numbering.ids[was];
     });
-    return { ...this.numbering, ids: compress(ids), idCount };
+    return { ...this.numbering, ids: ids as LineIds, idCount };
   }
 
   private remember(numbering: Numbering): Numbering {
@@ -143,12 +141,8 @@ export class NumberTracker {
     const hash = hashOf(this.document.source);
     history.delete(hash);
     history.set(hash, numbering);
-    const entries = numbering.ids.length + numbering.meanings.size;
-    const most = Math.min(HISTORY.numberings, Math.max(HISTORY.entries / entries, 10));
-    for (const oldest of history.keys()) {
-      if (history.size <= most) break;
-      history.delete(oldest);
-    }
+    const most = Math.min(HISTORY.numberings, Math.max(HISTORY.lines / numbering.ids.length, 10));
+    for (const oldest of [...history.keys()].slice(0, -most)) history.delete(oldest);
     return (this.numbering = numbering);
   }
 }
