@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { build, packageExtension, VSIX } from './lib/bundle.mjs';
 import { findDesktopCommand } from './lib/editors.mjs';
 import { main, ROOT, run, step } from './lib/run.mjs';
-import { installServedCode, serveCode } from './lib/served-code.mjs';
+import { serveCode } from './lib/served-code.mjs';
 
 await main(async () => {
   const examples = join(ROOT, 'examples');
@@ -15,12 +15,10 @@ await main(async () => {
     run(desktop, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples]);
     return;
   }
-  installServedCode();
   packageExtension();
-  step('Starting VS Code');
   const served = await serveCode({ vsix: VSIX });
   console.log(`\nOpen this address in a browser, and keep it to yourself. Ctrl-C stops the server.\n`);
   console.log(`${served.addressOf(examples)}\n`);
   await served.ended;
-  throw new Error('VS Code has stopped.');
+  throw new Error('It has stopped.');
 });

@@ -1,41 +1,64 @@
-/** Builds, then runs the tests in the folders of test/ named on the command line, or all. */
+/**
+ * Builds, then runs the tests: all, or those of the files and the folders of test/ that are named.
+ * `--node 26` runs them under that version of Node, and `--wine` under Windows' Node in Wine.
+ */
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { build, packageExtension } from './lib/bundle.mjs';
+import { availableParallelism } from 'node:os';
+import { join, relative, resolve, sep } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build, bundleTests, packageExtension } from './lib/bundle.mjs';
+import { installNode } from './lib/cache.mjs';
 import { findChromium, findDesktopCode } from './lib/editors.mjs';
 import { findProgram, main, ROOT, run, step } from './lib/run.mjs';
 import { installServedCode } from './lib/served-code.mjs';
+import { runInWine } from './lib/wine.mjs';
+
+const TESTS = join(ROOT, 'test');
 
 await main(async () => {
-  const all = readdirSync(join(ROOT, 'test'));
-  const folders = process.argv.length > 2 ? process.argv.slice(2) : all;
-  const files = folders.flatMap((folder) => {
-    if (!all.includes(folder)) throw new Error(`There is no test/${folder}. Choose from: ${all.join(', ')}.`);
-    return readdirSync(join(ROOT, 'test', folder)).flatMap((name) =>
-      name.endsWith('.test.ts') ? join('test', folder, name) : [],
-    );
+  const { values, positionals } = parseArgs({
+    options: { node: { type: 'string' }, wine: { type: 'boolean' } },
+    allowPositionals: true,
   });
-  const withEditor = folders.includes('editor');
+  const files = (positionals.length ? positionals : ['.']).flatMap(testsIn);
+  const has = (/** @type {string} */ folder) => files.some((file) => file.startsWith(join(TESTS, folder, sep)));
   await build();
-  if (withEditor || folders.includes('package')) packageExtension();
-  if (withEditor && findChromium()) installServedCode();
+  if (has('editor') || has('package')) packageExtension();
+  if (has('editor') && findChromium()) installServedCode();
+  const node = values.node ? installNode(Number(values.node)) : process.execPath;
+  const bundles = await bundleTests(files);
+  const flags = ['--enable-source-maps', '--test', '--test-reporter=spec'];
+  // An editor keeps several cores busy by itself, and Node's default leaves one free.
+  const cores = has('editor') ? Math.ceil(availableParallelism() / 4) : availableParallelism();
+  const args = [...flags, `--test-concurrency=${cores}`, ...bundles];
 
-  step('Testing');
   try {
-    run(process.execPath, ['--import', 'tsx', '--test', '--test-reporter=spec', ...files]);
+    if (values.wine) return runInWine(args);
+    step('Testing');
+    run(node, args, { timeout: 0 });
   } finally {
-    if (withEditor && !findChromium()) {
+    if (has('editor') && !findChromium()) {
       warn(
         findDesktopCode()
           ? 'THE TESTS OF THE SCREEN WERE LEFT OUT: no Chromium was found.'
           : 'THE EDITOR TESTS WERE LEFT OUT: neither a desktop VS Code nor a Chromium was found.',
       );
     }
-    if (folders.includes('itanium') && !findProgram('ia64-linux-gnu-as'))
+    if (has('itanium') && !findProgram('ia64-linux-gnu-as'))
       warn('THE TESTS WITH BINUTILS WERE LEFT OUT: ia64-linux-gnu-as was not found.');
-    if (folders.includes('lsp') && !findProgram('nvim')) warn('THE NEOVIM TEST WAS LEFT OUT: nvim was not found.');
+    if (has('lsp') && !findProgram('nvim')) warn('THE NEOVIM TEST WAS LEFT OUT: nvim was not found.');
   }
 });
+
+/** @param {string} name Of a file or a folder, from test/ or from where npm was called. */
+function testsIn(name) {
+  const places = [resolve(TESTS, name), resolve(process.env.INIT_CWD ?? '.', name)];
+  const found = readdirSync(TESTS, { recursive: true, encoding: 'utf8' })
+    .map((path) => join(TESTS, path))
+    .filter((path) => path.endsWith('.test.ts') && places.some((place) => !relative(place, path).startsWith('..')));
+  if (found.length === 0) throw new Error(`There is no test in ${name}. Name a .test.ts file, or a folder of test/.`);
+  return found.sort();
+}
 
 /** @param {string} message */
 function warn(message) {

@@ -1,19 +1,21 @@
-import { commands, type ExtensionContext, Range, type TextDocument, window, workspace } from 'vscode';
+import { commands, type ExtensionContext, Range, type TextDocument, workspace } from 'vscode';
 import { COMMANDS } from '../../server/src/protocol';
-import { addTemplate } from './add-template';
-import { Changes } from './changes';
-import { convert } from './convert';
-import { DesignFlow } from './design';
-import { importListing } from './import-listing';
-import { JudgeFiles, OPEN_AS_JUDGE } from './judge-files';
-import { NEW_FILE_COMMANDS } from './new-files';
-import { refactor, REFACTORING_COMMANDS } from './refactor';
-import { OrderFlow } from './reorder';
-import { isOurs, isProgram, type Platform, Server } from './server';
-import { showResult, showServerState } from './status';
-import { profileOf, type Target, Targets } from './targets';
-import { Tour } from './tour';
-import { Typing } from './typing';
+import { addTemplate } from './tuning/add-template';
+import { Changes } from './annotations/changes';
+import { convert } from './files/convert';
+import { DesignFlow } from './tuning/design';
+import { importListing } from './files/import-listing';
+import { JudgeFiles, OPEN_AS_JUDGE } from './files/judge-files';
+import { NEW_FILE_COMMANDS } from './files/new-files';
+import { refactor, REFACTORING_COMMANDS } from './editing/refactor';
+import { OrderFlow } from './editing/reorder';
+import { isOurs, isProgram, type Platform, Server } from './connection/server';
+import { reveal } from './shared/edits';
+import { HintIndents } from './annotations/hint-indents';
+import { showResult, showServerState } from './annotations/status';
+import { profileOf, type Target, Targets } from './shared/targets';
+import { Walkthrough } from './walkthrough/walkthrough';
+import { Typing } from './annotations/typing';
 import { BundleView } from './view/bundle-view';
 import { ProfileView } from './view/profile-view';
 
@@ -23,6 +25,12 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const server = (running = new Server(context, platform));
   const targets = new Targets();
   const typing = new Typing(server);
+  const indents = new HintIndents();
+  server.middleware.provideInlayHints = async (document, range, token, next) => {
+    const hints = (await next(document, range, token))?.map((hint) => typing.placed(hint, document));
+    if (hints && !token.isCancellationRequested) indents.takeFrom(hints, document, range);
+    return hints;
+  };
   const changes = new Changes(server);
   const flow = new DesignFlow(server);
   const orders = new OrderFlow(server);
@@ -32,7 +40,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const showView = (target: Target): Promise<boolean> =>
     (isProgram(target.document) ? bundleView : profileView).show(target);
   const design = async (target: Target): Promise<boolean> => (await flow.design(target)) && profileView.show(target);
-  const tour = new Tour(context, {
+  const walkthrough = new Walkthrough(context, {
     showView,
     design,
     reorder: (target) => orders.reorder(target),
@@ -49,7 +57,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const handlers: Record<string, (...args: unknown[]) => unknown> = {
     [COMMANDS.showView]: onTarget(showView),
     [COMMANDS.openLine]: onTarget(({ document, line }) =>
-      window.showTextDocument(document, { selection: new Range(line, 0, line, 0) }),
+      reveal(document.uri, { selection: new Range(line, 0, line, 0) }),
     ),
     [COMMANDS.addTemplate]: onProfile((target) => addTemplate(server, target)),
     [COMMANDS.nextChange]: onTarget((target) => changes.step(target, 'next')),
@@ -65,8 +73,8 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     'bundling.convertToFiles': onTarget((target) => convert(server, target)),
     'bundling.convertToJudge': onTarget((target) => convert(server, target)),
 
-    'bundling.openWalkthrough': () => tour.openWalkthrough(),
-    'bundling.tourStep': (name) => tour.step(name),
+    'bundling.openWalkthrough': () => walkthrough.open(),
+    'bundling.tourStep': (name) => walkthrough.step(name),
     'bundling.restartServer': () => server.restart(),
     'bundling.showLog': () => server.client.outputChannel.show(true),
     ...NEW_FILE_COMMANDS,
@@ -82,14 +90,15 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     bundleView,
     profileView,
     changes,
-    tour,
+    walkthrough,
     typing,
+    indents,
     ...showResult(server, typing),
     ...showServerState(server),
     ...Object.entries(handlers).map(([command, handler]) => commands.registerCommand(command, handler)),
     workspace.onDidOpenTextDocument(startFor),
   );
-  void tour.welcome();
+  void walkthrough.welcome();
   await Promise.all(workspace.textDocuments.map(startFor));
 }
 

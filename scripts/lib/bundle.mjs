@@ -80,6 +80,29 @@ export async function build({ debug = false } = {}) {
   writeLicences([...results, ...embedded].flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {})));
 }
 
+/**
+ * Bundles tests or the benchmark into out/, so that they need no loader, and the product's code runs as fast as it does in
+ * dist/. Returns the paths of the bundles, from the checkout.
+ * @param {string[]} files
+ */
+export async function bundleTests(files) {
+  const esbuild = await import('esbuild');
+  await esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: files,
+    outbase: 'test',
+    outdir: 'out',
+    bundle: true,
+    platform: 'node',
+    sourcemap: true,
+    external: ['esbuild', 'playwright-core', '@vscode/*', 'vscode-oniguruma'],
+    // run.mjs finds the checkout from its own address, and a bundle lies as deep in it.
+    define: { 'import.meta.url': 'bundleAddress' },
+    banner: { js: "const bundleAddress = require('node:url').pathToFileURL(__filename);" },
+  });
+  return files.map((file) => join('out', relative(join(ROOT, 'test'), file)).replace(/ts$/, 'js'));
+}
+
 /** Packages what `build` has built. The extension's page can show no local picture or link, so it has a text of its own. */
 export function packageExtension() {
   step('Packaging the extension');

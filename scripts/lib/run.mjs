@@ -1,19 +1,27 @@
 /** Finding and running programs, the same way on every system. */
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = resolve(fileURLToPath(import.meta.url), '../../..');
 export const IS_WINDOWS = process.platform === 'win32';
 
-/** @param {string} message */
+/** Not even a slow download takes this long. */
+const PATIENCE_MS = 20 * 60_000;
+
+let currentStep = '';
+
+/**
+ * Says what comes next. If that fails, `main` names it.
+ * @param {string} message
+ */
 export function step(message) {
-  console.error(`• ${message}`);
+  console.error(`• ${(currentStep = message)}`);
 }
 
 /**
- * Runs a program to its end, and throws if it fails.
+ * Runs a program to its end, and throws if it fails or hangs.
  * @param {string} program
  * @param {string[]} args
  * @param {import('node:child_process').SpawnSyncOptions} [options]
@@ -23,9 +31,13 @@ export function run(program, args, options = {}) {
   // Windows runs a .cmd file only through its shell.
   const shell = /\.(cmd|bat)$/i.test(program);
   const [name, ...rest] = [program, ...args].map((word) => (shell ? `"${word}"` : word));
-  const { status, error, stdout, stderr } = spawnSync(name, rest, { cwd: ROOT, stdio: 'inherit', shell, ...options });
-  if (status !== 0)
-    throw new Error(`'${[program, ...args].join(' ').slice(0, 100)}' failed. ${error?.message ?? stderr ?? ''}`);
+  const { timeout = PATIENCE_MS } = options;
+  const defaults = { cwd: ROOT, stdio: /** @type {const} */ ('inherit'), shell, timeout, killSignal: 9 };
+  const { status, error, stdout, stderr } = spawnSync(name, rest, { ...defaults, ...options });
+  const command = `'${[program, ...args].join(' ').slice(0, 100)}'`;
+  if (error && 'code' in error && error.code === 'ETIMEDOUT')
+    throw new Error(`${command} did not end within ${timeout / 1000} s.`);
+  if (status !== 0) throw new Error(`${command} failed. ${error?.message ?? stderr ?? ''}`);
   return String(stdout ?? '');
 }
 
@@ -51,10 +63,17 @@ export function findProgram(...names) {
     .find((path) => existsSync(path) && statSync(path).isFile());
 }
 
-/** Installs the project's dependencies, unless they are newer than the lock file. */
+/** Installs the project's dependencies, unless each is there in the version that the lock file names. */
 export function installDependencies() {
-  const installed = statSync(join(ROOT, 'node_modules', '.package-lock.json'), { throwIfNoEntry: false });
-  if (installed && installed.mtimeMs >= statSync(join(ROOT, 'package-lock.json')).mtimeMs) return;
+  /** @type {(...path: string[]) => Record<string, { version?: string, optional?: boolean }>} */
+  const packagesIn = (...path) =>
+    existsSync(join(ROOT, ...path)) ? JSON.parse(readFileSync(join(ROOT, ...path), 'utf8')).packages : {};
+  const installed = packagesIn('node_modules', '.package-lock.json');
+  const isThere = Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) =>
+      path === '' || (installed[path] ? installed[path].version === version : optional),
+  );
+  if (isThere) return;
   step('Installing dependencies');
   npm(['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund']);
 }
@@ -67,7 +86,9 @@ export async function main(work) {
   try {
     await work();
   } catch (error) {
+    if (currentStep) console.error(`This step failed: ${currentStep}.`);
     console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
+    // A server that was started would keep the process alive.
+    process.exit(1);
   }
 }

@@ -1,50 +1,37 @@
 /** A real VS Code from npm, served to a browser on this machine only. */
 import { spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { IS_WINDOWS, npm, run, step } from './run.mjs';
+import { cached, installInto, installNode } from './cache.mjs';
+import { IS_WINDOWS, run, step } from './run.mjs';
 
-/** Holds VS Code 1.100.3, runs on Node 20, and needs no native build. */
-const VERSION = '4.100.3';
-const CACHE = join(
-  process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(homedir(), '.cache'),
-  'bundling',
-  `code-server-${VERSION}`,
-);
-const VSCODE = join(CACHE, 'node_modules', 'code-server', 'lib', 'vscode');
+/** `code-server` 4.x holds VS Code 1.x. Each runs only under some versions of Node, so it gets its own. */
+const RELEASES = {
+  current: { version: '4.139.1', node: 24, size: '600 MB' },
+  old: { version: '4.100.3', node: 20, size: '270 MB' },
+};
 
-/** The package's own command needs a native module. VS Code's server inside it does not. */
-const SERVER = join(VSCODE, 'out', 'server-main.js');
-
-export function installServedCode() {
-  const marker = join(CACHE, 'installed');
-  if (!existsSync(marker) || !existsSync(SERVER)) installCode(marker);
-  if (!existsSync(join(CACHE, RIPGREP_MARKER))) installRipgrep();
-}
-
-const FLAGS = ['--ignore-scripts', '--omit=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-
-/** Go to File and search need it. The version that VS Code names would download its binary; from 1.18 on that is in npm. */
+/** Go to File and search need it. Before 1.18 it downloads its binary, and from then on that is in npm. */
 const RIPGREP = '@vscode/ripgrep@1.18';
-const RIPGREP_MARKER = 'ripgrep-installed';
 
-function installRipgrep() {
-  step('Installing ripgrep from npm, for Go to File');
-  npm(['install', '--prefix', VSCODE, ...FLAGS, RIPGREP], { cwd: VSCODE });
-  writeFileSync(join(CACHE, RIPGREP_MARKER), '');
-}
+/** For installing the extension, and for starting. Each takes a few seconds. */
+const PATIENCE_MS = 120_000;
 
-/** @param {string} marker */
-function installCode(marker) {
-  step(`Installing VS Code from npm into ${CACHE} (270 MB, once)`);
-  rmSync(CACHE, { recursive: true, force: true });
-  mkdirSync(CACHE, { recursive: true });
-  npm(['install', '--prefix', CACHE, ...FLAGS, `code-server@${VERSION}`], { cwd: CACHE });
-  npm(['install', '--prefix', VSCODE, ...FLAGS], { cwd: VSCODE });
-  writeFileSync(marker, '');
+/**
+ * Returns the command that runs VS Code's server. The package's own command would need a native module.
+ * @param {keyof RELEASES} release
+ */
+export function installServedCode(release = 'current') {
+  const { version, node, size } = RELEASES[release];
+  const inside = join('node_modules', 'code-server', 'lib', 'vscode');
+  const folder = cached(`code-server-${version}`, `VS Code (${size}, once)`, (to) => {
+    installInto(to, `code-server@${version}`);
+    installInto(join(to, inside), RIPGREP);
+  });
+  return { node: installNode(node), script: join(folder, inside, 'out', 'server-main.js') };
 }
 
 /**
@@ -57,14 +44,15 @@ function installCode(marker) {
 
 /**
  * Starts VS Code with throw-away data folders.
- * @param {{ vsix?: string, settings?: object }} options
+ * @param {{ vsix?: string, settings?: object, release?: keyof RELEASES, runsTests?: boolean }} options
  * @returns {Promise<Served>}
  */
-export async function serveCode({ vsix, settings = {} }) {
+export async function serveCode({ vsix, settings = {}, release, runsTests = false }) {
+  const { node, script } = installServedCode(release);
   const home = mkdtempSync(join(tmpdir(), 'bundling-code-'));
   const token = randomBytes(24).toString('hex');
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
-  const folders = [SERVER, '--server-data-dir', home, '--extensions-dir', join(home, 'extensions')];
+  const folders = [script, '--server-data-dir', home, '--extensions-dir', join(home, 'extensions')];
   /** @type {number | undefined} */
   let pid;
   const stop = () => {
@@ -77,20 +65,32 @@ export async function serveCode({ vsix, settings = {} }) {
     process.on(signal, () => process.exit(signal === 'SIGINT' ? 130 : 143));
 
   writeFileSync(join(home, 'token'), token, { mode: 0o600 });
-  mkdirSync(join(home, 'data', 'Machine'), { recursive: true });
   // The browser's default is to save by itself, which would hide what unsaved edits do and change the examples.
   const defaults = {
     'workbench.startupEditor': 'none',
     'files.autoSave': 'off',
     'editor.minimap.enabled': false,
+    'telemetry.telemetryLevel': 'off',
+    'chat.disableAIFeatures': true,
+    'workbench.secondarySideBar.defaultVisibility': 'hidden',
     'git.openRepositoryInParentFolders': 'never',
   };
-  writeFileSync(join(home, 'data', 'Machine', 'settings.json'), JSON.stringify({ ...defaults, ...settings }));
-  if (vsix) run(process.execPath, [...folders, '--install-extension', vsix], { env, stdio: 'pipe' });
+  // Some settings are read only from the one, and some only from the other.
+  for (const scope of ['Machine', 'User']) {
+    mkdirSync(join(home, 'data', scope), { recursive: true });
+    writeFileSync(join(home, 'data', scope, 'settings.json'), JSON.stringify({ ...defaults, ...settings }));
+  }
+  if (vsix) {
+    step('Installing the extension into VS Code');
+    run(node, [...folders, '--install-extension', vsix], { env, stdio: 'pipe', timeout: PATIENCE_MS });
+  }
 
+  step('Starting VS Code');
   const access = ['--host', '127.0.0.1', '--port', '0', '--connection-token-file', join(home, 'token')];
   const terms = ['--accept-server-license-terms', '--telemetry-level', 'off', '--disable-workspace-trust'];
-  const server = spawn(process.execPath, [...folders, ...access, ...terms], {
+  // Without this, VS Code ignores an extension in development, and so its tests.
+  const testing = runsTests ? ['--enable-smoke-test-driver'] : [];
+  const server = spawn(node, [...folders, ...access, ...terms, ...testing], {
     env,
     detached: !IS_WINDOWS,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -136,7 +136,12 @@ function portOf(server) {
         if (port) resolve(port);
       });
     }
-    server.once('exit', () => reject(new Error(`VS Code did not start:\n${output}`)));
+    server.once('error', reject);
+    server.once('exit', () => reject(new Error(`It ended at once:\n${output}`)));
+    setTimeout(
+      () => reject(new Error(`It was not ready after ${PATIENCE_MS / 1000} s:\n${output}`)),
+      PATIENCE_MS,
+    ).unref();
   });
 }
 

@@ -65,6 +65,10 @@ export interface ClientExtras {
   readonly fileSchemes: readonly string[];
   /** Whether a hover's Markdown may have `command:` links to the server's commands. */
   readonly commandLinks: boolean;
+  /** Whether it may also have coloured `span` elements, and links to the client's `bundling.openLine`. */
+  readonly styledHovers: boolean;
+  /** Whether the client shows a hint's leading spaces by other means, so that they do not count toward its length. */
+  readonly indentsHints: boolean;
 }
 
 /** Requests from the server, each with a `uri`, and their answers. */

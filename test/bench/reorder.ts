@@ -2,14 +2,18 @@
 
 import { setTimeout as pause } from 'node:timers/promises';
 import { finish } from '../../server/src/base/sliced';
-import { compareResults, sumResults } from '../../server/src/core/model/model';
+import { candidatesFor } from '../../server/src/core/model/candidates';
+import { compareResults, nameOf, sumResults } from '../../server/src/core/model/model';
+import { Designer } from '../../server/src/design/designer';
+import { editForOrder } from '../../server/src/features/ordering/order-edits';
 import { orderSearchOf } from '../../server/src/features/ordering/order-search';
 import { describeResult } from '../../server/src/text/results';
 import { grouped } from '../../server/src/text/wording';
 import { ITANIUM, program } from '../support/fixture';
-import { profileOf } from '../support/generate';
+import { profileOf, programOf } from '../support/generate';
 import { kernelFile } from '../support/kernels';
 import { plainOrderSearch } from '../support/plain-order-search';
+import { resultOf } from '../support/plain-search';
 import { inTurns, IS_FULL, ms, regressions, table } from './measure';
 import { openSession } from './session';
 
@@ -23,7 +27,38 @@ function searched(text) {
 const sum = (list, figure) => list.reduce((total, one) => total + Number(figure(one)), 0);
 const totalOf = (list) => describeResult(sumResults(list));
 
+/** What a design still gains once the lines may move. Each block is a program of its own. */
+function compareWithDesign() {
+  const profile = profileOf(ITANIUM);
+  const written = Array.from({ length: 200 }, (_, seed) => kernelFile([6 + (seed % 15)], 1000 * seed + 7));
+  const reordered = written.map((text) =>
+    program(text).edited(editForOrder(program(text).document, searched(text)).edits),
+  );
+  const [before, after] = [written, reordered].map((texts) => texts.map(programOf));
+  const designed = (programs) =>
+    finish(finish(Designer.prepare(profile, programs, [])).design({ size: 12, maxStops: Infinity }));
+  const everyTemplate = ITANIUM.replace(/^[A-Z]{3} \d\n/gm, '') + candidatesFor(profile).map(nameOf).join('\n');
+  const limit = sum(
+    written,
+    (text) => finish(orderSearchOf(program(text, { 'itanium.bprofile': everyTemplate }).analysis()).task.run()).bound,
+  );
+  const { row } = table(
+    'Reordering and designing, 200 blocks of 6 to 20',
+    'as written',
+    'reordered',
+    'designed',
+    'reordered, then designed',
+    'lower limit',
+  );
+  const results = [
+    ...[before, after].map((programs) => resultOf(profile, profile.templates, programs)),
+    ...[before, after].map(designed),
+  ];
+  row(...results.map(describeResult), grouped(limit));
+}
+
 export async function benchReorder() {
+  compareWithDesign();
   const profile = profileOf(ITANIUM);
   const blocks = table(
     'Reordering blocks',

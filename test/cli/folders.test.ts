@@ -4,12 +4,13 @@ import { chmodSync, linkSync, mkdirSync, symlinkSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { bundling, bundlingAsUser, folderWith } from '../support/cli';
-import { requires } from '../support/requires';
+import { requires, requiresLinks } from '../support/requires';
 
 const [ONE, THREE, AAA] = ['AAA 0\n', 'ABB 0\n', 'A\nA\nA\n'];
+const withLinks = requiresLinks();
 const onLinux = requires(process.platform === 'linux', 'Linux');
 
-test('a program under several names counts once', () => {
+test('a program under several names counts once', withLinks, () => {
   const cwd = folderWith({ 'p.bprofile': THREE, 'a.binstr': AAA });
   symlinkSync('a.binstr', join(cwd, 'latest.binstr'));
   linkSync(join(cwd, 'a.binstr'), join(cwd, 'hard.binstr'));
@@ -22,7 +23,7 @@ test('a program under several names counts once', () => {
   assert.equal(bundling(['check', '.'], { cwd }).stdout, '2 files checked: 0 errors, 0 warnings\n');
 });
 
-test('after a link, .. leads where the system says', () => {
+test('after a link, .. leads where the system says', withLinks, () => {
   const cwd = folderWith({
     'p.bprofile': ONE,
     'real/p.bprofile': THREE,
@@ -37,7 +38,7 @@ test('after a link, .. leads where the system says', () => {
   });
 });
 
-test('a link to a program takes the profile where it stands, or else where it leads', () => {
+test('a link to a program takes the profile where it stands, or else where it leads', withLinks, () => {
   const cwd = folderWith({ 'v1/p.bprofile': THREE, 'v1/a.binstr': AAA, 'v2/p.bprofile': ONE });
   symlinkSync('../v1/a.binstr', join(cwd, 'v2/a.binstr'));
   symlinkSync('v1/a.binstr', join(cwd, 'latest.binstr'));

@@ -10,13 +10,13 @@ import { additions } from '../../server/src/features';
 import { bundling, CLI, example, folderWith } from '../support/cli';
 import { AT_ONCE, fixture } from '../support/fixture';
 import { judgeInput } from '../support/generate';
-import { requires } from '../support/requires';
+import { requires, requiresLinks } from '../support/requires';
 
 const FILES = { 'p.bprofile': 'type M max 1\ntype A fits M\nMBB 0\n', 'd.binstr': 'A\nA\nA\n' };
 const textOf = (cwd, name) => readFileSync(join(cwd, name), 'utf8');
 const withTerminal = requires(process.platform === 'linux' && findProgram('script'), "util-linux's script");
 
-test('an input is never the output, under any of its names, and --force is not advised', () => {
+test('an input is never the output, under any of its names, and --force is not advised', requiresLinks(), () => {
   const cwd = folderWith({ ...FILES, 'x.lst': example('routines.lst') });
   symlinkSync('d.binstr', join(cwd, 'soft'));
   linkSync(join(cwd, 'x.lst'), join(cwd, 'hard'));
@@ -50,9 +50,9 @@ test("design's claim and its plot name the slot types that they hold for", () =>
   const cwd = folderWith(FILES);
   assert.match(
     bundling(['design', 'p.bprofile'], { cwd }).stderr,
-    /proven the best profile of its size with slots of B and M, within 'max'\./,
+    /proven the best profile of its size\..*\nAll of this is about templates with slots of types B and M, up to the limits/,
   );
-  assert.match(bundling(['design', 'p.bprofile', '--svg'], { cwd }).stdout, />\(with slots of B and M, within/);
+  assert.match(bundling(['design', 'p.bprofile', '--svg'], { cwd }).stdout, />with slots of types B and M, up to/);
 });
 
 test("a template past 'max', an ignored --case and a program without a profile get a warning", async () => {

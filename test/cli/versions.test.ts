@@ -12,7 +12,7 @@ function withFieldsOf(old, value) {
   return Object.fromEntries(Object.keys(old).map((key) => [key, withFieldsOf(old[key], value[key])]));
 }
 
-for (const version of [1, 2]) {
+for (const version of [1, 2, 3]) {
   const { files, answers } = JSON.parse(readFileSync(join(ROOT, 'test', 'cases', `version-${version}.json`), 'utf8'));
   const cwd = folderWith(files);
   for (const [command, expected] of Object.entries(answers)) {

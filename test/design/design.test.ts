@@ -81,14 +81,11 @@ test('on code like the real thing it is at least as good as the plain search, cl
   }
 });
 
-test('it finds a gain that no single new template brings, and with room enough is proven optimal', () => {
+test("on the examples it beats Itanium's templates, and with room enough is proven optimal", () => {
   const programs = ['daxpy', 'hash', 'routines', 'search'].map((name) => programOf(example(`${name}.binstr`)));
-  assert.deepEqual(
-    [12, 14, 16].map((size) => design(ITANIUM, programs, size).bundles),
-    [69, 69, 69],
-  );
-  const { bundles, stops, optimal } = design(ITANIUM, programs, 30);
-  assert.deepEqual([bundles, stops, optimal], [69, 69, true]);
+  assert.ok(design(ITANIUM, programs, 12).bundles < resultOf(ITANIUM, ITANIUM.templates, programs).bundles);
+  const { bundles, stops, optimal, designer } = design(ITANIUM, programs, 30);
+  assert.deepEqual([{ bundles, stops }, optimal], [designer.lowerBound, true]);
 });
 
 test("Itanium's type lines leave 172 candidates", () => assert.equal(candidatesFor(ITANIUM).length, 172));

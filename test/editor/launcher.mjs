@@ -14,6 +14,8 @@ const folder = args.find((arg) => !arg.startsWith('--'));
 
 const served = await serveCode({
   vsix: process.env.BUNDLING_VSIX,
+  release: process.env.BUNDLING_RELEASE,
+  runsTests: true,
   settings: JSON.parse(process.env.BUNDLING_SETTINGS ?? '{}'),
 });
 const { browser, page } = await openPage();

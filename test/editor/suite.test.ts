@@ -8,17 +8,16 @@ import { buildSync } from 'esbuild';
 import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { findChromium, findDesktopCode } from '../../scripts/lib/editors.mjs';
 import { IS_WINDOWS, run } from '../../scripts/lib/run.mjs';
-import { installServedCode } from '../../scripts/lib/served-code.mjs';
 import { folderWith, ROOT } from '../support/cli';
 import { requires } from '../support/requires';
 import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 
+const HERE = join(ROOT, 'test', 'editor');
 const desktop = findDesktopCode();
 const options = requires(desktop ?? findChromium(), 'a desktop VS Code or a Chromium');
 
 function launcherIn(folder) {
-  installServedCode();
-  const command = `"${process.execPath}" "${join(__dirname, 'launcher.mjs')}"`;
+  const command = `"${process.execPath}" "${join(HERE, 'launcher.mjs')}"`;
   const path = join(folder, IS_WINDOWS ? 'code.cmd' : 'code');
   writeFileSync(path, IS_WINDOWS ? `@${command} %*\r\n` : `#!/bin/sh\nexec ${command} "$@"\n`);
   chmodSync(path, 0o755);
@@ -26,7 +25,8 @@ function launcherIn(folder) {
 }
 
 /** VS Code runs tests only for an extension in development, so an installed package is tested beside an empty one. */
-async function runSuite(t, { isInstalled, virtualIn = undefined }) {
+async function runSuite(t, { isInstalled, virtualIn = undefined, release = undefined }) {
+  const isDesktop = desktop && !virtualIn && !release;
   const isInWorker = virtualIn === 'browser';
   const home = folderWith({
     'empty/package.json': '{"name":"empty","publisher":"test","version":"0.0.0","engines":{"vscode":"*"}}',
@@ -36,27 +36,29 @@ async function runSuite(t, { isInstalled, virtualIn = undefined }) {
     join(isInstalled ? join(home, 'empty') : join(ROOT, 'out'), 'suite.js'),
   ];
   const folders = [`--extensions-dir=${join(home, 'extensions')}`, `--user-data-dir=${join(home, 'data')}`];
-  cpSync(join(ROOT, 'examples'), examples, { recursive: true, filter: (path) => !path.endsWith('.md') });
+  cpSync(join(ROOT, 'examples'), examples, { recursive: true });
   if (virtualIn) buildFileSystem(join(home, 'empty'), examples, virtualIn);
   buildSync({
-    entryPoints: [join(__dirname, 'suite.ts')],
+    entryPoints: [join(HERE, 'suite.ts')],
     outfile: suite,
     bundle: true,
     format: 'cjs',
-    ...(isInWorker
-      ? { alias: { 'node:assert/strict': join(__dirname, 'portable-assert.mjs') } }
-      : { platform: 'node' }),
+    ...(isInWorker ? { alias: { 'node:assert/strict': join(HERE, 'portable-assert.mjs') } } : { platform: 'node' }),
     external: ['vscode'],
   });
-  if (desktop && isInstalled && !virtualIn) run(desktop.command, [...folders, '--install-extension', VSIX]);
+  if (isDesktop && isInstalled) run(desktop.command, [...folders, '--install-extension', VSIX]);
 
   const failure = await runTests({
-    vscodeExecutablePath: desktop && !virtualIn ? desktop.application : launcherIn(home),
+    vscodeExecutablePath: isDesktop ? desktop.application : launcherIn(home),
     extensionDevelopmentPath: isInstalled ? join(home, 'empty') : ROOT,
     extensionTestsPath: suite,
     extensionTestsEnv: {
       ...(isInstalled && { BUNDLING_VSIX: VSIX }),
-      BUNDLING_SETTINGS: JSON.stringify(isInWorker ? IN_WORKER : {}),
+      ...(release && { BUNDLING_RELEASE: release }),
+      BUNDLING_SETTINGS: JSON.stringify({
+        'workbench.welcomePage.walkthroughs.openOnInstall': false,
+        ...(isInWorker && IN_WORKER),
+      }),
       BUNDLING_REPORT: join(examples, 'report.json'),
     },
     launchArgs: [virtualIn ? `--folder-uri=${VIRTUAL_FOLDER}` : examples, ...folders],
@@ -78,3 +80,7 @@ test('the suite passes in a virtual workspace', served, (t) => runSuite(t, { isI
 test('the suite passes in the web worker host', served, (t) =>
   runSuite(t, { isInstalled: true, virtualIn: 'browser' }),
 );
+
+// That VS Code is another 270 MB to fetch, so only CI does.
+if (process.env.CI)
+  test('the suite passes on an old VS Code', (t) => runSuite(t, { isInstalled: true, release: 'old' }));

@@ -3,7 +3,7 @@
  * the command `test.release`, a file that cannot be read, and a read-only one. `test.reads` shows the suffixes of what was read.
  */
 import { commands, FilePermission, FileSystemError, window, workspace } from 'vscode';
-import { MemoryFiles } from '../../client/src/memory-files';
+import { MemoryFiles } from '../../client/src/walkthrough/memory-files';
 
 declare const FILES: Record<string, string>;
 

@@ -5,14 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
-import { installServedCode, remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
+import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
 import { openPage } from './browser.mjs';
 import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 import { until } from './until.mjs';
 
 const MOD = 'ControlOrMeta';
 
-/** Opens a copy of the examples. `prepare` may add files to it first. Without `file` it opens as `npm start` does, and with an empty one on nothing. With `isWeb`, the extension runs in the browser, and the files are not on disk. */
+/** Opens a copy of the examples. `prepare` may add files to it first. Without `file` it opens as `npm start` does. With `isWeb`, the extension runs in the browser, and the files are not on disk. */
 export async function openWorkbench({
   file,
   settings = {},
@@ -21,14 +21,12 @@ export async function openWorkbench({
   isWeb = false,
   prepare = (folder) => folder,
 }) {
-  installServedCode();
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
   const folder = join(home, 'examples');
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
-  if (file !== undefined) rmSync(join(folder, 'start-with-bundling.md'));
   prepare(folder);
   if (isWeb) buildFileSystem(join(home, 'memory'), folder, 'browser');
-  const served = await serveCode({ vsix: VSIX, settings: { ...settings, ...(isWeb && IN_WORKER) } });
+  const served = await serveCode({ vsix: VSIX, settings: { ...settings, ...(isWeb && IN_WORKER) }, runsTests: isWeb });
   const { browser, page } = await openPage(viewport, scale);
   const requests = [];
   page.context().on('request', (request) => requests.push(request.url()));
@@ -88,7 +86,12 @@ export async function openWorkbench({
     clickLens: (text) => page.locator('.codelens-decoration > a', { hasText: text }).first().click(),
     /** Waits until these are the tabs in front, one for each group. */
     inSight: (names) =>
-      until(async () => assert.deepEqual(await page.locator('.tab.active .label-name').allTextContents(), names)),
+      until(async () =>
+        assert.deepEqual(
+          await page.getByRole('tab', { selected: true }).locator('.monaco-icon-label-container').allTextContents(),
+          names,
+        ),
+      ),
     toast: (text) => page.locator('.notification-toast', { hasText: text }),
 
     /** Waits until some element's text matches. */

@@ -36,3 +36,11 @@ test('a profile says why it has no advice', () => {
     '1: No advice while \\$(zap).binstr has errors',
   );
 });
+
+test("a kernel without 'order free' points to reordering, if it has room to gain and was not imported", () => {
+  const offers = (text) => {
+    const { workspace, document } = program(text);
+    return codeLenses(workspace, document, SETTINGS).some(({ command }) => command.command === 'bundling.reorder');
+  };
+  assert.deepEqual(['F\nM\nI\n', 'M\nF\nI\n', '# Imported from a.lst\nF\nM\nI\n'].map(offers), [true, false, false]);
+});

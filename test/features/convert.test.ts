@@ -33,30 +33,37 @@ test('every case of judge input keeps its result', () => {
 });
 
 test('toward the judge, the text is strict and has the same result', () => {
-  const letters = 'MZCAKLXBQRSTUVW';
+  const letters = 'MZCAKLXBQRSTUVWYN';
+  let withPairs = 0;
   for (const types of [4, 14]) {
     check(
-      fc.property(arbitraryCase({ types, templates: 9, length: 9 }), ({ templates, fits, instructions }) => {
-        const profile = [
-          ...[...new Map(fits)].map(
-            ([type, slot]) =>
-              `type ${letters[type]} fits ${fits
-                .filter(([t]) => t === type)
-                .map(([, s]) => letters[s])
-                .join(' ')} # ${slot}`,
-          ),
-          ...templates.map(({ slots, stop }) => `${slots.map((slot) => letters[slot]).join('')} ${stop}`),
-        ];
-        const lines = instructions.map(
-          ({ type, dependency }, index) => `v${index + 1}: ${letters[type]} 0 ${dependency ? `v${dependency}` : ''}`,
-        );
-        const file = fixture({ 'a.binstr': lines.join('\n'), 'a.bprofile': profile.join('\n') });
-        const text = filesOf(file)['a.bundling'];
-        assert.match(text, /^1\n\d+ \d+\n([A-J]{3} [012]\n)+([A-J] \d+\n)+$/);
-        assert.deepEqual(judge(text).results(), file.results());
-      }),
+      fc.property(
+        arbitraryCase({ types, templates: 9, length: 9, isReal: types === 4 }),
+        ({ templates, fits, instructions, pair }) => {
+          if (instructions.some(({ type }) => type === pair[0])) withPairs++;
+          const profile = [
+            `type ${letters[pair[0]]} with ${letters[pair[1]]}`,
+            ...[...new Map(fits)].map(
+              ([type, slot]) =>
+                `type ${letters[type]} fits ${fits
+                  .filter(([t]) => t === type)
+                  .map(([, s]) => letters[s])
+                  .join(' ')} # ${slot}`,
+            ),
+            ...templates.map(({ slots, stop }) => `${slots.map((slot) => letters[slot]).join('')} ${stop}`),
+          ];
+          const lines = instructions.map(
+            ({ type, dependency }, index) => `v${index + 1}: ${letters[type]} 0 ${dependency ? `v${dependency}` : ''}`,
+          );
+          const file = fixture({ 'a.binstr': lines.join('\n'), 'a.bprofile': profile.join('\n') });
+          const text = filesOf(file)['a.bundling'];
+          assert.match(text, /^1\n\d+ \d+\n([A-J]{3} [012]\n)+([A-J] \d+\n)+$/);
+          assert.deepEqual(judge(text).results(), file.results());
+        },
+      ),
     );
   }
+  assert.ok(withPairs > 20);
 });
 
 test('what cannot be converted says why', () => {

@@ -119,7 +119,9 @@ function* editsAt(files, name, line) {
   const own = (edits) => after({ [document.uri]: edits });
   const position = { line, character: 0 };
   const end = { line: document.source.lineCount, character: 0 };
-  for (const { title, edit } of codeActions(workspace, document, { start: position, end }, {}, SUPPORT))
+  for (const { title, edit } of ['quickfix', 'refactor'].flatMap((kind) =>
+    codeActions(workspace, document, { start: position, end }, { only: [kind] }, SUPPORT),
+  ))
     yield [title, after(edit.changes)];
   yield ['Format', own(format(document))];
   const renamed = rename(workspace, document, position, 'fresh');

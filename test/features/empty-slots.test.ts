@@ -5,13 +5,14 @@ import { test } from 'node:test';
 import { finish } from '../../server/src/base/sliced';
 import { codeLenses } from '../../server/src/features/annotations/code-lenses';
 import { hover } from '../../server/src/features/annotations/hover';
+import { sectionAt } from '../../server/src/features/annotations/hover-section';
 import { codeActions } from '../../server/src/features/editing/code-actions';
 import { outline } from '../../server/src/features/navigation/outline';
 import { toPlainText } from '../../server/src/features/shared/markdown';
 import { changes } from '../../server/src/features/tuning/changes';
 import { profilePage } from '../../server/src/features/views/profile-view';
 import { applyEdits } from '../../server/src/text/edits';
-import { bundling, folderWith } from '../support/cli';
+import { bundling, example, folderWith } from '../support/cli';
 import { lines } from '../support/client';
 import { fixture, ITANIUM, program, SETTINGS, uriOf } from '../support/fixture';
 
@@ -20,14 +21,14 @@ const hoverOf = (file, line) => toPlainText(hover(file.workspace, file.document,
 const fillActions = (file, line) =>
   codeActions(file.workspace, file.document, lines(line, line).range, { only: ['refactor.rewrite.fillSlot'] }, SUPPORT);
 
-test('the reason stands on the bundle and on the instruction that could not join, with the clause that forbids a template', () => {
+test('the reason stands on the instruction that could not join, with the limit that forbids a template', () => {
   const file = program('r0: F\nr1: F\nM\nI\nL\n');
+  assert.match(hoverOf(file, 0), /A slot stays empty, since r1 starts the next bundle\.$/);
   assert.match(
-    hoverOf(file, 0),
-    /Why bundle #1 has an empty slot: 2 \(r1\) cannot join: no template has slots for F and F\. Every .* max allows\.$/m,
+    hoverOf(file, 1),
+    /r1 cannot join bundle #1: no template takes F, then F\. .* than the profile allows\.$/,
   );
-  assert.match(hoverOf(file, 1), /Why it is not in bundle #1: 2 \(r1\) cannot join/);
-  assert.match(hoverOf(program('I\nI\nL\n'), 2), /no template has slots for I, I and L\. No template .* with needs/);
+  assert.match(hoverOf(program('I\nI\nL\n'), 2), /no template takes I, then I, then L\. .* fills two slots\.$/);
   assert.match(
     hoverOf(program('M\nA 1\nA 2\n'), 2),
     /2 depends on 1, it depends on 2, and a template has only one stop\.$/m,
@@ -37,8 +38,8 @@ test('the reason stands on the bundle and on the instruction that could not join
 test('the offered template gains what it says, by the hover and by the code action', () => {
   const file = program('A\nB 1\n');
   assert.match(
-    hoverOf(file, 0),
-    /it depends on 1, and no template for A and B has a stop between them\. The template (\w+ \d) would let it in: −1 bundle in this program\.$/m,
+    hoverOf(file, 1),
+    /it depends on 1, and no template takes A and B with a stop there\.\n\nAdd \w+ \d to let it in: −1 bundle in this program\.$/,
   );
   const [action, ...others] = fillActions(file, 1);
   assert.deepEqual(others, []);
@@ -46,17 +47,17 @@ test('the offered template gains what it says, by the hover and by the code acti
   assert.deepEqual(file.results(), ['1 1']);
 });
 
-test('a template that gains nothing is named as such, and not offered', () => {
+test('a template that gains nothing is not offered', () => {
   const file = fixture({ 'a.binstr': 'A\nB\nB\nB\n', 'p.bprofile': 'AAA 0\nBBB 0\n' });
-  assert.match(hoverOf(file, 0), /would let it in, but this program would gain nothing\.$/m);
+  assert.match(hoverOf(file, 1), /no template takes A, then B\.$/);
   assert.deepEqual(fillActions(file, 0), []);
 });
 
 test('in a long program the hover leaves the offer out until the templates have been weighed', () => {
   const file = program(Array.from({ length: 10_000 }, (_, at) => `A\nB ${2 * at + 1}\n---\n`).join(''));
-  assert.doesNotMatch(hoverOf(file, 0), /would let it in/);
+  assert.doesNotMatch(hoverOf(file, 1), /to let it in/);
   file.advise();
-  assert.match(hoverOf(file, 0), /would let it in: −10,000 bundles in this program/);
+  assert.match(hoverOf(file, 1), /to let it in: −10,000 bundles in this program/);
 });
 
 test('sections have their figures in the outline, the hover and the profile view', () => {
@@ -66,9 +67,10 @@ test('sections have their figures in the outline, the hover and the profile view
     outline(file.analysis()).map(({ detail }) => detail),
     ['1 bundle, 0% of slots empty, 3 instructions', '3 bundles, 67% of slots empty, 3 instructions'],
   );
-  assert.match(
+  finish(sectionAt(file.analysis(), 5).task.run());
+  assert.equal(
     hoverOf(file, 5),
-    /^Section wasteful · 3 bundles, 67% .*\n\nWith no slot empty it would take 1 bundle\./,
+    'wasteful · 3 bundles, 67% of slots empty, 3 instructions\n\n- 1 with no slot empty\n- 2 more because no template fits\n\nNo single new template would save a bundle here.',
   );
 
   const profile = fixture({ 'itanium.bprofile': `${ITANIUM}FFI 0\n`, 'a.binstr': text });
@@ -103,10 +105,7 @@ test('an unsaved edit to the profile shows in the lens, the changes and the hove
   assert.deepEqual(changes(file.workspace, file.document), {
     changes: [{ line: 4, endLine: 5, bundles: -1, stops: 0 }],
   });
-  assert.match(
-    hoverOf(file, 5),
-    /−1 bundle for instructions 4 to 5\n\n\| before \| now \|\n\| MII 4 _ _ ══ \| MBB 4 ;; 5 _ \|\n\| MIB _ _ 5 \|/,
-  );
+  assert.match(hoverOf(file, 4), /Since the profile was saved: −1 bundle for instructions 4 to 5\.$/);
   assert.doesNotMatch(hoverOf(file, 0), /saved/);
   file.disk.set(uriOf('itanium.bprofile'), `${ITANIUM}MBB 1\n`);
   assert.deepEqual([titles(), changes(file.workspace, file.document).changes], [['2 bundles, 1 stop'], []]);
@@ -121,11 +120,63 @@ test('the command line gives the reasons and the sections', () => {
   );
   assert.match(
     bundling(['show', '--why', 'a.binstr'], { cwd }).stdout,
-    /r0: F\n +r1 cannot join: no template has slots for F and F\.\n/,
+    /r0: F\n +r1 cannot join: no template takes F, then F\.\n/,
   );
   assert.deepEqual(JSON.parse(bundling(['advise', '--json', 'p.bprofile'], { cwd }).stdout).sections, [
-    { file: 'a.binstr', line: 1, title: null, bundles: 2, floor: 1 },
-    { file: 'a.binstr', line: 3, title: 'tail', bundles: 2, floor: 2 },
+    {
+      file: 'a.binstr',
+      line: 1,
+      title: null,
+      bundles: 2,
+      floor: 1,
+      withoutDependencies: 2,
+      withoutStarts: 2,
+      addition: null,
+    },
+    {
+      file: 'a.binstr',
+      line: 3,
+      title: 'tail',
+      bundles: 2,
+      floor: 2,
+      withoutDependencies: 2,
+      withoutStarts: 2,
+      addition: null,
+    },
   ]);
   assert.match(bundling(['advise', 'p.bprofile'], { cwd }).stdout, /^ {2}2 {2}2 {2}a.binstr:3 {2}tail$/m);
+});
+
+test("a section's figures and its best template are those of the section as a program of its own", () => {
+  const advise = (program) => {
+    const cwd = folderWith({ 'itanium.bprofile': ITANIUM, 'a.binstr': program });
+    return JSON.parse(bundling(['advise', '--json', 'itanium.bprofile'], { cwd }).stdout);
+  };
+  const whole = example('routines.binstr');
+  const { sections } = advise(whole);
+  assert.ok(sections.some(({ addition }) => addition) && sections.some((one) => one.withoutStarts < one.bundles));
+  for (const { title, bundles, withoutDependencies, withoutStarts, addition } of sections) {
+    const text = whole
+      .split(/^--- (?=\S)/m)
+      .find((part) => part.startsWith(`${title}\n`))
+      .slice(title.length);
+    const alone = advise(text.replace(/ (s\d+) /g, (use, label) => (text.includes(`${label}:`) ? use : ' ')));
+    const [best] = alone.additions.filter((one) => one.bundles < bundles);
+    assert.deepEqual(
+      [bundles, withoutDependencies, withoutStarts, addition],
+      [
+        alone.bundles,
+        alone.loss.withoutDependencies,
+        alone.loss.withoutStarts ?? bundles,
+        best ? { template: best.template, stop: best.stop, bundles: best.bundles } : null,
+      ],
+    );
+  }
+});
+
+test('a piece that loses says that the program gains elsewhere', () => {
+  const file = program(example('routines.binstr'));
+  file.store.open(uriOf('itanium.bprofile'), 'profile', 1, `${ITANIUM}FIB 2\n`);
+  const loss = changes(file.workspace, file.document).changes.find(({ bundles, stops }) => (bundles || stops) > 0);
+  assert.match(hoverOf(file, loss.line), /saved: \+.* gains at least as much elsewhere/);
 });

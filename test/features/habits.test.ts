@@ -105,3 +105,26 @@ test('a fix to a closed profile leaves the line end to the editor', () => {
   const [fix] = codeActions(workspace, document, { start: position, end: position }, { only: ['quickfix'] }, SUPPORT);
   assert.equal(fix.edit.changes[uriOf('p.bprofile')][0].newText, '\nIIQ 0');
 });
+
+test('a slip gets its true cause, and a preferred fix that leaves no problem', () => {
+  for (const [name, text, cause, expected] of [
+    ['a.binstr', 'x: M\nsum A x', /colon is missing/, 'x: M\nsum: A x'],
+    ['a.binstr', 'p: M\nz: M\nq F p z', /colon is missing/, 'p: M\nz: M\nq: F p z'],
+    ['a.binstr', 'order: free\nM', /takes no colon/, 'order free\nM'],
+    ['a.binstr', 'profile: p.bprofile\nM', /takes no colon/, 'profile p.bprofile\nM'],
+    ['a.binstr', 'x: M\nA(x)', /space before it/, 'x: M\nA (x)'],
+    ['a.binstr', 'x: M\nA ( x )(1)', /none inside/, 'x: M\nA (x) (1)'],
+    ['p.bprofile', 'type M memory # m\nMII 0', /in quotes/, 'type M "memory" # m\nMII 0'],
+    ['p.bprofile', 'type A integer ALU fits M\nMII 0', /in quotes/, 'type A "integer ALU" fits M\nMII 0'],
+    ['p.bprofile', 'type A fit M\nMII 0', /no clause/, 'type A fits M\nMII 0'],
+    ['p.bprofile', 'M A F 0', /stand together/, 'MAF 0'],
+  ]) {
+    const opened = (content) => fixture({ [name]: content, ...(name === 'a.binstr' && { 'p.bprofile': 'MAF 0' }) });
+    const { workspace, document, edited } = opened(text);
+    const [{ range, message }, ...others] = diagnostics(workspace, document);
+    const [fix, ...more] = codeActions(workspace, document, range, {}, SUPPORT);
+    assert.match(message, cause);
+    assert.deepEqual([others, more, fix.isPreferred, edited(fix.edit.changes[document.uri])], [[], [], true, expected]);
+    assert.deepEqual(codesOf(opened(expected)), []);
+  }
+});

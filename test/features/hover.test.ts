@@ -1,62 +1,67 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { hintTooltip, hover } from '../../server/src/features/annotations/hover';
+import { hover } from '../../server/src/features/annotations/hover';
 import { toPlainText } from '../../server/src/features/shared/markdown';
-import { SAMPLE } from '../support/cli';
+import { example, SAMPLE } from '../support/cli';
 import { fixture, ITANIUM, judge, program, text } from '../support/fixture';
 
 const markdownOf = ({ workspace, document, position }) => hover(workspace, document, position)?.markdown;
 const shown = (file) => `${toPlainText(markdownOf(file)).replaceAll('\n\n', '\n')}\n`;
 
-test('on an instruction', () => {
-  const file = judge(SAMPLE.replace('B 4', 'B| 4'));
+test('an instruction gets its bundle, the reason that matters for it, and the template that would help', () => {
   assert.equal(
-    shown(file),
+    shown(judge(SAMPLE.replace('\nA 0', '\n|A 0'))),
     text`
-      Instruction 5 · type B
-      Why it is not in bundle #2: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
-      Why bundle #3 has an empty slot: 7 cannot join: no template has slots for B, D and A. The template BDA 0 would let it in: −1 stop in this program.
-      Depends on 4, so it comes after the stop between bundles #2 and #3.
-      Bundle #3 of 4 · template BAD 1
-      | slot | holds |
-      | B | 5 |
-      | ;; | stop, only because the template has it |
-      | A | empty |
-      | D | 6 |
+      Bundle #4 of 4 · template ABB 0
+      [▶ A: 7] [B: 8] [B: 9]
+      7 cannot join bundle #3: no template takes B, then D, then A.
+      Add BDA 0 to let it in: −1 stop in this program.
     `,
   );
+  const file = judge(SAMPLE.replace('B 4', 'B| 4'));
+  assert.match(shown(file), /^\[▶ B: 5\] stop \[A: empty\] \[D: 6\]$/m);
   assert.ok(markdownOf(file).includes('[BAD 1](file:///project/a.bundling#L4)'));
 });
 
-test('on an instruction with labels and several dependencies', () => {
+test('it names the stop that an instruction needs', () => {
   assert.match(
-    shown(program('x: M\ny: M\nsum: |A x y\n')),
-    /type A \(integer ALU\)\n.*^Depends on 1 \(x\) and 2 \(y\)/ms,
+    shown(program('x: M\ny: M\nI\nsum: |A x y\n')),
+    /A \(integer ALU\)\n.*^sum depends on x and y, so it needs the stop inside bundle #2/ms,
+  );
+  assert.match(
+    shown(program('x: M\nI\nI\nM x\n|I x\nI\n')),
+    /5 depends on x\. The stop after bundle #1 serves that too/,
   );
 });
 
-test('on a hint', () => {
-  const { workspace, document } = judge(SAMPLE);
-  assert.equal(
-    `${toPlainText(hintTooltip(workspace, document, 9)).replaceAll('\n\n', '\n')}\n`,
-    text`
-      Why bundle #2 has an empty slot: 5 cannot join: it depends on 4, and no template for A, A and B has a stop between them. The template AAB 2 would let it in, but this program would gain nothing.
-      Bundle #2 of 4 · template AAB 0
-      | slot | holds |
-      | A | 3 |
-      | A | 4 |
-      | B | empty |
-      | ══ | stop, because 5 depends on 4 |
-      This is instruction 4, └ ends the bundle, A is the slot that it takes, _ is an empty slot.
-    `,
+test('no hover of a small kernel has more than 60 words, and no reason stands on two neighbours', () => {
+  for (const name of ['daxpy', 'hash', 'search']) {
+    const { workspace, document } = program(example(`${name}.binstr`));
+    const hovers = Array.from({ length: document.source.lineCount }, (_, line) =>
+      hover(workspace, document, { line, character: 0 }),
+    )
+      .filter(Boolean)
+      .map(({ markdown }) => toPlainText(markdown));
+    assert.ok(hovers.length > 10);
+    for (const one of hovers) assert.ok(one.match(/\S*[\p{L}\d]\S*/gu).length <= 60, one);
+    const reasons = hovers.flatMap((one) => (one.startsWith('Bundle #') ? (one.split('\n\n')[2] ?? []) : []));
+    assert.equal(new Set(reasons).size, reasons.length);
+  }
+});
+
+test("a client that declares it gets the view's tints, and links that work under any scheme", () => {
+  const { workspace, document } = program('x: M\nI x\n');
+  const { markdown } = hover(workspace, document, { line: 1, character: 0 }, { styledHovers: true });
+  assert.deepEqual(
+    [markdown.match(/<span style=/g).length, markdown.match(/\(command:bundling.openLine\?/g).length],
+    [3, 2],
   );
-  assert.match(hintTooltip(workspace, document, 2), /Template ABB 0/);
 });
 
 test('plain punctuation gets no backslash', () => assert.match(markdownOf(program('|I\n')), /I \(shift, multimedia\)/));
 
 test('on a line that is not packed', () => {
-  assert.match(shown(program('M\n|Q\n')), /Not packed: no template takes its type\.\nProvisional/);
+  assert.match(shown(program('M\n|Q\n')), /is not packed: no template takes its type\.\nProvisional/);
 });
 
 test('on a header', () => {
@@ -65,9 +70,9 @@ test('on a header', () => {
     text`
       4 bundles, 3 stops
       9 instructions, 4 templates
-      - Bundles: at least 3 with any profile, 1 more for these templates, 0 more for the dependencies
+      - Bundles: 3 with no slot empty, 1 more because no template fits
       - Slots: 9 of 12 filled (75%); empty: 2 A, 1 B
-      - Stops: 2 needed by a dependency, 1 only because a template has one
+      - 2 stops that dependencies need, and 1 stop that templates add without need
     `,
   );
 });
@@ -95,8 +100,8 @@ test('on a template and on a type', () => {
 test("users' text stays text", () => {
   const description = '[x](command:a) <b>*y*</b> www.z.org `';
   const file = fixture({ 'a (1).binstr': '__x__: M\n|M __x__\n', 'p).bprofile': `type M "${description}"\nMMM 1\n` });
-  assert.ok(shown(file).includes(description) && shown(file).includes('(__x__)'));
-  const unescaped = markdownOf(file).replace(/\\./g, '');
+  assert.ok(shown(file).includes(description) && shown(file).includes('on __x__,'));
+  const unescaped = markdownOf(file).replace(/\\.|`\[[^`]*\]`/g, '');
   assert.doesNotMatch(unescaped, /<b>|__|command:|www\./);
   assert.match(unescaped, /\(file:\/\/\/project\/p%29\.bprofile#L2\)/);
 });

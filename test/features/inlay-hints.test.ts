@@ -5,7 +5,7 @@ import { Packing } from '../../server/src/core/packing/packing';
 import { inlayHints } from '../../server/src/features/annotations/inlay-hints';
 import { definition } from '../../server/src/features/navigation/definition';
 import { columnsFor, describeInstruction } from '../../server/src/features/shared/bundle-text';
-import { SAMPLE } from '../support/cli';
+import { example, SAMPLE } from '../support/cli';
 import { lines } from '../support/client';
 import { EVERYWHERE, fixture, ITANIUM, judge, program, SETTINGS, text } from '../support/fixture';
 import { judgeInput } from '../support/generate';
@@ -21,7 +21,7 @@ function screen({ workspace, document }, settings = {}) {
     const line = shown[position.line];
     shown[position.line] = line.slice(0, position.character) + label + line.slice(position.character);
   }
-  return shown.join('\n');
+  return shown.map((line) => line.replaceAll('\u00a0', ' ').trimEnd()).join('\n');
 }
 
 test('the sample', () => {
@@ -138,7 +138,7 @@ test('a profile counts the uses in programs that are not open', () => {
   });
   assert.equal(screen(file), 'MMM 0  2 uses\nIII 0   1 use\nFFF 0  unused\n');
   file.advise();
-  assert.equal(screen(file), 'MMM 0  2 uses · needed\nIII 0   1 use · needed\nFFF 0  unused · without it: no change\n');
+  assert.equal(screen(file), 'MMM 0  2 uses · needed\nIII 0   1 use · needed\nFFF 0  unused · can be removed\n');
 });
 
 test('read row by row, the lanes spell each bundle, with every stop on the row above its gap', () => {
@@ -168,4 +168,17 @@ test('deep in a full-size case, a range gets its own lines, in one column and wi
   assert.equal(new Set(hints.map(({ position, label }) => position.character + label.search(/[┌│└[]/))).size, 1);
   assert.ok(hints.every(({ label }) => label.length <= 43));
   assert.match(hints.at(-1).label, /100000 [└[]/);
+});
+
+test('hints have one width and one spelling of a stop, and those of an imported program stand before its comments', () => {
+  for (const name of ['daxpy', 'search', 'routines']) {
+    const { workspace, document } = program(example(`${name}.binstr`));
+    for (const isIndentFree of [false, true]) {
+      const hints = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, isIndentFree });
+      assert.equal(new Set(hints.map(({ label }) => label.replace(/^ +/, '').length)).size, 1);
+      assert.ok(hints.every(({ label, position }) => !/══(?! stop)/.test(label) && position.character < 26));
+      const ends = new Set(hints.map(({ label, position }) => position.character + label.length));
+      assert.ok(!isIndentFree || ends.size === 1);
+    }
+  }
 });

@@ -49,7 +49,11 @@ test('misuse is explained', () => {
 test('hover, references, rename and the view know brackets', () => {
   const file = program('x: M\ny: M\nA (|x) y\n');
   const { workspace, document, position } = file;
-  assert.match(toPlainText(hover(workspace, document, position).markdown), /Stays after 1 \(x\) in any order/);
+  const bracketed = program('x: M\nM (x)\nI\n');
+  assert.match(
+    toPlainText(hover(bracketed.workspace, bracketed.document, { line: 1, character: 0 }).markdown),
+    /2 stays after x in any order/,
+  );
   assert.deepEqual(references(workspace, document, position, false).map(file.describe), ['a.binstr:3:x']);
   assert.equal(file.edited(rename(workspace, document, position, 'z')), 'z: M\ny: M\nA (z) y\n');
   assert.match(

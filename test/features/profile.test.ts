@@ -125,3 +125,12 @@ test('opening a program, or a comment in it, leaves a design as it is', () => {
   file.workspace.store.open(uriOf('a.binstr'), 'instructions', 1, `# note\n${PROGRAMS['a.binstr']}`);
   assert.equal(designEdits(totalsOf(file), 0).outcome, '3 bundles, 3 stops');
 });
+
+test("an applied design's figures go when a clause changes", () => {
+  const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
+  finish(designProfile(totalsOf(file), 2, () => undefined));
+  file.edit({ text: file.edited(designEdits(totalsOf(file), 0).edits) });
+  assert.equal(pageOf(file).design.answers[0].state, 'present');
+  file.edit(edit(0, 0, 0, 'type A fits B\n'));
+  assert.match(pageOf(file).design.refusal, /have changed/);
+});

@@ -33,20 +33,17 @@ test('a --- line starts a bundle, takes no number, is no stop, and lets dependen
 test('where the space goes shows what the --- lines cost, and counts both slots of a long instruction', () => {
   assert.match(
     hoverOf(program('|expect 2 0\nM\n---\nI\n')),
-    /at least 1 with any profile, 0 more for these templates, 0 more for the dependencies, 1 more for the --- lines/,
+    /Bundles: 1 with no slot empty, 1 more because each --- line starts a bundle\n/,
   );
-  assert.match(
-    hoverOf(program('|expect 2 0\nL\nL\n')),
-    /at least 2 with any profile[^]*4 of 6 filled \(66%\); empty: 2 M\n/,
-  );
+  assert.match(hoverOf(program('|expect 2 0\nL\nL\n')), /2 with no slot empty[^]*4 of 6 filled \(66%\); empty: 2 M\n/);
   assert.match(hoverOf(program('M\n|---\nI\n')), /Bundle start/);
-  assert.match(hoverOf(program('|M\n---\nI\n')), /2 cannot join: it follows a --- line/);
+  assert.match(hoverOf(program('M\n---\n|I\n')), /2 cannot join.*: it follows a --- line/);
 });
 
 test('the second slot is not empty in the hints, the hover or the view', () => {
   const file = program('--- f\nM\n|L # movl\n');
   assert.match(inlayHints(file.workspace, file.document, EVERYWHERE, SETTINGS.hints)[1].label, /└ +L {2}X/);
-  assert.match(hoverOf(file), /\| X \| the second half of 2 \|/);
+  assert.match(hoverOf(file), /\[▶ L: 2\] \[▶ X: 2\]/);
   const [{ slots, start }] = view(file.analysis(), { line: 0, first: 0, count: 9 }).picture.rows;
   assert.deepEqual([start, slots[1].instruction.comment, slots[2]], ['f', 'movl', { type: 'X', isSecond: true }]);
 });

@@ -265,3 +265,13 @@ test('refactorings and formatting leave no warning, and each case has its own', 
     [26],
   );
 });
+
+test('a save renumbers nothing while a line cannot be read, nor because one that came unreadable is mended', () => {
+  const typed = editing(program('M\nI\nF 2\n'));
+  typed.typeBelow(0, 'what');
+  assert.equal(saved(typed), 'M,what,I,F 2,warning');
+
+  const opened = editing(program('order: free\nM\nI\nF 2\n'));
+  opened.file.edit(span(0, 5, 0, 6, ''));
+  assert.equal(saved(opened), 'order free,M,I,F 2');
+});

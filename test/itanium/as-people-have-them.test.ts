@@ -6,13 +6,13 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { assemble, BINUTILS, hasBinutils, tool } from '../support/binutils';
-import { example, folderWith } from '../support/cli';
+import { example, folderWith, ROOT } from '../support/cli';
 import { realisticAssembly } from '../support/generate';
 import { imported } from '../support/listings';
 import { check } from '../support/model';
 import { requires } from '../support/requires';
 
-const listing = (name) => readFileSync(join(__dirname, 'listings', name), 'utf8');
+const listing = (name) => readFileSync(join(ROOT, 'test', 'itanium', 'listings', name), 'utf8');
 const bestOf = ({ report }) => /: (\d+) bundles?, (\d+) stop/.exec(report[2]).slice(1).join(' ');
 const COUNT = listing('count.lst');
 

@@ -7,13 +7,13 @@ import { finish } from '../../server/src/base/sliced';
 import { format } from '../../server/src/features';
 import { importListing, PROFILE_TEXT } from '../../server/src/itanium';
 import { assemble, BINUTILS, hasBinutils, list, tool } from '../support/binutils';
-import { example, folderWith } from '../support/cli';
+import { example, folderWith, ROOT } from '../support/cli';
 import { program } from '../support/fixture';
 import { realisticAssembly } from '../support/generate';
 import { imported } from '../support/listings';
 import { requires } from '../support/requires';
 
-const EVERYTHING = readFileSync(join(__dirname, 'everything.s'), 'utf8');
+const EVERYTHING = readFileSync(join(ROOT, 'test', 'itanium', 'everything.s'), 'utf8');
 
 /** Each instruction's type, after a + if it starts a bundle and a ; if it follows a stop. */
 const skeletonOf = (text) =>

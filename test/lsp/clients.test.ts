@@ -4,6 +4,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { SAMPLE } from '../support/cli';
 import { FULL_CAPABILITIES, lines } from '../support/client';
+import { requiresLinks } from '../support/requires';
 import { serve } from '../support/serve';
 
 const [THREE, AAA] = ['ABB 0\n', 'A\nA\nA\n'];
@@ -14,7 +15,7 @@ async function showsLens(client, uri, pattern) {
   while (!pattern.test((await lensesOf(client, uri)).join('|'))) await client.next('workspace/codeLens/refresh');
 }
 
-test('a profile opened through a link to its folder has each program once', async (t) => {
+test('a profile opened through a link to its folder has each program once', requiresLinks(), async (t) => {
   const files = { 'v2/p.bprofile': THREE, 'v2/a.binstr': AAA, 'v2/b.binstr': AAA };
   const { client, uri, path } = await serve(t, files);
   symlinkSync(path('v2'), path('current'), 'junction');
@@ -38,7 +39,7 @@ test('a client that accepts the watchers and reports nothing still gets new prog
   mkdirSync(path('sub'));
   writeFileSync(path('sub/n.binstr'), `profile ../p.bprofile\n${AAA}`);
   await showsLens(client, uri('p.bprofile'), /^2 programs: 6 bundles/);
-  symlinkSync('nowhere', path('sub/gone.binstr'));
+  writeFileSync(path('sub/gone.binstr'), '\0');
   await showsLens(client, uri('p.bprofile'), /Not counted: gone.binstr/);
 });
 

@@ -5,6 +5,7 @@ import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { SAMPLE } from '../support/cli';
 import { edit, lines } from '../support/client';
+import { requiresLinks } from '../support/requires';
 import { serve } from '../support/serve';
 
 const DIAGNOSTICS = 'textDocument/publishDiagnostics';
@@ -134,9 +135,11 @@ test('every spelling of a URI is one document, and its buffer wins', async (t) =
   assert.deepEqual(await client.results(uri('my isa/a.binstr')), ['3 0']);
   await client.next(DIAGNOSTICS, (params) => params.uri === spaced);
 
-  symlinkSync(path('my isa'), path('link'), 'junction');
-  await client.open(uri('b.binstr'), `profile link/p.bprofile\n${AAA}`);
-  assert.deepEqual(await client.results(uri('b.binstr')), ['3 0']);
+  await t.test('through a link too', requiresLinks(), async () => {
+    symlinkSync(path('my isa'), path('link'), 'junction');
+    await client.open(uri('b.binstr'), `profile link/p.bprofile\n${AAA}`);
+    assert.deepEqual(await client.results(uri('b.binstr')), ['3 0']);
+  });
 
   await client.open('file:///C:/isa/p.bprofile', THREE);
   await client.open('file:///c%3A/isa/a.binstr', `profile C:\\isa\\p.bprofile\n${AAA}`);

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
-import { SAMPLE } from '../support/cli';
+import { example, SAMPLE } from '../support/cli';
 import { edit, lines } from '../support/client';
-import { judgeInput } from '../support/generate';
+import { judgeInput, realisticProgram } from '../support/generate';
 import { serve } from '../support/serve';
 
 const DIAGNOSTICS = 'textDocument/publishDiagnostics';
@@ -51,11 +51,11 @@ test('advice arrives by itself, and is gone with the next edit', async (t) => {
   await client.open(profile, 'AAA 0\nBBB 0\n');
   await client.next(DIAGNOSTICS, ({ diagnostics }) => diagnostics[0]?.code === 'removable-template');
   await client.next('workspace/inlayHint/refresh');
-  assert.deepEqual(await hints(), ['1 use · needed', 'unused · without it: no change']);
+  assert.deepEqual(await hints(), ['1 use · needed', 'unused · can be removed']);
   client.change(profile, edit(1, 0, 3, 'AAB'));
   assert.deepEqual(await hints(), ['1 use', 'unused']);
   await client.next(DIAGNOSTICS, ({ diagnostics }) => diagnostics.length === 2);
-  assert.deepEqual(await hints(), ['1 use · without it: no change', 'unused · without it: no change']);
+  assert.deepEqual(await hints(), ['1 use · others can replace it', 'unused · can be removed']);
 });
 
 test('long advice shows progress, lets requests through, and is cancelled by an edit', async (t) => {
@@ -123,4 +123,16 @@ test('a design shows progress, lets requests through, and can be cancelled', asy
   cancellation.cancel();
   await assert.rejects(designing, { code: -32800 });
   assert.match((await client.ask('bundling/designEdits', file, { line: 1, answer: 0 })).refusal, /Design it again/);
+});
+
+test("a section's hover in a long program lets other requests through", async (t) => {
+  const { client, uri } = await serve(t, { 'p.bprofile': example('itanium.bprofile') });
+  await client.open(uri('a.binstr'), `--- all\n${realisticProgram(100_000, 1)}`);
+  const answered = [];
+  const hover = client
+    .ask('textDocument/hover', uri('a.binstr'), { position: { line: 0, character: 0 } })
+    .finally(() => answered.push('hover'));
+  await client.results(uri('a.binstr')).then(() => answered.push('result'));
+  assert.match((await hover).contents.value, /more because dependencies.*would save the most here/s);
+  assert.deepEqual(answered, ['result', 'hover']);
 });

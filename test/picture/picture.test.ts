@@ -23,7 +23,8 @@ test('the sample is drawn with its slots, stops and arcs', () => {
     [picture.selection.dependencies, picture.selection.dependents],
     [[{ bundle: 0, slot: 1 }], [{ bundle: 2, slot: 0 }]],
   );
-  assert.match(svg, />at least 3 bundles, with no slot empty<.*>\+1 for the templates<.*>\+0 for dependencies</s);
+  assert.match(svg, />3 bundles with no slot empty<.*>1 more because no template fits</s);
+  assert.doesNotMatch(svg, />0 /);
 });
 
 test('only the window is described, and only the most used templates', () => {

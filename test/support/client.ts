@@ -26,12 +26,13 @@ export const FULL_CAPABILITIES = {
 
 const LANGUAGES = { bprofile: 'bundling-profile', binstr: 'bundling-instructions', bundling: 'bundling' };
 
-/** `refuses` answers every request from the server with an error. `keeps` is whether to remember its messages. */
+/** `refuses` answers every request from the server with an error. `answers` has a function for each that gets an answer. `keeps` is whether to remember its messages. */
 export async function startClient({
   initialize = {},
   args = [CLI, 'lsp', '--stdio'],
   refuses = false,
   keeps = true,
+  answers = {},
   spawnOptions = {},
 } = {}) {
   const server = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'], ...spawnOptions });
@@ -48,7 +49,7 @@ export async function startClient({
   connection.onUnhandledProgress((params) => receive('$/progress', params));
   connection.onRequest((method, params) => {
     receive(method, params);
-    return refuses ? new ResponseError(-32601, 'Refused.') : null;
+    return refuses ? new ResponseError(-32601, 'Refused.') : (answers[method]?.(params) ?? null);
   });
   connection.listen();
   const { capabilities } = await connection
@@ -73,7 +74,7 @@ export async function startClient({
     request: (method, ...args) => connection.sendRequest(method, ...args),
     ask: (method, uri, params = {}) => connection.sendRequest(method, { textDocument: { uri }, ...params }),
 
-    open(uri, text, languageId = LANGUAGES[uri.split('.').at(-1)]) {
+    open(uri, text, languageId = LANGUAGES[uri.replace(/\?.*/, '').split('.').at(-1)]) {
       versions.set(uri, 1);
       return client.notify('textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
     },

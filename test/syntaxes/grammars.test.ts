@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { createOnigScanner, createOnigString, loadWASM } from 'vscode-oniguruma';
 import { INITIAL, Registry } from 'vscode-textmate';
 import { contributes } from '../../package.json';
+import { CLAUSE_NAMES, CLAUSES } from '../../server/src/syntax/scanner/clauses';
 import { ROOT } from '../support/cli';
 import { ITANIUM } from '../support/fixture';
 
@@ -44,6 +45,16 @@ test('profiles', () =>
     'mii‹entity.name›,02‹constant.numeric›',
     'MII‹entity.name› 3‹invalid.illegal›',
   ));
+
+test('the grammar knows every clause and no other, and so do the docs', () => {
+  const keywords = JSON.stringify(readJson('syntaxes/profile.tmLanguage.json')).match(/\?i:(fits[^)]*)/)[1];
+  assert.deepEqual(keywords.split('|'), CLAUSE_NAMES);
+  const docs = readFileSync(join(ROOT, 'docs', 'formats.md'), 'utf8');
+  assert.deepEqual(
+    CLAUSE_NAMES.filter((name) => !docs.includes(`| \`${CLAUSES[name].example}\``)),
+    [],
+  );
+});
 
 test('instructions', () =>
   check(

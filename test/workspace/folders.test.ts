@@ -49,7 +49,7 @@ test('on a disk that tells case apart, two names are two files', () => {
 test("where a folder's stamp stands still, a new profile is seen after its event, or by the poller", () => {
   for (const notice of [
     (loader) => loader.markDirty(['/project/p.bprofile']),
-    (loader) => finish(new Poller(loader.cache).poll()),
+    (loader) => finish(new Poller(loader.cache).pollLocal()),
   ]) {
     const { loader, disk, results } = fixture({ 'a.binstr': AAA, 'x.txt': '' }, { hasStillFolders: true });
     assert.deepEqual(results(), ['null null?']);

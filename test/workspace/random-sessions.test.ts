@@ -87,7 +87,9 @@ for (const [name, { delivered, isLarge = false, isRemote = false }] of Object.en
       ])();
       // Without its event, a change to a folder, in a large one or on a remote file system waits for the poller.
       const poller = new Poller(loader.cache);
-      for (let polls = isLost ? (isRemote ? 3 : 1) : 0; polls > 0; polls--) await runNow(poller.poll());
+      if (isLost && !isRemote) await runNow(poller.pollLocal());
+      for (let polls = isLost && isRemote ? [...loader.cache.paths].length : 0; polls > 0; polls--)
+        await runNow(poller.pollRemote());
 
       const fresh = sessionOn(memoryFiles(disk));
       for (const open of store.openDocuments()) fresh.store.open(open.uri, open.kind, 1, open.source.text);

@@ -1,9 +1,10 @@
 /** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
 import { type Disposable, Range, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import type { Refusal } from '../../../server/src/protocol';
-import { plain, refuse, reveal, writeText } from '../editing';
-import { isOurs, type Server } from '../server';
-import { type Target, targetIn } from '../targets';
+import { reveal, writeText } from '../shared/edits';
+import { plain, refuse } from '../shared/messages';
+import { isOurs, type Server } from '../connection/server';
+import { type Target, targetIn } from '../shared/targets';
 import type { SavedState, Stale } from './messages';
 import { pageFor, type PanelKind } from './page';
 import { columnForView } from './placement';

@@ -10,7 +10,15 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { isOurs } from '../server';
+import { isOurs } from '../connection/server';
+
+interface Layout {
+  readonly orientation: number;
+  readonly groups: readonly { readonly size: number }[];
+}
+
+/** The width of a view's column, against that of the others together. */
+const VIEW_SHARE = 0.42;
 
 /** Whether a group shows something that must stay in sight. VS Code says nothing about the tab of a walkthrough. */
 function isTaken({ activeTab }: TabGroup): boolean {
@@ -29,12 +37,18 @@ export async function columnForView(document: TextDocument, present: ViewColumn 
   if (free) return free.viewColumn;
   if (groups.length === 1 || !editor) return groups.length + 1;
 
-  // Below the file if the editors are side by side, and beside it if they are stacked.
-  const layout = await commands.executeCommand<{ orientation: number; groups: unknown[] }>('vscode.getEditorLayout');
-  const isSideBySide = layout.orientation === 0 && layout.groups.length === groups.length;
-  await window.showTextDocument(document, editor.viewColumn);
-  await commands.executeCommand(`workbench.action.newGroup${isSideBySide ? 'Below' : 'Right'}`);
-  const { viewColumn } = window.tabGroups.activeTabGroup;
-  await window.showTextDocument(document, editor.viewColumn);
-  return viewColumn;
+  const layout = await commands.executeCommand<Layout>('vscode.getEditorLayout');
+  if (layout.orientation === 0 && layout.groups.length === groups.length) {
+    // The editors are side by side, so it goes below the file.
+    await window.showTextDocument(document, editor.viewColumn);
+    await commands.executeCommand('workbench.action.newGroupBelow');
+    const { viewColumn } = window.tabGroups.activeTabGroup;
+    await window.showTextDocument(document, editor.viewColumn);
+    return viewColumn;
+  }
+  // Otherwise it gets a column of its own, of the window's whole height.
+  const columns = layout.orientation === 0 ? layout.groups : [{ size: 1, groups: layout.groups }];
+  const size = VIEW_SHARE * columns.reduce((sum, column) => sum + column.size, 0);
+  await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups: [...columns, { size }] });
+  return groups.length + 1;
 }

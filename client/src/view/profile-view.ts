@@ -3,11 +3,11 @@ import script from 'embed:../webview/profile-page.ts';
 import { commands, Range, Uri, ViewColumn, window } from 'vscode';
 import { drawProfileSheet } from '../../../server/src/picture/sheet';
 import { COMMANDS, type Refusal } from '../../../server/src/protocol';
-import type { DesignFlow } from '../design';
-import { reveal } from '../editing';
-import { overviewOf } from '../profile-overview';
-import { isOurs, isProgram, type Server } from '../server';
-import { type Target, targetIn } from '../targets';
+import type { DesignFlow } from '../tuning/design';
+import { reveal } from '../shared/edits';
+import { overviewOf } from '../shared/profile-overview';
+import { isOurs, isProgram, type Server } from '../connection/server';
+import { type Target, targetIn } from '../shared/targets';
 import type { FromProfilePage, ProgramWindow, ToProfilePage } from './messages';
 import type { PanelKind } from './page';
 import { Panel } from './panel';
@@ -43,8 +43,10 @@ button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-off
 #programs .row { position: absolute; left: 0; right: 0; cursor: pointer; }
 .row { display: grid; grid-template-columns: var(--columns); gap: 8px; height: 22px; line-height: 22px; padding: 0 4px; }
 .row > * { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; text-align: right; }
-.row > :first-child { text-align: left; }
-.twisty { display: inline-block; width: 16px; text-align: center; }
+.row > :first-child { display: flex; text-align: left; }
+.row > :first-child > span { flex: none; white-space: pre; }
+.row > :first-child > .twisty + span { flex: 0 1 auto; overflow: hidden; text-overflow: ellipsis; }
+.twisty { width: 16px; text-align: center; }
 .row[aria-level="2"] > :first-child { padding-left: 14px; }
 #columns { position: sticky; top: 0; z-index: 1; background: var(--vscode-editor-background); border-bottom: 1px solid var(--border); }
 #columns button { all: unset; cursor: pointer; font-weight: bold; font-size: 12px; }

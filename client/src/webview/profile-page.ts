@@ -3,7 +3,7 @@ import { describePlot, drawPlot } from '../../../server/src/picture/plot';
 import { describeSummary, drawSummary } from '../../../server/src/picture/summary';
 import { drawTemplates } from '../../../server/src/picture/templates';
 import type { DesignAnswer, DesignShown, ProfilePage } from '../../../server/src/protocol';
-import { counted, grouped, listed } from '../../../server/src/text/wording';
+import { listed } from '../../../server/src/text/wording';
 import type { FromProfilePage, ToProfilePage } from '../view/messages';
 import { byId, connect, draw, lineAt, make, type Page } from './host';
 import { ProgramTable } from './program-table';
@@ -65,9 +65,7 @@ function showDesign(shown: DesignShown | undefined): void {
   answers.replaceChildren(
     ...(isSame ? [{ ...first, title: `${first.title}, with no more stops than before` }] : shown.answers).map(cardOf),
   );
-  byId('limits').textContent =
-    `The dashed line is the result with every allowed template at once, so no choice among them beats its ${counted(shown.plot.bound, 'bundle')}. ` +
-    `The ${grouped(page?.summary.floor ?? 0)} at the top of this page is what filling every slot would give, which dependencies and --- lines may not allow.`;
+  byId('limits').textContent = `All of this is about templates ${shown.plot.reach}.`;
   plot.setAttribute('aria-label', describePlot(shown.plot));
   if (isNew) requestAnimationFrame(() => answers.scrollIntoView({ block: 'nearest' }));
 }

@@ -1,6 +1,6 @@
 /** The table of a profile's programs. It holds only the rows in sight, so that ten thousand cost no more than ten. */
 import type { ProfilePage, ProgramOrder, ProgramRow } from '../../../server/src/protocol';
-import { describeChange } from '../../../server/src/text/results';
+import { describeDifference } from '../../../server/src/text/results';
 import { grouped } from '../../../server/src/text/wording';
 import type { FromProfilePage, ProgramWindow } from '../view/messages';
 import { byId, make } from './host';
@@ -8,6 +8,7 @@ import { byId, make } from './host';
 const ROW = 22;
 /** Rows fetched at a time. The window moves in quarters of this. */
 const WINDOW = 200;
+const KEPT_END = 14;
 
 interface Column {
   readonly by: ProgramOrder['by'];
@@ -40,7 +41,7 @@ const COLUMNS: readonly Column[] = [
     by: 'change',
     title: 'Since saved',
     width: 'minmax(90px, 4fr)',
-    cell: ({ change }) => (change ? describeChange({ bundles: 0, stops: 0 }, change) || 'no change' : ''),
+    cell: ({ change }) => (change ? describeDifference(change) || 'no change' : ''),
   },
 ];
 
@@ -49,7 +50,7 @@ export class ProgramTable {
   private readonly columns = byId('columns');
   private readonly body = byId('programs');
   private programs: ProfilePage['programs'] = { count: 0, first: 0, rows: [] };
-  private window: ProgramWindow = { first: 0, count: WINDOW, order: { by: 'name', descending: false } };
+  private window: ProgramWindow = { first: 0, count: WINDOW, order: { by: 'waste', descending: true } };
   private shown: readonly Column[] = [];
   private selected = 0;
 
@@ -61,6 +62,8 @@ export class ProgramTable {
 
   show(programs: ProfilePage['programs']): void {
     this.programs = programs;
+    // At first the program that wastes the most is open, so that its worst section is in sight.
+    if (!this.window.opened && programs.rows.at(0)?.hasSections) this.setOpen(programs.rows[0], true);
     const hasChange = programs.rows.some(({ change }) => change);
     // A narrow table does without the instructions, and then without the stops.
     const room = this.table.clientWidth - (hasChange ? 150 : 0);
@@ -103,7 +106,7 @@ export class ProgramTable {
       make(
         'div',
         { role: 'gridcell', title: cell(row) + (row.provisional ? ' (provisional: there are errors)' : '') },
-        cell(row),
+        ...partsOf(cell(row)),
       ),
     );
     const made = make(
@@ -179,4 +182,11 @@ export class ProgramTable {
   private ask(change: Partial<ProgramWindow>): void {
     this.send({ window: (this.window = { ...this.window, ...change }) });
   }
+}
+
+/** Long names often differ only at their ends, so one that does not fit is cut in the middle. */
+function partsOf(text: string): HTMLElement[] {
+  const characters = Array.from(text);
+  const parts = [characters.slice(0, -KEPT_END), characters.slice(-KEPT_END)];
+  return parts.map((part) => make('span', {}, part.join('')));
 }

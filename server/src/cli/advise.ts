@@ -5,7 +5,7 @@ import { spaceUseOf } from '../core/packing/space-use';
 import { describeSpaceUse, describeUses, describeWorth, emptySlotsOf } from '../features';
 import { describeChange, describeResult } from '../text/results';
 import { counted, grouped, printable } from '../text/wording';
-import { measureSections, wasteOf } from '../workspace/analysis/sections';
+import { adviceOn, measureSections, wasteOf } from '../workspace/analysis/sections';
 import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import type { Inputs } from './inputs';
 import { print } from './output';
@@ -35,26 +35,34 @@ interface RankedSection {
   readonly title: string | null;
   readonly bundles: number;
   readonly floor: number;
+  readonly withoutDependencies: number;
+  readonly withoutStarts: number;
+  readonly addition: { readonly template: string; readonly stop: number; readonly bundles: number } | null;
 }
 
 const SECTION_COUNT = 10;
 
 function mostWasteful({ programs }: ProfileTotals, inputs: Inputs): RankedSection[] {
   const all = programs.flatMap(({ document, case: { program, packing } }) =>
-    (packing?.withoutCaching(() => measureSections(document.source, program, packing)) ?? []).flatMap(
-      ({ title, line, use }) => (use?.bundles ? { document, title, line, use } : []),
+    (packing?.withoutCaching(() => measureSections(document.source, program, packing)) ?? []).flatMap((section) =>
+      packing && section.use?.bundles ? { document, packing, section, use: section.use } : [],
     ),
   );
   return all
     .sort((a, b) => wasteOf(b.use) - wasteOf(a.use))
     .slice(0, SECTION_COUNT)
-    .map(({ document, title, line, use: { bundles, floor } }) => ({
-      file: inputs.nameOf(document),
-      line: inputs.placeOf(document, line, 0).line,
-      title,
-      bundles,
-      floor,
-    }));
+    .map(({ document, packing, section, use: { bundles, floor } }) => {
+      const { addition, ...relaxed } = finish(adviceOn(packing, section));
+      return {
+        file: inputs.nameOf(document),
+        line: inputs.placeOf(document, section.line, 0).line,
+        title: section.title,
+        bundles,
+        floor,
+        ...relaxed,
+        addition: addition ? { ...templateAsJson(addition.template), bundles: addition.result.bundles } : null,
+      };
+    });
 }
 
 function asJson(
@@ -101,16 +109,19 @@ function asText(totals: ProfileTotals, advice: Advice, sections: readonly Ranked
     '',
     'Each template, and the result without that one',
     ...totals.profile.model.templates.map(
-      (template, index) => `  ${nameOf(template)}  ${uses[index]}  ${describeWorth(advice, index)}`,
+      (template, index) => `  ${nameOf(template)}  ${uses[index]}  ${describeWorth(advice, index, totals.uses[index])}`,
     ),
     '',
     additions.length ? 'The best templates to add, each alone' : 'No single new template gains anything.',
     ...additions,
     '',
     'The sections that waste the most: their bundles, and those that they would take with no slot empty',
-    ...sections.map(({ file, line, title, bundles, floor }) => {
+    ...sections.map(({ file, line, title, bundles, floor, addition }) => {
       const [taken, least] = [bundles, floor].map((figure) => grouped(figure).padStart(width));
-      return printable(`  ${taken}  ${least}  ${file}:${line}  ${title ?? ''}`).trimEnd();
+      const help = addition
+        ? `(${addition.template} ${addition.stop} saves ${grouped(bundles - addition.bundles)})`
+        : '';
+      return printable(`  ${[taken, least, `${file}:${line}`, title, help].filter(Boolean).join('  ')}`);
     }),
     '',
   ].join('\n');

@@ -113,5 +113,6 @@ export function designReport(
     `Before:  ${describe(before)}`,
     `After:   ${describeResult(design)} with ${counted(design.templates.length, 'template')}${before ? `: ${describeGain(before, design)}` : ''}`,
     describeQuality(design, bound),
+    `All of this is about templates ${describeReach(bound)}.`,
   ];
 }

@@ -4,7 +4,8 @@
 export { backgroundTasksOf } from './annotations/background-tasks';
 export { codeLenses } from './annotations/code-lenses';
 export { diagnostics } from './annotations/diagnostics';
-export { hintTooltip, hover } from './annotations/hover';
+export { hover } from './annotations/hover';
+export { sectionAt } from './annotations/hover-section';
 export { inlayHints } from './annotations/inlay-hints';
 export { result } from './shared/result';
 export { UNSETTLED } from './shared/shifted-numbers';

@@ -87,6 +87,7 @@ export class Loader {
   /** Every program in the workspace and in `folder`, and the way to its profile. */
   *loadPrograms(folder: string | undefined, trust: Trust, progress?: OnProgress): Sliced<void> {
     const last = this.searches.get(folder);
+    // First the paths that the last search read are checked. Only if one has changed is the search made again.
     if (last) {
       const trustIn = (path: string): Trust =>
         trust !== Trust.Stamps || path === folder || (last.count <= FEW_PROGRAMS && !this.store.status(path)?.isFolder)
@@ -132,6 +133,7 @@ export class Loader {
   ): Sliced<{ answer: T; reads: Reads; revision: number }> {
     const { store } = this;
     const checked = new Set<string>();
+    // The answer stands once a round has loaded nothing new. Otherwise the question may now read other paths.
     for (;;) {
       const [reads, revision] = [new Map<string, number>(), store.diskRevision];
       const answer = yield* question(createResolver(store, recording(store, reads)));

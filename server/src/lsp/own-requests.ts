@@ -24,11 +24,17 @@ import type { AboutDocument, ImportParams, Requests } from '../protocol';
 import type { Files } from '../workspace/resolver/files';
 import type { Unreadable } from '../workspace/store/disk-facts';
 import { Document } from '../workspace/store/document';
-import { kindBySuffix } from '../workspace/store/paths';
+import { isOnDisk, kindBySuffix } from '../workspace/store/paths';
 import { importRequest, type StreamFile } from './import-request';
 import { progressUnder } from './progress';
 import type { Session } from './session';
 
+const FOR_COMMANDS: readonly (keyof Requests)[] = [
+  'bundling/convert',
+  'bundling/refactor',
+  'bundling/reorder',
+  'bundling/svg',
+];
 const NO_PROFILE = { refusal: 'Open a profile or judge input first.' };
 
 export function answerOwnRequests(connection: Connection, session: Session, stream: StreamFile | undefined): void {
@@ -57,12 +63,16 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     token: CancellationToken,
   ) => Requests[Method]['result'] | Promise<Requests[Method]['result']>;
 
+  /** A file that the editor provides is not checked before every request. For a command, it is read again. */
+  const trustForCommand = ({ path }: Document): Trust =>
+    path === undefined || isOnDisk(path) ? Trust.Stamps : Trust.Nothing;
+
   function on<Method extends keyof Requests>(method: Method, feature: Feature<Method>): void {
     function* answer(params: Requests[Method]['params'], token: CancellationToken): Sliced<unknown> {
       yield* loader.load(({ files }) => lookUp(files, params), Trust.Stamps);
       for (;;) {
         const document = documentOf(params);
-        yield* session.refresh(document);
+        yield* session.refresh(document, FOR_COMMANDS.includes(method) ? trustForCommand(document) : Trust.Stamps);
         if (document === documentOf(params)) return feature(document, params, token);
       }
     }
@@ -72,9 +82,13 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
   }
 
   /** For what needs all of a profile's programs. */
-  function onceCounted<Method extends keyof Requests>(method: Method, trust: Trust, feature: Feature<Method>): void {
-    on(method, async (_, params, token) => {
-      await session.count(() => documentOf(params), trust);
+  function onceCounted<Method extends keyof Requests>(
+    method: Method,
+    trustIn: (document: Document, params: Requests[Method]['params']) => Trust,
+    feature: Feature<Method>,
+  ): void {
+    on(method, async (document, params, token) => {
+      await session.count(() => documentOf(params), trustIn(document, params));
       return feature(documentOf(params), params, token);
     });
   }
@@ -96,8 +110,11 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
   on('bundling/convert', (document) =>
     workspace.shiftsIn(document).length ? UNSETTLED : convert(workspace.analyze(document)),
   );
-  onceCounted('bundling/additions', Trust.Stamps, (document, params) =>
-    additions(workspace, document, params, session.run),
+  // A typed template is weighed at every key, just after the list was made.
+  onceCounted(
+    'bundling/additions',
+    (document, { template }) => (template === undefined ? trustForCommand(document) : Trust.Stamps),
+    (document, params) => additions(workspace, document, params, session.run),
   );
   on('bundling/view', (document, params) => {
     session.publisher.hasView = true;
@@ -123,7 +140,7 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
       if (page) return page;
     }
   });
-  onceCounted('bundling/design', Trust.Stamps, (document, params, token) => {
+  onceCounted('bundling/design', trustForCommand, (document, params, token) => {
     const { line, templates } = params;
     const totals = workspace.totalsAt(document, line);
     if (!totals) return NO_PROFILE;
@@ -132,10 +149,14 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     return runForUser('Designing a profile', params, token, (progress) => designProfile(totals, templates, progress));
   });
   // A promise must not rest on a change that no event has reported yet.
-  onceCounted('bundling/designEdits', Trust.Nothing, (document, { line, answer }) => {
-    const totals = workspace.totalsAt(document, line);
-    return totals ? designEdits(totals, answer) : NO_PROFILE;
-  });
+  onceCounted(
+    'bundling/designEdits',
+    () => Trust.Nothing,
+    (document, { line, answer }) => {
+      const totals = workspace.totalsAt(document, line);
+      return totals ? designEdits(totals, answer) : NO_PROFILE;
+    },
+  );
   connection.onRequest('bundling/import', (params: ImportParams, token: CancellationToken) =>
     runForUser('Importing a listing', params, token, (progress) => importRequest(params, stream, progress)),
   );

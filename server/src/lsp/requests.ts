@@ -4,6 +4,7 @@ import {
   CodeActionTriggerKind,
   type CompletionParams,
   type Connection,
+  type HoverParams,
   LSPErrorCodes,
   type ReferenceParams,
   ResponseError,
@@ -21,7 +22,6 @@ import {
   folding,
   format,
   highlights,
-  hintTooltip,
   hover,
   inlayHints,
   outline,
@@ -29,6 +29,7 @@ import {
   references,
   rename,
   resolveEdit,
+  sectionAt,
   typeDefinition,
   wantsFills,
   willRenameFiles,
@@ -44,7 +45,7 @@ import { extrasOf } from './settings';
 export function answerRequests(connection: Connection, session: Session): void {
   const { workspace, loader, client } = session;
   const { store } = workspace;
-  const { commandLinks } = extrasOf(client);
+  const extras = extrasOf(client);
 
   /** `prepare` loads what the feature reads. A document that is not open gets an empty answer. */
   function about<Params extends AboutDocument, Result>(
@@ -60,6 +61,12 @@ export function answerRequests(connection: Connection, session: Session): void {
       return feature(document, params) ?? null;
     }
     return (params: Params) => runNow(answer(params)) as Promise<Awaited<Result> | null>;
+  }
+
+  function* prepareHover(document: Document, { position }: HoverParams): Sliced<void> {
+    yield* session.refresh(document);
+    const task = sectionAt(workspace.analyze(document), position.line)?.task;
+    if (task && !task.result) yield session.run(() => task.run());
   }
 
   /** A list of references must be whole, so it waits for the count. */
@@ -100,6 +107,7 @@ export function answerRequests(connection: Connection, session: Session): void {
     about((document, { range }) => {
       const hints = inlayHints(workspace, document, range, {
         ...session.settings.hints,
+        isIndentFree: extras.indentsHints,
         withLinks: resolved.includes('label.location'),
       });
       if (resolved.includes('tooltip')) for (const hint of hints) hint.data = [document.uri, document.version];
@@ -111,7 +119,7 @@ export function answerRequests(connection: Connection, session: Session): void {
     const document = workspace.store.buffer(uri);
     const markdown =
       document && document.version === version
-        ? hintTooltip(workspace, document, hint.position.line, commandLinks)
+        ? hover(workspace, document, { line: hint.position.line, character: 0 }, extras)?.markdown
         : undefined;
     return markdown === undefined
       ? hint
@@ -156,14 +164,14 @@ export function answerRequests(connection: Connection, session: Session): void {
 
   connection.onHover(
     about((document, { position }) => {
-      const found = hover(workspace, document, position, commandLinks);
+      const found = hover(workspace, document, position, extras);
       return (
         found && {
           contents: fitMarkdown(found.markdown, client.textDocument?.hover?.contentFormat),
           range: found.range,
         }
       );
-    }),
+    }, prepareHover),
   );
   connection.onDocumentSymbol(
     about((document) => fitSymbols(outline(workspace.analyze(document)), document.uri, client)),

@@ -56,7 +56,7 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
     const session = new Session(connection, capabilities, settings, fileSystem, new Scheduler(platform.afterEvents));
     const { store } = session.workspace;
     for (const scheme of extrasOf(capabilities).fileSchemes) store.schemes.add(scheme.toLowerCase());
-    store.roots = foldersOf(params, platform).flatMap((uri) => store.pathOf(uri) ?? []);
+    store.roots = foldersOf(params, platform).flatMap((uri) => store.pathOfFolder(uri) ?? []);
     listenForChanges(connection, session);
     answerRequests(connection, session);
     answerCommands(connection, session);

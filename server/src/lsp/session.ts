@@ -22,6 +22,8 @@ const TOTALS_AFTER_MS = 50;
 /** Enough slices to load and count a hundred programs, and few enough not to hold up a key. */
 const COUNTED_AT_ONCE = 400;
 const POLL_MS = 1000;
+/** Files that the editor provides are polled ever more rarely while nobody edits: every third of the time since the last edit. */
+const SLOWEST_POLL_MS = 60_000;
 
 type Timer = ReturnType<typeof setTimeout>;
 
@@ -34,6 +36,7 @@ export class Session {
   private totalsTimer: Timer | undefined;
   private isCounting = false;
   private edits = 0;
+  private lastChange = performance.now();
 
   constructor(
     private readonly connection: Connection,
@@ -53,6 +56,7 @@ export class Session {
   /** Call after a buffer, a root or a setting has changed. */
   changed(): void {
     this.edits++;
+    this.lastChange = performance.now();
     this.background.pause();
     this.publishTimer ??= setTimeout(() => void this.publishEdits(), PUBLISH_AFTER_MS);
     this.followSoon(TOTALS_AFTER_MS);
@@ -101,29 +105,38 @@ export class Session {
 
   /** Waits until all the programs of a profile are counted. Other requests are answered meanwhile. */
   async count(current: () => Document, trust: Trust): Promise<void> {
-    for (
-      let level = trust;
-      level !== Trust.Events || this.workspace.totalsAt(current())?.isCounting;
-      level = Trust.Events
-    ) {
-      const profile = current();
-      await this.scheduler.run(() => countPrograms(this.workspace, this.loader, profile, level), {
+    const countOnce = (level: Trust, profile = current()): Promise<unknown> =>
+      this.scheduler.run(() => countPrograms(this.workspace, this.loader, profile, level), {
         isWanted: () => current() === profile,
       });
-    }
+    if (trust !== Trust.Events) await countOnce(trust);
+    // An edit to the profile ends a count early. The files have been checked by then, so the next one believes the store.
+    while (this.workspace.totalsAt(current())?.isCounting) await countOnce(Trust.Events);
   }
 
   /** Events only make updates quicker. A client may accept the watchers and report nothing, so this runs in any case. */
   startPolling(): void {
     const { loader, workspace } = this;
     const poller = new Poller(loader.cache);
-    function* poll(): Sliced<void> {
+    function* local(): Sliced<void> {
       for (const document of workspace.store.openDocuments()) yield* loader.loadDocument(document, Trust.Stamps);
-      yield* poller.poll();
+      yield* poller.pollLocal();
     }
-    const again = (): unknown =>
-      setTimeout(() => void this.scheduler.run(poll).catch(this.log).finally(again), POLL_MS);
-    again();
+    function* remote(): Sliced<void> {
+      if (workspace.store.openDocuments().length) yield* poller.pollRemote();
+    }
+    const repeat = (poll: () => Sliced<void>, pause: () => number): void => {
+      setTimeout(
+        () =>
+          void this.scheduler
+            .run(poll)
+            .catch(this.log)
+            .finally(() => repeat(poll, pause)),
+        pause(),
+      );
+    };
+    repeat(local, () => POLL_MS);
+    repeat(remote, () => Math.min(Math.max((performance.now() - this.lastChange) / 3, POLL_MS), SLOWEST_POLL_MS));
   }
 
   private async publishEdits(): Promise<void> {

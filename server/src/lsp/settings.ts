@@ -26,6 +26,8 @@ export function extrasOf({ experimental }: { experimental?: unknown }): ClientEx
   return {
     fileSchemes: Array.isArray(schemes) ? schemes.filter((scheme) => typeof scheme === 'string') : [],
     commandLinks: field(extras, 'commandLinks') === true,
+    styledHovers: field(extras, 'styledHovers') === true,
+    indentsHints: field(extras, 'indentsHints') === true,
   };
 }
 

@@ -76,7 +76,9 @@ export function listenForChanges(connection: Connection, session: Session): void
 
   connection.onInitialized(() => {
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
-      const [gone, fresh] = [removed, added].map((folders) => folders.flatMap(({ uri }) => store.pathOf(uri) ?? []));
+      const [gone, fresh] = [removed, added].map((folders) =>
+        folders.flatMap(({ uri }) => store.pathOfFolder(uri) ?? []),
+      );
       store.roots = [...store.roots.filter((path) => !gone.includes(path)), ...fresh];
       session.changed();
     });
@@ -106,5 +108,5 @@ function watchFiles(connection: Connection): void {
 function kindOf(languageId: string, uri: string): FileKind {
   return Object.hasOwn(LANGUAGES, languageId)
     ? LANGUAGES[languageId as keyof typeof LANGUAGES]
-    : (kindBySuffix(uri) ?? 'judge');
+    : (kindBySuffix(uri.replace(/[?#].*/, '')) ?? 'judge');
 }

@@ -19,7 +19,7 @@ export function describePlot({ curves, bound, reach, present }: Plot): string {
   ].join('. ');
 }
 
-export function drawPlot({ curves: whole, size, bound, reach, present }: Plot, width: number): Drawing {
+export function drawPlot({ curves: whole, size, bound, present }: Plot, width: number): Drawing {
   // Very small profiles take far more bundles. Showing those would flatten the part where the choice lies.
   const known = [
     ...whole.flatMap(({ points }) => points.filter((point) => point.size >= size)),
@@ -52,7 +52,6 @@ export function drawPlot({ curves: whole, size, bound, reach, present }: Plot, w
       name: `the limit for any number of templates: ${grouped(bound)}`,
       mark: (cx: number, cy: number) => element('line', { x1: cx - 10, x2: cx + 10, y1: cy, y2: cy, class: 'bound' }),
     },
-    { name: `(${reach})`, mark: () => element('g', {}) },
   ];
   const bottom = TOP + HEIGHT;
   const markup = element(

@@ -5,7 +5,7 @@ import { describePlot, drawPlot } from './plot';
 import { drawRows } from './rows';
 import { definitions, PAPER, stylesheet } from './style';
 import { describeSummary, drawSummary } from './summary';
-import { type Drawing, element, rect, stack } from './svg';
+import { type Drawing, element, rect, stack, text } from './svg';
 import { drawTemplates } from './templates';
 
 const WIDTH = 520;
@@ -24,16 +24,20 @@ export function drawSheet({ summary, rows, selection }: Picture): string {
 }
 
 export function drawPlotSheet(plot: Plot): string {
-  return sheetOf(describePlot(plot), drawPlot(plot, WIDTH), WIDTH);
+  return sheetOf(describePlot(plot), drawWholePlot(plot), WIDTH);
 }
 
 export function drawProfileSheet(summary: Summary, templates: readonly TemplateBar[], plot: Plot | undefined): string {
   const drawings = [
     drawSummary(summary, WIDTH),
     drawTemplates(templates, WIDTH),
-    ...(plot ? [drawPlot(plot, WIDTH)] : []),
+    ...(plot ? [drawWholePlot(plot)] : []),
   ];
   return sheetOf(describeSummary(summary), stack(drawings, MARGIN), WIDTH);
+}
+
+function drawWholePlot(plot: Plot): Drawing {
+  return stack([drawPlot(plot, WIDTH), { markup: text(28, 10, 'muted', plot.reach), height: 16 }]);
 }
 
 function sheetOf(title: string, drawing: Drawing, innerWidth: number): string {

@@ -41,6 +41,10 @@ const COLOURS = [
 /** A to J get a colour each, and so do A, B, F, I, L, M and X. */
 const COLOUR_OF_TYPE = '01234567891346789012301667'.split('').map((digit) => COLOURS[Number(digit)]);
 
+export function colourOf(letter: string): string {
+  return COLOUR_OF_TYPE[letter.charCodeAt(0) - 65];
+}
+
 export function typeClass(letter: string): string {
   return `type-${letter}`;
 }
@@ -66,7 +70,7 @@ text { fill: ${text}; font-family: ${font}; font-size: 12px; }
 .arrow { fill: ${accent}; }
 .bar { fill: ${accent}; }
 .floor { fill: ${accent}; stroke: ${accent}; }
-.by-profile { fill: url(#hatch); stroke: ${text}; }
+.by-templates { fill: url(#hatch); stroke: ${text}; }
 .by-starts { fill: url(#dots); stroke: ${text}; }
 .dot { fill: ${text}; }
 .start { fill: none; stroke: ${text}; stroke-dasharray: 5 2; }

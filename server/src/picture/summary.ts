@@ -1,5 +1,6 @@
 /** Draws what stands above the bundles: the result, where the space goes, and the use of the templates. */
 import { describeResult } from '../text/results';
+import { causesOfWaste, kindsOfStops } from '../text/space';
 import { counted, grouped, shortened } from '../text/wording';
 import type { Summary } from './model';
 import { stopClass } from './rows';
@@ -43,54 +44,35 @@ export function describeSummary(summary: Summary): string {
   return [
     `${summary.title}: ${describeResult({ bundles: summary.bundles, stops })}${summary.provisional ? ', provisional' : ''}`,
     ...[sharesOf(summary), stopKeys(summary), emptyKeys(summary)].map((keys) =>
-      keys.map((key) => key.caption).join(' '),
+      keys.map((key) => key.caption).join(', '),
     ),
     ...summary.uses.map(({ name, count }) => `${name} is used for ${counted(count, 'bundle')}`),
   ].join('. ');
 }
 
-function sharesOf({
-  floor,
-  withoutDependencies,
-  withoutStarts,
-  bundles,
-}: Summary): (Required<Key> & { count: number })[] {
-  const share = (count: number, swatch: string, cause: string): Required<Key> & { count: number } => ({
-    count,
-    swatch,
-    caption: `+${grouped(count)} for ${cause}`,
-  });
+function sharesOf(summary: Summary): (Required<Key> & { count: number })[] {
   return [
-    { count: floor, swatch: 'floor', caption: `at least ${counted(floor, 'bundle')}, with no slot empty` },
-    share(withoutDependencies - floor, 'by-profile', 'the templates'),
-    share((withoutStarts ?? bundles) - withoutDependencies, 'by-dependencies', 'dependencies'),
-    ...(withoutStarts === undefined ? [] : [share(bundles - withoutStarts, 'by-starts', '--- lines')]),
+    { count: summary.floor, swatch: 'floor', caption: `${counted(summary.floor, 'bundle')} with no slot empty` },
+    ...causesOfWaste(summary).map(({ cause, count, caption }) => ({ count, caption, swatch: `by-${cause}` })),
   ];
 }
 
-function stopKeys({ neededStops, spareStops }: Summary): Key[] {
-  return [
-    { swatch: stopClass(true), caption: `${counted(neededStops, 'stop')} needed` },
-    { swatch: stopClass(false), caption: `${grouped(spareStops)} only from a template` },
-  ];
+function stopKeys(summary: Summary): Key[] {
+  return kindsOfStops(summary).map(({ isNeeded, caption }) => ({ swatch: stopClass(isNeeded), caption }));
 }
 
 function emptyKeys({ emptySlots }: Summary): Key[] {
-  const caption = `${counted(
-    emptySlots.reduce((sum, { count }) => sum + count, 0),
-    'empty slot',
-  )}${emptySlots.length ? ':' : ''}`;
-  return [{ caption }, ...emptySlots.map(({ name, count }) => ({ caption: `${grouped(count)} ${name}` }))];
+  const total = emptySlots.reduce((sum, { count }) => sum + count, 0);
+  const each = emptySlots.map(({ name, count }) => ({ caption: `${grouped(count)} ${name}` }));
+  return total ? [{ caption: `${counted(total, 'empty slot')}:` }, ...each] : [];
 }
 
 function drawShares(shares: ReturnType<typeof sharesOf>, total: number, width: number): Drawing {
   let x = 0.5;
-  const bars = shares
-    .filter(({ count }) => count > 0)
-    .map(({ count, swatch }) => {
-      const length = ((width - 3) * count) / total;
-      return rect((x += length) - length, 0.5, length, 12, swatch);
-    });
+  const bars = shares.map(({ count, swatch }) => {
+    const length = ((width - 3) * count) / total;
+    return rect((x += length) - length, 0.5, length, 12, swatch);
+  });
   return { markup: element('g', {}, bars), height: 18 };
 }
 
@@ -108,7 +90,7 @@ function drawKeys(keys: readonly Key[], width: number): Drawing {
     x += length + 10;
     return swatch ? [mark, label] : [label];
   });
-  return { markup: element('g', {}, parts), height: y + LINE };
+  return { markup: element('g', {}, parts), height: keys.length && y + LINE };
 }
 
 /** A bar chart in two columns, if there is room. */

@@ -1,5 +1,5 @@
 /** Draws a profile's templates as bars: how many bundles each gets, and what the total would lose without it. */
-import { describeChange } from '../text/results';
+import { describeDifference } from '../text/results';
 import { grouped } from '../text/wording';
 import type { TemplateBar } from './model';
 import { type Drawing, element, rect, stack, text } from './svg';
@@ -8,11 +8,7 @@ const LINE = 20;
 const NAME = 48;
 
 export function describeBarWorth({ worth }: TemplateBar): string {
-  return worth === undefined
-    ? '…'
-    : worth === null
-      ? 'needed'
-      : describeChange({ bundles: 0, stops: 0 }, worth) || 'no change';
+  return worth === undefined ? '…' : worth === null ? 'needed' : describeDifference(worth) || 'no change';
 }
 
 /** Side by side if there is room, else one above the other. */

@@ -1,5 +1,5 @@
 /** Results in the words that the editor, the pictures and the command line share. */
-import type { Result } from '../core/model/model';
+import { changeOf, type Result } from '../core/model/model';
 import { counted } from './wording';
 
 /** `4 bundles, 3 stops` */
@@ -16,9 +16,13 @@ export function provisionalMark(provisional: boolean): string {
   return provisional ? ' (provisional)' : '';
 }
 
-/** `−12 bundles, +1 stop`; empty for no change. */
 export function describeChange(from: Result, to: Result): string {
+  return describeDifference(changeOf(from, to));
+}
+
+/** `−12 bundles, +1 stop`; empty for none. */
+export function describeDifference({ bundles, stops }: Result): string {
   const part = (change: number, noun: string): string[] =>
     change === 0 ? [] : [`${change > 0 ? '+' : '−'}${counted(Math.abs(change), noun)}`];
-  return [...part(to.bundles - from.bundles, 'bundle'), ...part(to.stops - from.stops, 'stop')].join(', ');
+  return [...part(bundles, 'bundle'), ...part(stops, 'stop')].join(', ');
 }

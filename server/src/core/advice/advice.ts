@@ -104,6 +104,17 @@ export function* solved({ table, program }: TemplateSet): Sliced<Result> {
   return (yield* solveInSlices(table, program)) as Result;
 }
 
+/** Those that save the most of some number of bundles, best first. */
+export function* bestAdditions(set: TemplateSet, candidates: readonly Template[], before: number): Sliced<Addition[]> {
+  const bundles = yield* set.bundlesWithEach(candidates);
+  const fewest = bundles.reduce((least, count) => Math.min(least, count), before - 1);
+  return yield* rank(
+    set,
+    candidates.filter((_, index) => bundles[index] === fewest),
+    () => solved(set),
+  );
+}
+
 /** Bundles come first and are quick to count, which leaves only the best ten and those that tie with them. */
 function* contendersOf(set: TemplateSet, candidates: readonly Template[]): Sliced<Template[]> {
   const bundles = yield* set.bundlesWithEach(candidates);

@@ -11,7 +11,7 @@ export interface BundleEnd {
   /** The numbers of the bundle's instructions and, unless the program ends, of the next one. */
   readonly numbers: readonly number[];
   /** For a bundle of all those, a bit for each place of its own stop that their dependencies allow. */
-  readonly options: number;
+  readonly stopPositions: number;
 }
 
 /** For a bundle of one or two instructions from position `start`. */
@@ -21,9 +21,9 @@ export function whyNoMore(
   start: number,
   length: number,
 ): Omit<BundleEnd, 'numbers'> {
-  if (start + length === program.length) return { why: 'end', options: 0 };
-  if (startsBundle(program, start + length + 1)) return { why: 'start', options: 0 };
+  if (start + length === program.length) return { why: 'end', stopPositions: 0 };
+  if (startsBundle(program, start + length + 1)) return { why: 'start', stopPositions: 0 };
   const offered = optionsFor(offeredAt(table, program, start), length + 1);
-  const options = optionsFor(allowedAt(program, start), length + 1);
-  return { why: !offered ? 'types' : !(offered & options) ? 'dependency' : 'stops', options };
+  const stopPositions = optionsFor(allowedAt(program, start), length + 1);
+  return { why: !offered ? 'types' : !(offered & stopPositions) ? 'dependency' : 'stops', stopPositions };
 }

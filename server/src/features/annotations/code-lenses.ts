@@ -11,7 +11,7 @@ import type { Document } from '../../workspace/store/document';
 import { nameOfFile } from '../../workspace/store/paths';
 import { type ProfileTotals, totalsOfCase } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
-import { describeReordered, orderSearchOf } from '../ordering/order-search';
+import { describeReordered, mayGainByOrder, orderSearchOf } from '../ordering/order-search';
 import { describeTypes, nameOfFaultyFile } from '../shared/advice-text';
 import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
@@ -41,7 +41,10 @@ function changeLenses(workspace: Workspace, document: Document, one: Case): Code
 
 function orderLenses(analysis: Analysis, document: Document, one: Case): CodeLens[] {
   const order = orderSearchOf(analysis)?.task.result;
-  if (!order) return [];
+  if (!order)
+    return mayGainByOrder(analysis)
+      ? [lens(one.start, 'Find a better order…', COMMANDS.reorder, document.uri, one.start)]
+      : [];
   const command = compareResults(order, order.before) < 0 ? COMMANDS.reorder : '';
   return [lens(one.start, describeReordered(order), command, document.uri, one.start)];
 }

@@ -12,6 +12,8 @@ export const GAP = 2;
 export type HintOptions = Settings['hints'] & {
   /** Whether a template's name is a part of its own, which leads to the template's line. */
   readonly withLinks?: boolean;
+  /** Whether a hint's leading spaces do not count toward `HINT_LIMIT`. */
+  readonly isIndentFree?: boolean;
 };
 
 export interface Hint extends InlayHint {
@@ -23,23 +25,25 @@ export interface Anchor {
   /** On the screen: of the anchor, and the first at which a hint's text keeps its distance from the code. */
   readonly column: number;
   readonly free: number;
-  readonly hasComment: boolean;
 }
 
-/** After the code and all the spaces typed behind it. A comment keeps one of those, unless the hint follows it. */
-export function anchorOf(text: string, isAfterComment = false): Anchor {
-  const hash = isAfterComment ? -1 : text.indexOf('#');
+/** After the code and all the spaces typed behind it. A comment keeps one of those. */
+export function anchorOf(text: string): Anchor {
+  const hash = text.indexOf('#');
   const character = hash < 0 ? text.length : text[hash - 1] === ' ' ? hash - 1 : hash;
   const before = text.slice(0, character);
   const column = displayWidth(before);
   const spaces = before.length - before.trimEnd().length;
-  return { character, column, free: column + Math.max(GAP - spaces, 0), hasComment: hash >= 0 };
+  return { character, column, free: column + Math.max(GAP - spaces, 0) };
 }
 
-/** Before a comment the label is filled to `width`, so that all comments move by the same distance. */
-export function hintAt(line: number, anchor: Anchor, indent: number, label: string, width: number): Hint {
-  const filled = anchor.hasComment ? label.padEnd(Math.min(width, HINT_LIMIT - indent)) : label;
-  return { position: { line, character: anchor.character }, label: ' '.repeat(indent) + filled };
+/**
+ * The label is filled to `width`, so that the hints make one column where a theme paints them, and all comments move by the
+ * same distance. Its own leading spaces become no-break ones, which tells them from the indent.
+ */
+export function hintAt(line: number, { character }: Anchor, indent: number, label: string, width: number): Hint {
+  const filled = label.padEnd(width).replace(/^ +/, (spaces) => '\u00a0'.repeat(spaces.length));
+  return { position: { line, character }, label: ' '.repeat(indent) + filled };
 }
 
 const USUAL_COLUMN = 16;

@@ -1,137 +1,130 @@
-/** The hovers on an instruction and on its hint: the bundle as a table, with the reason for each of its stops. */
-import {
-  dependencyOf,
-  letterOf,
-  nameOf,
-  NO_TYPE,
-  slotsOf,
-  startsBundle,
-  stopOf,
-  typeOfInstruction,
-} from '../../core/model/model';
-import type { Bundle, Packing, Stop } from '../../core/packing/packing';
+/** The hover on an instruction: its bundle, the one reason that matters for it, and the one template that would help. */
+import { firstIndex } from '../../base/binary-search';
+import { compareResults, letterOf, nameOf, NO_TYPE, typeOfInstruction } from '../../core/model/model';
+import type { Bundle, Packing } from '../../core/packing/packing';
+import { SERVER_COMMANDS } from '../../protocol';
+import { dependenciesOf } from '../../syntax/parser/dependencies';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
 import { lineOf } from '../../syntax/parser/parsed-program';
-import { START_MARK } from '../../syntax/scanner/line-kind';
+import { describeChange, describeDifference } from '../../text/results';
 import { grouped, listed, shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis/cases';
+import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import type { Document } from '../../workspace/store/document';
-import { EMPTY_SLOT, rowOf, STOP_BETWEEN, TEMPLATE_STOP } from '../shared/bundle-text';
-import { dependenciesOf, labelOf } from '../../syntax/parser/dependencies';
-import { asMarkdown, linkToLine } from '../shared/markdown';
+import type { Workspace } from '../../workspace/workspace';
+import { asMarkdown, type HoverSupport, linkToCommand, linkToLine } from '../shared/markdown';
+import { describeEnd, nameOfInstruction } from '../shared/why-text';
+import { piecesBetween } from '../tuning/changes';
+import { fillerOf } from '../tuning/fill-slot';
+import { drawBundle } from './hover-bundle';
 
-/** `reasons` come right after the title, since an editor shows only the first lines of a hover without scrolling. */
-export function hoverInstruction(document: Document, one: Case, number: number, reasons: readonly string[]): string[] {
+const FORBIDDEN = {
+  max: 'A template for that would have more slots of one type than the profile allows.',
+  with: 'No template has room for that, since one of them fills two slots.',
+};
+
+/** An instruction that is packed, and how to write about it. */
+interface Subject {
+  readonly document: Document;
+  readonly one: Case;
+  readonly packing: Packing;
+  readonly number: number;
+  readonly support: HoverSupport;
+}
+
+export function hoverInstruction(
+  workspace: Workspace,
+  document: Document,
+  one: Case,
+  number: number,
+  support: HoverSupport,
+): string[] {
   const { program, packing, profile } = one;
   const type = typeOfInstruction(program.model, number);
-  const about = type === NO_TYPE ? '' : ` · type ${describeType(profile, type)}`;
-  const title = `**Instruction ${number}**${about}`;
   const bundle = packing?.bundleOf(number);
-  if (!packing || !bundle) return [title, whyNotPacked(one, number)];
-  return [
-    title,
-    ...reasons,
-    ...describeDependencies(document, one, packing, number),
-    ...describeOrder(document, one, number),
-    ...describeBundle(document, one, packing, bundle, number),
-  ];
-}
-
-/** Also says what the signs on this one row mean. */
-export function hoverHint(document: Document, one: Case, number: number): string[] {
-  const bundle = one.packing?.bundleOf(number);
-  if (!one.packing || !bundle) return [whyNotPacked(one, number)];
-  const { bracket, slots } = rowOf(number, bundle);
-  const brackets: Record<string, string> = {
-    '┌': 'starts the bundle',
-    '│': 'continues the bundle',
-    '└': 'ends the bundle',
-    '[': 'is a bundle of one instruction',
-  };
-  const signs = [
-    `This is instruction ${number}`,
-    `\`${bracket}\` ${brackets[bracket]}`,
-    `\`${slots[bundle.slots.indexOf(number)]}\` is the slot that it takes`,
-    ...(slots.includes(EMPTY_SLOT) ? [`\`${EMPTY_SLOT}\` is an empty slot`] : []),
-  ];
-  return [...describeBundle(document, one, one.packing, bundle, number), `${signs.join(', ')}.`];
-}
-
-export function describeType(profile: ParsedProfile | undefined, type: number): string {
-  const description = profile?.typeLines.get(type)?.description;
-  return description ? `${letterOf(type)} (${asMarkdown(description)})` : letterOf(type);
-}
-
-function whyNotPacked({ program, profile }: Case, number: number): string {
-  const type = typeOfInstruction(program.model, number);
-  if (profile?.model.with.includes(type)) return 'Not packed: its type is only the second slot of another instruction.';
-  const isUnread = type === NO_TYPE;
-  return `Not packed: ${isUnread ? 'the line cannot be read' : profile ? 'no template takes its type' : 'there is no profile with templates'}.`;
-}
-
-function describeBundle(document: Document, one: Case, packing: Packing, bundle: Bundle, number: number): string[] {
-  const { profile, program } = one;
-  const name = (other: number): string => nameOfInstruction(document, one, other, number);
-  const reason = ({ forcedBy }: Stop): string =>
-    forcedBy
-      ? `stop, because ${name(forcedBy)} depends on ${name(dependencyOf(program.model, forcedBy))}`
-      : 'stop, only because the template has it';
-  const stops = packing.stopsOf(bundle);
-  const rows = slotsOf(bundle.template).flatMap((type, slot) => [
-    [
-      letterOf(type),
-      bundle.slots[slot]
-        ? name(bundle.slots[slot])
-        : slot === bundle.secondSlot
-          ? `the second half of ${name(bundle.slots[slot - 1])}`
-          : 'empty',
-    ],
-    ...(stopOf(bundle.template) === slot + 1 ? [[TEMPLATE_STOP, reason(stops[0])]] : []),
-  ]);
-  if (bundle.stopAfter) rows.push([STOP_BETWEEN, reason(stops[stops.length - 1])]);
-  const next = Math.max(...bundle.slots) + 1;
-  if (next <= program.model.length && startsBundle(program.model, next) && !packing.endOf(bundle))
-    rows.push([START_MARK, `${name(next)} must start a new bundle`]);
-  const template = profile
-    ? linkToLine(nameOf(bundle.template), profile.document.uri, profile.templateLines[bundle.templateIndex])
-    : '';
-  return [
-    `**Bundle #${bundle.index + 1}** of ${grouped(packing.result.bundles)} · template ${template}`,
-    ['| slot | holds |', '| :-: | :-- |', ...rows.map(([sign, content]) => `| \`${sign}\` | ${content} |`)].join('\n'),
-  ];
-}
-
-/** Says nothing of a stop that the table explains with this very instruction. */
-function describeDependencies(document: Document, one: Case, packing: Packing, number: number): string[] {
-  const latest = dependencyOf(one.program.model, number);
-  if (!latest) return [];
-  const names = dependenciesOf(document.source, one.program, number, 'with a stop').map((other) =>
-    nameOfInstruction(document, one, other, number),
+  if (!packing || !bundle || !profile) return [`**Instruction ${number}** is not packed: ${whyNotPacked(one, type)}.`];
+  const subject = { document, one, packing, number, support };
+  const template = linkToLine(
+    nameOf(bundle.template),
+    profile.document.uri,
+    profile.templateLines[bundle.templateIndex],
+    support,
   );
-  const stop = packing.bundleOf(latest) && packing.stopServing(number, latest);
-  if (!stop) return [`Depends on ${listed(names)}.`];
-  const isInTable = stop.forcedBy === number && stop.bundle === packing.bundleOf(number)?.index;
-  if (isInTable) return names.length > 1 ? [`Depends on ${listed(names)}.`] : [];
-  const place = stop.between
-    ? `between bundles #${stop.bundle + 1} and #${stop.bundle + 2}`
-    : `inside bundle #${stop.bundle + 1}`;
-  return [`Depends on ${listed(names)}, so it comes after the stop ${place}.`];
+  const about = profile.typeLines.get(type)?.description ? ` · ${describeType(profile, type)}` : '';
+  return [
+    `**Bundle #${bundle.index + 1}** of ${grouped(packing.result.bundles)} · template ${template}${about}`,
+    drawBundle(document, one, bundle, number, support.styledHovers === true),
+    ...(changeSinceSaved(workspace, subject) ?? keptOut(subject, bundle) ?? placement(subject, bundle)),
+  ];
 }
 
-function describeOrder(document: Document, one: Case, number: number): string[] {
-  const earlier = dependenciesOf(document.source, one.program, number, 'order only');
-  const names = earlier.map((other) => nameOfInstruction(document, one, other, number));
-  return names.length ? [`Stays after ${listed(names)} in any order, but needs no stop for that.`] : [];
+export function describeType(profile: ParsedProfile, type: number): string {
+  const description = profile.typeLines.get(type)?.description;
+  return description ? `${letterOf(type)} (${asMarkdown(shortened(description, 40))})` : letterOf(type);
+}
+
+function whyNotPacked({ profile }: Case, type: number): string {
+  if (profile?.model.with.includes(type)) return 'its type is only the second slot of another instruction';
+  return type === NO_TYPE
+    ? 'the line cannot be read'
+    : profile
+      ? 'no template takes its type'
+      : 'there is no profile with templates';
+}
+
+/** On the line that has the mark of a piece which the unsaved profile packs differently. */
+function changeSinceSaved(workspace: Workspace, { document, one, number }: Subject): string[] | undefined {
+  const packings = packingsAroundEdit(workspace.files, document, one);
+  const pieces = packings ? piecesBetween(packings) : [];
+  const piece = pieces.at(firstIndex(pieces.length, (at) => pieces[at].first >= number));
+  if (!packings || piece?.first !== number) return undefined;
+  const where = piece.first === piece.last ? 'this instruction' : `instructions ${piece.first} to ${piece.last}`;
+  const isPrice = (piece.bundles || piece.stops) > 0 && compareResults(packings.now.result, packings.old.result) <= 0;
+  const why = isPrice
+    ? ' The best packing of the whole program accepts that, and gains at least as much elsewhere.'
+    : '';
+  return [`Since the profile was saved: ${describeDifference(piece)} for ${where}.${why}`];
+}
+
+/** Why it is not in the bundle before, if that has an empty slot, and the best template that would let it in. */
+function keptOut(subject: Subject, bundle: Bundle): string[] | undefined {
+  const { document, one, packing, number, support } = subject;
+  const before =
+    bundle.index > 0 && bundle.slots.find(Boolean) === number ? packing.bundle(bundle.index - 1) : undefined;
+  const end = before && packing.endOf(before);
+  if (!end) return undefined;
+  const reason = describeEnd(one.program, packing, end, (other) => mention(subject, other), ` bundle #${bundle.index}`);
+  const best = fillerOf(one, before);
+  if (typeof best !== 'object') return [best ? `${reason} ${FORBIDDEN[best]}` : reason];
+  const [name, gain] = [nameOf(best.template), describeChange(packing.result, best.result)];
+  if (!gain) return [reason];
+  const args = [document.uri, document.version, lineOf(one.program, number), name, gain];
+  const add = support.commandLinks ? linkToCommand(`Add ${name}`, SERVER_COMMANDS.fillSlot, args) : `Add ${name}`;
+  return [reason, `${add} to let it in: ${gain} in this program.`];
+}
+
+/** The stop that it needs, or else what leaves a slot after it empty, or else what it waits for. */
+function placement(subject: Subject, bundle: Bundle): string[] {
+  const { document, one, packing, number } = subject;
+  const names = (kind: 'with a stop' | 'order only'): string =>
+    listed(
+      dependenciesOf(document.source, one.program, number, kind).map((other) => mention(subject, other)),
+      3,
+    );
+  const [own, latest] = [mention(subject, number), packing.dependencyOf(number)];
+  const stop = latest ? packing.stopServing(number, latest) : undefined;
+  const place = stop && `${stop.between ? 'after' : 'inside'} bundle #${stop.bundle + 1}`;
+  if (stop?.forcedBy === number)
+    return [`${own} depends on ${names('with a stop')}, so it needs the stop ${place ?? ''}.`];
+  const end = Math.max(...bundle.slots) === number ? packing.endOf(bundle) : undefined;
+  if (end?.why === 'end') return ['The program ends here, so a slot stays empty.'];
+  if (end) return [`A slot stays empty, since ${mention(subject, Math.max(...end.numbers))} starts the next bundle.`];
+  if (place) return [`${own} depends on ${names('with a stop')}. The stop ${place} serves that too.`];
+  return names('order only') ? [`${own} stays after ${names('order only')} in any order, but needs no stop.`] : [];
 }
 
 /** A link to the line, but for the instruction that the hover is about. */
-export function nameOfInstruction(
-  { source, uri }: Document,
-  { program }: Case,
-  number: number,
-  hovered: number,
-): string {
-  const label = labelOf(source, program, number);
-  const caption = label ? `${number} (${asMarkdown(shortened(label.text, 40))})` : String(number);
-  return number === hovered ? `**${caption}**` : linkToLine(caption, uri, lineOf(program, number));
+function mention({ document, one, number: hovered, support }: Subject, number: number): string {
+  const name = asMarkdown(nameOfInstruction(document.source, one.program, number));
+  return number === hovered ? `**${name}**` : linkToLine(name, document.uri, lineOf(one.program, number), support);
 }

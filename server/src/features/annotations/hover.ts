@@ -4,102 +4,67 @@ import { spaceUseOf } from '../../core/packing/space-use';
 import type { Clause } from '../../syntax/scanner/clauses';
 import { LineKind } from '../../syntax/scanner/line-kind';
 import { describeChange, describeResult } from '../../text/results';
-import { counted, grouped, listed, printable, shortened } from '../../text/wording';
-import type { Analysis } from '../../workspace/analysis/analysis';
-import { measureSections } from '../../workspace/analysis/sections';
+import { counted, grouped, listed, printable } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { ORDER_PROMISE } from '../ordering/order-search';
 import { describeSpaceUse } from '../shared/advice-text';
-import { asMarkdown, linkToLine } from '../shared/markdown';
-import { describeCase, describeSection } from '../shared/result';
+import { asMarkdown, bullets, type HoverSupport, linkToLine } from '../shared/markdown';
+import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
 import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
-import { hoverChange } from './hover-change';
-import { hoverEmptySlots } from './hover-empty-slot';
-import { describeType, hoverHint, hoverInstruction } from './hover-instruction';
+import { describeType, hoverInstruction } from './hover-instruction';
+import { hoverSection } from './hover-section';
 
 const PROVISIONAL = 'Provisional: there are errors, so only what could be read is packed.';
 
-const START =
-  '**Bundle start**\n\nThe next instruction starts a bundle, as a branch target must. This is no stop, and dependencies cross it.';
-
+/** A mouse over a hint shows the same. */
 export function hover(
   workspace: Workspace,
   document: Document,
   position: Position,
-  withCommands = false,
+  support: HoverSupport = {},
 ): { markdown: string; range: Range } | undefined {
-  const spot = spotAt(workspace, document, position);
-  if (!spot && document.parsed.kind === 'instructions' && document.source.lineKindAt(position.line) === LineKind.Start)
-    return {
-      markdown: [...hoverSection(workspace.analyze(document), position.line), START].join('\n\n'),
+  const paragraphs = paragraphsAt(workspace, document, position, support);
+  return (
+    paragraphs && {
+      markdown: paragraphs.join('\n\n'),
       range: rangeOf(position.line, document.source.line(position.line).code),
-    };
-  if (document.parsed.kind === 'instructions' && document.parsed.orderLine?.line === position.line)
-    return {
-      markdown: `**Free order**\n\n${asMarkdown(ORDER_PROMISE)}`,
-      range: rangeOf(position.line, document.source.line(position.line).code),
-    };
-  if (!spot) return undefined;
-  const paragraphs =
-    spot.kind === 'instruction'
-      ? [
-          ...hoverChange(workspace, document, spot.case, spot.number),
-          ...hoverInstruction(
-            document,
-            spot.case,
-            spot.number,
-            hoverEmptySlots(document, spot.case, spot.number, withCommands),
-          ),
-        ]
-      : spot.kind === 'header'
-        ? hoverHeader(document, spot)
-        : spot.kind === 'template'
-          ? hoverTemplate(spot)
-          : hoverType(spot);
-  if ('case' in spot ? spot.case.provisional && spot.case.packing : spot.totals.provisional)
-    paragraphs.push(PROVISIONAL);
-  return { markdown: paragraphs.join('\n\n'), range: rangeOf(position.line, spot.text.code) };
+    }
+  );
 }
 
-/** What a mouse over the hint on a line shows. */
-export function hintTooltip(
+function paragraphsAt(
   workspace: Workspace,
   document: Document,
-  line: number,
-  withCommands = false,
-): string | undefined {
-  const spot = spotAt(workspace, document, { line, character: 0 });
-  if (spot?.kind !== 'instruction') return hover(workspace, document, { line, character: 0 })?.markdown;
-  const { provisional, packing } = spot.case;
-  return [
-    ...hoverChange(workspace, document, spot.case, spot.number),
-    ...hoverEmptySlots(document, spot.case, spot.number, withCommands),
-    ...hoverHint(document, spot.case, spot.number),
-    ...(provisional && packing ? [PROVISIONAL] : []),
-  ].join('\n\n');
+  position: Position,
+  support: HoverSupport,
+): string[] | undefined {
+  const { parsed, source } = document;
+  if (parsed.kind === 'instructions' && source.lineKindAt(position.line) === LineKind.Start)
+    return hoverSection(workspace.analyze(document), position.line);
+  if (parsed.kind === 'instructions' && parsed.orderLine?.line === position.line) return [asMarkdown(ORDER_PROMISE)];
+  const spot = spotAt(workspace, document, position);
+  if (!spot) return undefined;
+  const isProvisional = 'case' in spot ? spot.case.provisional && spot.case.packing : spot.totals.provisional;
+  const note = isProvisional ? [PROVISIONAL] : [];
+  switch (spot.kind) {
+    case 'instruction':
+      return [...hoverInstruction(workspace, document, spot.case, spot.number, support), ...note];
+    case 'header':
+      return [...hoverHeader(document, spot, support), ...note];
+    case 'template':
+      return [...hoverTemplate(spot), ...note];
+    case 'type':
+      return hoverType(spot);
+  }
 }
 
-/** Nothing for a `---` line without a title. */
-function hoverSection({ document: { source }, cases }: Analysis, line: number): string[] {
-  const [{ program, packing, provisional }] = cases.kept;
-  const section = measureSections(source, program, packing).find((one) => one.line === line);
-  if (!section?.title) return [];
-  const { use } = section;
-  return [
-    `**Section ${asMarkdown(shortened(section.title, 80))}** · ${describeSection(section, provisional)}`,
-    ...(use?.bundles
-      ? [`With no slot empty it would take ${counted(use.floor, 'bundle')}. It has ${counted(use.stops, 'stop')}.`]
-      : []),
-  ];
-}
-
-function hoverHeader(document: Document, { case: one }: HeaderSpot): string[] {
+function hoverHeader(document: Document, { case: one }: HeaderSpot, support: HoverSupport): string[] {
   const { profile, packing } = one;
   if (!profile || !packing) return ['Nothing can be packed yet.'];
   const name = asMarkdown(printable(profile.document.name));
-  const origin = profile.document === document ? '' : ` from ${linkToLine(name, profile.document.uri, 0)}`;
+  const origin = profile.document === document ? '' : ` from ${linkToLine(name, profile.document.uri, 0, support)}`;
   return [
     `**${describeCase(one)}**`,
     `${counted(packing.length, 'instruction')}, ${counted(profile.templateLines.length, 'template')}${origin}`,
@@ -128,7 +93,8 @@ function hoverTemplate({ totals, index }: TemplateSpot): string[] {
   const change = without && describeChange(advice.result, without);
   if (!without) paragraphs.push('Needed: without it, some instruction has no slot.');
   else if (change) paragraphs.push(`Without it: ${describeResult(without)} (${change}).`);
-  else paragraphs.push('Without it: no change. After you remove one template, another may become needed.');
+  else
+    paragraphs.push('The result is just as good without it. After you remove one template, another may become needed.');
   return paragraphs;
 }
 
@@ -148,8 +114,4 @@ function hoverType({ totals, type }: TypeSpot): string[] {
     fixed: profile.fixed[type] === 1 && 'It is fixed: no instruction is moved past one of this type.',
   };
   return [`**Type** ${describeType(totals.profile, type)}`, Object.values(facts).filter(Boolean).join(' ')];
-}
-
-function bullets(lines: readonly string[]): string {
-  return lines.map((line) => `- ${line}`).join('\n');
 }

@@ -19,9 +19,9 @@ import {
   type HintOptions,
 } from './hint-placement';
 
-/** Each stretch of this many instructions has its own column of hints. */
-const STRETCH = 128;
-/** What a hint takes before a comment. It holds `══ stop` for up to 99 instructions, so that comments stay put as a kernel grows. */
+/** Each page of this many instructions has its own column of hints. */
+const PAGE = 128;
+/** What a hint takes at least. That does for up to 99 instructions, so that comments stay put as a kernel grows. */
 const USUAL_WIDTH = 29;
 
 const LISTING_LENGTH = 100;
@@ -33,11 +33,10 @@ export function instructionHints(
   one: Case,
   from: number,
   to: number,
-  { position, withLinks }: HintOptions,
+  { position, withLinks, isIndentFree = false }: HintOptions,
 ): InlayHint[] {
   const { program, packing, profile } = one;
-  const layout =
-    position === 'before' ? inFront(document.source, one) : behindCode(document, one, isListing(document, one));
+  const layout = position === 'before' ? inFront(document.source, one) : behindCode(document, one, isIndentFree);
   const locations = new Map<number, Location>();
   const hints: InlayHint[] = [];
   let bundle: Bundle | undefined;
@@ -64,7 +63,7 @@ export function instructionHints(
   return hints;
 }
 
-/** In an imported program, the comments are the code that people come to read. It is long, and nearly every line has one. */
+/** In an imported program, the comments are the code that people come to read, so its hints are kept short. It is long, and nearly every line has one. */
 function isListing({ source, kind }: Document, { program }: Case): boolean {
   if (kind === 'judge' || program.model.length < LISTING_LENGTH) return false;
   const lines = Array.from({ length: LISTING_LENGTH }, (_, at) => source.lineText(lineOf(program, at + 1)));
@@ -74,26 +73,26 @@ function isListing({ source, kind }: Document, { program }: Case): boolean {
 }
 
 /** The hints line up in a column. A line that is too long or too short for it loses its own alignment, and no other's. */
-function behindCode({ source, kind }: Document, { program, packing }: Case, isAfterComments: boolean): Layout {
+function behindCode(document: Document, one: Case, isIndentFree: boolean): Layout {
+  const [{ source, kind }, { program, packing }] = [document, one];
   const { length } = program.model;
-  const [wordy, tight] = [false, true].map((isTight) =>
-    isAfterComments ? WITHOUT_NUMBERS : columnsFor(length, packing?.result.bundles ?? 0, isTight),
-  );
-  const reach = HINT_LIMIT - widthOf(tight);
-  let stretch = { first: 0, column: 0, anchors: [] as Anchor[] };
+  const whole = columnsFor(length, packing?.result.bundles ?? 0);
+  const isNarrow = !isIndentFree && widthOf(whole) > HINT_LIMIT - `A ${length}`.length;
+  const columns = isListing(document, one) ? WITHOUT_NUMBERS : isNarrow ? { ...whole, bundleWidth: 0 } : whole;
+  const width = columns === whole ? Math.max(widthOf(whole), USUAL_WIDTH) : widthOf(columns);
+  const reach = isIndentFree ? Infinity : HINT_LIMIT - width;
+  let page = { first: 0, column: 0, anchors: [] as Anchor[] };
   return (line, number, bundle) => {
-    const first = number - ((number - 1) % STRETCH);
-    if (first !== stretch.first) {
-      const anchors = Array.from({ length: Math.min(STRETCH, length + 1 - first) }, (_, at) =>
-        anchorOf(source.lineText(lineOf(program, first + at)), isAfterComments),
+    const first = number - ((number - 1) % PAGE);
+    if (first !== page.first) {
+      const anchors = Array.from({ length: Math.min(PAGE, length + 1 - first) }, (_, at) =>
+        anchorOf(source.lineText(lineOf(program, first + at))),
       );
-      stretch = { first, anchors, column: kind === 'judge' ? `A ${length}`.length + GAP : bestColumn(anchors, reach) };
+      page = { first, anchors, column: kind === 'judge' ? `A ${length}`.length + GAP : bestColumn(anchors, reach) };
     }
-    const anchor = stretch.anchors[number - first];
-    const indent = Math.min(Math.max(stretch.column, anchor.free) - anchor.column, reach);
-    const hasRoom = widthOf(wordy) <= Math.min(HINT_LIMIT - indent, anchor.hasComment ? USUAL_WIDTH : HINT_LIMIT);
-    const label = describeInstruction(number, bundle, hasRoom ? wordy : tight);
-    return [hintAt(line, anchor, indent, label, Math.max(USUAL_WIDTH, widthOf(tight)))];
+    const anchor = page.anchors[number - first];
+    const indent = Math.min(Math.max(page.column, anchor.free) - anchor.column, reach);
+    return [hintAt(line, anchor, indent, describeInstruction(number, bundle, columns), width)];
   };
 }
 

@@ -23,7 +23,7 @@ function labelsOf(totals: ProfileTotals): string[] {
   const advice = totals.advice;
   return describeUses(totals.uses).map((uses, index) => {
     if (!advice) return uses + provisionalMark(totals.provisional);
-    const label = `${uses} · ${describeWorth(advice, index)}`;
+    const label = `${uses} · ${describeWorth(advice, index, totals.uses[index])}`;
     const fits = (text: string): boolean => GAP + text.length <= HINT_LIMIT;
     // The hover has what is left out.
     return [label, label.replace(/, .*/, '')].find(fits) ?? uses;

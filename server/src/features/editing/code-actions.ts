@@ -57,12 +57,15 @@ export function codeActions(
   support: ActionSupport,
 ): CodeAction[] {
   const wanted = (kind: string): boolean => isAmong(kind, only);
-  // Refactorings apply almost everywhere. Offered unasked, they would keep the light bulb on and hide that there is a fix.
+  const fixes = wanted(CodeActionKind.QuickFix) ? fixActions(workspace, document, range, support) : [];
+  // Refactorings apply almost everywhere. Offered unasked they would keep the light bulb on, and beside a fix they would bury it.
   const names =
-    triggerKind === CodeActionTriggerKind.Automatic ? [] : REFACTORINGS.filter((name) => wanted(kindOf(name)));
+    triggerKind === CodeActionTriggerKind.Automatic || fixes.length
+      ? []
+      : REFACTORINGS.filter((name) => wanted(kindOf(name)));
   const fills = wantsFills({ only, triggerKind }) ? fillsAt(workspace, document, range.start.line) : [];
   return [
-    ...(wanted(CodeActionKind.QuickFix) ? fixActions(workspace, document, range, support) : []),
+    ...fixes,
     ...(only && wanted(FIX_ALL) ? renumberAction(workspace, document, 0, 'renumberAll', support) : []),
     ...fills.map(({ name, gain, target, edits }) => ({
       title: `Add the template ${name} (${gain} in this program)`,

@@ -45,6 +45,7 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
     case 'missing-profile':
       return [...chooseProfile(workspace, analysis), ...createProfile(analysis)];
     case 'unknown-label':
+      if (replacement !== undefined) return respell(problem, replacement);
       return [
         ...nearestLabel(analysis, problem),
         ...(line === document.source.next(NOT_BLANK, 0) ? commentOut(document, problem) : []),

@@ -4,6 +4,7 @@ import type { RefactoringName, Refusal } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
 import { caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
+import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { UNSETTLED } from '../shared/shifted-numbers';
@@ -26,7 +27,9 @@ export function planRefactoring(
   if (!one) return { refusal: 'There are no instructions here.' };
   const [shifts, own] = [workspace.shiftsIn(document), workspace.shiftAt(document, line)];
   // `renumberAll` runs unasked when the file is saved, so it leaves alone what a person has to decide.
-  const settled = shifts.filter((shift) => (name === 'renumberAll' ? !shift.isInDoubt : shift === own));
+  const isCertain = ({ isInDoubt, caseIndex }: Shift): boolean =>
+    !isInDoubt && !analysis.cases.kept[caseIndex].program.broken;
+  const settled = shifts.filter((shift) => (name === 'renumberAll' ? isCertain(shift) : shift === own));
   const plan =
     name === 'renumber' || name === 'renumberAll'
       ? planRenumbering(analysis, settled)

@@ -19,7 +19,7 @@ import { insertLineAbove, insertLineBelow } from '../shared/text-edits';
 
 export const ORDER_PROMISE =
   "The line 'order free' promises that the file lists every constraint on the order, so that other orders may be proposed. " +
-  "That includes an instruction that must only stay after another, such as one that overwrites what the other reads: write that in brackets, like 'A (x)'.";
+  "Where an instruction must only stay after another, say because it overwrites what that reads, write 'A (x)'.";
 
 const IMPORTED =
   'This program was imported, so it records only its stops, and not which instruction needs which. Another order would most likely break it, unless you add every dependency yourself.';
@@ -56,6 +56,17 @@ export function orderSearchOf({ document, parsed, cases }: Analysis): OrderSearc
   });
 }
 
+/** Whether to point out reordering in a file without `order free`: it has room to gain a bundle, and was not imported. */
+export function mayGainByOrder({ document, parsed, cases }: Analysis): boolean {
+  const packing = parsed.kind === 'instructions' && !parsed.orderLine ? exactPacking(cases.kept[0]) : undefined;
+  if (!packing || packing.length > MOST_INSTRUCTIONS || isImported(document.source)) return false;
+  return packing.result.bundles > Math.ceil(packing.length / 3);
+}
+
+function isImported(source: Source): boolean {
+  return source.lineText(0).includes(IMPORT_MARK);
+}
+
 export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
   if (document.kind !== 'instructions')
     return {
@@ -79,7 +90,7 @@ export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
       : insertLineBelow(document, lastLineOf(source, line), 'order free');
   return {
     refusal: `The file has no 'order free' line. ${ORDER_PROMISE}`,
-    addLine: { edits: [edit], warning: source.lineText(0).includes(IMPORT_MARK) ? IMPORTED : undefined },
+    addLine: { edits: [edit], warning: isImported(source) ? IMPORTED : undefined },
   };
 }
 

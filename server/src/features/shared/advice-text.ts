@@ -5,7 +5,8 @@ import type { SpaceUse } from '../../core/packing/space-use';
 import type { Bound, Design } from '../../design/designer';
 import type { NamedCount } from '../../picture/model';
 import type { OfferedTemplate } from '../../protocol';
-import { describeChange, describeResult } from '../../text/results';
+import { describeChange, describeDifference, describeResult } from '../../text/results';
+import { causesOfWaste, kindsOfStops } from '../../text/space';
 import { counted, grouped, listed } from '../../text/wording';
 import { isSoundProfile } from '../../workspace/analysis/cases';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
@@ -17,11 +18,12 @@ export function describeUses(uses: readonly number[]): string[] {
   return texts.map((text) => text.padStart(width));
 }
 
-/** `needed`, `without it: +3 bundles` or `without it: no change`: the effect of removing this one line. */
-export function describeWorth({ result, without }: Advice, index: number): string {
+/** `needed`, `without it: +3 bundles` or `others can replace it`: the effect of removing this one line. */
+export function describeWorth({ result, without }: Advice, index: number, uses: number): string {
   const changed = without[index];
   if (!changed) return 'needed';
-  return `without it: ${describeChange(result, changed) || 'no change'}`;
+  const change = describeChange(result, changed);
+  return change ? `without it: ${change}` : uses ? 'others can replace it' : 'can be removed';
 }
 
 /** Most first. */
@@ -32,14 +34,14 @@ export function emptySlotsOf({ emptySlots }: SpaceUse): NamedCount[] {
 
 /** Where the space goes, a sentence a line. */
 export function describeSpaceUse(space: SpaceUse): string[] {
-  const { filledSlots, withoutStarts, floor, withoutDependencies, bundles, neededStops, spareStops } = space;
+  const { filledSlots, floor, bundles } = space;
   const fill = bundles ? ` (${Math.floor((100 * filledSlots) / (3 * bundles))}%)` : '';
   const empty = emptySlotsOf(space).map(({ name, count }) => `${grouped(count)} ${name}`);
-  const starts = withoutStarts === undefined ? '' : `, ${grouped(bundles - withoutStarts)} more for the --- lines`;
+  const captions = (parts: readonly { caption: string }[]): string[] => parts.map(({ caption }) => caption);
   return [
-    `Bundles: at least ${grouped(floor)} with any profile, ${grouped(withoutDependencies - floor)} more for these templates, ${grouped((withoutStarts ?? bundles) - withoutDependencies)} more for the dependencies${starts}`,
+    `Bundles: ${[`${grouped(floor)} with no slot empty`, ...captions(causesOfWaste(space))].join(', ')}`,
     `Slots: ${grouped(filledSlots)} of ${grouped(3 * bundles)} filled${fill}${empty.length ? `; empty: ${empty.join(', ')}` : ''}`,
-    `Stops: ${grouped(neededStops)} needed by a dependency, ${grouped(spareStops)} only because a template has one`,
+    captions(kindsOfStops(space)).join(', and ') || 'No stops',
   ];
 }
 
@@ -52,8 +54,8 @@ export function describeAddition(before: Result, { template, result }: Addition)
 }
 
 /** `type Q`, `types Q and R` */
-export function describeTypes(types: readonly number[]): string {
-  return `${types.length > 1 ? 'types' : 'type'} ${listed(types.map(letterOf))}`;
+export function describeTypes(types: readonly number[], most?: number): string {
+  return `${types.length > 1 ? 'types' : 'type'} ${listed(types.map(letterOf), most)}`;
 }
 
 /** The name of the file whose errors stand in the way of advice. */
@@ -69,25 +71,25 @@ export function describeGain(before: Result, after: Result): string {
     const percentage = before[noun]
       ? ` (${change > 0 ? '+' : '−'}${Math.abs((100 * change) / before[noun]).toFixed(1)}%)`
       : '';
-    return [describeChange({ bundles: 0, stops: 0 }, { bundles: 0, stops: 0, [noun]: change }) + percentage];
+    return [describeDifference({ bundles: 0, stops: 0, [noun]: change }) + percentage];
   };
   return [...share('bundles'), ...share('stops')].join(', ') || 'no change';
 }
 
-/** Which profiles a design's claims are about: `with slots of B and M, within 'max'`. */
+/** Which templates a design's claims are about: `with slots of types B and M`. */
 export function describeReach({ slotTypes, hasLimits }: Bound): string {
-  return `with slots of ${listed(typesIn(slotTypes).map(letterOf), 10)}${hasLimits ? ", within 'max'" : ''}`;
+  return `with slots of ${describeTypes(typesIn(slotTypes), 10)}${hasLimits ? ', up to the limits in the profile' : ''}`;
 }
 
-/** How far a design may be from the best possible. */
+/** How far a design may be from the best possible, among the templates of `describeReach`. */
 export function describeQuality({ bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>, bound: Bound): string {
-  const [above, reach] = [bundles - bound.bundles, describeReach(bound)];
+  const above = bundles - bound.bundles;
   const distance =
     above === 0
-      ? 'More templates of those slots would save no bundle.'
-      : `Having every such template at once would save another ${counted(above, 'bundle')} (${((100 * above) / bundles).toFixed(1)}%).`;
-  if (optimal) return `It is proven the best profile of its size ${reach}. ${distance}`;
+      ? 'More templates would save no bundle.'
+      : `Having every template at once would save another ${counted(above, 'bundle')} (${((100 * above) / bundles).toFixed(1)}%).`;
+  if (optimal) return `It is proven the best profile of its size. ${distance}`;
   return above === 0
-    ? `No profile ${reach}${bound.hasLimits ? ',' : ''} takes fewer bundles. Its stops are the fewest found, and not proven the fewest.`
-    : `It is the best profile found ${reach}. It is not proven the best. ${distance}`;
+    ? 'No profile takes fewer bundles. Its stops are the fewest found, and not proven the fewest.'
+    : `It is the best profile found, and not proven the best. ${distance}`;
 }

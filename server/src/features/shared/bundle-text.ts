@@ -6,28 +6,33 @@ import type { Bundle } from '../../core/packing/packing';
 export interface Columns {
   readonly numberWidth: number;
   readonly bundleWidth: number;
-  readonly stopBetween: string;
 }
 
-export const EMPTY_SLOT = '_';
-export const TEMPLATE_STOP = ';;';
-export const STOP_BETWEEN = '══';
-export const LEGEND = `${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ${STOP_BETWEEN} a stop between bundles`;
+const EMPTY_SLOT = '_';
+const TEMPLATE_STOP = ';;';
+const STOP_BETWEEN = '══ stop';
+export const LEGEND = `${EMPTY_SLOT} empty slot   ${TEMPLATE_STOP} a template's stop   ${STOP_BETWEEN} between bundles`;
 const LANES = 3 + 2 * TEMPLATE_STOP.length;
 
-export function columnsFor(instructions: number, bundles: number, isTight = false): Columns {
+export function columnsFor(instructions: number, bundles: number): Columns {
   return {
     numberWidth: String(instructions).length,
     bundleWidth: `#${bundles}`.length,
-    stopBetween: isTight ? STOP_BETWEEN : `${STOP_BETWEEN} stop`,
   };
 }
 
 /** The narrowest, for where there is little room. */
-export const WITHOUT_NUMBERS: Columns = { numberWidth: 0, bundleWidth: 0, stopBetween: STOP_BETWEEN };
+export const WITHOUT_NUMBERS: Columns = { numberWidth: 0, bundleWidth: 0 };
 
-export function widthOf({ numberWidth, bundleWidth, stopBetween }: Columns): number {
-  return (numberWidth && numberWidth + bundleWidth + 2) + '┌ ABB  '.length + LANES + 1 + stopBetween.length;
+export function widthOf({ numberWidth, bundleWidth }: Columns): number {
+  return (
+    (numberWidth && numberWidth + 1) +
+    (bundleWidth && bundleWidth + 1) +
+    '┌ ABB  '.length +
+    LANES +
+    1 +
+    STOP_BETWEEN.length
+  );
 }
 
 /**
@@ -44,7 +49,7 @@ export function describeInstruction(number: number, bundle: Bundle | undefined, 
   const index = columns.bundleWidth ? `#${bundle.index + 1}`.padEnd(columns.bundleWidth + 1) : '';
   const heading = row.opens ? index + lettersOf(bundle.template) : '';
   const lanes = lanesOf(row, row.stopBefore || row.stopAfter);
-  const between = row.stopBetween ? columns.stopBetween : '';
+  const between = row.stopBetween ? STOP_BETWEEN : '';
   return `${label}${row.bracket} ${heading.padEnd(index.length + 3)}  ${lanes} ${between}`.trimEnd();
 }
 
@@ -67,12 +72,12 @@ export function describeInMargin(
   const heading = row.opens ? index.padEnd(bundleWidth) + lettersOf(bundle.template) : '';
   return {
     margin: `${label} ${row.bracket} ${heading.padEnd(bundleWidth + 3)} ${lanesOf(row, row.stopBefore)}`,
-    stops: [row.stopAfter ? TEMPLATE_STOP : [], row.stopBetween ? `${STOP_BETWEEN} stop` : []].flat().join(' '),
+    stops: [row.stopAfter ? TEMPLATE_STOP : [], row.stopBetween ? STOP_BETWEEN : []].flat().join(' '),
   };
 }
 
 /** The part of a bundle that stands on one instruction's row. */
-export interface BundleRow {
+interface BundleRow {
   readonly opens: boolean;
   readonly bracket: string;
   /** For each slot its letter, EMPTY_SLOT or a space. */
@@ -83,7 +88,7 @@ export interface BundleRow {
   readonly stopBetween: boolean;
 }
 
-export function rowOf(number: number, { slots, secondSlot, template, stopAfter }: Bundle): BundleRow {
+function rowOf(number: number, { slots, secondSlot, template, stopAfter }: Bundle): BundleRow {
   const opens = number === (slots[0] || slots[1] || slots[2]);
   const closes = number === (slots[2] || slots[1] || slots[0]);
   const own = slots.indexOf(number);

@@ -1,3 +1,7 @@
+import { type ClientExtras, COMMANDS } from '../../protocol';
+
+export type HoverSupport = Partial<Pick<ClientExtras, 'commandLinks' | 'styledHovers'>>;
+
 /**
  * Users' text as Markdown that shows exactly that text. It escapes only what could be markup or turn into a link,
  * since some editors show the backslashes.
@@ -6,8 +10,13 @@ export function asMarkdown(text: string): string {
   return text.replace(/[\\`*[\]<>|~&$@]|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?=\S)|(?<=www)\./giu, '\\$&');
 }
 
-/** `caption` must be Markdown already. */
-export function linkToLine(caption: string, uri: string, line: number): string {
+export function bullets(lines: readonly string[]): string {
+  return lines.map((line) => `- ${line}`).join('\n');
+}
+
+/** `caption` must be Markdown already. VS Code shows a plain link only for a file on disk, so it gets a command. */
+export function linkToLine(caption: string, uri: string, line: number, { styledHovers }: HoverSupport): string {
+  if (styledHovers) return linkToCommand(caption, COMMANDS.openLine, [uri, line]);
   return `[${caption}](${asTarget(uri)}#L${line + 1})`;
 }
 
@@ -25,7 +34,8 @@ function asTarget(uri: string): string {
 
 /** For a client that shows no Markdown. Knows only what the hovers use. */
 export function toPlainText(markdown: string): string {
-  return markdown
-    .replace(/^\| :-.*\n/gm, '')
-    .replace(/\\(.)|`([^`]*)`|\]\([^)]*\)|\*\*|\[/g, (_, escaped?: string, code?: string) => escaped ?? code ?? '');
+  return markdown.replace(
+    /\\(.)|`([^`]*)`|\]\([^)]*\)|\*\*|\[/g,
+    (_, escaped?: string, code?: string) => escaped ?? code ?? '',
+  );
 }

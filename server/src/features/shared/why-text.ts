@@ -1,36 +1,46 @@
 /** Why a bundle has an empty slot, in the sentence that the hover, the bundle view and `show --why` share. */
 
-import { dependencyOf, letterOf, typeOfInstruction } from '../../core/model/model';
+import { letterOf, typeOfInstruction } from '../../core/model/model';
 import type { BundleEnd } from '../../core/packing/bundle-end';
 import type { Bundle, Packing } from '../../core/packing/packing';
+import { labelOf } from '../../syntax/parser/dependencies';
 import type { ParsedProgram } from '../../syntax/parser/parsed-program';
 import { START_MARK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { listed, shortened } from '../../text/wording';
-import { labelOf } from '../../syntax/parser/dependencies';
 
-/** `nameOf` says how an instruction is written, from its number. */
+/** `nameOf` says how an instruction is written, from its number. `place` may name the bundle: ` bundle #3`. */
 export function describeEnd(
   { model }: ParsedProgram,
-  { why, numbers, options }: BundleEnd,
+  packing: Packing,
+  { why, numbers, stopPositions }: BundleEnd,
   nameOf: (number: number) => string,
+  place = '',
 ): string {
-  if (why === 'end') return 'The program ends here.';
   const next = numbers[numbers.length - 1];
-  const types = listed(numbers.map((number) => letterOf(typeOfInstruction(model, number))));
-  if (why === 'start')
-    return `${nameOf(next)} cannot join: it follows a ${START_MARK} line, so it must start a bundle.`;
-  if (why === 'types') return `${nameOf(next)} cannot join: no template has slots for ${types}.`;
-  if (why === 'stops')
-    return `${nameOf(next)} would fit, but the program would then need more stops, and no fewer bundles.`;
-  const dependent = numbers.filter((number) => numbers.includes(dependencyOf(model, number)));
-  const links = dependent.map(
-    (number) => `${number === next ? 'it' : nameOf(number)} depends on ${nameOf(dependencyOf(model, number))}`,
-  );
-  const lack = !options
-    ? 'a template has only one stop'
-    : `no template for ${types} has a stop ${links.length > 1 ? 'that serves both' : 'between them'}`;
-  return `${nameOf(next)} cannot join: ${links.join(', ')}, and ${lack}.`;
+  const types = numbers.map((number) => letterOf(typeOfInstruction(model, number)));
+  const head = `${nameOf(next)} cannot join${place}`;
+  switch (why) {
+    case 'end':
+      return 'The program ends here.';
+    case 'start':
+      return `${head}: it follows a ${START_MARK} line, so it must start a bundle.`;
+    case 'types':
+      return `${head}: no template takes ${types.join(', then ')}.`;
+    case 'stops':
+      return `${nameOf(next)} could join${place}, but the program would then need more stops, and no fewer bundles.`;
+    case 'dependency': {
+      const links = numbers
+        .filter((number) => numbers.includes(packing.dependencyOf(number)))
+        .map(
+          (number) => `${number === next ? 'it' : nameOf(number)} depends on ${nameOf(packing.dependencyOf(number))}`,
+        );
+      const lack = stopPositions
+        ? `no template takes ${listed(types)} with a stop there`
+        : 'a template has only one stop';
+      return `${head}: ${links.join(', ')}, and ${lack}.`;
+    }
+  }
 }
 
 /** As plain text, with labels where there are any. Undefined for a full bundle. */
@@ -41,8 +51,10 @@ export function explainBundle(
   bundle: Bundle,
 ): string | undefined {
   const end = packing.endOf(bundle);
-  return (
-    end &&
-    describeEnd(program, end, (number) => shortened(labelOf(source, program, number)?.text ?? String(number), 40))
-  );
+  return end && describeEnd(program, packing, end, (number) => nameOfInstruction(source, program, number));
+}
+
+/** Its label, or else its number. */
+export function nameOfInstruction(source: Source, program: ParsedProgram, number: number): string {
+  return shortened(labelOf(source, program, number)?.text ?? String(number), 40);
 }

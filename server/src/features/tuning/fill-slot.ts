@@ -70,7 +70,7 @@ export interface Fill {
   readonly edits: TextEdit[];
 }
 
-/** The templates that the hover on a line offers. */
+/** The templates that would fill an empty slot before or after the instruction on a line. */
 export function fillsAt(workspace: Workspace, document: Document, line: number): Fill[] {
   const one = caseAt(workspace.analyze(document), line);
   const { packing, profile } = one ?? {};
@@ -86,7 +86,7 @@ export function fillsAt(workspace: Workspace, document: Document, line: number):
 }
 
 /** An instruction's bundle and, if it is the first in that, the bundle before. */
-export function bundlesAround({ packing }: Case, number: number): Bundle[] {
+function bundlesAround({ packing }: Case, number: number): Bundle[] {
   const own = number ? packing?.bundleOf(number) : undefined;
   if (!own || !packing) return [];
   return own.index > 0 && own.slots.find(Boolean) === number ? [own, packing.bundle(own.index - 1)] : [own];
@@ -99,6 +99,6 @@ function fillersOf(one: Case, bundle: Bundle): ReturnType<typeof fillersFor> {
   return fillersFor(
     packing.profile,
     end.numbers.map((number) => typeOfInstruction(packing.program, number)),
-    end.options,
+    end.stopPositions,
   );
 }

@@ -4,11 +4,19 @@ import { TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
 import { lineOf, type ParsedProgram, targetOf } from './parsed-program';
 
+/** In `q F p`, the `q` is most likely a label without its colon: it is a small letter, and the capital after it is no label. */
+export function lacksColon(source: Source, program: ParsedProgram, line: number): boolean {
+  const { label, type, dependencies = [] } = source.line(line).instruction ?? {};
+  const second = dependencies.at(0);
+  if (label || !second || second.isOrderOnly) return false;
+  return /^[a-z] [A-Z]$/.test(`${type?.text ?? ''} ${second.text}`) && targetOf(source, program, second) === 0;
+}
+
 /** Says what is wrong with an instruction's label and dependencies. */
 export function explainLinks(source: Source, text: ParsedProgram, number: number): Problem[] {
   const problems: Problem[] = [];
   const line = lineOf(text, number);
-  const { label, dependencies = [] } = source.line(line).instruction ?? {};
+  const { label, type, dependencies = [] } = source.line(line).instruction ?? {};
   const first = label ? targetOf(source, text, label) : number;
   if (label && first !== number) {
     const message = `The label ${quoted(label.text)} is taken by instruction ${first}. Rename one of the two.`;
@@ -30,6 +38,9 @@ export function explainLinks(source: Source, text: ParsedProgram, number: number
       const fault = target > text.model.length ? 'does not exist' : 'comes later';
       const message = `Instruction ${number} depends on ${isNumber ? 'instruction ' : ''}${quoted(span.text)}, which ${fault}. ${remedy}`;
       problems.push({ code: 'forward-dependency', line, span, message });
+    } else if (type && span === dependencies[0] && lacksColon(source, text, line)) {
+      const message = `A colon is missing after the label: write '${type.text}:'.`;
+      problems.push({ code: 'unknown-label', line, span: type, message, replacement: `${type.text}:` });
     } else if (target === 0 && !isNumber) {
       const message = `No instruction has the label ${quoted(span.text)}. Check the spelling, or put it before an earlier instruction.`;
       problems.push({ code: 'unknown-label', line, span, message });

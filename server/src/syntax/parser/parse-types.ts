@@ -1,10 +1,11 @@
 /** Reads the `type` lines of a profile. */
+import { distance } from 'fastest-levenshtein';
 import { letterOf, NO_RULES, setOfTypes, type TypeRules } from '../../core/model/model';
 import { listed, printable, quoted } from '../../text/wording';
 import { explainHabit } from '../problems/explain-habits';
-import type { Problem, Problems } from '../problems/problems';
+import type { Explanation, Problem, Problems } from '../problems/problems';
 import { type Clause, CLAUSE_NAMES, clauseOf, CLAUSES } from '../scanner/clauses';
-import { type Line, type Span, type Token, typeOf, unquoted } from '../scanner/line';
+import { type Line, parseLine, type Span, type Token, typeOf, unquoted } from '../scanner/line';
 import { LineKind } from '../scanner/line-kind';
 import { TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
@@ -99,12 +100,27 @@ function explainTypeLine(source: Source, line: number, typeLines: ReadonlyMap<nu
   if ('wrong' in parts) {
     const forms = ['a "description"', ...CLAUSE_NAMES.map((name) => `'${CLAUSES[name].example}'`)];
     const message = `${parts.cause}. After its letter, a type line may have ${listed(forms, Infinity)}.`;
-    const habit = explainHabit(source, line, 'profile template');
+    const habit = explainHabit(source, line, 'profile template') ?? explainWord(text, parts.wrong);
     return { code: 'malformed-line', line, span: parts.wrong, message, ...habit };
   }
   const type = typeOf(parts.type);
   const message = `Type ${letterOf(type)} already has a 'type' line. Keep one of the two.`;
   return { code: 'duplicate-directive', line, span: text.code, message, firstLine: typeLines.get(type)?.line };
+}
+
+/** A word that is no clause is a misspelled one, or starts a description without its quotes. */
+function explainWord({ text, tokens }: Line, wrong: Span): Omit<Explanation, 'code'> | undefined {
+  const at = tokens.findIndex(({ start, kind }) => start === wrong.start && kind === TokenKind.Word);
+  if (at < 2 || tokens[at].text.length < 2 || clauseOf(tokens[at].text)) return undefined;
+  const near = CLAUSE_NAMES.find((name) => distance(name, tokens[at].text.toLowerCase()) === 1);
+  if (near)
+    return { span: wrong, message: `${quoted(tokens[at].text)} is no clause: write '${near}'.`, replacement: near };
+  const next = tokens.findIndex((token, index) => index > at && clauseOf(token.text));
+  const span = { start: wrong.start, end: tokens[(next < 0 ? tokens.length : next) - 1].end };
+  const replacement = `"${text.slice(span.start, span.end)}"`;
+  if (at > 2 || 'wrong' in typeTokens(parseLine(text.slice(0, span.start) + replacement + text.slice(span.end))))
+    return undefined;
+  return { span, message: `A description stands in quotes: write ${quoted(replacement)}.`, replacement };
 }
 
 /** The parts of a `type` line, whose clauses may come in any order, or what spoils it. */

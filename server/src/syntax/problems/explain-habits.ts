@@ -2,7 +2,7 @@
 import { nameOf, stopOf } from '../../core/model/model';
 import { quoted } from '../../text/wording';
 import { type Line, parseLine, parseTemplate } from '../scanner/line';
-import { INSTRUCTIONS, LineKind, NOT_BLANK } from '../scanner/line-kind';
+import { DIRECTIVES, INSTRUCTIONS, LineKind, NOT_BLANK } from '../scanner/line-kind';
 import { TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
 import type { Expected, Explanation } from './problems';
@@ -11,7 +11,7 @@ const FOREIGN_COMMENT = /\/\/+|\/\*+|--(?!-)|%|!/;
 const LINE_KINDS: Record<Expected, number> = {
   'profile template': LineKind.Template | LineKind.TypeLine,
   'judge template': LineKind.Template,
-  instruction: INSTRUCTIONS | LineKind.ExpectLine | LineKind.OrderLine,
+  instruction: INSTRUCTIONS | DIRECTIVES,
   'judge instruction': LineKind.Plain,
   header: LineKind.Header,
   count: LineKind.Count,
@@ -23,7 +23,7 @@ export function explainHabit(source: Source, index: number, expected: Expected):
   const found =
     foreignComment(line, expected) ??
     (expected.endsWith('template') ? templateWithoutNumber(line) : undefined) ??
-    missingSpace(line, expected) ??
+    respelled(line, expected) ??
     (source.previous(NOT_BLANK, index) < 0 ? headerRow(line) : undefined);
   return found && { code: 'malformed-line', ...found };
 }
@@ -32,7 +32,13 @@ type Habit = Omit<Explanation, 'code'> | undefined;
 
 function foreignComment({ text, code }: Line, expected: Expected): Habit {
   const match = FOREIGN_COMMENT.exec(text.slice(0, code.end));
-  if (!match || !(parseLine(text.slice(0, match.index)).lineKind & (LINE_KINDS[expected] | LineKind.Blank)))
+  if (
+    !match ||
+    !(
+      parseLine(text.slice(0, match.index)).lineKind &
+      ((LINE_KINDS[expected] | LineKind.Blank) & ~LineKind.ProfileLine)
+    )
+  )
     return undefined;
   const span = { start: match.index, end: match.index + match[0].length };
   return { span, message: `${quoted(match[0])} starts no comment here. Start a comment with '#'.`, replacement: '#' };
@@ -51,11 +57,23 @@ function templateWithoutNumber({ text, code, comment }: Line): Habit {
   return { span: { start: code.start, end: code.start + written.length }, message, replacement };
 }
 
-function missingSpace({ text, code }: Line, expected: Expected): Habit {
-  const match = /^([a-z]|[a-z]{3})(\d+)$/i.exec(text.slice(code.start, code.end));
-  const replacement = match ? `${match[1]} ${match[2]}` : '';
-  if (!(parseLine(replacement).lineKind & LINE_KINDS[expected])) return undefined;
-  return { span: code, message: `A space is missing before the number: write ${quoted(replacement)}.`, replacement };
+/** Slips of spelling: a pattern in a line's code, what mends it, and the cause. One applies if it makes the line well formed. */
+const SLIPS: readonly (readonly [RegExp, string, string])[] = [
+  [/^([a-z]|[a-z]{3})(\d+)$/gi, '$1 $2', 'A space is missing before the number'],
+  [/^([a-z])\s+([a-z])\s+([a-z])(?=\s+\d)/gi, '$1$2$3', "A template's three letters stand together"],
+  [/^(order|profile|expect|type)\s*:\s*/gi, '$1 ', 'A keyword takes no colon'],
+  [/\s*\(\s*([^\s()]+)\s*\)/g, ' ($1)', 'A dependency in brackets has a space before it, and none inside'],
+  [/^(\S{2,})(?=\s+[A-Z](\s|$))/g, '$1:', 'A colon is missing after the label'],
+];
+
+function respelled({ text, code }: Line, expected: Expected): Habit {
+  const written = text.slice(code.start, code.end);
+  for (const [pattern, mended, cause] of SLIPS) {
+    const replacement = written.replace(pattern, mended);
+    if (replacement !== written && parseLine(replacement).lineKind & LINE_KINDS[expected])
+      return { span: code, message: `${cause}: write ${quoted(replacement)}.`, replacement };
+  }
+  return undefined;
 }
 
 function headerRow({ text, code, tokens }: Line): Habit {

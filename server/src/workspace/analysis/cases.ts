@@ -2,6 +2,7 @@
 import { LazyList } from '../../base/lazy-list';
 import { compareResults, letterOf, NO_TYPE, setOfTypes, STARTS_BUNDLE, typesIn } from '../../core/model/model';
 import { Packing } from '../../core/packing/packing';
+import { lacksColon } from '../../syntax/parser/explain-links';
 import type { ParsedFile } from '../../syntax/parser/parse';
 import type { JudgeCase } from '../../syntax/parser/parse-case';
 import type { InstructionFile } from '../../syntax/parser/parse-instructions';
@@ -142,6 +143,7 @@ function reportMissingTypes({ source }: Document, text: ParsedProgram, packing: 
     const isOfType = (one: number): boolean => (one & ~STARTS_BUNDLE) === type;
     const types = program.types.subarray(0, program.length);
     const line = lineOf(text, types.findIndex(isOfType) + 1);
+    if (lacksColon(source, text, line)) continue;
     const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
     const letter = letterOf(type);
     const first = packing.profile.with.indexOf(type);

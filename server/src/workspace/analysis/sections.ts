@@ -1,5 +1,7 @@
 /** The parts of an instruction file that the titles of its `---` lines make. */
 import { Cache } from '../../base/cache';
+import type { Sliced } from '../../base/sliced';
+import { adviseOnSection, type SectionAdvice } from '../../core/advice/section-advice';
 import type { Packing } from '../../core/packing/packing';
 import { type PieceUse, useOfPiece } from '../../core/packing/pieces';
 import { countAbove, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
@@ -29,6 +31,8 @@ export interface MeasuredSection {
   readonly title: string | null;
   /** Of its title, or else of its first instruction. */
   readonly line: number;
+  /** How many instructions stand above it, and in it. */
+  readonly start: number;
   readonly instructions: number;
   /** Absent without a packing. */
   readonly use?: PieceUse;
@@ -45,6 +49,7 @@ export function measureSections(
   const measure = (title: string | null, line: number, before: number, last: number): MeasuredSection => ({
     title,
     line,
+    start: before,
     instructions: last - before,
     use: packing && useOfPiece(packing, before + 1, last),
   });
@@ -52,6 +57,14 @@ export function measureSections(
     ...(ends[0] ? [measure(null, lineOf(program, 1), 0, ends[0])] : []),
     ...titled.map(({ title, first }, at) => measure(title, first, ends[at], ends[at + 1])),
   ];
+}
+
+/** Under an exact packing. */
+export function adviceOn(
+  { profile, program }: Packing,
+  { start, instructions }: MeasuredSection,
+): Sliced<SectionAdvice> {
+  return adviseOnSection(profile, program, start, start + instructions);
 }
 
 /** The bundles above the floor. */

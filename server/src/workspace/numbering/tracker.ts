@@ -35,13 +35,15 @@ export class NumberTracker {
   private readonly offered = new Map<string, Pick<OwnEdit, 'oldLineOf'> & { unsettled: readonly Shift[] }>();
   /** The last text that the buffer and the file had in common, and whether the editor wrote it. */
   private shared: { hash: string; isSaved: boolean };
+  /** Whether the text came with conflict markers or unreadable lines, and still has them. How its author counted is then unknown. */
+  private isUnclear = false;
   private file: Document | undefined;
   private readonly found = new Cache<this, readonly Shift[]>();
 
   constructor(private document: Document) {
     this.shared = { hash: hashOf(document.source), isSaved: false };
     const ids = new Int32Array(document.source.lineCount).map((_, line) => line) as LineIds;
-    this.numbering = this.remember(numberingOf(document, { ids, idCount: ids.length }));
+    this.numbering = this.remember(this.anew({ ids, idCount: ids.length }));
   }
 
   edited(document: Document, splices: readonly Splice[]): void {
@@ -103,7 +105,7 @@ export class NumberTracker {
     for (const splice of splices) edit.apply(splice);
     const followed = edit.finish();
     this.cut = edit.cut;
-    if (hasConflictMarkers(before.source) || hasConflictMarkers(document.source)) return this.anew(followed);
+    if (this.isUnclear || hasConflictMarkers(document.source)) return this.anew(followed);
     if (isFile && hash !== shared.hash) {
       this.shared = { hash, isSaved: false };
       return this.anew(followed);
@@ -122,8 +124,9 @@ export class NumberTracker {
   }
 
   /** Every number means what it says, even on a line that comes back later. */
-  private anew(numbering: Numbering): Numbering {
+  private anew(numbering: Pick<Numbering, 'ids' | 'idCount'>): Numbering {
     this.cut = [];
+    this.isUnclear = hasConflictMarkers(this.document.source) || programsIn(this.document).some(({ broken }) => broken);
     return numberingOf(this.document, numbering);
   }
 

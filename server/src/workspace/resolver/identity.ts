@@ -1,7 +1,7 @@
 /** The one place that says whether two paths are the same file, whatever the links, letter case or Unicode form. */
 import { memoizeByText } from '../../base/cache';
 import type { DiskFacts } from '../store/disk-facts';
-import { childOf, folderOf, isOnDisk, nameOfFile } from '../store/paths';
+import { childOf, folderOf, nameOfFile } from '../store/paths';
 
 /** Equal for all paths of one file and for no other. It is for comparing, and is no path. */
 export type FileId = string & { readonly brand: 'FileId' };
@@ -25,7 +25,7 @@ export class Identity {
   /** The real folder and the name in it. Unlike `realPath`, a link at the end is not followed. */
   entryOf(path: string): string {
     const written = folderOf(path);
-    if (written === path || !isOnDisk(path)) return path;
+    if (written === path) return path;
     const folder = this.realPath(written);
     return childOf(folder, this.listedName(folder, nameOfFile(path)));
   }

@@ -1,4 +1,5 @@
 /** Which profile an instruction file uses. */
+import { URI } from 'vscode-uri';
 import { memoizeByText } from '../../base/cache';
 import type { InstructionFile } from '../../syntax/parser/parse-instructions';
 import { listed, quoted } from '../../text/wording';
@@ -37,9 +38,10 @@ export class ProfileLinks {
   constructor(private readonly files: Files) {}
 
   /** Undefined for anything but an instruction file. */
-  linkOf({ path, parsed }: Document): ProfileLink | undefined {
+  linkOf(document: Document): ProfileLink | undefined {
+    const { path, parsed } = document;
     if (parsed.kind !== 'instructions') return undefined;
-    const target = this.targetOf(path, parsed);
+    const target = this.targetOf(path ?? this.originalOf(document.uri), parsed);
     return typeof target === 'string' ? this.load(target, parsed.profileLine?.value ?? nameOfFile(target)) : target;
   }
 
@@ -64,6 +66,11 @@ export class ProfileLinks {
     return isFound(far) ? far : near;
   }
 
+  /** A proposed version of a file, as in a diff, has that file's URI as its query. It uses the file's profile. */
+  private originalOf(uri: string): string | undefined {
+    return this.files.store.pathOf(URI.parse(uri).query);
+  }
+
   /** `..` leads out of the real folder, as it does for the system. Only if nothing is there is it read as text. */
   private follow(folder: string, written: string): string {
     const { identity } = this.files;
@@ -81,6 +88,9 @@ export class ProfileLinks {
     const missing = childOf(folder, stem + SUFFIXES.profile);
     const namesake = byStem.get(stem) ?? byStem.get(stem.normalize());
     if (namesake) return namesake;
+    const failure = this.files.disk.listing(folder)?.failure;
+    if (failure?.cause === 'other')
+      return { message: `The profile cannot be looked for: this file's folder ${failure.reason}.` };
     const message = distinct.length
       ? `The folder has several profiles: ${listed(distinct.map((one) => quoted(nameOfFile(one))))}. Choose one in a 'profile' line.`
       : `There is no profile beside this file. Name one in a 'profile' line, or create ${quoted(nameOfFile(missing), 200)}.`;
@@ -112,6 +122,6 @@ export class ProfileLinks {
     if (found instanceof Document) return { message: `${name} is not a profile. Name a .bprofile file.` };
     return found.cause === 'missing'
       ? { message: `The profile ${name} does not exist. Correct the path, or create the file.`, missing: path }
-      : { message: `The profile ${name} ${found.reason}. Name a .bprofile file that can be read.` };
+      : { message: `The profile ${name} ${found.reason}.` };
   }
 }

@@ -12,7 +12,7 @@ import {
   type Unreadable,
 } from './disk-facts';
 import { Document } from './document';
-import { kindBySuffix, pathOfUri } from './paths';
+import { kindBySuffix, pathOfUri, virtualRootOf } from './paths';
 
 /** An editor holds this many cases of one judge input, at about 2 kB each. It parses the others whenever it needs them. */
 const KEPT_CASES = 100_000;
@@ -24,6 +24,8 @@ export class FileStore implements DiskFacts {
   diskRevision = 0;
   /** The URI schemes whose documents are files, with a folder around them. */
   readonly schemes = new Set(['file']);
+  /** Those that a workspace folder has had. Any other query is taken for another revision. */
+  private readonly virtualRoots = new Set<string>();
   private rootPaths: readonly string[] = [];
   /** By path, or by URI for what is no file. The one edited last comes last. */
   private readonly buffers = new Map<string, Document>();
@@ -40,16 +42,24 @@ export class FileStore implements DiskFacts {
 
   set roots(paths: readonly string[]) {
     this.rootPaths = paths;
+    for (const path of paths) this.virtualRoots.add(virtualRootOf(path));
     this.changed();
   }
 
   /** Undefined for a URI that names no file, such as an untitled buffer or an old version in a diff. */
   pathOf(uri: string): string | undefined {
+    const path = this.pathOfFolder(uri);
+    const root = virtualRootOf(path ?? '');
+    return root.includes('?') && !this.virtualRoots.has(root) ? undefined : path;
+  }
+
+  /** The same for a workspace folder, whatever its query. */
+  pathOfFolder(uri: string): string | undefined {
     return this.schemes.has(uri.slice(0, uri.indexOf(':')).toLowerCase()) ? pathOfUri(uri) : undefined;
   }
 
   buffer(uri: string): Document | undefined {
-    return this.buffers.get(this.pathOf(uri) ?? uri);
+    return this.buffers.get(uri) ?? this.buffers.get(this.pathOf(uri) ?? uri);
   }
 
   bufferAt(path: string): Document | undefined {
@@ -71,7 +81,7 @@ export class FileStore implements DiskFacts {
   }
 
   close(uri: string): void {
-    this.buffers.delete(this.pathOf(uri) ?? uri);
+    this.buffers.delete(this.buffer(uri)?.path ?? uri);
     this.changed();
   }
 

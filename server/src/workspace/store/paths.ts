@@ -1,6 +1,7 @@
 /**
  * Paths as text, without a look at the disk. A path is that of a `file:` URI, decoded: `/home/a b`, `/c:/x`,
- * `//host/share`. Under another scheme it starts with that and the authority: `//vscode-vfs:github/owner/repo`.
+ * `//host/share`. Under another scheme its first step holds that, the authority and the query, as the editor spells them:
+ * `vfs://host/repo?ref=dev` becomes `//vfs:host?ref=dev/repo`.
  * Whether two paths are the same file is for `identity.ts` to say.
  */
 import { URI } from 'vscode-uri';
@@ -9,21 +10,28 @@ import type { FileKind } from '../../syntax/parser/parse';
 export const SUFFIXES = { profile: '.bprofile', instructions: '.binstr', judge: '.bundling' } as const;
 const KINDS = Object.keys(SUFFIXES) as FileKind[];
 
-/** The scheme and the authority at the start of a path that is not of a `file:` URI. */
-const VIRTUAL_ROOT = /^\/\/([a-z][a-z\d+.-]*):([^/]*)/i;
+const VIRTUAL_ROOT = /^\/\/([a-z][a-z\d+.-]*):([^/?]*)([^/]*)/i;
 
 /** Whether the path is one of the machine's own file system. */
 export function isOnDisk(path: string): boolean {
   return !VIRTUAL_ROOT.test(path);
 }
 
-/** Undefined for a text that is no URI. */
+/** The scheme, the authority and the query of a path that is not on disk. Empty for one that is. */
+export function virtualRootOf(path: string): string {
+  return VIRTUAL_ROOT.exec(path)?.[0] ?? '';
+}
+
+/** Undefined for a text that is no URI, and for a `file:` URI with a query, which no file on disk has. */
 export function pathOfUri(uri: string): string | undefined {
   try {
-    const { scheme, authority, path } = URI.parse(uri);
-    return scheme === 'file'
-      ? walkDown(authority ? `//${authority.toLowerCase()}` : '/', withSmallDrive(path), folderOf)
-      : walkDown(`//${scheme}:${authority}`, path, folderOf);
+    const { scheme, authority, path, query } = URI.parse(uri);
+    if (scheme === 'file')
+      return query
+        ? undefined
+        : walkDown(authority ? `//${authority.toLowerCase()}` : '/', withSmallDrive(path), folderOf);
+    const [, host = '', search = ''] = /^[^:]*:(?:\/\/([^/?#]*))?[^?#]*(\?[^#]+)?/.exec(uri) ?? [];
+    return walkDown(`//${scheme}:${host}${search.replaceAll('/', '%2F')}`, path, folderOf);
   } catch {
     return undefined;
   }
@@ -31,12 +39,13 @@ export function pathOfUri(uri: string): string | undefined {
 
 export function uriOfPath(path: string): string {
   const virtual = VIRTUAL_ROOT.exec(path);
-  if (virtual)
-    return URI.from({
-      scheme: virtual[1],
-      authority: virtual[2],
-      path: path.slice(virtual[0].length) || '/',
-    }).toString();
+  if (virtual) {
+    const [root, scheme, host, search] = virtual;
+    const encoded = URI.from({ scheme, path: path.slice(root.length) || '/' })
+      .toString()
+      .slice(scheme.length + 1);
+    return `${scheme}:${host && `//${host}`}${encoded}${search}`;
+  }
   const [, authority = '', rest = path] = /^\/\/([^/]+)(.*)$/s.exec(path) ?? [];
   return URI.from({ scheme: 'file', authority, path: rest.replace(/\p{Cs}/gu, '\ufffd') }).toString();
 }
@@ -79,7 +88,7 @@ export function isAbsolute(written: string): boolean {
 export function followPath(folder: string, written: string, up = folderOf): string {
   const slashed = written.replaceAll('\\', '/').replace(/\p{Cs}/gu, '\ufffd');
   if (!isAbsolute(written)) return walkDown(folder, slashed, up);
-  return walkDown(VIRTUAL_ROOT.exec(folder)?.[0] ?? '/', withSmallDrive(`/${slashed}`), up);
+  return walkDown(virtualRootOf(folder) || '/', withSmallDrive(`/${slashed}`), up);
 }
 
 /** A path as a `profile` line would write it in full. */

@@ -12,10 +12,11 @@ import {
   workspace,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageserver-types';
-import { applyEdits as textAfter } from '../../server/src/text/edits';
-import { nameOfFile } from '../../server/src/workspace/store/paths';
-import { applyEdits, refuse, reveal } from './editing';
-import type { Server } from './server';
+import { applyEdits as textAfter } from '../../../server/src/text/edits';
+import { nameOfFile } from '../../../server/src/workspace/store/paths';
+import { applyEdits, reveal } from './edits';
+import { refuse } from './messages';
+import type { Server } from '../connection/server';
 
 export interface Offer {
   readonly document: TextDocument;
@@ -30,7 +31,7 @@ export interface Offer {
 export class DiffPreview implements Disposable {
   private shown: { offer: Offer; text: string } | undefined;
   private count = 0;
-  private readonly provider: Disposable;
+  private readonly listeners: Disposable[];
 
   /** The manifest shows an Apply button for `scheme`. `outdated` is the answer to a click on an old notification. */
   constructor(
@@ -38,9 +39,15 @@ export class DiffPreview implements Disposable {
     private readonly scheme: string,
     private readonly outdated: string,
   ) {
-    this.provider = workspace.registerTextDocumentContentProvider(scheme, {
-      provideTextDocumentContent: () => this.shown?.text,
-    });
+    this.listeners = [
+      workspace.registerTextDocumentContentProvider(scheme, { provideTextDocumentContent: () => this.shown?.text }),
+      // Closing the diff turns the offer down.
+      window.tabGroups.onDidChangeTabs(({ closed }) => {
+        const isShown = ({ input }: Tab): boolean =>
+          input instanceof TabInputTextDiff && input.modified.fragment === String(this.count);
+        if (closed.some(isShown) && this.diffs().length === 0) this.shown = undefined;
+      }),
+    ];
   }
 
   get offer(): Offer | undefined {
@@ -52,7 +59,13 @@ export class DiffPreview implements Disposable {
     const { document, edits, title, message } = offer;
     const text = textAfter(document.getText(), edits);
     await this.close();
-    const uri = Uri.from({ scheme: this.scheme, path: document.uri.path, query: String(++this.count) });
+    // The query tells the server whose profile the proposed text has.
+    const uri = Uri.from({
+      scheme: this.scheme,
+      path: document.uri.path,
+      query: document.uri.toString(),
+      fragment: String(++this.count),
+    });
     this.shown = { offer, text };
     const name = nameOfFile(uri.path);
     await commands.executeCommand('vscode.diff', document.uri, uri, `${name} ↔ ${title}`, { viewColumn });
@@ -75,11 +88,7 @@ export class DiffPreview implements Disposable {
   }
 
   async close(): Promise<void> {
-    const diffs = (): Tab[] =>
-      window.tabGroups.all
-        .flatMap(({ tabs }) => tabs)
-        .filter(({ input }) => input instanceof TabInputTextDiff && input.modified.scheme === this.scheme);
-    const [uri, group] = [this.offer?.document.uri, diffs().at(0)?.group];
+    const [uri, group] = [this.offer?.document.uri, this.diffs().at(0)?.group];
     this.shown = undefined;
     // With a tab of its own, the file keeps its unsaved text and its group when the diff goes.
     if (uri && group)
@@ -88,10 +97,16 @@ export class DiffPreview implements Disposable {
         preview: false,
         preserveFocus: !group.isActive,
       });
-    await window.tabGroups.close(diffs(), true);
+    await window.tabGroups.close(this.diffs(), true);
   }
 
   dispose(): void {
-    this.provider.dispose();
+    for (const listener of this.listeners) listener.dispose();
+  }
+
+  private diffs(): Tab[] {
+    return window.tabGroups.all
+      .flatMap(({ tabs }) => tabs)
+      .filter(({ input }) => input instanceof TabInputTextDiff && input.modified.scheme === this.scheme);
   }
 }

@@ -1,13 +1,12 @@
 /** The language server, with our own messages typed. */
 import {
   type CancellationToken,
-  CancellationTokenSource,
   type Disposable,
   EventEmitter,
   type ExtensionContext,
   ProgressLocation,
   type TextDocument,
-  Uri,
+  type Uri,
   window,
   workspace,
 } from 'vscode';
@@ -15,17 +14,20 @@ import {
   type BaseLanguageClient,
   type LanguageClientOptions,
   type Middleware,
+  RevealOutputChannelOn,
   WorkDoneProgress,
 } from 'vscode-languageclient';
 import {
   type AboutDocument,
   type ClientExtras,
+  COMMANDS,
   LANGUAGES,
   type Notifications,
   type Requests,
   SERVER_COMMANDS,
-} from '../../server/src/protocol';
-import { isReadOnly, serveFiles } from './editor-files';
+} from '../../../server/src/protocol';
+import { CHECKED_EDITS } from './checked-edits';
+import { serveFiles } from './editor-files';
 
 /** What differs between Node and a browser. */
 export interface Platform {
@@ -36,6 +38,9 @@ export interface Platform {
 
 /** Of the walkthrough's files, which live in memory. */
 export const SAMPLE_SCHEME = 'bundling-sample';
+
+/** Of a program in another order, in a diff. */
+export const ORDER_SCHEME = 'bundling-order';
 
 /** Not `git:` and the like: an old version in a diff must not bring its problems back. */
 function fileSchemes(): string[] {
@@ -61,18 +66,8 @@ type Params<Method extends keyof Requests> = Omit<Requests[Method]['params'], ke
 export class Server {
   readonly client: BaseLanguageClient;
   /** Other parts hook into the client's requests here. */
-  readonly middleware: Middleware = {
-    workspace: {
-      async handleApplyEdit(params, apply) {
-        const uris =
-          params.edit.documentChanges?.flatMap((change) => ('textDocument' in change ? change.textDocument.uri : [])) ??
-          [];
-        for (const uri of uris) if (await isReadOnly(Uri.parse(uri))) return { applied: false };
-        return apply(params, new CancellationTokenSource().token);
-      },
-    },
-  };
-  private readonly selector: { language: string; scheme: string }[] = [];
+  readonly middleware: Middleware = { ...CHECKED_EDITS };
+  private readonly selector = [{ language: 'bundling-instructions', scheme: ORDER_SCHEME }];
   private schemes: string[] = [];
   private requests = 0;
   private readonly emitters = new Map<string, EventEmitter<unknown>>();
@@ -89,12 +84,19 @@ export class Server {
       outputChannel,
       initializationOptions: () => JSON.parse(JSON.stringify(workspace.getConfiguration('bundling'))) as unknown,
       middleware: this.middleware,
-      markdown: { isTrusted: { enabledCommands: [SERVER_COMMANDS.fillSlot] } },
+      markdown: { isTrusted: { enabledCommands: [SERVER_COMMANDS.fillSlot, COMMANDS.openLine] }, supportHtml: true },
+      // A request that fails goes to the log. Where a person waits for one, its caller says what happened.
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
     });
     this.client.registerFeature({
       fillClientCapabilities: (capabilities) => {
         capabilities.experimental = {
-          bundling: { fileSchemes: this.schemes, commandLinks: true } satisfies ClientExtras,
+          bundling: {
+            fileSchemes: this.schemes,
+            commandLinks: true,
+            styledHovers: true,
+            indentsHints: true,
+          } satisfies ClientExtras,
         };
       },
       initialize: () => undefined,

@@ -10,8 +10,8 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { refuse } from './editing';
-import { hasOurScheme, isOurs } from './server';
+import { refuse } from '../shared/messages';
+import { hasOurScheme, isOurs } from '../connection/server';
 
 export const OPEN_AS_JUDGE = 'bundling.openAsJudgeInput';
 const JUDGE = 'bundling';

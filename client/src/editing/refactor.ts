@@ -1,8 +1,9 @@
 /** The refactorings as commands, so that they can have keys. */
 import { Selection, window } from 'vscode';
-import type { RefactoringName } from '../../server/src/protocol';
-import { applyEdits, refuse } from './editing';
-import { isProgram, type Server } from './server';
+import type { RefactoringName } from '../../../server/src/protocol';
+import { applyEdits } from '../shared/edits';
+import { refuse } from '../shared/messages';
+import { isProgram, type Server } from '../connection/server';
 
 export const REFACTORING_COMMANDS: Record<string, RefactoringName> = {
   'bundling.insertInstructionAbove': 'insertAbove',

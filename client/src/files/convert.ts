@@ -1,9 +1,10 @@
 /** Converts between judge input and profile and instruction files. */
 import { type TextDocument, Uri, window } from 'vscode';
-import { listed } from '../../server/src/text/wording';
-import { exists, plain, refuse, writeText } from './editing';
-import type { Server } from './server';
-import type { Target } from './targets';
+import { listed } from '../../../server/src/text/wording';
+import { exists, writeText } from '../shared/edits';
+import { plain, refuse } from '../shared/messages';
+import type { Server } from '../connection/server';
+import type { Target } from '../shared/targets';
 
 export async function convert(server: Server, { document }: Target): Promise<void> {
   const answer = await server.request('bundling/convert', document, {});

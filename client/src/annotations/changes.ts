@@ -2,38 +2,39 @@
 
 import {
   commands,
+  type DecorationOptions,
   type Disposable,
   OverviewRulerLane,
   Range,
   type TextDocument,
   type TextEditorDecorationType,
-  Uri,
+  ThemeColor,
   window,
   workspace,
 } from 'vscode';
-import type { PackingChange } from '../../server/src/protocol';
-import { describeChange } from '../../server/src/text/results';
-import { grouped } from '../../server/src/text/wording';
-import { reveal } from './editing';
-import { isOurs, isProgram, type Server } from './server';
-import type { Target } from './targets';
+import type { PackingChange } from '../../../server/src/protocol';
+import { describeDifference } from '../../../server/src/text/results';
+import { grouped } from '../../../server/src/text/wording';
+import { reveal } from '../shared/edits';
+import { isOurs, isProgram, type Server } from '../connection/server';
+import type { Target } from '../shared/targets';
 
 /** The marks move with the text by themselves, so they can wait for a pause in the typing. */
 const QUIET_MS = 200;
 
-/** Gains and losses differ in shape, and in their side of the scroll bar. */
-function markFor(path: string, colour: string, lane: OverviewRulerLane): TextEditorDecorationType {
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><path d="${path}" fill="${colour}"/></svg>`;
+/** Gains and losses differ in their sign, and in their side of the scroll bar. */
+function markFor(colour: string, overviewRulerLane: OverviewRulerLane): TextEditorDecorationType {
+  const color = new ThemeColor(colour);
   return window.createTextEditorDecorationType({
-    gutterIconPath: Uri.from({ scheme: 'data', path: `image/svg+xml;base64,${btoa(svg)}` }),
-    overviewRulerColor: colour,
-    overviewRulerLane: lane,
+    after: { color, margin: '0 0 0 2ch' },
+    overviewRulerColor: color,
+    overviewRulerLane,
   });
 }
 
 export class Changes implements Disposable {
-  private readonly gain = markFor('M3 4h10l-5 9z', '#2fae66', OverviewRulerLane.Left);
-  private readonly loss = markFor('M3 12h10l-5-9z', '#e8833a', OverviewRulerLane.Right);
+  private readonly gain = markFor('charts.green', OverviewRulerLane.Left);
+  private readonly loss = markFor('editorWarning.foreground', OverviewRulerLane.Right);
   private readonly listeners: Disposable[];
   private timer: ReturnType<typeof setTimeout> | undefined;
   private hasMarks = false;
@@ -68,7 +69,7 @@ export class Changes implements Disposable {
       return;
     }
     await reveal(document.uri, { selection: new Range(change.line, 0, change.line, 0) });
-    const figures = describeChange({ bundles: 0, stops: 0 }, change);
+    const figures = describeDifference(change);
     window.setStatusBarMessage(
       `Change ${grouped(changes.indexOf(change) + 1)} of ${grouped(changes.length)}: ${figures}`,
       4000,
@@ -87,7 +88,6 @@ export class Changes implements Disposable {
 
   private async mark(): Promise<void> {
     const isGain = ({ bundles, stops }: PackingChange): boolean => (bundles || stops) < 0;
-    const rangeOf = ({ line, endLine }: PackingChange): Range => new Range(line, 0, endLine, 0);
     this.hasMarks = hasUnsavedProfile();
     await commands.executeCommand('setContext', 'bundling.hasUnsavedProfile', this.hasMarks);
     for (const editor of window.visibleTextEditors) {
@@ -95,8 +95,12 @@ export class Changes implements Disposable {
       const changes = await this.changesIn(editor.document);
       // A later edit has asked for new marks already.
       if (editor.document.version !== version) continue;
-      editor.setDecorations(this.gain, changes.filter(isGain).map(rangeOf));
-      editor.setDecorations(this.loss, changes.filter((change) => !isGain(change)).map(rangeOf));
+      const markOf = (change: PackingChange): DecorationOptions => {
+        const { end } = editor.document.lineAt(change.line).range;
+        return { range: new Range(end, end), renderOptions: { after: { contentText: describeDifference(change) } } };
+      };
+      editor.setDecorations(this.gain, changes.filter(isGain).map(markOf));
+      editor.setDecorations(this.loss, changes.filter((change) => !isGain(change)).map(markOf));
     }
   }
 }

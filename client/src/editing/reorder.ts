@@ -1,13 +1,14 @@
 /** "Find a Better Order": has one found, and applies it after its diff was seen. */
 
 import { type Disposable, type TextDocument, window, workspace } from 'vscode';
-import type { NoOrder } from '../../server/src/protocol';
-import { describeResult } from '../../server/src/text/results';
-import { counted } from '../../server/src/text/wording';
-import { DiffPreview } from './diff-preview';
-import { applyEdits, refuse } from './editing';
-import type { Server } from './server';
-import { profileOf, type Target } from './targets';
+import type { NoOrder } from '../../../server/src/protocol';
+import { describeResult } from '../../../server/src/text/results';
+import { counted } from '../../../server/src/text/wording';
+import { DiffPreview } from '../shared/diff-preview';
+import { applyEdits } from '../shared/edits';
+import { refuse } from '../shared/messages';
+import { ORDER_SCHEME, type Server } from '../connection/server';
+import { profileOf, type Target } from '../shared/targets';
 
 const WITHDRAWN =
   'The file or its profile has changed since that order was found, so it is withdrawn. Find a better order again.';
@@ -23,7 +24,7 @@ export class OrderFlow implements Disposable {
   });
 
   constructor(private readonly server: Server) {
-    this.diff = new DiffPreview(server, 'bundling-order', WITHDRAWN);
+    this.diff = new DiffPreview(server, ORDER_SCHEME, 'That order is no longer on offer. Find a better order again.');
   }
 
   /** Returns whether the search was done. */

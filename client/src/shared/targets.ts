@@ -1,7 +1,7 @@
 /** Which file a command is about. With a view or the walkthrough in front, it is the one that the person last worked on. */
 import { commands, type Disposable, type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode';
-import { refuse } from './editing';
-import { isOurs, type Server } from './server';
+import { refuse } from './messages';
+import { isOurs, type Server } from '../connection/server';
 
 export interface Target {
   readonly document: TextDocument;

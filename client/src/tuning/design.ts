@@ -1,10 +1,10 @@
 /** "Design a Profile…": asks for the size, has the answers found, and applies one after its diff was seen. */
 import { type TextDocument, type ViewColumn, window } from 'vscode';
-import { DiffPreview } from './diff-preview';
-import { refuse } from './editing';
-import { overviewOf } from './profile-overview';
-import type { Server } from './server';
-import type { Target } from './targets';
+import { DiffPreview } from '../shared/diff-preview';
+import { refuse } from '../shared/messages';
+import { overviewOf } from '../shared/profile-overview';
+import type { Server } from '../connection/server';
+import type { Target } from '../shared/targets';
 
 const OUTDATED = 'That diff is out of date, so nothing was changed. Show the diff again from the profile view.';
 

@@ -12,7 +12,7 @@ import {
   workspace,
 } from 'vscode';
 import { InlayHintRequest } from 'vscode-languageclient';
-import { isOurs, type Server } from './server';
+import { isOurs, type Server } from '../connection/server';
 
 /** A pause in the typing. */
 const PAUSE_MS = 1200;
@@ -48,8 +48,6 @@ export class Typing implements Disposable {
         diagnostics.filter((one) => shown.has(keyOf(one))),
       );
     };
-    server.middleware.provideInlayHints = async (document, range, token, next) =>
-      (await next(document, range, token))?.map((hint) => this.placed(hint, document));
   }
 
   get isTyping(): boolean {
@@ -94,7 +92,7 @@ export class Typing implements Disposable {
   }
 
   /** A hint belongs before the comment. Going there while the comment is typed, it would push the caret far to the right. */
-  private placed(hint: InlayHint, document: TextDocument): InlayHint {
+  placed(hint: InlayHint, document: TextDocument): InlayHint {
     const { caret } = this;
     const { line, character } = hint.position;
     if (document !== caret?.document || line !== caret.line || caret.hadComment || character === 0) return hint;

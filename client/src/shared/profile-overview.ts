@@ -1,5 +1,5 @@
-import type { ProfilePage, Refusal } from '../../server/src/protocol';
-import type { Server } from './server';
+import type { ProfilePage, Refusal } from '../../../server/src/protocol';
+import type { Server } from '../connection/server';
 import type { Target } from './targets';
 
 /** A profile's page without its table of programs. It waits until they are counted: each request counts some more. */

@@ -1,10 +1,10 @@
 /** Answers the server's questions about the files that it cannot reach itself. */
 import { FilePermission, FileSystemError, FileType, Uri, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { FileRequests } from '../../server/src/protocol';
-import { decode } from '../../server/src/text/encoding';
-import { shortened } from '../../server/src/text/wording';
-import type { Unreadable } from '../../server/src/workspace/store/disk-facts';
+import type { FileRequests } from '../../../server/src/protocol';
+import { decode } from '../../../server/src/text/encoding';
+import { shortened } from '../../../server/src/text/wording';
+import type { Unreadable } from '../../../server/src/workspace/store/disk-facts';
 
 export function serveFiles(client: BaseLanguageClient): void {
   function on<Method extends keyof FileRequests>(
@@ -36,7 +36,10 @@ export function serveFiles(client: BaseLanguageClient): void {
 /** VS Code would let an extension edit such a file's text all the same, though it could never be saved. */
 export async function isReadOnly(uri: Uri): Promise<boolean> {
   const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
-  return workspace.fs.isWritableFileSystem(uri.scheme) === false || stat?.permissions === FilePermission.Readonly;
+  return (
+    workspace.fs.isWritableFileSystem(uri.scheme) === false ||
+    ((stat?.permissions ?? 0) & FilePermission.Readonly) !== 0
+  );
 }
 
 function unreadable(error: unknown): Unreadable {

@@ -1,9 +1,10 @@
 /** From a listing to an open program with hints, in one step. */
 import { commands, Range, type TextDocument, Uri, window, workspace } from 'vscode';
-import { decode } from '../../server/src/text/encoding';
-import { stemOf } from '../../server/src/workspace/store/paths';
-import { exists, plain, refuse, writeText } from './editing';
-import type { Server } from './server';
+import { decode } from '../../../server/src/text/encoding';
+import { stemOf } from '../../../server/src/workspace/store/paths';
+import { exists, writeText } from '../shared/edits';
+import { plain, refuse } from '../shared/messages';
+import type { Server } from '../connection/server';
 
 /** The name of Itanium's format, or a bundle's template. */
 const LISTING_SIGN = /\b(?:elf\d\d|pei|efi-app)-ia64|\[(?:[MIFB]{3}|MLX)\]/;

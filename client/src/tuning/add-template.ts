@@ -1,9 +1,10 @@
 /** The pick list of the best templates to add. It also takes one that the person types, and shows its exact gain. */
 import { type QuickPickItem, window } from 'vscode';
-import type { OfferedTemplate, Requests } from '../../server/src/protocol';
-import { applyEdits, refuse } from './editing';
-import type { Server } from './server';
-import type { Target } from './targets';
+import type { OfferedTemplate, Requests } from '../../../server/src/protocol';
+import { applyEdits } from '../shared/edits';
+import { refuse } from '../shared/messages';
+import type { Server } from '../connection/server';
+import type { Target } from '../shared/targets';
 
 interface Item extends QuickPickItem {
   readonly offer?: OfferedTemplate;

@@ -9,9 +9,9 @@ import {
   workspace,
 } from 'vscode';
 import { State } from 'vscode-languageclient';
-import { COMMANDS, type DocumentResult, LANGUAGES } from '../../server/src/protocol';
-import { describeOutcome } from '../../server/src/text/results';
-import { isProgram, type Server } from './server';
+import { COMMANDS, type DocumentResult, LANGUAGES } from '../../../server/src/protocol';
+import { describeOutcome } from '../../../server/src/text/results';
+import { isProgram, type Server } from '../connection/server';
 import type { Typing } from './typing';
 
 /** A result that comes this soon after an edit replaces the last one without a flicker in between. */

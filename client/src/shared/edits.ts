@@ -1,5 +1,6 @@
-/** What the commands share: applying the server's edits, and saying why not. */
+/** What the commands share: applying the server's edits, and writing and showing files. */
 import {
+  FileSystemError,
   type Tab,
   TabInputText,
   type TextDocument,
@@ -11,8 +12,9 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageclient';
-import { isReadOnly } from './editor-files';
-import type { Server } from './server';
+import { isReadOnly } from '../connection/editor-files';
+import type { Server } from '../connection/server';
+import { OUTDATED, READ_ONLY, refuse } from './messages';
 
 /** `version` is the one that the edits were computed for. */
 export async function applyEdits(
@@ -26,28 +28,19 @@ export async function applyEdits(
   const isLocked = await isReadOnly(document.uri);
   const isCurrent = document.version === version;
   if (isCurrent && !isLocked && (await workspace.applyEdit(edit))) return true;
-  refuse(
-    isCurrent
-      ? 'The file cannot be edited. It may be read-only.'
-      : 'The text changed in the meantime, so nothing was done. Try again.',
-  );
+  refuse(isCurrent ? READ_ONLY : OUTDATED);
   return false;
 }
 
-export function refuse(reason: string): void {
-  void window.showWarningMessage(plain(reason));
-}
-
-/** A notification would turn `[text](target)` in a file's name into a link. */
-export function plain(message: string): string {
-  return message.replaceAll('](', ']\u200b(');
-}
-
-export function exists(uri: Uri): Thenable<boolean> {
-  return workspace.fs.stat(uri).then(
-    () => true,
-    () => false,
-  );
+/** It fails if that cannot be told, as when offline, so that nothing is overwritten unasked. */
+export async function exists(uri: Uri): Promise<boolean> {
+  try {
+    await workspace.fs.stat(uri);
+    return true;
+  } catch (error) {
+    if (error instanceof FileSystemError && error.code === 'FileNotFound') return false;
+    throw error;
+  }
 }
 
 export function writeText(uri: Uri, text: string): Thenable<void> {

@@ -1,0 +1,62 @@
+/**
+ * The client library applies the server's edits without a look at their versions, and VS Code lets an extension edit a
+ * read-only file. These hooks hold such edits to the checks that our own commands make.
+ */
+import { CancellationTokenSource, CodeAction, commands, Uri, workspace, type WorkspaceEdit } from 'vscode';
+import type { Middleware } from 'vscode-languageclient';
+import { OUTDATED, READ_ONLY, refuse } from '../shared/messages';
+import { isReadOnly } from './editor-files';
+
+/** An action is handed over without its edit. VS Code asks for that just before it applies it. */
+const held = new WeakMap<CodeAction, { edit: WorkspaceEdit | undefined; uris: Uri[]; versions: Map<string, number> }>();
+
+export const CHECKED_EDITS: Middleware = {
+  async provideCodeActions(document, range, context, token, next) {
+    const versions = new Map(workspace.textDocuments.map(({ uri, version }) => [uri.toString(), version]));
+    const actions = (await next(document, range, context, token)) ?? [];
+    for (const action of actions) {
+      if (!(action instanceof CodeAction) || action.command) continue;
+      const uris = action.edit?.entries().map(([uri]) => uri) ?? [document.uri];
+      held.set(action, { edit: action.edit, uris, versions });
+      action.edit = undefined;
+    }
+    return actions;
+  },
+
+  async resolveCodeAction(action, token, next) {
+    const { edit, uris = [], versions } = held.get(action) ?? {};
+    const resolved = edit ? Object.assign(new CodeAction(action.title), { edit }) : await next(action, token);
+    if (await isAnyReadOnly(uris)) refuse(READ_ONLY);
+    else if (uris.some((uri) => hasChanged(uri, versions?.get(uri.toString())))) refuse(OUTDATED);
+    else return resolved;
+    return action;
+  },
+
+  async executeCommand(command, args, next) {
+    // The command may come from a link in a hover, which would go on showing the old packing. VS Code 1.91 cannot close one.
+    commands.executeCommand('editor.action.hideHover').then(undefined, () => undefined);
+    try {
+      return (await next(command, args)) as unknown;
+    } catch (error) {
+      return refuse(error instanceof Error ? error.message : String(error));
+    }
+  },
+
+  workspace: {
+    async handleApplyEdit(params, apply) {
+      const changes = params.edit.documentChanges ?? [];
+      const uris = changes.flatMap((change) => ('textDocument' in change ? Uri.parse(change.textDocument.uri) : []));
+      return (await isAnyReadOnly(uris)) ? { applied: false } : apply(params, new CancellationTokenSource().token);
+    },
+  },
+};
+
+async function isAnyReadOnly(uris: readonly Uri[]): Promise<boolean> {
+  return (await Promise.all(uris.map(isReadOnly))).includes(true);
+}
+
+/** `version` is undefined for a file that was not open. */
+function hasChanged(uri: Uri, version: number | undefined): boolean {
+  const document = workspace.textDocuments.find((one) => one.uri.toString() === uri.toString());
+  return document !== undefined && (version === undefined ? document.isDirty : document.version !== version);
+}

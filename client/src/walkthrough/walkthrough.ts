@@ -1,0 +1,108 @@
+/** The first steps: the walkthrough's buttons, and its sample. */
+
+import programText from 'embed:../../media/walkthrough/kernel.binstr';
+import profileText from 'embed:../../media/walkthrough/small.bprofile';
+import {
+  commands,
+  type Disposable,
+  type ExtensionContext,
+  ExtensionMode,
+  TabInputText,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from 'vscode';
+import { exists } from '../shared/edits';
+import { MemoryFiles } from './memory-files';
+import { SAMPLE_SCHEME } from '../connection/server';
+import { type Target, targetIn } from '../shared/targets';
+
+/** What the steps do. Each returns whether it was done, and only then is its step ticked. */
+export interface StepActions {
+  showView(target: Target): Promise<boolean>;
+  addTemplate(target: Target): Promise<boolean>;
+  reorder(target: Target): Promise<boolean>;
+  design(target: Target): Promise<boolean>;
+}
+
+/** The manifest activates the extension in a folder with this file, such as the examples. */
+const EXAMPLE = 'itanium.bprofile';
+const HAS_WELCOMED = 'hasWelcomed';
+const [PROGRAM, PROFILE] = ['kernel.binstr', 'small.bprofile'].map((name) =>
+  Uri.from({ scheme: SAMPLE_SCHEME, path: `/sample/${name}` }),
+);
+
+export class Walkthrough implements Disposable {
+  private readonly files = workspace.registerFileSystemProvider(
+    SAMPLE_SCHEME,
+    new MemoryFiles({ [PROGRAM.path]: programText, [PROFILE.path]: profileText }),
+    { isCaseSensitive: true },
+  );
+
+  constructor(
+    private readonly context: ExtensionContext,
+    private readonly actions: StepActions,
+  ) {}
+
+  /** Every step opens what it needs, so they work in any order. */
+  async step(name: unknown): Promise<void> {
+    const { actions } = this;
+    const steps: Record<string, (() => Promise<boolean>) | undefined> = {
+      sample: async () => Boolean(await this.showSample(PROGRAM)),
+      view: async () => actions.showView(await this.showSample(PROGRAM)),
+      advice: async () => actions.addTemplate(await this.showSample(PROFILE)),
+      order: async () => actions.reorder(await this.showSample(PROGRAM)),
+      design: async () => actions.design(await this.showSample(PROFILE)),
+      files: async () => {
+        // So that the new file opens in that group, and does not cover the walkthrough.
+        await this.showSample(PROFILE);
+        await commands.executeCommand('bundling.newProfile');
+        return true;
+      },
+    };
+    if (await steps[String(name)]?.())
+      await commands.executeCommand('setContext', `bundling.tour.${String(name)}`, true);
+  }
+
+  async open(): Promise<void> {
+    await commands.executeCommand('workbench.action.focusFirstEditorGroup');
+    await commands.executeCommand('workbench.action.openWalkthrough', `${this.context.extension.id}#start`);
+  }
+
+  /** Opens the walkthrough and its sample in the examples, as `npm start` does, unless a file is open there. Once installed, it does so only once. */
+  async welcome(): Promise<void> {
+    const root = workspace.workspaceFolders?.at(0)?.uri;
+    const { globalState, extensionMode } = this.context;
+    const isWanted =
+      workspace.getConfiguration('workbench.welcomePage').get<boolean>('walkthroughs.openOnInstall') &&
+      (extensionMode === ExtensionMode.Development || !globalState.get(HAS_WELCOMED));
+    const hasFile = window.tabGroups.all.some(({ tabs }) => tabs.some(({ input }) => input !== undefined));
+    if (!root || !isWanted || hasFile || !(await exists(Uri.joinPath(root, EXAMPLE)))) return;
+    await globalState.update(HAS_WELCOMED, true);
+    await this.open();
+    await this.showSample(PROGRAM);
+  }
+
+  dispose(): void {
+    this.files.dispose();
+  }
+
+  /** Shows the sample's program and profile beside the walkthrough, and turns to one of them. */
+  private async showSample(uri: Uri): Promise<Target> {
+    const columnOf = (one: Uri): ViewColumn | undefined =>
+      window.tabGroups.all.find(({ tabs }) =>
+        tabs.some(({ input }) => input instanceof TabInputText && input.uri.toString() === one.toString()),
+      )?.viewColumn;
+    if (!columnOf(PROGRAM) || !columnOf(PROFILE)) {
+      // The hints need the whole width of the window.
+      await commands.executeCommand('workbench.action.closeSidebar');
+      await commands.executeCommand('workbench.action.closeAuxiliaryBar');
+      const groups = [{ size: 0.4 }, { size: 0.6, groups: [{ size: 0.55 }, { size: 0.45 }] }];
+      await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups });
+      await window.showTextDocument(PROGRAM, { viewColumn: ViewColumn.Two, preview: false });
+      await window.showTextDocument(PROFILE, { viewColumn: ViewColumn.Three, preview: false });
+    }
+    return targetIn(await window.showTextDocument(uri, { viewColumn: columnOf(uri), preview: false }));
+  }
+}
