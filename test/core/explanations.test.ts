@@ -69,7 +69,7 @@ test('the fillers are the allowed templates that let the next instruction in, an
       const fillers = fillersFor(
         profile,
         end.numbers.map((number) => model.instructions[number - 1].type),
-        end.stopPositions,
+        end.cutSet,
       );
       assert.deepEqual(Array.isArray(fillers) ? fillers : [], expected);
       const results = expected

@@ -34,7 +34,7 @@ function resultOfOrder(profile, instructions, order) {
   return resultUnder(profile, toProgram({ instructions: moved }));
 }
 
-/** Those of the same stretch, with no fixed one between, may change places. */
+/** Those of the same segment, with no fixed one between, may change places. */
 function legalOrders(instructions, isFixed) {
   const isHeld = (a, b) =>
     instructions[b].links.some(([other]) => other === a) ||

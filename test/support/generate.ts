@@ -37,14 +37,14 @@ export function judgeInput({ cases = 1, templates, instructions, dense = true, s
 }
 
 /**
- * Stretches of compiled-looking code, each from one bundle start to the next: `{ type, stop }` with the stop after it.
- * As in real programs, a stretch has about seven instructions, two in five end a group, and half of the code is
- * stretches that occur in it already.
+ * Segments of compiled-looking code, each from one bundle start to the next: `{ type, stop }` with the stop after it.
+ * As in real programs, a segment has about seven instructions, two in five end a group, and half of the code is
+ * segments that occur in it already.
  */
-export function realisticStretches(count, seed) {
+export function realisticSegments(count, seed) {
   const random = randomFrom(seed);
-  const stretches = [];
-  for (let length = 0; length < count; length += stretches.at(-1).length) {
+  const segments = [];
+  for (let length = 0; length < count; length += segments.at(-1).length) {
     const types = Array.from({ length: 1 + random(4) * random(7) }, () =>
       random(100) < 2 ? 'FL'[random(2)] : 'AAAAAAAAAAAAMMMMMMIIB'[random(21)],
     );
@@ -52,13 +52,13 @@ export function realisticStretches(count, seed) {
       type,
       stop: random(100) < (type === 'B' ? 80 : 33),
     }));
-    const repeat = stretches.length && random(2) ? stretches[random(stretches.length)] : undefined;
-    stretches.push((repeat ?? fresh).slice(0, count - length));
+    const repeat = segments.length && random(2) ? segments[random(segments.length)] : undefined;
+    segments.push((repeat ?? fresh).slice(0, count - length));
   }
-  return stretches;
+  return segments;
 }
 
-/** Those stretches as an instruction file. */
+/** Those segments as an instruction file. */
 export function realisticProgram(count, seed) {
   let [number, isAfterStop] = [0, false];
   const lineOf = ({ type, stop }) => {
@@ -66,8 +66,8 @@ export function realisticProgram(count, seed) {
     [number, isAfterStop] = [number + 1, stop];
     return line;
   };
-  return realisticStretches(count, seed)
-    .flatMap((stretch) => ['---', ...stretch.map(lineOf)])
+  return realisticSegments(count, seed)
+    .flatMap((segment) => ['---', ...segment.map(lineOf)])
     .join('\n');
 }
 
@@ -75,7 +75,7 @@ export function realisticProgram(count, seed) {
 export function realisticAssembly(count, seed) {
   const random = randomFrom(seed);
   const r = () => `r${14 + random(18)}`;
-  const stretches = realisticStretches(count, seed);
+  const segments = realisticSegments(count, seed);
   const texts = {
     A: () =>
       [`add ${r()}=${r()},${r()}`, `mov ${r()}=${r()}`, `cmp.eq p6,p7=0,${r()}`, `adds ${r()}=-16,${r()}`][random(4)],
@@ -84,13 +84,13 @@ export function realisticAssembly(count, seed) {
     F: () => 'fma.d f8=f9,f10,f11',
     L: () => `movl ${r()}=0x123456789abc`,
   };
-  const lines = stretches.flatMap((stretch, index) => [
+  const lines = segments.flatMap((segment, index) => [
     index % 40 ? `.L${index}:` : `f${index}:\n.L${index}:`,
-    ...stretch.map(({ type, stop }, at) => {
+    ...segment.map(({ type, stop }, at) => {
       const branch =
-        at === stretch.length - 1 && index % 2
+        at === segment.length - 1 && index % 2
           ? `br.call.sptk.many b0=.L${index - (index % 40)}`
-          : `(p6) br.cond.dptk .L${Math.min(index + 1 + (at % 2), stretches.length - 1)}`;
+          : `(p6) br.cond.dptk .L${Math.min(index + 1 + (at % 2), segments.length - 1)}`;
       return `\t${type === 'B' ? branch : texts[type]()}${stop ? ';;' : ''}`;
     }),
   ]);

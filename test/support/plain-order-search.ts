@@ -3,7 +3,7 @@
  * every template, and keeps the 2,000 best states of a level. It uses no lower bound.
  */
 
-import { slotsOf, stopOf, takersOf } from '../../server/src/core/model/model';
+import { slotsOf, stopOf, typesForSlot } from '../../server/src/core/model/model';
 import { sizeOf } from '../../server/src/reorder/window';
 
 const WIDTH = 2000;
@@ -18,7 +18,7 @@ export function plainOrderSearch(profile, lines) {
   const templates = profile.templates.map((template) => ({
     stop: stopOf(template),
     takers: slotsOf(template).map((slot) =>
-      [...types.keys()].filter((at) => takersOf(profile, slot).includes(types[at])),
+      [...types.keys()].filter((at) => typesForSlot(profile, slot).includes(types[at])),
     ),
   }));
   let [states, isProven] = [[{ placed: 0, pending: 0, stops: 0 }], true];

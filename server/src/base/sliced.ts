@@ -8,7 +8,7 @@ export type Sliced<T> = Generator<Promise<unknown> | undefined, T, void>;
 export type OnProgress = (share: number) => void;
 
 /** Has long work done between the requests. Undefined if an edit came first. */
-export type Run = <T>(start: (progress: OnProgress) => Sliced<T>) => Promise<T | undefined>;
+export type RunSliced = <T>(start: (progress: OnProgress) => Sliced<T>) => Promise<T | undefined>;
 
 /** Runs work that never waits to its end. */
 export function finish<T>(work: Sliced<T>): T {

@@ -13,7 +13,7 @@ import type { Case } from '../workspace/analysis/cases';
 import type { FileId } from '../workspace/resolver/identity';
 import type { ProgramIndex } from '../workspace/resolver/program-index';
 import type { Resolver } from '../workspace/resolver/resolver';
-import { Document, type Origin } from '../workspace/store/document';
+import { Document, type Address } from '../workspace/store/document';
 import { FileStore } from '../workspace/store/file-store';
 import { kindBySuffix } from '../workspace/store/paths';
 import { Workspace } from '../workspace/workspace';
@@ -39,8 +39,8 @@ export class Inputs {
   private readonly store = new FileStore(0);
   private readonly loader = new Loader(this.store, disk);
   readonly workspace = new Workspace(this.store, this.loader.hasPrograms);
-  private readonly names = new WeakMap<Origin, string>();
-  private readonly reflowed = new WeakMap<Origin, { original: TextDocument; origins: readonly number[] }>();
+  private readonly names = new WeakMap<Address, string>();
+  private readonly reflowed = new WeakMap<Address, { original: TextDocument; origins: readonly number[] }>();
   private profile: Document | undefined;
 
   constructor(profile?: string) {
@@ -86,11 +86,11 @@ export class Inputs {
     if ('reason' in bytes)
       throw new Failure(`${name} ${bytes.reason}.`, bytes.cause === 'too large' ? Status.FaultyInput : Status.Unusable);
     const { text, encoding } = decode(bytes);
-    const origin = path === undefined ? { uri: 'untitled:stdin' } : { path };
-    this.names.set(origin, name);
+    const address = path === undefined ? { uri: 'untitled:stdin' } : { path };
+    this.names.set(address, name);
     return {
       argument,
-      document: new Document(origin, kind, null, new Source(text), this.store.keptCases),
+      document: new Document(address, kind, null, new Source(text), this.store.keptCases),
       encoding,
     };
   }
@@ -109,22 +109,22 @@ export class Inputs {
 
   /** Judge input is read as a judge would, wherever its lines break. */
   analyze(document: Document): Analysis {
-    const { origin, kind, source } = document;
+    const { address, kind, source } = document;
     const lines = kind === 'judge' ? reflow(source) : undefined;
     if (kind === 'instructions')
       return analyzeWith(document, this.profile ?? this.ask(({ links }) => links.linkOf(document)));
     if (!lines) return analyzeWith(document, undefined);
-    this.reflowed.set(origin, { original: TextDocument.create('', '', 0, source.text), origins: lines.origins });
-    return analyzeWith(new Document(origin, kind, null, new Source(lines.text), this.store.keptCases), undefined);
+    this.reflowed.set(address, { original: TextDocument.create('', '', 0, source.text), origins: lines.origins });
+    return analyzeWith(new Document(address, kind, null, new Source(lines.text), this.store.keptCases), undefined);
   }
 
-  nameOf({ origin }: Document): string {
-    return this.names.get(origin) ?? nameOfPath(origin.path ?? '');
+  nameOf({ address }: Document): string {
+    return this.names.get(address) ?? nameOfPath(address.path ?? '');
   }
 
   /** Where a place in an analysed document lies in its file. Both count from 1, and columns count characters. */
-  placeOf({ origin, source, parsed }: Document, line: number, character: number): { line: number; column: number } {
-    const reflowed = this.reflowed.get(origin);
+  placeOf({ address, source, parsed }: Document, line: number, character: number): { line: number; column: number } {
+    const reflowed = this.reflowed.get(address);
     if (!reflowed) {
       const column =
         parsed.kind === 'refused' ? character : Array.from(source.lineText(line).slice(0, character)).length;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { lettersOf, stopOf, type Template } from '../core/model/model';
 import type { Analysis } from '../workspace/analysis/analysis';
-import { type Case, isSoundProfile } from '../workspace/analysis/cases';
+import { type Case, isErrorFreeProfile } from '../workspace/analysis/cases';
 import type { FileId } from '../workspace/resolver/identity';
 import { undecidedPrograms } from '../workspace/resolver/program-index';
 import type { Document } from '../workspace/store/document';
@@ -60,7 +60,10 @@ function programsOf({ inputs, input }: Workload, paths: readonly string[]): Anal
   return Array.from(programs.values(), (document) => inputs.analyze(document));
 }
 
-/** Undefined after errors, which it reports. With `addsTypes` it is no error that some types have no template yet. */
+/**
+ * Undefined after errors, which it reports. A design `addsTypes`, so for it a type without a template is no error, and
+ * neither is a profile that has only `type` lines.
+ */
 export function totalsOf(
   workload: Workload,
   paths: readonly string[],
@@ -69,20 +72,22 @@ export function totalsOf(
 ): ProfileTotals | undefined {
   const { reporter, analysis } = workload;
   const { document, parsed } = analysis;
-  const isFit = ({ isSound, provisional }: Case): boolean => (addsTypes ? isSound : !provisional);
+  /** Whether its only error is such a type. */
+  const isExcused = (one: Case): boolean => addsTypes && one.provisional && one.isErrorFree;
   if (document.kind === 'judge') {
     const one = analysis.cases.length ? chooseCase(analysis, caseNumber) : undefined;
-    if (!one?.provisional || !isFit(one)) reporter.report(analysis);
+    if (!one || !isExcused(one)) reporter.report(analysis);
+    // A file without a case may have had no error to report. Then this fails, and says so.
     if (!one && !reporter.errors) chooseCase(analysis, caseNumber);
-    return one && isFit(one) ? totalsOfCase(document, one) : undefined;
+    return one && (!one.provisional || isExcused(one)) ? totalsOfCase(document, one) : undefined;
   }
   if (caseNumber !== undefined)
     say('bundling: warning: --case is ignored: it chooses a case of judge input, and this is a profile.');
-  if (!(addsTypes && parsed.problems.errors && isSoundProfile(parsed))) reporter.report(analysis);
+  const onlyLacksTemplates = parsed.problems.errors > 0 && isErrorFreeProfile(parsed);
+  if (!(addsTypes && onlyLacksTemplates)) reporter.report(analysis);
   if (parsed.kind !== 'profile' || reporter.errors) return undefined;
   const programs = programsOf(workload, paths);
-  for (const program of programs)
-    if (!addsTypes || !program.cases.kept.some((one) => one.provisional && one.isSound)) reporter.report(program);
+  for (const program of programs) if (!program.cases.kept.some(isExcused)) reporter.report(program);
   const solved = programs.flatMap((program) =>
     program.cases.kept.map((one) => ({ document: program.document, case: one })),
   );

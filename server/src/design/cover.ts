@@ -4,7 +4,7 @@ import type { WorkingProfile } from './working-profile';
 /** Up to 26 types can make the search long, where the greedy choice, which it tries first, is nearly always right. */
 const MOST_STEPS = 200_000;
 
-/** At most `room` templates that take the draft's missing types, if there are such. Those without a stop are preferred. */
+/** At most `room` templates that take the types that the profile lacks, if there are such. Those without a stop are preferred. */
 export function coverOf(working: WorkingProfile, room: number): Template[] | undefined {
   const { missing } = working;
   const byTypes = new Map<number, Template>();
@@ -21,10 +21,10 @@ export function coverOf(working: WorkingProfile, room: number): Template[] | und
   function cover(left: number, count: number): Template[] | undefined {
     if (left === 0) return [];
     if (sizeOf(left) > count * widest || (failed.get(left) ?? 0) >= count || steps++ > MOST_STEPS) return undefined;
-    const options = [...byTypes]
+    const choices = [...byTypes]
       .filter(([types]) => types & left & -left)
       .map(([types, template]) => ({ types, template, gain: sizeOf(types & left) }));
-    for (const { types, template } of options.sort((a, b) => b.gain - a.gain)) {
+    for (const { types, template } of choices.sort((a, b) => b.gain - a.gain)) {
       const rest = cover(left & ~types, count - 1);
       if (rest) return [template, ...rest];
     }

@@ -80,7 +80,7 @@ export class Designer {
     return templates && result ? { ...result, templates, optimal: false } : undefined;
   }
 
-  /** Undefined if no profile was found that meets the brief. `hints` are further profiles to start from. */
+  /** Undefined if no profile was found within the limits of templates and stops. `hints` are further profiles to start from. */
   *design(
     constraints: Constraints,
     progress: DesignProgress = () => undefined,

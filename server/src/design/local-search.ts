@@ -26,7 +26,7 @@ const LARGE_POOL = 256;
 const TIE_WORK = 4_000_000;
 
 export class LocalSearch {
-  /** The search ends early once the draft has done this much work. */
+  /** The search ends early once `working.work` has reached this. */
   deadline = Infinity;
   private leader: ScoredProfile | undefined;
 
@@ -140,13 +140,16 @@ export class LocalSearch {
     return found;
   }
 
-  /** The draft holds `current`. It is left with the better profile, if `out` for another or for none gives one. */
+  /**
+   * Takes `out` out of `current`, which `working` holds, and tries each candidate in its place, the fewest bundles first.
+   * Returns the best of these profiles if it beats `current`. `working` is left with the winner either way.
+   */
   private *step(
     current: ScoredProfile,
     out: Template | undefined,
     candidates: readonly Template[],
   ): Sliced<ScoredProfile | undefined> {
-    const { working, maxStops } = this;
+    const { working } = this;
     if (out !== undefined) working.remove(out);
     const ranked = yield* working.rankAdditions(working.completing(candidates).filter((template) => template !== out));
     let leader = current;
@@ -158,22 +161,15 @@ export class LocalSearch {
         : undefined;
     if (bare) leader = { templates: [...working.templates], ...bare };
     for (const { template, bundles } of ranked) {
-      const isOver = this.excessOf(leader) > 0;
-      const isTie = !isOver && bundles === leader.bundles;
-      if ((!isOver && bundles > leader.bundles) || (isTie && tieWork > TIE_WORK)) break;
+      const isWithinLimit = this.excessOf(leader) === 0;
+      const isTie = isWithinLimit && bundles === leader.bundles;
+      if ((isWithinLimit && bundles > leader.bundles) || (isTie && tieWork > TIE_WORK)) break;
       working.add(template);
-      if (!isTie && maxStops === Infinity) {
-        leader = { templates: [...working.templates], bundles };
-      } else {
-        const { work } = working;
-        const stops = isTie || isOver ? yield* this.stopsOf(leader) : 0;
-        const result = yield* working.solve(
-          isTie ? stops - 1 : isOver ? stops - (bundles < leader.bundles ? 0 : 1) : maxStops,
-          true,
-        );
-        if (result) leader = { templates: [...working.templates], ...result };
-        if (isTie) tieWork += working.work - work;
-      }
+      const { work } = working;
+      const allowed = yield* this.stopsToBeat(leader, bundles);
+      const result = allowed === Infinity ? { bundles } : yield* working.solve(allowed, true);
+      if (result) leader = { templates: [...working.templates], ...result };
+      if (isTie) tieWork += working.work - work;
       working.remove(template);
       yield;
     }
@@ -183,6 +179,13 @@ export class LocalSearch {
     return yield* this.note(leader);
   }
 
+  /** The most stops with which a profile of so many bundles is better than `leader`. A solve gives up beyond them. */
+  private *stopsToBeat(leader: ScoredProfile, bundles: number): Sliced<number> {
+    if (bundles >= leader.bundles) return (yield* this.stopsOf(leader)) - 1;
+    return this.maxStops + this.excessOf(leader);
+  }
+
+  /** The stops over the limit. */
   private excessOf({ stops = 0 }: ScoredProfile): number {
     return Math.max(stops - this.maxStops, 0);
   }

@@ -10,7 +10,7 @@ import {
   setOfTypes,
   slotsOf,
   takenTypeSet,
-  takersOf,
+  typesForSlot,
   type Template,
   TYPE_COUNT,
 } from '../core/model/model';
@@ -45,7 +45,7 @@ export class WorkingProfile {
     const taken = takenTypeSet(old);
     this.required = taken | this.program.typeSet;
     this.pool = [...new Set([...candidatesFor(old, this.required & ~taken), ...pinned])];
-    const ofSlot = Array.from({ length: TYPE_COUNT }, (_, slot) => setOfTypes(takersOf(old, slot)));
+    const ofSlot = Array.from({ length: TYPE_COUNT }, (_, slot) => setOfTypes(typesForSlot(old, slot)));
     for (const template of this.pool)
       this.takes.set(
         template,

@@ -3,7 +3,7 @@ import type { JobOptions } from '../base/scheduler';
 
 const SHOWN_AFTER_MS = 300;
 
-/** Shows the progress of background work, once a stretch of it has lasted long enough to be noticed. */
+/** Shows the progress of background work, once it has lasted long enough to be noticed. */
 export class Progress {
   private started: number | undefined;
   private reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;

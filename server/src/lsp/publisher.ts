@@ -7,7 +7,7 @@ import { sameItems } from '../base/cache';
 import { diagnostics, orderSearchOf, result } from '../features';
 import type { CaseResult, DocumentResult, Notifications } from '../protocol';
 import { savedProfileOf } from '../workspace/analysis/saved-profile';
-import { Document, type Origin } from '../workspace/store/document';
+import { Document, type Address } from '../workspace/store/document';
 import type { Workspace } from '../workspace/workspace';
 import { fitDiagnostic } from './fit-to-client';
 
@@ -28,9 +28,9 @@ export class Publisher {
   /** Set once the client has asked for a view, or for changes. */
   hasView = false;
   /** The documents whose lenses have changed since the client last asked for them. */
-  readonly owedLenses = new Set<Origin>();
+  readonly owedLenses = new Set<Address>();
   private lensTimer: ReturnType<typeof setTimeout> | undefined;
-  private readonly published = new WeakMap<Origin, Published>();
+  private readonly published = new WeakMap<Address, Published>();
   private needsRefresh = false;
 
   constructor(
@@ -41,7 +41,7 @@ export class Publisher {
 
   /** Whether this very version has been published. */
   hasSeen(document: Document): boolean {
-    return this.published.get(document.origin)?.document === document;
+    return this.published.get(document.address)?.document === document;
   }
 
   publish(documents: readonly Document[]): void {
@@ -56,12 +56,12 @@ export class Publisher {
     const saved = analysis.link instanceof Document && savedProfileOf(this.workspace.files, analysis.link);
     const inputs = [analysis, saved, totals?.isCounting === true || totals, this.workspace.shiftsIn(document)];
     const advice = this.workspace.allTotals(document).map((one) => one.advice);
-    const old = this.published.get(document.origin);
+    const old = this.published.get(document.address);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);
     const order = orderSearchOf(analysis)?.task.result;
     if (!hasNewInputs && sameItems(old.advice, advice)) {
       if (order !== old.order) this.askToRefresh('codeLens');
-      this.published.set(document.origin, { ...old, order });
+      this.published.set(document.address, { ...old, order });
       return;
     }
 
@@ -74,7 +74,7 @@ export class Publisher {
     const value = result(analysis);
     if (!old || !isSameResult(value, old.result)) this.notify('bundling/result', value);
     if (this.hasView) this.notify('bundling/viewChanged', { uri });
-    this.published.set(document.origin, { document, inputs, advice, order, result: value });
+    this.published.set(document.address, { document, inputs, advice, order, result: value });
     this.expectLensRequest(document);
   }
 
@@ -90,7 +90,7 @@ export class Publisher {
   }
 
   private expectLensRequest(document: Document): void {
-    this.owedLenses.add(document.origin);
+    this.owedLenses.add(document.address);
     clearTimeout(this.lensTimer);
     this.lensTimer = setTimeout(() => {
       if (this.owedLenses.size) this.askToRefresh('codeLens');

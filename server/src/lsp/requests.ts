@@ -127,7 +127,7 @@ export function answerRequests(connection: Connection, session: Session): void {
   });
   connection.onCodeLens(
     about((document) => {
-      session.publisher.owedLenses.delete(document.origin);
+      session.publisher.owedLenses.delete(document.address);
       return codeLenses(workspace, document, session.settings);
     }),
   );

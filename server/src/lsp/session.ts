@@ -1,7 +1,7 @@
 /** One client's workspace, and when to load, count and publish. */
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
 import type { Scheduler } from '../base/scheduler';
-import { type Run, runNow, runSome, type Sliced } from '../base/sliced';
+import { type RunSliced, runNow, runSome, type Sliced } from '../base/sliced';
 import { backgroundTasksOf, weighFillsAt } from '../features';
 import { countPrograms } from '../loader/counting';
 import type { FileSystem } from '../loader/file-system';
@@ -69,7 +69,7 @@ export class Session {
   }
 
   /** For a request that waits for advice or the like. */
-  readonly run: Run = (start) => {
+  readonly run: RunSliced = (start) => {
     const { edits } = this;
     return this.scheduler.run(start, {
       isWanted: () => this.edits === edits,

@@ -7,7 +7,7 @@ import { element, type Markup, rect } from './svg';
 const [BELOW, ABOVE] = [5, 7.5];
 
 export function drawSelection(selection: Selection, grid: Grid, rows: readonly Row[]): Markup[] {
-  // An end far outside the window is drawn just outside it, where its arc leaves the picture all the same.
+  // An end far outside the rows shown is drawn just outside it, where its arc leaves the picture all the same.
   const [above, below] = [(rows.at(0)?.bundle ?? 0) - 6, (rows.at(-1)?.bundle ?? 0) + 6];
   const near = ({ bundle, slot }: Place): Place => ({ bundle: Math.min(Math.max(bundle, above), below), slot });
   const own = near(selection);

@@ -1,7 +1,7 @@
 /** What the bundle view and the exported picture are drawn from. Plain data, fit for JSON. */
 export interface Picture {
   readonly summary: Summary;
-  /** A window of the bundles. */
+  /** A range of the bundles. */
   readonly rows: readonly Row[];
   readonly selection?: Selection;
 }

@@ -10,18 +10,18 @@
 import type { Sliced } from '../base/sliced';
 import { FAR, type Result } from '../core/model/model';
 import { bestCut, STOP_BEFORE } from '../core/packing/traceback';
-import { allowedFor, optionsFor, RULES } from '../core/solver/rating';
+import { allowedFor, cutsOfRun, RULES } from '../core/solver/rating';
 import { UNCUT } from '../core/solver/table';
 import { lowestOf, sizeOf, type Window } from './window';
 
-export interface State {
+export interface SearchNode {
   readonly placed: number;
   readonly blocked: number;
   readonly stops: number;
   /** How many pairs have changed places. Among equal states, the one closest to the written order is kept. */
   readonly inversions: number;
-  /** The state before the last bundle, that bundle's instructions (-1 for none), and its option as in `Traceback.cuts`. */
-  readonly parent: State | undefined;
+  /** The state before the last bundle, that bundle's instructions (-1 for none), and its cut as in `Traceback.cuts`. */
+  readonly parent: SearchNode | undefined;
   readonly first: number;
   readonly second: number;
   readonly third: number;
@@ -30,7 +30,7 @@ export interface State {
 
 export interface Found {
   /** A state for each bundle of the best packing found, if that beats the result to beat. */
-  readonly path: readonly State[] | undefined;
+  readonly path: readonly SearchNode[] | undefined;
   /** Whether no better one can exist. */
   readonly isProven: boolean;
 }
@@ -39,7 +39,7 @@ export interface Found {
 const SLICE = 16;
 
 export function* beamSearch(window: Window, width: number, toBeat: Result): Sliced<Found> {
-  const start: State = {
+  const start: SearchNode = {
     placed: 0,
     blocked: window.blocked,
     stops: 0,
@@ -57,7 +57,7 @@ export function* beamSearch(window: Window, width: number, toBeat: Result): Slic
       level.expand(state);
       if (index % SLICE === 0) yield;
     }
-    const path: State[] = [];
+    const path: SearchNode[] = [];
     for (let state = level.finished; state?.parent; state = state.parent) path.unshift(state);
     if (path.length) return { path, isProven };
     states = yield* level.bestFirst();
@@ -69,7 +69,7 @@ export function* beamSearch(window: Window, width: number, toBeat: Result): Slic
 
 class Level {
   /** For each set that is placed, the states with the fewest stops. None blocks only what another does too. */
-  private readonly byPlaced = new Map<number, State[]>();
+  private readonly byPlaced = new Map<number, SearchNode[]>();
 
   /** `toBeat` has the bundles after this level, and all stops. */
   constructor(
@@ -77,48 +77,48 @@ class Level {
     private readonly toBeat: Result,
   ) {}
 
-  get finished(): State | undefined {
+  get finished(): SearchNode | undefined {
     return this.byPlaced.get(this.window.all)?.at(0);
   }
 
   /** Adds every bundle that can follow a state. */
-  expand(state: State): void {
+  expand(state: SearchNode): void {
     const { window } = this;
-    const { table, digits, waiters, after, sameStretch } = window;
+    const { table, digits, waiters, after, sameSegment } = window;
     const ready = window.readyAmong(window.all, state.placed);
-    for (let firsts = ready; firsts; firsts &= firsts - 1) {
-      const a = lowestOf(firsts);
+    for (let forFirst = ready; forFirst; forFirst &= forFirst - 1) {
+      const a = lowestOf(forFirst);
       const withA = state.placed | (1 << a);
-      this.add(state, table.options[digits[a]], a, -1, -1);
-      const readyAfterA = ((ready & ~withA) | window.readyAmong(after[a], withA)) & sameStretch[a];
-      for (let seconds = readyAfterA; seconds; seconds &= seconds - 1) {
-        const b = lowestOf(seconds);
+      this.add(state, table.cutSets[digits[a]], a, -1, -1);
+      const readyAfterA = ((ready & ~withA) | window.readyAmong(after[a], withA)) & sameSegment[a];
+      for (let forSecond = readyAfterA; forSecond; forSecond &= forSecond - 1) {
+        const b = lowestOf(forSecond);
         const pair = digits[a] * table.radix + digits[b];
         const secondDistance = (waiters[a] >> b) & 1 ? 1 : FAR;
-        const pairOptions = table.options[pair] & optionsFor(allowedFor(RULES.allowed, secondDistance, FAR), 2);
-        if (!pairOptions) continue;
-        this.add(state, pairOptions, a, b, -1);
+        const pairCuts = table.cutSets[pair] & cutsOfRun(allowedFor(RULES.allowed, secondDistance, FAR), 2);
+        if (!pairCuts) continue;
+        this.add(state, pairCuts, a, b, -1);
         const withB = withA | (1 << b);
         for (
-          let thirds = ((readyAfterA & ~withB) | window.readyAmong(after[b], withB)) & sameStretch[a];
-          thirds;
-          thirds &= thirds - 1
+          let forThird = ((readyAfterA & ~withB) | window.readyAmong(after[b], withB)) & sameSegment[a];
+          forThird;
+          forThird &= forThird - 1
         ) {
-          const c = lowestOf(thirds);
+          const c = lowestOf(forThird);
           const thirdDistance = (waiters[b] >> c) & 1 ? 1 : (waiters[a] >> c) & 1 ? 2 : FAR;
-          const options =
-            table.options[pair * table.radix + digits[c]] &
-            optionsFor(allowedFor(RULES.allowed, secondDistance, thirdDistance), 3);
-          if (options) this.add(state, options, a, b, c);
+          const cutSet =
+            table.cutSets[pair * table.radix + digits[c]] &
+            cutsOfRun(allowedFor(RULES.allowed, secondDistance, thirdDistance), 3);
+          if (cutSet) this.add(state, cutSet, a, b, c);
         }
       }
     }
   }
 
   /** Without those that another makes needless. */
-  *bestFirst(): Sliced<State[]> {
+  *bestFirst(): Sliced<SearchNode[]> {
     const { window } = this;
-    const ranked: { state: State; rank: number }[] = [];
+    const ranked: { state: SearchNode; rank: number }[] = [];
     let seen = 0;
     for (const [placed, states] of this.byPlaced) {
       for (const state of states) {
@@ -132,19 +132,19 @@ class Level {
     return ranked.sort((a, b) => a.rank - b.rank).map(({ state }) => state);
   }
 
-  private add(parent: State, options: number, first: number, second: number, third: number): void {
+  private add(parent: SearchNode, cutSet: number, first: number, second: number, third: number): void {
     const { window, toBeat } = this;
     const { waiters } = window;
     const [a, b, c] = [1 << first, second < 0 ? 0 : 1 << second, third < 0 ? 0 : 1 << third];
     const served = parent.blocked & a ? 0 : parent.blocked & b ? 1 : parent.blocked & c ? 2 : 3;
-    const cut = bestCut(options, c ? 3 : b ? 2 : 1, served);
-    const option = cut & 3;
-    const stops = parent.stops + (option === UNCUT ? 0 : 1) + (cut & STOP_BEFORE ? 1 : 0);
+    const choice = bestCut(cutSet, c ? 3 : b ? 2 : 1, served);
+    const cut = choice & 3;
+    const stops = parent.stops + (cut === UNCUT ? 0 : 1) + (choice & STOP_BEFORE ? 1 : 0);
     const placed = parent.placed | a | b | c;
     const rivals = this.byPlaced.get(placed);
     if (rivals && rivals[0].stops < stops) return;
 
-    const stopped = option === UNCUT ? 0 : option;
+    const stopped = cut === UNCUT ? 0 : cut;
     const waiting =
       (stopped < 1 ? waiters[first] : 0) | (b && stopped < 2 ? waiters[second] : 0) | (c ? waiters[third] : 0);
     const blocked = ((cut === UNCUT ? parent.blocked : 0) | waiting) & ~placed;
@@ -155,12 +155,12 @@ class Level {
       if ((peer.blocked & ~blocked) === 0 && (peer.blocked !== blocked || peer.inversions <= inversions)) return;
     if ((window.bundlesLeft(placed) - toBeat.bundles || stops + window.stopsLeft(placed, blocked) - toBeat.stops) >= 0)
       return;
-    const state = { placed, blocked, stops, inversions, parent, first, second, third, cut };
+    const state = { placed, blocked, stops, inversions, parent, first, second, third, cut: choice };
     this.byPlaced.set(placed, peers === NONE ? [state] : [state, ...peers.filter((peer) => blocked & ~peer.blocked)]);
   }
 
   /** Whatever completes this state also completes one that has placed one more, if that one is not held up more. */
-  private isOutdone({ placed, blocked, stops }: State): boolean {
+  private isOutdone({ placed, blocked, stops }: SearchNode): boolean {
     for (let ready = this.window.readyAmong(this.window.all, placed); ready; ready &= ready - 1) {
       for (const other of this.byPlaced.get(placed | (ready & -ready)) ?? NONE)
         if (other.stops + (other.blocked & ~blocked ? 1 : 0) <= stops) return true;
@@ -169,13 +169,13 @@ class Level {
   }
 }
 
-const NONE: readonly State[] = [];
+const NONE: readonly SearchNode[] = [];
 
 /** How many instructions that are written before one, given as its bit, are not placed yet. */
 function passed(placed: number, bit: number): number {
   return bit && sizeOf(~placed & (bit - 1));
 }
 
-export function instructionsOf({ first, second, third }: State): number[] {
+export function instructionsOf({ first, second, third }: SearchNode): number[] {
   return [first, second, third].filter((index) => index >= 0);
 }

@@ -7,8 +7,8 @@ import type { RunTable } from '../core/solver/table';
 
 export interface Instruction {
   readonly type: number;
-  /** How many `---` lines stand above it. A bundle holds instructions of one stretch only. */
-  readonly stretch: number;
+  /** A segment runs from one `---` to the next, and they count from 0. No bundle reaches across two. */
+  readonly segment: number;
   /** It goes up at each `---` and around each fixed instruction. Nothing moves into another stage. */
   readonly stage: number;
   /** The indexes of those that it needs a stop after, and of those that it only stays after. */
@@ -41,7 +41,7 @@ function programInOrder(block: Block, order: readonly number[]): Program | undef
   const numbers = new Array<number>(block.length).fill(0);
   let typeSet = 0;
   for (let at = 0; at < order.length; at++) {
-    const { type, stretch, stage, needs, follows } = block[order[at]];
+    const { type, segment, stage, needs, follows } = block[order[at]];
     if (numbers[order[at]] || stage !== block[at].stage) return undefined;
     let latest = 0;
     for (const link of follows) if (!numbers[link]) return undefined;
@@ -50,7 +50,7 @@ function programInOrder(block: Block, order: readonly number[]): Program | undef
       latest = Math.max(latest, numbers[link]);
     }
     numbers[order[at]] = at + 1;
-    types[at] = at > 0 && stretch !== block[at - 1].stretch ? type | STARTS_BUNDLE : type;
+    types[at] = at > 0 && segment !== block[at - 1].segment ? type | STARTS_BUNDLE : type;
     distances[at] = distanceTo(latest, at);
     typeSet |= 1 << type;
   }

@@ -21,7 +21,7 @@ export function capacitiesOf(table: RunTable, profile: Profile, typeSet: number)
   const extend = (run: number[], code: number): void => {
     for (const type of run.length < 3 ? types : []) {
       const longer = code * table.radix + table.digits[type];
-      if (table.options[longer]) extend(runs[runs.push([...run, type]) - 1], longer);
+      if (table.cutSets[longer]) extend(runs[runs.push([...run, type]) - 1], longer);
     }
   };
   extend([], 0);
@@ -45,21 +45,21 @@ export function capacitiesOf(table: RunTable, profile: Profile, typeSet: number)
 export interface Chains {
   /** For each instruction, the stops that the longest chain of dependencies from it needs. */
   readonly stops: readonly number[];
-  /** And the bundles of its stretch that such a chain needs, its own included. */
+  /** And the bundles of its segment that such a chain needs, its own included. */
   readonly bundles: readonly number[];
 }
 
 export function chainsOf(table: RunTable, block: Block): Chains {
   const [stops, bundles, later] = [0, 1, 0].map((start) => block.map(() => start));
   for (let index = block.length - 1; index >= 0; index--) {
-    const { type, stretch, needs, follows } = block[index];
+    const { type, segment, needs, follows } = block[index];
     for (const link of follows) {
       stops[link] = Math.max(stops[link], stops[index]);
-      if (block[link].stretch === stretch) bundles[link] = Math.max(bundles[link], bundles[index]);
+      if (block[link].segment === segment) bundles[link] = Math.max(bundles[link], bundles[index]);
     }
     for (const link of needs) {
       stops[link] = Math.max(stops[link], stops[index] + 1);
-      if (block[link].stretch !== stretch) continue;
+      if (block[link].segment !== segment) continue;
       // Two can share a bundle if a template has a stop between them. What depends on the second then comes in a later one.
       const canShare = offers(table, (table.digits[block[link].type] * table.radix + table.digits[type]) * 4 + 1);
       bundles[link] = Math.max(
@@ -72,18 +72,18 @@ export function chainsOf(table: RunTable, block: Block): Chains {
   return { stops, bundles };
 }
 
-/** The fewest bundles that each stretch could take, by its number. */
-export function bundlesByStretch(block: Block, capacities: readonly Capacity[], chains: Chains): Map<number, number> {
+/** The fewest bundles that each segment could take, by its number. */
+export function bundlesBySegment(block: Block, capacities: readonly Capacity[], chains: Chains): Map<number, number> {
   const least = new Map<number, number>();
   let counts: number[] = [];
-  block.forEach(({ type, stretch }, index) => {
-    if (!least.has(stretch)) counts = capacities.map(() => 0);
-    let bundles = Math.max(least.get(stretch) ?? 0, chains.bundles[index]);
+  block.forEach(({ type, segment }, index) => {
+    if (!least.has(segment)) counts = capacities.map(() => 0);
+    let bundles = Math.max(least.get(segment) ?? 0, chains.bundles[index]);
     capacities.forEach(({ typeSet, twice, most }, at) => {
       counts[at] += ((typeSet >> type) & 1) + ((twice >> type) & 1);
       bundles = Math.max(bundles, Math.ceil(counts[at] / most));
     });
-    least.set(stretch, bundles);
+    least.set(segment, bundles);
   });
   return least;
 }
@@ -92,7 +92,7 @@ export function bundlesByStretch(block: Block, capacities: readonly Capacity[], 
 export function lowerBoundOf(table: RunTable, capacities: readonly Capacity[], block: Block): Result {
   const chains = chainsOf(table, block);
   return {
-    bundles: [...bundlesByStretch(block, capacities, chains).values()].reduce((sum, bundles) => sum + bundles, 0),
+    bundles: [...bundlesBySegment(block, capacities, chains).values()].reduce((sum, bundles) => sum + bundles, 0),
     stops: chains.stops.reduce((most, stops) => Math.max(most, stops), 0),
   };
 }

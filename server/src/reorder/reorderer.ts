@@ -144,7 +144,7 @@ function endsOfParts(block: Block): number[] {
   const ends = [block.length];
   for (let index = block.length - 1, earliest = index; index > 0; index--) {
     for (const link of block[index].needs) earliest = Math.min(earliest, link);
-    if (earliest >= index && block[index].stretch !== block[index - 1].stretch) ends.push(index);
+    if (earliest >= index && block[index].segment !== block[index - 1].segment) ends.push(index);
   }
   return ends.reverse();
 }

@@ -2,15 +2,15 @@
 
 import type { RunTable } from '../core/solver/table';
 import type { Block, Instruction } from './block';
-import { bundlesByStretch, type Capacity, chainsOf } from './bounds';
+import { bundlesBySegment, type Capacity, chainsOf } from './bounds';
 
 export const WINDOW_SIZE = 30;
 
 export class Window {
   readonly all: number;
-  /** For each instruction: its digit in the run table, and the instructions of its stretch. */
+  /** For each instruction: its digit in the run table, and the instructions of its segment. */
   readonly digits: number[];
-  readonly sameStretch: number[];
+  readonly sameSegment: number[];
   /** Those that must come before it, those that must come after it, and those that need a stop after it. */
   readonly before: number[];
   readonly after: number[];
@@ -20,7 +20,7 @@ export class Window {
   private readonly byBundles: number[] = [];
   /** The capacities, with instructions in place of types. */
   private readonly capacities: { some: number; twice: number; most: number }[];
-  /** For each instruction, the fewest bundles of the stretches after its own. */
+  /** For each instruction, the fewest bundles of the segments after its own. */
   private readonly laterBundles: number[];
 
   /** `blocked` are those that need a stop after something before the window. */
@@ -36,7 +36,7 @@ export class Window {
       sets.map((_, own) => setOf((__, other) => (sets[other] >> own) & 1));
     this.all = 2 ** block.length - 1;
     this.digits = block.map(({ type }) => table.digits[type]);
-    this.sameStretch = block.map((own) => setOf(({ stretch }) => stretch === own.stretch));
+    this.sameSegment = block.map((own) => setOf(({ segment }) => segment === own.segment));
 
     // Both relations include what follows from chains of links.
     const [before, stopBefore]: number[][] = [[], []];
@@ -78,9 +78,9 @@ export class Window {
       twice: ofTypes(twice),
       most,
     }));
-    const least = [...bundlesByStretch(block, capacities, chains)];
+    const least = [...bundlesBySegment(block, capacities, chains)];
     this.laterBundles = block.map((own) =>
-      least.reduce((sum, [stretch, bundles]) => sum + (stretch > own.stretch ? bundles : 0), 0),
+      least.reduce((sum, [segment, bundles]) => sum + (segment > own.segment ? bundles : 0), 0),
     );
   }
 
@@ -96,7 +96,7 @@ export class Window {
   bundlesLeft(placed: number): number {
     if (placed === this.all) return 0;
     const first = lowestOf(~placed);
-    const left = this.sameStretch[first] & ~placed;
+    const left = this.sameSegment[first] & ~placed;
     let bundles = this.byBundles.length - 1;
     while (!(this.byBundles[bundles] & left)) bundles--;
     for (const { some, twice, most } of this.capacities)

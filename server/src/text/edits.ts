@@ -1,4 +1,4 @@
-/** Text edits, as far as they need no reader. */
+/** Sorting and applying text edits. Those that need to understand a line are in features/shared/text-edits.ts. */
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { TextEdit } from 'vscode-languageserver-types';
 

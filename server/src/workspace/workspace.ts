@@ -7,7 +7,7 @@ import type { Shift } from './numbering/shifts';
 import { NumberTracker } from './numbering/tracker';
 import type { Files } from './resolver/files';
 import { createResolver, type Resolver } from './resolver/resolver';
-import { Document, type Origin } from './store/document';
+import { Document, type Address } from './store/document';
 import type { FileStore } from './store/file-store';
 import { ProfileTotals, totalsOfCase } from './totals/profile-totals';
 import { TotalsCache } from './totals/totals-cache';
@@ -17,7 +17,7 @@ const NO_SHIFTS: readonly Shift[] = [];
 export class Workspace {
   private readonly resolvers = new Cache<FileStore, Resolver>();
   private readonly totals = new TotalsCache();
-  private readonly trackers = new Cache<Origin, NumberTracker>();
+  private readonly trackers = new Cache<Address, NumberTracker>();
 
   /** `isLoaded` says whether the store has all that the totals of a profile in some folder need. */
   constructor(
@@ -36,12 +36,12 @@ export class Workspace {
 
   /** Of the current version of a buffer. */
   numbersOf(document: Document): NumberTracker {
-    return this.trackers.get(document.origin, [], () => new NumberTracker(document));
+    return this.trackers.get(document.address, [], () => new NumberTracker(document));
   }
 
   /** One for each case whose numbers have shifted. */
   shiftsIn(document: Document): readonly Shift[] {
-    if (!this.trackers.has(document.origin, [])) return NO_SHIFTS;
+    if (!this.trackers.has(document.address, [])) return NO_SHIFTS;
     return this.numbersOf(document).shifts(this.files.savedVersionOf(document));
   }
 

@@ -11,11 +11,11 @@
  *     lane 0    1 0 0 1    two bundles: AAB, A
  *     lane 1    1 0 1 0    two bundles: AA, BA
  *
- * No bundle reaches across a `---`. So a stretch between two of those is counted once, however often it occurs.
+ * No bundle reaches across a `---`. So a segment between two of those is counted once, however often it occurs.
  */
 import type { Sliced } from '../../base/sliced';
 import type { Program } from '../model/model';
-import { allowedAt, optionsFor } from '../solver/rating';
+import { allowedAt, cutsOfRun } from '../solver/rating';
 import type { RunTable } from '../solver/table';
 
 export const LANES = 32;
@@ -26,44 +26,44 @@ const NIBBLES = 0x11111111;
 const BYTES = 0x0f0f0f0f;
 
 export class BundleCounter {
-  /** For each *window* (the next three types and how they may be cut), the lanes that offer its pair and its triple. */
-  private readonly lanesOfWindows: Int32Array;
+  /** For each *lookahead* (the next three types and how they may be cut), the lanes that offer its pair and its triple. */
+  private readonly lanesOfLookaheads: Int32Array;
 
   private constructor(
-    /** For each window: the run of two, its allowed options, the run of three, its allowed options. */
-    private readonly windows: Int32Array,
-    /** The windows of the distinct stretches. Those in `groups[k]` count 2 to the power of k times. */
+    /** For each lookahead: the run of two, its allowed cuts, the run of three, its allowed cuts. */
+    private readonly lookaheads: Int32Array,
+    /** The lookaheads of the distinct segments. Those in `groups[k]` count 2 to the power of k times. */
     private readonly groups: readonly Int32Array[],
   ) {
-    this.lanesOfWindows = new Int32Array(windows.length / 2);
+    this.lanesOfLookaheads = new Int32Array(lookaheads.length / 2);
   }
 
   /** The table must take every type of the program. Only its digits matter. */
   static *prepare(table: RunTable, program: Program): Sliced<BundleCounter> {
-    const { windows, sequence } = yield* windowsOf(table, program);
-    return new BundleCounter(windows, yield* groupStretches(sequence));
+    const { lookaheads, sequence } = yield* lookaheadsOf(table, program);
+    return new BundleCounter(lookaheads, yield* groupSegments(sequence));
   }
 
   /** How many positions one count goes through. */
   get size(): number {
-    return this.groups.reduce((sum, { length }) => sum + length, this.windows.length);
+    return this.groups.reduce((sum, { length }) => sum + length, this.lookaheads.length);
   }
 
   /** `offered` has, for each entry, a bit for each lane whose table offers it. A lane must take every type. */
   *count(offered: Int32Array): Sliced<number[]> {
-    const { windows, lanesOfWindows } = this;
-    for (let at = 0; at < lanesOfWindows.length; at++) {
-      const [entry, options] = [windows[2 * at] * 4, windows[2 * at + 1]];
+    const { lookaheads, lanesOfLookaheads } = this;
+    for (let at = 0; at < lanesOfLookaheads.length; at++) {
+      const [entry, cutSet] = [lookaheads[2 * at] * 4, lookaheads[2 * at + 1]];
       let lanes = 0;
-      for (let option = 0; option < 4; option++) if ((options >> option) & 1) lanes |= offered[entry + option];
-      lanesOfWindows[at] = lanes;
+      for (let cut = 0; cut < 4; cut++) if ((cutSet >> cut) & 1) lanes |= offered[entry + cut];
+      lanesOfLookaheads[at] = lanes;
     }
     const totals = new Array<number>(LANES).fill(0);
     for (const [power, group] of this.groups.entries()) {
       const starts: Starts = { here: -1, next: 0 };
       for (let from = 0; from < group.length; from += SLICE) {
         if (from) yield;
-        countStarts(group, from, Math.min(from + SLICE, group.length), lanesOfWindows, starts, totals, 2 ** power);
+        countStarts(group, from, Math.min(from + SLICE, group.length), lanesOfLookaheads, starts, totals, 2 ** power);
       }
     }
     return totals;
@@ -101,9 +101,9 @@ function countStarts(
         b = (b + ((here >>> 1) & NIBBLES)) | 0;
         c = (c + ((here >>> 2) & NIBBLES)) | 0;
         d = (d + ((here >>> 3) & NIBBLES)) | 0;
-        const window = group[at];
-        const pairs = lanes[window];
-        const later = ~(here | next) | (here & pairs & ~lanes[window + 1]);
+        const lookahead = group[at];
+        const pairs = lanes[lookahead];
+        const later = ~(here | next) | (here & pairs & ~lanes[lookahead + 1]);
         here = next | (here & ~pairs);
         next = later;
       }
@@ -122,54 +122,54 @@ function countStarts(
   starts.next = next;
 }
 
-/** The sequence has twice the number of each position's window. Window 0 is the end of a stretch. */
-function* windowsOf(
+/** The sequence has twice the number of each position's lookahead. Lookahead 0 is the end of a segment. */
+function* lookaheadsOf(
   { digits, radix }: RunTable,
   program: Program,
-): Sliced<{ windows: Int32Array; sequence: Int32Array }> {
+): Sliced<{ lookaheads: Int32Array; sequence: Int32Array }> {
   const { length, types } = program;
   const sequence = new Int32Array(length);
-  const windows = [0, 0, 0, 0];
+  const lookaheads = [0, 0, 0, 0];
   const known = new Map<number, number>();
   const fill = (from: number, to: number): void => {
     for (let at = from; at < to; at++) {
       const allowed = at + 1 < length ? allowedAt(program, at) : 0;
-      if (optionsFor(allowed, 2) === 0) continue;
+      if (cutsOfRun(allowed, 2) === 0) continue;
       const pair = digits[types[at]] * radix + digits[types[at + 1]];
-      const triple = optionsFor(allowed, 3) ? pair * radix + digits[types[at + 2]] : pair * radix;
+      const triple = cutsOfRun(allowed, 3) ? pair * radix + digits[types[at + 2]] : pair * radix;
       const key = (triple << 8) | (allowed >> 4);
-      let window = known.get(key);
-      if (window === undefined) {
-        known.set(key, (window = windows.length / 2));
-        windows.push(pair, optionsFor(allowed, 2), triple, optionsFor(allowed, 3));
+      let lookahead = known.get(key);
+      if (lookahead === undefined) {
+        known.set(key, (lookahead = lookaheads.length / 2));
+        lookaheads.push(pair, cutsOfRun(allowed, 2), triple, cutsOfRun(allowed, 3));
       }
-      sequence[at] = window;
+      sequence[at] = lookahead;
     }
   };
   for (let from = 0; from < length; from += SLICE / 8) {
     fill(from, Math.min(from + SLICE / 8, length));
     yield;
   }
-  return { windows: Int32Array.from(windows), sequence };
+  return { lookaheads: Int32Array.from(lookaheads), sequence };
 }
 
-function* groupStretches(sequence: Int32Array): Sliced<Int32Array[]> {
-  const stretches: { start: number; end: number; count: number }[] = [];
-  const byHash = new Map<number, (typeof stretches)[number]>();
+function* groupSegments(sequence: Int32Array): Sliced<Int32Array[]> {
+  const segments: { start: number; end: number; count: number }[] = [];
+  const byHash = new Map<number, (typeof segments)[number]>();
   for (let start = 0, pause = SLICE / 8; start < sequence.length;) {
     let [end, hash] = [start, 0];
     do hash = (Math.imul(hash, 0x01000193) + sequence[end] + 1) | 0;
     while (sequence[end++] !== 0);
     const twin = byHash.get(hash >> 2);
     if (twin && isRepeat(sequence, twin.start, start, end)) twin.count++;
-    else byHash.set(hash >> 2, stretches[stretches.push({ start, end, count: 1 }) - 1]);
+    else byHash.set(hash >> 2, segments[segments.push({ start, end, count: 1 }) - 1]);
     start = end;
     if (start < pause) continue;
     pause = start + SLICE / 8;
     yield;
   }
   const groups: Int32Array[] = [];
-  for (let left = stretches; left.length; left = left.filter(({ count }) => count >> groups.length)) {
+  for (let left = segments; left.length; left = left.filter(({ count }) => count >> groups.length)) {
     const members = left.filter(({ count }) => (count >> groups.length) & 1);
     const group = new Int32Array(members.reduce((sum, { start, end }) => sum + end - start, 0));
     let size = 0;

@@ -19,16 +19,16 @@ import { type Addition, resultWith, setOf, solved, trialFor } from './advice';
 export function fillersFor(
   profile: Profile,
   types: readonly number[],
-  options: number,
+  cutSet: number,
 ): Template[] | 'max' | 'with' | undefined {
-  if (options === 0) return undefined;
+  if (cutSet === 0) return undefined;
   const table = tableOf(profile);
   const digits = types.map((type) => table.digits[type]);
   const run = digits.reduce((sum, digit) => sum * table.radix + digit);
   const slotTypes = typesIn(slotTypeSet(profile));
   /** How many of the instructions have their slots after one more slot. */
   const placedAfter = (placed: number, slot: number): number =>
-    placed + (table.takers[slot].includes(digits[placed]) ? 1 : 0);
+    placed + (table.digitsBySlot[slot].includes(digits[placed]) ? 1 : 0);
   const found = new Set<Template>();
   for (const first of slotTypes) {
     for (const second of slotTypes) {
@@ -39,7 +39,7 @@ export function fillersFor(
           forEachEntry(
             table,
             template,
-            (entry) => entry >> 2 === run && (options >> (entry & 3)) & 1 && found.add(template),
+            (entry) => entry >> 2 === run && (cutSet >> (entry & 3)) & 1 && found.add(template),
           );
         }
       }

@@ -19,9 +19,9 @@ export class TemplateSet {
     readonly program: Program,
   ) {
     this.table = new RunTable(profile);
-    this.table.options.fill(0);
-    this.providers = new Int32Array(this.table.owners.length);
-    this.offered = new Int32Array(this.table.owners.length);
+    this.table.cutSets.fill(0);
+    this.providers = new Int32Array(this.table.firstTemplates.length);
+    this.offered = new Int32Array(this.table.firstTemplates.length);
   }
 
   /** How many positions a count of up to 32 changes goes through, once there has been one. */
@@ -48,8 +48,8 @@ export class TemplateSet {
   }
 
   get takesProgram(): boolean {
-    const { options, digits } = this.table;
-    return typesIn(this.program.typeSet).every((type) => options[digits[type]] !== 0);
+    const { cutSets, digits } = this.table;
+    return typesIn(this.program.typeSet).every((type) => cutSets[digits[type]] !== 0);
   }
 
   /** The bundles with each template added alone. A figure means nothing where some type would have no slot. */

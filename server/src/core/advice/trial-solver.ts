@@ -35,7 +35,7 @@ export class TrialSolver {
   ) {
     this.base = createStates(program.length);
     this.states = createStates(program.length);
-    this.firsts = new Int32Array(table.owners.length + 1);
+    this.firsts = new Int32Array(table.firstTemplates.length + 1);
   }
 
   /** Solves the program under the table as it is now, which is the base of every `resolve`. */
@@ -108,7 +108,7 @@ export class TrialSolver {
     return next;
   }
 
-  /** The options that matter at a position. */
+  /** The cuts that matter at a position. */
   private relevantAt(start: number): number {
     const { base } = this;
     const { distances, length: end } = this.program;
@@ -120,9 +120,9 @@ export class TrialSolver {
     for (let length = 1; length <= 3 && start + length <= end; length++) {
       const next = here + length * State.Size;
       const savedBundles = base[here + State.Bundles] - base[next + State.Bundles] - 1;
-      for (let option = 0; option < 4 && savedBundles >= 0; option++) {
-        const bit = 1 << (length * 4 - 4 + option);
-        if (!(allowed & bit) || (length === 1 && option === 2)) continue;
+      for (let cut = 0; cut < 4 && savedBundles >= 0; cut++) {
+        const bit = 1 << (length * 4 - 4 + cut);
+        if (!(allowed & bit) || (length === 1 && cut === 2)) continue;
         const rating = rate(RULES.choices, RULES.heads, bit, length, base[next + State.Slack]);
         const gain =
           savedBundles ||

@@ -31,7 +31,7 @@ export interface Profile extends TypeRules {
   readonly templates: readonly Template[];
 }
 
-/** Both arrays hold two spare entries, so that a window of three never leaves them. */
+/** Both arrays hold two spare entries, so that looking three ahead never leaves them. */
 export interface Program {
   readonly length: number;
   /** Each a type, perhaps with STARTS_BUNDLE. */
@@ -105,17 +105,17 @@ export function slotTypeSet(profile: Pick<Profile, 'templates'>): number {
 }
 
 /** The types that a slot takes: its own first, then those that fit it. None for the second slot of a pair. */
-export function takersOf(rules: TypeRules, slot: number): number[] {
+export function typesForSlot(rules: TypeRules, slot: number): number[] {
   if (rules.with.includes(slot)) return [];
-  const takers = [slot];
+  const types = [slot];
   for (let type = 0; type < TYPE_COUNT; type++)
-    if (type !== slot && (rules.fits[type] >> slot) & 1 && !rules.with.includes(type)) takers.push(type);
-  return takers;
+    if (type !== slot && (rules.fits[type] >> slot) & 1 && !rules.with.includes(type)) types.push(type);
+  return types;
 }
 
 /** The set of types that some template takes. */
 export function takenTypeSet(profile: Profile): number {
-  return setOfTypes(typesIn(slotTypeSet(profile)).flatMap((slot) => takersOf(profile, slot)));
+  return setOfTypes(typesIn(slotTypeSet(profile)).flatMap((slot) => typesForSlot(profile, slot)));
 }
 
 export function setOfTypes(types: readonly number[]): number {

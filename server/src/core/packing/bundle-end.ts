@@ -1,7 +1,7 @@
 /** Why a bundle with an empty slot holds no more. docs/model.md defines the reasons. */
 
 import { type Program, startsBundle } from '../model/model';
-import { allowedAt, offeredAt, optionsFor } from '../solver/rating';
+import { allowedAt, offeredAt, cutsOfRun } from '../solver/rating';
 import type { RunTable } from '../solver/table';
 
 export type Why = 'end' | 'start' | 'types' | 'dependency' | 'stops';
@@ -11,7 +11,7 @@ export interface BundleEnd {
   /** The numbers of the bundle's instructions and, unless the program ends, of the next one. */
   readonly numbers: readonly number[];
   /** For a bundle of all those, a bit for each place of its own stop that their dependencies allow. */
-  readonly stopPositions: number;
+  readonly cutSet: number;
 }
 
 /** For a bundle of one or two instructions from position `start`. */
@@ -21,9 +21,9 @@ export function whyNoMore(
   start: number,
   length: number,
 ): Omit<BundleEnd, 'numbers'> {
-  if (start + length === program.length) return { why: 'end', stopPositions: 0 };
-  if (startsBundle(program, start + length + 1)) return { why: 'start', stopPositions: 0 };
-  const offered = optionsFor(offeredAt(table, program, start), length + 1);
-  const stopPositions = optionsFor(allowedAt(program, start), length + 1);
-  return { why: !offered ? 'types' : !(offered & stopPositions) ? 'dependency' : 'stops', stopPositions };
+  if (start + length === program.length) return { why: 'end', cutSet: 0 };
+  if (startsBundle(program, start + length + 1)) return { why: 'start', cutSet: 0 };
+  const offered = cutsOfRun(offeredAt(table, program, start), length + 1);
+  const cutSet = cutsOfRun(allowedAt(program, start), length + 1);
+  return { why: !offered ? 'types' : !(offered & cutSet) ? 'dependency' : 'stops', cutSet };
 }

@@ -276,7 +276,7 @@ export class Packing {
   private ownerOf(index: number): number {
     const { starts, cuts, table } = this.traceback;
     const run = runAt(table, this.program.types, starts[index], starts[index + 1] - starts[index]);
-    return table.owners[run * 4 + (cuts[index] & 3)];
+    return table.firstTemplates[run * 4 + (cuts[index] & 3)];
   }
 
   private numberAt(position: number): number {

@@ -1,4 +1,4 @@
-/** Pieces of a packing: stretches of whole bundles. A stop between bundles counts for the piece before it. */
+/** Pieces of a packing: whole bundles in a row. A stop between bundles counts for the piece before it. */
 
 import { firstIndex } from '../../base/binary-search';
 import { type Result, typeOfInstruction } from '../model/model';

@@ -4,17 +4,17 @@
  */
 import { firstIndex } from '../../base/binary-search';
 import type { Program } from '../model/model';
-import { allowedAt, longestRun, offeredAt, optionsFor } from '../solver/rating';
+import { allowedAt, longestRun, offeredAt, cutsOfRun } from '../solver/rating';
 import { State, type States } from '../solver/solver';
 import { type RunTable, UNCUT } from '../solver/table';
 
-/** In `cuts`, beside the option: a stop stands between this bundle and the one before. */
+/** In `cuts`, beside the cut: a stop stands between this bundle and the one before. */
 export const STOP_BEFORE = 4;
 
 export class Traceback {
   /** The position of each bundle's first instruction, and after the last bundle the program's length. */
   readonly starts: Int32Array;
-  /** Each bundle's option, plus STOP_BEFORE. */
+  /** Each bundle's cut, plus STOP_BEFORE. */
   readonly cuts: Uint8Array;
   private traced = 0;
 
@@ -36,9 +36,9 @@ export class Traceback {
     this.cuts.set(old.cuts.subarray(0, kept));
     let stopped = kept - 1;
     while (stopped > 0 && this.cuts[stopped] === UNCUT) stopped--;
-    const option = this.cuts[stopped] & 3;
+    const cut = this.cuts[stopped] & 3;
     this.traced = kept;
-    this.since = kept === 0 ? 0 : this.starts[kept] - this.starts[stopped] - (option === UNCUT ? 0 : option);
+    this.since = kept === 0 ? 0 : this.starts[kept] - this.starts[stopped] - (cut === UNCUT ? 0 : cut);
   }
 
   /** The index of the bundle that holds the instruction at `position`. */
@@ -57,19 +57,19 @@ export class Traceback {
     const { program, states, since } = this;
     const { distances } = program;
     const start = this.starts[this.traced];
-    const options = offeredAt(this.table, program, start) & allowedAt(program, start);
+    const cutSet = offeredAt(this.table, program, start) & allowedAt(program, start);
     const goal = stopsFrom(states, start, since);
     let served = 0;
     while (served < 3 && since + served < distances[start + served]) served++;
 
-    for (let length = longestRun(options); ; length--) {
-      const cut = bestCut(optionsFor(options, length), length, served);
-      const option = cut & 3;
-      const stops = (option === UNCUT ? 0 : 1) + (cut & STOP_BEFORE ? 1 : 0);
-      const sinceAfter = option !== UNCUT ? length - option : stops ? length : since + length;
+    for (let length = longestRun(cutSet); ; length--) {
+      const choice = bestCut(cutsOfRun(cutSet, length), length, served);
+      const cut = choice & 3;
+      const stops = (cut === UNCUT ? 0 : 1) + (choice & STOP_BEFORE ? 1 : 0);
+      const sinceAfter = cut !== UNCUT ? length - cut : stops ? length : since + length;
       // Runs that lead to more bundles are shorter than all that do not, so they are never reached.
       if (length === 1 || stops + stopsFrom(states, start + length, sinceAfter) === goal) {
-        this.cuts[this.traced++] = cut;
+        this.cuts[this.traced++] = choice;
         this.starts[this.traced] = start + length;
         this.since = sinceAfter;
         return;
@@ -84,10 +84,10 @@ function stopsFrom(states: States, position: number, since: number): number {
 }
 
 /** The fewest stops, then the latest, for a run whose first `served` instructions need no new one. */
-export function bestCut(options: number, length: number, served: number): number {
-  const uncut = (options >> UNCUT) & 1;
+export function bestCut(cutSet: number, length: number, served: number): number {
+  const uncut = (cutSet >> UNCUT) & 1;
   if (uncut && served >= length) return UNCUT;
-  const timelyCuts = options & 0b111 & ((2 << served) - 1);
+  const timelyCuts = cutSet & 0b111 & ((2 << served) - 1);
   if (timelyCuts) return 31 - Math.clz32(timelyCuts);
-  return STOP_BEFORE | (uncut ? UNCUT : 31 - Math.clz32(options));
+  return STOP_BEFORE | (uncut ? UNCUT : 31 - Math.clz32(cutSet));
 }

@@ -45,8 +45,8 @@ export const enum State {
   Size,
 }
 
-const WINDOW = 1024;
-const windowStates = new Int32Array((WINDOW + 3) * State.Size);
+const CHUNK = 1024;
+const chunkStates = new Int32Array((CHUNK + 3) * State.Size);
 
 /** Room for every state of a program, with those of the empty suffix settled. */
 export function createStates(length: number): States {
@@ -66,10 +66,10 @@ export function solve(table: RunTable, program: Program): States {
   return states;
 }
 
-/** The result alone. It keeps only a window of the states, which spares a large program the cost of fresh memory. */
+/** The result alone. It keeps only a chunk of the states, which spares a large program the cost of fresh memory. */
 export function solveForResult(table: RunTable, program: Program): Result {
-  const states = endAt(windowStates, 0);
-  for (let end = program.length; end > 0; end -= WINDOW) settleWindow(table, program, states, end);
+  const states = endAt(chunkStates, 0);
+  for (let end = program.length; end > 0; end -= CHUNK) settleChunk(table, program, states, end);
   return resultOf(states);
 }
 
@@ -79,19 +79,19 @@ export function* solveInSlices(
   program: Program,
   isHopeless?: (position: number, states: States) => boolean,
 ): Sliced<Result | undefined> {
-  if (program.length <= WINDOW) return solveForResult(table, program);
-  const states = createStates(WINDOW).copyWithin(0, WINDOW * State.Size);
-  for (let end = program.length; end > 0; end -= WINDOW) {
-    settleWindow(table, program, states, end);
-    if (end > WINDOW && isHopeless?.(end - WINDOW, states)) return undefined;
+  if (program.length <= CHUNK) return solveForResult(table, program);
+  const states = createStates(CHUNK).copyWithin(0, CHUNK * State.Size);
+  for (let end = program.length; end > 0; end -= CHUNK) {
+    settleChunk(table, program, states, end);
+    if (end > CHUNK && isHopeless?.(end - CHUNK, states)) return undefined;
     yield;
   }
   return resultOf(states);
 }
 
-/** Settles the window that ends at `end`, given the three states from there on at the start of `states`. */
-function settleWindow(table: RunTable, program: Program, states: States, end: number): void {
-  const start = Math.max(end - WINDOW, 0);
+/** Settles the chunk that ends at `end`, given the three states from there on at the start of `states`. */
+function settleChunk(table: RunTable, program: Program, states: States, end: number): void {
+  const start = Math.max(end - CHUNK, 0);
   states.copyWithin((end - start) * State.Size, 0, 3 * State.Size);
   settle(table, start ? partOf(program, start, end) : program, states, end - start, 0);
 }
@@ -102,7 +102,7 @@ export function resultOf(states: States): Result {
 
 /** Settles the states from `from - 1` down to `to`, given the three from `from` on. The hot loop. */
 export function settle(table: RunTable, program: Program, states: States, from: number, to: number): void {
-  const { digits, radix, options: offered } = table;
+  const { digits, radix, cutSets: offered } = table;
   const { types, distances } = program;
   const { heads, choices, allowed } = RULES;
   let second = types[from];
@@ -112,7 +112,7 @@ export function settle(table: RunTable, program: Program, states: States, from: 
   for (let start = from - 1; start >= to; start--) {
     const first = types[start];
     const distance = distances[start];
-    const options =
+    const cutSet =
       offeredFor(offered, radix, digits[first], digits[second], digits[third]) &
       allowedFor(allowed, secondDistance, thirdDistance) &
       reachOf(second, third);
@@ -123,16 +123,16 @@ export function settle(table: RunTable, program: Program, states: States, from: 
     secondDistance = distance;
 
     // A shorter suffix never needs more bundles, so the longest run leads to the fewest, and shorter ones can only tie.
-    const length = longestRun(options);
+    const length = longestRun(cutSet);
     let next = (start + length) * State.Size;
     const bundles = states[next + State.Bundles];
     const stops = states[next + State.Stops];
-    let best = rate(choices, heads, options, length, states[next + State.Slack]);
+    let best = rate(choices, heads, cutSet, length, states[next + State.Slack]);
     if (length > 1 && states[(next -= State.Size) + State.Bundles] === bundles) {
-      const rating = rate(choices, heads, options, length - 1, states[next + State.Slack]);
+      const rating = rate(choices, heads, cutSet, length - 1, states[next + State.Slack]);
       best = min(best, withStops(rating, states[next + State.Stops] - stops));
       if (length > 2 && states[(next -= State.Size) + State.Bundles] === bundles) {
-        const rating = rate(choices, heads, options, 1, states[next + State.Slack]);
+        const rating = rate(choices, heads, cutSet, 1, states[next + State.Slack]);
         best = min(best, withStops(rating, states[next + State.Stops] - stops));
       }
     }

@@ -1,5 +1,5 @@
 import type { Position, Range } from 'vscode-languageserver-types';
-import { letterOf, nameOf, slotsOf, stopOf, takersOf, typesIn } from '../../core/model/model';
+import { letterOf, nameOf, slotsOf, stopOf, typesForSlot, typesIn } from '../../core/model/model';
 import { spaceUseOf } from '../../core/packing/space-use';
 import type { Clause } from '../../syntax/scanner/clauses';
 import { LineKind } from '../../syntax/scanner/line-kind';
@@ -75,9 +75,9 @@ function hoverHeader(document: Document, { case: one }: HeaderSpot, support: Hov
 function hoverTemplate({ totals, index }: TemplateSpot): string[] {
   const template = totals.profile.model.templates[index];
   const slots = slotsOf(template).map((slot, at) => {
-    const takers = takersOf(totals.profile.model, slot).map((type) => describeType(totals.profile, type));
-    return takers.length
-      ? `Slot ${at + 1} takes ${takers.join(' or ')}`
+    const types = typesForSlot(totals.profile.model, slot).map((type) => describeType(totals.profile, type));
+    return types.length
+      ? `Slot ${at + 1} takes ${types.join(' or ')}`
       : `Slot ${at + 1} is filled by the instruction in slot ${at}`;
   });
   const stop = stopOf(template) ? `a stop after slot ${stopOf(template)}` : 'no stop';
@@ -101,8 +101,8 @@ function hoverTemplate({ totals, index }: TemplateSpot): string[] {
 function hoverType({ totals, type }: TypeSpot): string[] {
   const { model: profile } = totals.profile;
   const slots = typesIn(profile.fits[type] | (1 << type));
-  const takers = profile.templates.filter((template) => slotsOf(template).some((slot) => slots.includes(slot)));
-  const where = `It goes into ${listed(slots.map(letterOf), 26)} slots. ${counted(takers.length, 'template')} ${takers.length === 1 ? 'has' : 'have'} one.`;
+  const templates = profile.templates.filter((template) => slotsOf(template).some((slot) => slots.includes(slot)));
+  const where = `It goes into ${listed(slots.map(letterOf), 26)} slots. ${counted(templates.length, 'template')} ${templates.length === 1 ? 'has' : 'have'} one.`;
   const first = profile.with.indexOf(type);
   const facts: Record<Clause, string | false> = {
     fits: first < 0 ? where : `It is only the second slot of an instruction of type ${letterOf(first)}.`,

@@ -71,7 +71,7 @@ export function pathChoices(workspace: Workspace, document: Document): Choice[] 
 
 /** The result, provided that only the unfinished `expect` line makes it provisional. */
 export function expectationChoices({ packing, program, profile }: Case): Choice[] {
-  if (!packing?.complete || !program.sound || profile?.document.parsed.problems.errors) return [];
+  if (!packing?.complete || !program.isWellFormed || profile?.document.parsed.problems.errors) return [];
   const { bundles, stops } = packing.result;
   return [{ label: `${bundles} ${stops}`, kind: CompletionItemKind.Value, detail: 'the result now' }];
 }

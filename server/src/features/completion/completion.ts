@@ -1,6 +1,6 @@
 /** Works out what kind of place the cursor is at, and completes it. */
 import { type CompletionList, InsertTextFormat, type Position } from 'vscode-languageserver-types';
-import type { Run } from '../../base/sliced';
+import type { RunSliced } from '../../base/sliced';
 import { DIRECTIVES, LineKind, NOT_BLANK, START_MARK } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { caseAt } from '../../workspace/analysis/analysis';
@@ -31,7 +31,7 @@ export async function completion(
   workspace: Workspace,
   document: Document,
   position: Position,
-  run: Run,
+  run: RunSliced,
   { takesSnippets = false, isAfterSpace = false }: CompletionOptions = {},
 ): Promise<CompletionList> {
   const cursor = cursorAt(document, position);

@@ -1,6 +1,6 @@
 /** The best templates to add, as completions on a new template line. */
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
-import type { Run, Task } from '../../base/sliced';
+import type { RunSliced, Task } from '../../base/sliced';
 import type { Advice } from '../../core/advice/advice';
 import { Packing } from '../../core/packing/packing';
 import { parseCase } from '../../syntax/parser/parse-case';
@@ -21,7 +21,7 @@ export async function templateCompletions(
   workspace: Workspace,
   document: Document,
   line: number,
-  run: Run,
+  run: RunSliced,
 ): Promise<CompletionItem[] | undefined> {
   const totals = workspace.totalsAt(document, line);
   if (totals?.isCounting) return undefined;
@@ -68,9 +68,9 @@ function caseWithout(
   const { profile, program, problems } = parseCase(rest, { start: 0, end: lines.length });
   const templateCount = rest.line(0).code.start;
   // The completion itself corrects the count of templates.
-  const isSound =
+  const isErrorFree =
     problems.errors <= 1 &&
     [...problems.each(isError)].every((one) => one.code === 'count-mismatch' && one.span.start === templateCount);
-  const packing = isSound ? new Packing(profile.model, program.model, earlier) : undefined;
+  const packing = isErrorFree ? new Packing(profile.model, program.model, earlier) : undefined;
   return packing?.complete ? adviceTaskFor([packing]) : undefined;
 }

@@ -11,7 +11,7 @@ import {
   slotsOf,
   slotTypeSet,
   stopOf,
-  takersOf,
+  typesForSlot,
   type Template,
   typeOfInstruction,
   typesIn,
@@ -64,7 +64,7 @@ function convertCase(profile: Profile, program: Program): { text: string; rename
   }
   // The whole profile if it fits the contest's bounds, else only what this program can use.
   // The second slot of a pair stays as a type that no instruction has.
-  const whole = expand(profile, (slot) => (profile.with.includes(slot) ? [slot] : takersOf(profile, slot)));
+  const whole = expand(profile, (slot) => (profile.with.includes(slot) ? [slot] : typesForSlot(profile, slot)));
   const templates = excessOf(whole) ? expandFor(profile, program) : whole;
   const excess = excessOf(templates);
   if (excess) return { refusal: excess };
@@ -89,7 +89,7 @@ function convertCase(profile: Profile, program: Program): { text: string; rename
 
 /** Slots that take none of the program's types all become one type that it does not have. */
 function expandFor(profile: Profile, program: Program): Template[] {
-  const used = (slot: number): number[] => takersOf(profile, slot).filter((type) => (program.typeSet >> type) & 1);
+  const used = (slot: number): number[] => typesForSlot(profile, slot).filter((type) => (program.typeSet >> type) & 1);
   const templates = profile.templates.filter((template) => slotsOf(template).some((slot) => used(slot).length));
   const [spare] = typesIn(~program.typeSet);
   return expand({ ...profile, templates }, (slot) => (used(slot).length ? used(slot) : [spare]));
@@ -99,10 +99,10 @@ function expandFor(profile: Profile, program: Program): Template[] {
 function expand({ templates }: Profile, choices: (slot: number) => number[]): Template[] {
   const expanded = new Set<Template>();
   for (const template of templates) {
-    const [firsts, seconds, thirds] = slotsOf(template).map(choices);
-    for (const first of firsts) {
-      for (const second of seconds)
-        for (const third of thirds) expanded.add(makeTemplate(first, second, third, stopOf(template)));
+    const [inFirst, inSecond, inThird] = slotsOf(template).map(choices);
+    for (const first of inFirst) {
+      for (const second of inSecond)
+        for (const third of inThird) expanded.add(makeTemplate(first, second, third, stopOf(template)));
     }
   }
   return [...expanded];

@@ -49,7 +49,7 @@ export function planRefactoring(
 }
 
 function planFor(document: Document, one: Case, line: number, name: RefactoringName): Plan | Refusal {
-  if (!one.program.sound)
+  if (!one.program.isWellFormed)
     return { refusal: 'Some lines have errors, so it is unclear which instruction a number means. Fix them first.' };
 
   if (name === 'numbersToLabels' || name === 'labelsToNumbers') {

@@ -27,7 +27,7 @@ export function folding({ document: { source }, parsed, cases }: Analysis): Fold
     .slice(0, REGION_LIMIT);
 }
 
-/** The stretches between empty lines. A comment at the head of one stays visible as its title. */
+/** The paragraphs between empty lines. A comment at the head of one stays visible as its title. */
 function paragraphs(source: Source): FoldingRange[] {
   const ranges: FoldingRange[] = [];
   let startLine = 0;

@@ -108,14 +108,14 @@ function labelledNumbers({ labels }: ParsedProgram): Int32Array {
   return labels.filter((number) => number > 0).sort();
 }
 
-function labelSymbols(source: Source, text: ParsedProgram, numbers: Int32Array): DocumentSymbol[] {
+function labelSymbols(source: Source, program: ParsedProgram, numbers: Int32Array): DocumentSymbol[] {
   return capped(
     source,
     numbers,
-    (number) => lineOf(text, number),
+    (number) => lineOf(program, number),
     'label',
     (number) => {
-      const line = lineOf(text, number);
+      const line = lineOf(program, number);
       const detail = `instruction ${number}`;
       return symbol(source, source.line(line).tokens[0].text, detail, SymbolKind.Variable, line);
     },

@@ -104,11 +104,11 @@ export function describeReordered(found: Reordered): string {
 function* blockOf(source: Source, program: ParsedProgram, { fixed }: Profile): Sliced<Block> {
   const block: Instruction[] = [];
   const { model } = program;
-  let [stretch, stage, wasFixed] = [0, 0, false];
+  let [segment, stage, wasFixed] = [0, 0, false];
   for (let number = 1; number <= model.length; number++) {
     const type = typeOfInstruction(model, number);
     const isFixed = fixed[type] === 1;
-    if (startsBundle(model, number)) stretch++;
+    if (startsBundle(model, number)) segment++;
     if (startsBundle(model, number) || isFixed || wasFixed) stage++;
     wasFixed = isFixed;
     const [needs, follows]: number[][] = [[], []];
@@ -116,7 +116,7 @@ function* blockOf(source: Source, program: ParsedProgram, { fixed }: Profile): S
       const target = targetOf(source, program, token);
       if (target) (token.isOrderOnly ? follows : needs).push(target - 1);
     }
-    block.push({ type, stretch, stage, needs, follows });
+    block.push({ type, segment, stage, needs, follows });
     if (number % SLICE === 0) yield;
   }
   return block;

@@ -8,7 +8,7 @@ import type { OfferedTemplate } from '../../protocol';
 import { describeChange, describeDifference, describeResult } from '../../text/results';
 import { causesOfWaste, kindsOfStops } from '../../text/space';
 import { counted, grouped, listed } from '../../text/wording';
-import { isSoundProfile } from '../../workspace/analysis/cases';
+import { isErrorFreeProfile } from '../../workspace/analysis/cases';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 
 /** The use counts of a profile's templates, aligned to the right. */
@@ -60,7 +60,8 @@ export function describeTypes(types: readonly number[], most?: number): string {
 
 /** The name of the file whose errors stand in the way of advice. */
 export function nameOfFaultyFile({ document, faulty }: ProfileTotals): string {
-  return (faulty && (document.kind === 'judge' || isSoundProfile(document.parsed)) ? faulty.document : document).name;
+  return (faulty && (document.kind === 'judge' || isErrorFreeProfile(document.parsed)) ? faulty.document : document)
+    .name;
 }
 
 /** `−120 bundles (−10.5%), +3 stops (+0.4%)` */

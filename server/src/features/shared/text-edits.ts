@@ -53,7 +53,7 @@ export function rewrite(text: string, replacements: readonly (readonly [Span, st
   );
 }
 
-/** What is left of a stretch when its fields go: the quotes, whose partners may stand outside it. */
+/** What is left of a span when its fields go: the quotes, whose partners may stand outside it. */
 export function quotesIn(text: string, { start, end }: Span): string {
   return text.slice(start, end).replace(/[^"]/g, '');
 }

@@ -13,7 +13,7 @@ import { listed, shortened } from '../../text/wording';
 export function describeEnd(
   { model }: ParsedProgram,
   packing: Packing,
-  { why, numbers, stopPositions }: BundleEnd,
+  { why, numbers, cutSet }: BundleEnd,
   nameOf: (number: number) => string,
   place = '',
 ): string {
@@ -35,9 +35,7 @@ export function describeEnd(
         .map(
           (number) => `${number === next ? 'it' : nameOf(number)} depends on ${nameOf(packing.dependencyOf(number))}`,
         );
-      const lack = stopPositions
-        ? `no template takes ${listed(types)} with a stop there`
-        : 'a template has only one stop';
+      const lack = cutSet ? `no template takes ${listed(types)} with a stop there` : 'a template has only one stop';
       return `${head}: ${links.join(', ')}, and ${lack}.`;
     }
   }

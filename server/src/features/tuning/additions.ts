@@ -1,5 +1,5 @@
 /** The templates of the pick list: the best ones to add, or the one that the person has typed. */
-import type { Run, Sliced } from '../../base/sliced';
+import type { RunSliced, Sliced } from '../../base/sliced';
 import { type Addition, adviseOnMissing } from '../../core/advice/advice';
 import {
   nameOf,
@@ -28,7 +28,7 @@ export async function additions(
   workspace: Workspace,
   document: Document,
   { line, template: typed }: { line: number; template?: string },
-  run: Run,
+  run: RunSliced,
 ): Promise<{ additions: OfferedTemplate[] } | Refusal> {
   const totals = workspace.totalsAt(document, line);
   if (!totals) return { refusal: 'Open a profile or judge input to add a template to it.' };

@@ -12,7 +12,7 @@ import type { DesignAnswer, DesignShown, Refusal } from '../../protocol';
 import { CLAUSE_NAMES } from '../../syntax/scanner/clauses';
 import { describeResult } from '../../text/results';
 import { counted, quoted } from '../../text/wording';
-import type { Origin } from '../../workspace/store/document';
+import type { Address } from '../../workspace/store/document';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import { describeGain, describeQuality, describeReach, nameOfFaultyFile } from '../shared/advice-text';
 import { differenceOf, replaceTemplates } from './replace-templates';
@@ -29,12 +29,12 @@ interface Proposal {
   readonly bound: Bound;
 }
 
-const proposals = new WeakMap<Origin, Proposal>();
+const proposals = new WeakMap<Address, Proposal>();
 const CHANGED =
   'The profile or its programs have changed since this design was made, so its figures no longer hold. Design it again.';
 
-/** Why no profile can be designed for a usage, if so. */
-export function obstacleToDesign(totals: ProfileTotals): string | undefined {
+/** Why no profile can be designed for these programs, if so. */
+function obstacleToDesign(totals: ProfileTotals): string | undefined {
   if (totals.programs.length === 0)
     return 'No program in the workspace uses this profile, so there is nothing to design it for.';
   return (
@@ -80,7 +80,7 @@ export function* designProfile(
   if (!designer.lowerBound || answers.length === 0) return { refusal: noDesign(size) };
   const { bound } = designer;
   const plot = { curves, size, bound: bound.bundles, reach: describeReach(bound), present };
-  proposals.set(document.origin, {
+  proposals.set(document.address, {
     text: document.source.text,
     profile,
     joined,
@@ -98,7 +98,7 @@ export function noDesign(size: number): string {
 
 /** The last design, for the profile's page. Its figures are shown only while they hold. */
 export function proposalFor(totals: ProfileTotals): DesignShown | undefined {
-  const proposal = proposals.get(totals.document.origin);
+  const proposal = proposals.get(totals.document.address);
   if (!proposal) return undefined;
   const { model: profile } = totals.profile;
   const { present } = proposal.plot;
@@ -131,7 +131,7 @@ export function proposalFor(totals: ProfileTotals): DesignShown | undefined {
 
 /** The edits that apply an answer, if it would still give what it promises. */
 export function designEdits(totals: ProfileTotals, answer: number): { edits: TextEdit[]; outcome: string } | Refusal {
-  const proposal = proposals.get(totals.document.origin);
+  const proposal = proposals.get(totals.document.address);
   const design = proposal?.answers.at(answer)?.design;
   if (!proposal || !design || totals.document.source.text !== proposal.text || !hasSamePrograms(proposal, totals))
     return { refusal: CHANGED };

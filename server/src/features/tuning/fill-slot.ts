@@ -99,6 +99,6 @@ function fillersOf(one: Case, bundle: Bundle): ReturnType<typeof fillersFor> {
   return fillersFor(
     packing.profile,
     end.numbers.map((number) => typeOfInstruction(packing.program, number)),
-    end.stopPositions,
+    end.cutSet,
   );
 }

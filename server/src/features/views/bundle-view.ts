@@ -1,4 +1,4 @@
-/** The data of the bundle view, for a window of a case's bundles. */
+/** The data of the bundle view, for a range of a case's bundles. */
 import { letterOf, nameOf, slotsOf, stopOf, typeOfInstruction } from '../../core/model/model';
 import type { Bundle, Packing } from '../../core/packing/packing';
 import { spaceUseOf } from '../../core/packing/space-use';
@@ -48,7 +48,7 @@ export function svgOf(analysis: Analysis, line: number): { svg: string; note?: s
   return { svg: drawSheet(picture), note };
 }
 
-/** A window past the end moves back to the last bundles. */
+/** A range past the end moves back to the last bundles. */
 export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first: number, count: number): Picture {
   const length = Math.min(count, packing.result.bundles);
   const start = Math.max(Math.min(first, packing.result.bundles - length), 0);

@@ -1,4 +1,4 @@
-/** The data of a profile's page: its total, its templates, and a window of its programs. */
+/** The data of a profile's page: its total, its templates, and a range of its programs. */
 import { Cache } from '../../base/cache';
 import { type Sliced, Task } from '../../base/sliced';
 import { changeOf, nameOf } from '../../core/model/model';

@@ -13,20 +13,20 @@ export function lacksColon(source: Source, program: ParsedProgram, line: number)
 }
 
 /** Says what is wrong with an instruction's label and dependencies. */
-export function explainLinks(source: Source, text: ParsedProgram, number: number): Problem[] {
+export function explainLinks(source: Source, program: ParsedProgram, number: number): Problem[] {
   const problems: Problem[] = [];
-  const line = lineOf(text, number);
+  const line = lineOf(program, number);
   const { label, type, dependencies = [] } = source.line(line).instruction ?? {};
-  const first = label ? targetOf(source, text, label) : number;
+  const first = label ? targetOf(source, program, label) : number;
   if (label && first !== number) {
     const message = `The label ${quoted(label.text)} is taken by instruction ${first}. Rename one of the two.`;
-    problems.push({ code: 'duplicate-label', line, span: label, message, firstLine: lineOf(text, first) });
+    problems.push({ code: 'duplicate-label', line, span: label, message, firstLine: lineOf(program, first) });
   }
   const remedy =
     number === 1 ? 'The first instruction can only have 0, for none.' : 'Name an earlier one, or 0 for none.';
   for (const span of dependencies) {
     const isNumber = span.kind === TokenKind.Number;
-    const target = isNumber ? span.value : targetOf(source, text, span);
+    const target = isNumber ? span.value : targetOf(source, program, span);
     if (target === number) {
       problems.push({
         code: 'self-dependency',
@@ -35,10 +35,10 @@ export function explainLinks(source: Source, text: ParsedProgram, number: number
         message: `Instruction ${number} depends on itself. ${remedy}`,
       });
     } else if (target > number) {
-      const fault = target > text.model.length ? 'does not exist' : 'comes later';
+      const fault = target > program.model.length ? 'does not exist' : 'comes later';
       const message = `Instruction ${number} depends on ${isNumber ? 'instruction ' : ''}${quoted(span.text)}, which ${fault}. ${remedy}`;
       problems.push({ code: 'forward-dependency', line, span, message });
-    } else if (type && span === dependencies[0] && lacksColon(source, text, line)) {
+    } else if (type && span === dependencies[0] && lacksColon(source, program, line)) {
       const message = `A colon is missing after the label: write '${type.text}:'.`;
       problems.push({ code: 'unknown-label', line, span: type, message, replacement: `${type.text}:` });
     } else if (target === 0 && !isNumber) {

@@ -56,7 +56,7 @@ export function shiftCase(old: JudgeCase, lines: number): JudgeCase {
     start: old.start + lines,
     end: old.end + lines,
     profile: { ...old.profile, templateLines: old.profile.templateLines.map((line) => line + lines) },
-    program: { ...old.program, origin: old.program.origin + lines },
+    program: { ...old.program, firstLine: old.program.firstLine + lines },
     problems: old.problems.shifted(lines),
   };
 }
@@ -107,7 +107,7 @@ function checkCount(
 function checkTypes(
   source: Source,
   { model: profile, templateLines }: ParsedProfile,
-  text: ParsedProgram,
+  program: ParsedProgram,
   problems: Problems,
 ): void {
   const isBeyond = (type: number): boolean => type >= CONTEST.types && type !== NO_TYPE;
@@ -120,8 +120,8 @@ function checkTypes(
     const template = profile.templates.findIndex((one) => slotsOf(one).some(isBeyond));
     const slots = slotsOf(profile.templates[template]);
     report(templateLines[template], slots.findIndex(isBeyond), slots.find(isBeyond) ?? 0);
-  } else if ((text.model.typeSet & ~(1 << NO_TYPE)) >> CONTEST.types) {
-    const at = text.model.types.findIndex(isBeyond);
-    report(lineOf(text, at + 1), 0, text.model.types[at]);
+  } else if ((program.model.typeSet & ~(1 << NO_TYPE)) >> CONTEST.types) {
+    const at = program.model.types.findIndex(isBeyond);
+    report(lineOf(program, at + 1), 0, program.model.types[at]);
   }
 }

@@ -1,4 +1,4 @@
-/** Reads a stretch of instruction lines, of an instruction file or of a judge case. */
+/** Reads the instruction lines of an instruction file or of a judge case. */
 import { distanceTo, FAR, NO_TYPE, STARTS_BUNDLE } from '../../core/model/model';
 import { programArrays, sealProgram } from '../../core/model/program-arrays';
 import { reportLine } from '../problems/explain';
@@ -35,20 +35,20 @@ export function parseProgram(
   });
   for (const position of reader.starts) reader.types[position] |= STARTS_BUNDLE;
   const { types, distances, length, typeSet, gaps, labels, broken, suspects, faults } = reader;
-  const sound = problems.errors === earlierErrors && suspects.length === 0;
+  const isWellFormed = problems.errors === earlierErrors && suspects.length === 0;
   const model = sealProgram(types, distances, length, typeSet);
-  const withStops = (number: number): number[] => dependenciesOf(source, text, number, 'with a stop');
-  const text: ParsedProgram = {
+  const withStops = (number: number): number[] => dependenciesOf(source, program, number, 'with a stop');
+  const program: ParsedProgram = {
     model: expected === 'instruction' ? { ...model, dependenciesOf: withStops } : model,
-    origin: from,
+    firstLine: from,
     gaps,
     labels,
     broken,
-    sound,
+    isWellFormed,
   };
-  const explain = (number: number): Problem[] => explainLinks(source, text, number);
+  const explain = (number: number): Problem[] => explainLinks(source, program, number);
   suspects.forEach((number, at) => problems.defer('links', 'unknown-label', number, explain, faults[at]));
-  return text;
+  return program;
 }
 
 class ProgramParser {

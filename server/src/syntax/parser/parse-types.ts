@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { letterOf, NO_RULES, setOfTypes, type TypeRules } from '../../core/model/model';
 import { listed, printable, quoted } from '../../text/wording';
-import { explainHabit } from '../problems/explain-habits';
+import { explainCommonMistake } from '../problems/common-mistakes';
 import type { Explanation, Problem, Problems } from '../problems/problems';
 import { type Clause, CLAUSE_NAMES, clauseOf, CLAUSES } from '../scanner/clauses';
 import { type Line, parseLine, type Span, type Token, typeOf, unquoted } from '../scanner/line';
@@ -100,8 +100,8 @@ function explainTypeLine(source: Source, line: number, typeLines: ReadonlyMap<nu
   if ('wrong' in parts) {
     const forms = ['a "description"', ...CLAUSE_NAMES.map((name) => `'${CLAUSES[name].example}'`)];
     const message = `${parts.cause}. After its letter, a type line may have ${listed(forms, Infinity)}.`;
-    const habit = explainHabit(source, line, 'profile template') ?? explainWord(text, parts.wrong);
-    return { code: 'malformed-line', line, span: parts.wrong, message, ...habit };
+    const mistake = explainCommonMistake(source, line, 'profile template') ?? explainWord(text, parts.wrong);
+    return { code: 'malformed-line', line, span: parts.wrong, message, ...mistake };
   }
   const type = typeOf(parts.type);
   const message = `Type ${letterOf(type)} already has a 'type' line. Keep one of the two.`;

@@ -4,7 +4,7 @@ import { type Line, type Span, type Token, typeOf } from '../scanner/line';
 import { DIRECTIVES, LineKind } from '../scanner/line-kind';
 import { TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
-import { explainHabit } from './explain-habits';
+import { explainCommonMistake } from './common-mistakes';
 import type { Expected, Explanation, Problems } from './problems';
 
 const TEMPLATE = "a template is three type letters and a stop position, like 'MII 0'";
@@ -19,7 +19,7 @@ const FORMS: Record<Expected, string> = {
 
 export function reportLine(source: Source, line: number, expected: Expected, problems: Problems): void {
   problems.defer(expected, 'malformed-line', line, (at) => [
-    { line: at, ...(explainHabit(source, at, expected) ?? explain(source.line(at), expected)) },
+    { line: at, ...(explainCommonMistake(source, at, expected) ?? explain(source.line(at), expected)) },
   ]);
 }
 

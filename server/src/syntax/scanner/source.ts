@@ -1,7 +1,7 @@
 /** The text of a document, in blocks, with what the scanner found on each line. An edit makes a new one. */
 import type { Position, Range } from 'vscode-languageserver-textdocument';
 import { firstIndex } from '../../base/binary-search';
-import { Block } from './block';
+import { TextBlock } from './text-block';
 import { type Line, parseLine } from './line';
 import { LineKind } from './line-kind';
 import type { ScannedBlock } from './scanned-block';
@@ -40,7 +40,7 @@ const SPARE_SYMBOLS = 4096;
 
 export class Source {
   symbols = new Symbols();
-  private blocks: Block[];
+  private blocks: TextBlock[];
   /** The first line of each block, and after the last one the line count. Filled from the start as needed. */
   private firstLines = [0];
   private symbolBudget: number | undefined;
@@ -50,14 +50,14 @@ export class Source {
     text: string,
     private readonly blockLength?: number,
   ) {
-    this.blocks = Block.split(text, true, blockLength);
+    this.blocks = TextBlock.split(text, true, blockLength);
   }
 
   get text(): string {
     return this.blocks.map((block) => block.text).join('');
   }
 
-  get allBlocks(): readonly Block[] {
+  get allBlocks(): readonly TextBlock[] {
     return this.blocks;
   }
 
@@ -152,7 +152,7 @@ export class Source {
   }
 
   /** The blocks with their first lines. Scans no further than the caller iterates. */
-  *eachBlock(): Generator<[Block, number]> {
+  *eachBlock(): Generator<[TextBlock, number]> {
     for (let index = 0; index < this.blocks.length; index++) yield [this.blocks[index], this.firstLineOf(index)];
   }
 
@@ -202,7 +202,7 @@ export class Source {
     const base = this.firstLines[first];
     const oldLines = this.firstLines[last + 1] - base;
     const texts = this.blocks.slice(first, last + 1).map((block) => block.text);
-    const old = first === last ? this.blocks[first] : new Block(texts.join(''), this.blocks[last].last);
+    const old = first === last ? this.blocks[first] : new TextBlock(texts.join(''), this.blocks[last].last);
     const within = ({ line, character }: Position): Position => ({ line: line - base, character });
     const block = old.edited({ start: within(start), end: within(end) }, text);
 
@@ -211,7 +211,7 @@ export class Source {
       const added = block.lineCount(this.symbols) - oldLines;
       if (added) for (let index = first + 1; index < this.firstLines.length; index++) this.firstLines[index] += added;
     } else {
-      const pieces = Block.split(block.text, block.last, this.blockLength);
+      const pieces = TextBlock.split(block.text, block.last, this.blockLength);
       this.blocks = this.blocks.slice(0, first).concat(pieces, this.blocks.slice(last + 1));
       this.firstLines.length = first + 1;
     }
@@ -226,7 +226,7 @@ export class Source {
     const copy = new Source('', this.blockLength);
     const budget = this.symbolBudget ?? 2 * this.symbols.size + SPARE_SYMBOLS;
     if (this.symbols.size > budget) {
-      copy.blocks = this.blocks.map(({ text, last }) => new Block(text, last));
+      copy.blocks = this.blocks.map(({ text, last }) => new TextBlock(text, last));
       return copy;
     }
     copy.blocks = this.blocks.slice();

@@ -1,4 +1,4 @@
-/** A parsed document joined with its profile and solved. Every number that anyone sees comes from here. */
+/** A parsed document joined with its profile and solved. */
 import { firstIndex } from '../../base/binary-search';
 import { Cache } from '../../base/cache';
 import { LazyList } from '../../base/lazy-list';
@@ -6,7 +6,7 @@ import type { Packing } from '../../core/packing/packing';
 import type { ParsedFile } from '../../syntax/parser/parse';
 import type { Problems } from '../../syntax/problems/problems';
 import type { ProfileLink } from '../resolver/profile-link';
-import { Document, type Origin } from '../store/document';
+import { Document, type Address } from '../store/document';
 import { type Case, instructionCase, judgeCases, keptJudgeCases } from './cases';
 
 /** Never changes. */
@@ -19,11 +19,11 @@ export interface Analysis {
   readonly link?: ProfileLink;
 }
 
-const analyses = new Cache<Origin, Analysis>();
+const analyses = new Cache<Address, Analysis>();
 
 /** The same object until the document or its profile changes. `link` is the profile of an instruction file. */
 export function analyzeWith(document: Document, link: ProfileLink | undefined): Analysis {
-  return analyses.get(document.origin, inputsOf(document, link), (previous) => {
+  return analyses.get(document.address, inputsOf(document, link), (previous) => {
     const { parsed } = document;
     const earlier = previous?.cases.kept ?? [];
     if (parsed.kind === 'judge')

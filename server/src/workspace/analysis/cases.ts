@@ -29,7 +29,7 @@ export interface Case {
   /** Whether errors make the packing one of only what could be read. */
   readonly provisional: boolean;
   /** Whether the instructions and the profile have no errors, but perhaps that a type has no template. */
-  readonly isSound: boolean;
+  readonly isErrorFree: boolean;
   /** Beside those of the file as a whole. */
   readonly problems: readonly Problems[];
 }
@@ -55,8 +55,8 @@ function judgeCase(document: Document, one: JudgeCase, packing: Packing, index: 
   const problems = packing.complete
     ? [one.problems]
     : [reportMissingTypes(document, program, packing, new Problems()), one.problems];
-  const isSound = one.problems.errors === 0 && index < announced;
-  const provisional = !isSound || !packing.complete;
+  const isErrorFree = one.problems.errors === 0 && index < announced;
+  const provisional = !isErrorFree || !packing.complete;
   return {
     index,
     start,
@@ -65,7 +65,7 @@ function judgeCase(document: Document, one: JudgeCase, packing: Packing, index: 
     profile: { ...profile, document },
     packing: shown(packing, provisional),
     provisional,
-    isSound,
+    isErrorFree,
     problems,
   };
 }
@@ -78,12 +78,12 @@ export function instructionCase(
 ): Case {
   const problems = new Problems();
   const { program, profileLine, expectLine } = file;
-  const isSound =
+  const isErrorFree =
     file.problems.errors === 0 &&
     link instanceof Document &&
-    isSoundProfile(link.parsed) &&
+    isErrorFreeProfile(link.parsed) &&
     !(program.model.typeSet & secondTypeSet(link.parsed));
-  const extent = { index: 0, isSound, start: 0, end: document.source.lineCount, program, problems: [problems] };
+  const extent = { index: 0, isErrorFree, start: 0, end: document.source.lineCount, program, problems: [problems] };
   const report = (code: Code, message: string): void => {
     const first = program.model.length ? lineOf(program, 1) : 0;
     const { line, span } = profileLine ?? {
@@ -124,7 +124,7 @@ export function instructionCase(
 }
 
 /** A profile without templates is only one that takes no type yet. */
-export function isSoundProfile(parsed: ParsedFile): parsed is ProfileFile {
+export function isErrorFreeProfile(parsed: ParsedFile): parsed is ProfileFile {
   return parsed.kind === 'profile' && parsed.problems.countOf((code) => isError(code) && code !== 'empty-file') === 0;
 }
 
@@ -137,13 +137,18 @@ function shown(packing: Packing, provisional: boolean): Packing | undefined {
 }
 
 /** Once per type, at its first instruction. */
-function reportMissingTypes({ source }: Document, text: ParsedProgram, packing: Packing, problems: Problems): Problems {
-  const { model: program } = text;
-  for (const type of typesIn(program.typeSet & ~packing.typeSet & ~(1 << NO_TYPE))) {
+function reportMissingTypes(
+  { source }: Document,
+  program: ParsedProgram,
+  packing: Packing,
+  problems: Problems,
+): Problems {
+  const { model } = program;
+  for (const type of typesIn(model.typeSet & ~packing.typeSet & ~(1 << NO_TYPE))) {
     const isOfType = (one: number): boolean => (one & ~STARTS_BUNDLE) === type;
-    const types = program.types.subarray(0, program.length);
-    const line = lineOf(text, types.findIndex(isOfType) + 1);
-    if (lacksColon(source, text, line)) continue;
+    const types = model.types.subarray(0, model.length);
+    const line = lineOf(program, types.findIndex(isOfType) + 1);
+    if (lacksColon(source, program, line)) continue;
     const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
     const letter = letterOf(type);
     const first = packing.profile.with.indexOf(type);

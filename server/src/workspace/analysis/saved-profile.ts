@@ -3,12 +3,12 @@ import { Cache } from '../../base/cache';
 import type { Profile } from '../../core/model/model';
 import { Packing } from '../../core/packing/packing';
 import type { Files } from '../resolver/files';
-import type { Document, Origin } from '../store/document';
+import type { Document, Address } from '../store/document';
 import { exactPacking } from './analysis';
 import type { Case } from './cases';
 
 const savedModels = new Cache<Document, Profile | undefined>();
-const packings = new Cache<Origin, Packing>();
+const packings = new Cache<Address, Packing>();
 
 /** The profile on disk behind a buffer with unsaved edits, unless it has errors. */
 export function savedProfileOf(files: Files, profile: Document): Profile | undefined {
@@ -35,7 +35,7 @@ export function packingsAroundEdit(
 /** Undefined if the saved profile has no slot for some instruction. */
 export function packingUnder(saved: Profile, document: Document, { program }: Case): Packing | undefined {
   const packing = packings.get(
-    document.origin,
+    document.address,
     [saved, program],
     (previous) => new Packing(saved, program.model, previous),
   );

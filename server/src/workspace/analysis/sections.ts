@@ -5,7 +5,7 @@ import { adviseOnSection, type SectionAdvice } from '../../core/advice/section-a
 import type { Packing } from '../../core/packing/packing';
 import { type PieceUse, useOfPiece } from '../../core/packing/pieces';
 import { countAbove, lineOf, type ParsedProgram } from '../../syntax/parser/parsed-program';
-import type { Block } from '../../syntax/scanner/block';
+import type { TextBlock } from '../../syntax/scanner/text-block';
 import { parseLine, titleOf } from '../../syntax/scanner/line';
 import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
@@ -73,9 +73,9 @@ export function wasteOf({ bundles, floor }: Pick<PieceUse, 'bundles' | 'floor'>)
 }
 
 /** Editors ask after every edit, and an edit changes one block. */
-const known = new Cache<Block, { title: string; index: number }[]>();
+const known = new Cache<TextBlock, { title: string; index: number }[]>();
 
-function titlesIn(block: Block, { symbols }: Source): { title: string; index: number }[] {
+function titlesIn(block: TextBlock, { symbols }: Source): { title: string; index: number }[] {
   const { lineKinds, lineKindSet } = block.scanned(symbols);
   if (!(lineKindSet & LineKind.Start)) return [];
   return known.get(block, [], () =>

@@ -1,12 +1,12 @@
 /** What is asked of the whole text after every edit. It costs one block, and does not depend on where the blocks are cut. */
 import { memoize } from '../../base/cache';
-import type { Block } from '../../syntax/scanner/block';
+import type { TextBlock } from '../../syntax/scanner/text-block';
 import type { Source } from '../../syntax/scanner/source';
 
 const [A, B] = [0x01000193, 0x2c9277b5];
 
 /** Two polynomials in the characters, and the factors that make room for as many characters. */
-const hashOfBlock = memoize(({ text }: Block): number[] => {
+const hashOfBlock = memoize(({ text }: TextBlock): number[] => {
   let [a, b, shiftA, shiftB] = [0, 0, 1, 1];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -27,7 +27,7 @@ export const hashOf = memoize((source: Source): string => {
   return `${source.length} ${a} ${b}`;
 });
 
-const hasMarker = memoize(({ text }: Block) => /^(<{7}|={7}|>{7})(\s|$)/m.test(text));
+const hasMarker = memoize(({ text }: TextBlock) => /^(<{7}|={7}|>{7})(\s|$)/m.test(text));
 
 export function hasConflictMarkers(source: Source): boolean {
   return source.allBlocks.some(hasMarker);

@@ -6,7 +6,7 @@
 import { firstIndex } from '../../base/binary-search';
 import { Cache } from '../../base/cache';
 import type { ParsedProgram } from '../../syntax/parser/parsed-program';
-import type { Document, Origin } from '../store/document';
+import type { Document, Address } from '../store/document';
 
 export type LineId = number & { readonly brand: 'LineId' };
 /** From 0. */
@@ -50,11 +50,11 @@ export class Instructions {
   constructor(programs: readonly ParsedProgram[], lineIds: LineIds, idCount: number) {
     const places = (this.places = new Int32Array(idCount));
     let offset = 0;
-    for (const { origin, gaps, model } of programs) {
+    for (const { firstLine, gaps, model } of programs) {
       const { length } = model;
       for (let number = 1, gap = 0; number <= length; number++) {
         while (gap < gaps.length && gaps[gap] < number) gap++;
-        places[lineIds[origin + number - 1 + gap]] = offset + number;
+        places[lineIds[firstLine + number - 1 + gap]] = offset + number;
       }
       this.offsets.push(offset);
       offset += length;
@@ -88,11 +88,11 @@ export class Instructions {
   }
 }
 
-const latest = new Cache<Origin, Instructions>();
+const latest = new Cache<Address, Instructions>();
 
 /** The same object for as long as every line keeps its id and its number. */
 export function instructionsOf(document: Document, { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>): Instructions {
   const programs = programsIn(document);
   const inputs = [ids, ...programs.map(({ model }) => model.length)];
-  return latest.get(document.origin, inputs, () => new Instructions(programs, ids, idCount));
+  return latest.get(document.address, inputs, () => new Instructions(programs, ids, idCount));
 }

@@ -90,7 +90,7 @@ function shiftedIn(
   for (const id of [...meanings.keys(), ...doubts.keys()]) isListed[id] = 1;
   const offset = now.offsetAt(now.places[ids[lineOf(program, 1)]]);
   const end = lineOf(program, program.model.length) + 1;
-  document.source.eachScannedBlock(program.origin, end, (block, firstLine, from, to) => {
+  document.source.eachScannedBlock(program.firstLine, end, (block, firstLine, from, to) => {
     const [{ places }, { places: oldPlaces, ids: oldIds, offsets }] = [now, baseline];
     for (let at = from; at < to; at++) {
       const id = ids[firstLine + at];

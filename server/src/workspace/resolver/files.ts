@@ -23,8 +23,8 @@ export class Files {
     this.identity = new Identity(disk);
   }
 
-  idOf({ origin }: Document): FileId {
-    return origin.path === undefined ? (origin.uri as FileId) : this.identity.idOf(origin.path);
+  idOf({ address }: Document): FileId {
+    return address.path === undefined ? (address.uri as FileId) : this.identity.idOf(address.path);
   }
 
   /** The buffer of a file, under this name or another, or else its text on disk. */

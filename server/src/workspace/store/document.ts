@@ -2,8 +2,8 @@ import { type Earlier, type FileKind, parse, type ParsedFile } from '../../synta
 import type { Change, OnSplice, Source } from '../../syntax/scanner/source';
 import { nameOfFile, uriOfPath } from './paths';
 
-/** Where a text is from. All the versions of a buffer share one, so it is also their key for what they hand on. */
-export type Origin =
+/** A text's URI or path. All the versions of a buffer share one such object, so caches use it as the buffer's key. */
+export type Address =
   { readonly uri: string; readonly path?: string } | { readonly uri?: undefined; readonly path: string };
 
 /** One version of a text, from an editor's buffer or from disk, and its parse. An edit makes a new one. */
@@ -12,7 +12,7 @@ export class Document {
   private earlier: Earlier | undefined;
 
   constructor(
-    readonly origin: Origin,
+    readonly address: Address,
     readonly kind: FileKind,
     /** Null for a file on disk. */
     readonly version: number | null,
@@ -22,12 +22,12 @@ export class Document {
 
   /** As the editor spells it. */
   get uri(): string {
-    return this.origin.uri ?? uriOfPath(this.origin.path);
+    return this.address.uri ?? uriOfPath(this.address.path);
   }
 
   /** Undefined for what is no file, such as an untitled buffer. */
   get path(): string | undefined {
-    return this.origin.path;
+    return this.address.path;
   }
 
   get name(): string {
@@ -51,7 +51,7 @@ export class Document {
 
   edited(changes: readonly Change[], version: number, onSplice?: OnSplice): Document {
     const { source, untouched } = this.source.edited(changes, onSplice);
-    const next = new Document(this.origin, this.kind, version, source, this.keptCases);
+    const next = new Document(this.address, this.kind, version, source, this.keptCases);
     const parsed = this.current ?? this.earlier?.parsed;
     const { head, tail } = this.earlier?.untouched ?? untouched;
     next.earlier = parsed && {

@@ -66,7 +66,7 @@ export class ProfileTotals {
 
   /** The first program with an error that no new template would fix. */
   get faulty(): SolvedProgram | undefined {
-    return this.provisional ? this.programs.find((solved) => !solved.case.isSound) : undefined;
+    return this.provisional ? this.programs.find((solved) => !solved.case.isErrorFree) : undefined;
   }
 
   get models(): Program[] {

@@ -7,17 +7,17 @@ import { analyzeWith } from '../analysis/analysis';
 import { packingUnder, savedProfileOf } from '../analysis/saved-profile';
 import { undecidedPrograms } from '../resolver/program-index';
 import type { Resolver } from '../resolver/resolver';
-import type { Document, Origin } from '../store/document';
+import type { Document, Address } from '../store/document';
 import { ProfileTotals, type SolvedProgram } from './profile-totals';
 
 export class TotalsCache {
-  private readonly counts = new Cache<Origin, { task: Task<ProfileTotals>; last?: ProfileTotals }>();
+  private readonly counts = new Cache<Address, { task: Task<ProfileTotals>; last?: ProfileTotals }>();
   private readonly solved = new Cache<Document, SolvedProgram>();
 
   /** The count for the store as it is now. It must not be run any further once that has changed. */
   taskFor(resolver: Resolver, document: Document, profile: ParsedProfile): Task<ProfileTotals> {
     const inputs = [resolver.files.store.revision, document];
-    return this.counts.get(document.origin, inputs, (previous) => {
+    return this.counts.get(document.address, inputs, (previous) => {
       const last = previous?.task.result ?? previous?.last;
       return { last, task: new Task((progress) => this.count(resolver, document, profile, last, progress)) };
     }).task;

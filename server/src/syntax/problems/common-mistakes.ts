@@ -1,4 +1,4 @@
-/** Faulty lines that follow a habit from elsewhere. Naming the habit helps more than naming the first odd token. */
+/** Common mistakes, such as another language's comment sign. Naming the mistake helps more than naming the first odd token. */
 import { nameOf, stopOf } from '../../core/model/model';
 import { quoted } from '../../text/wording';
 import { type Line, parseLine, parseTemplate } from '../scanner/line';
@@ -17,7 +17,7 @@ const LINE_KINDS: Record<Expected, number> = {
   count: LineKind.Count,
 };
 
-export function explainHabit(source: Source, index: number, expected: Expected): Explanation | undefined {
+export function explainCommonMistake(source: Source, index: number, expected: Expected): Explanation | undefined {
   const line = source.line(index);
   if (line.lineKind === LineKind.Start) return undefined;
   const found =
@@ -28,9 +28,9 @@ export function explainHabit(source: Source, index: number, expected: Expected):
   return found && { code: 'malformed-line', ...found };
 }
 
-type Habit = Omit<Explanation, 'code'> | undefined;
+type Mistake = Omit<Explanation, 'code'> | undefined;
 
-function foreignComment({ text, code }: Line, expected: Expected): Habit {
+function foreignComment({ text, code }: Line, expected: Expected): Mistake {
   const match = FOREIGN_COMMENT.exec(text.slice(0, code.end));
   if (
     !match ||
@@ -44,7 +44,7 @@ function foreignComment({ text, code }: Line, expected: Expected): Habit {
   return { span, message: `${quoted(match[0])} starts no comment here. Start a comment with '#'.`, replacement: '#' };
 }
 
-function templateWithoutNumber({ text, code, comment }: Line): Habit {
+function templateWithoutNumber({ text, code, comment }: Line): Mistake {
   const written = text.slice(code.start, text.length - comment.length).trimEnd();
   const template = /^[a-z]{3}$|^[a-z\s]+;;[a-z\s]*$/i.test(written) ? parseTemplate(written) : undefined;
   if (template === undefined) return undefined;
@@ -66,7 +66,7 @@ const SLIPS: readonly (readonly [RegExp, string, string])[] = [
   [/^(\S{2,})(?=\s+[A-Z](\s|$))/g, '$1:', 'A colon is missing after the label'],
 ];
 
-function respelled({ text, code }: Line, expected: Expected): Habit {
+function respelled({ text, code }: Line, expected: Expected): Mistake {
   const written = text.slice(code.start, code.end);
   for (const [pattern, mended, cause] of SLIPS) {
     const replacement = written.replace(pattern, mended);
@@ -76,7 +76,7 @@ function respelled({ text, code }: Line, expected: Expected): Habit {
   return undefined;
 }
 
-function headerRow({ text, code, tokens }: Line): Habit {
+function headerRow({ text, code, tokens }: Line): Mistake {
   const isWords = tokens.length > 1 && tokens.every((token) => token.kind === TokenKind.Word);
   if (!isWords || tokens[1].text.length < 2 || !/[,;\t]/.test(text.slice(code.start, code.end))) return undefined;
   return {

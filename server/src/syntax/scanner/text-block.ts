@@ -6,7 +6,7 @@ import type { Symbols } from './symbols';
 const BLOCK_LENGTH = 8192;
 const LINE_END = /\r\n?|\n/g;
 
-export class Block {
+export class TextBlock {
   private indexed: TextDocument | undefined;
   private cachedScan: ScannedBlock | undefined;
 
@@ -16,12 +16,12 @@ export class Block {
     readonly last: boolean,
   ) {}
 
-  static split(text: string, last: boolean, length = BLOCK_LENGTH): Block[] {
-    const blocks: Block[] = [];
+  static split(text: string, last: boolean, length = BLOCK_LENGTH): TextBlock[] {
+    const blocks: TextBlock[] = [];
     for (let start = 0; ;) {
       LINE_END.lastIndex = start + length;
       const end = LINE_END.test(text) ? LINE_END.lastIndex : text.length;
-      blocks.push(new Block(text.slice(start, end), last && end === text.length));
+      blocks.push(new TextBlock(text.slice(start, end), last && end === text.length));
       if (end === text.length) return blocks;
       start = end;
     }
@@ -58,10 +58,10 @@ export class Block {
   }
 
   /** The new block takes over the index of lines, which this one can make again if it is ever asked. */
-  edited(range: Range, text: string): Block {
+  edited(range: Range, text: string): TextBlock {
     const document = TextDocument.update(this.document, [{ range, text }], 0);
     this.indexed = undefined;
-    const block = new Block(document.getText(), this.last);
+    const block = new TextBlock(document.getText(), this.last);
     block.indexed = document;
     return block;
   }

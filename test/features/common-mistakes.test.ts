@@ -1,4 +1,4 @@
-/** What people write out of habit: other comments, Itanium's notation, and spreadsheets' exports. */
+/** Common mistakes: other comments, Itanium's notation, and spreadsheets' exports. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyEdits, codeActions, diagnostics, format, planRefactoring } from '../../server/src/features';
