@@ -16,7 +16,7 @@ await main(async () => {
     return;
   }
   packageExtension();
-  const served = await serveCode({ vsix: VSIX });
+  const served = await serveCode({ packages: [VSIX] });
   console.log(`\nOpen this address in a browser, and keep it to yourself. Ctrl-C stops the server.\n`);
   console.log(`${served.addressOf(examples)}\n`);
   await served.ended;

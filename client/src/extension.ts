@@ -27,7 +27,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const typing = new Typing(server);
   const indents = new HintIndents();
   server.middleware.provideInlayHints = async (document, range, token, next) => {
-    const hints = (await next(document, range, token))?.map((hint) => typing.placed(hint, document));
+    const hints = await typing.hintsIn(document, token, async () => next(document, range, token));
     if (hints && !token.isCancellationRequested) indents.takeFrom(hints, document, range);
     return hints;
   };

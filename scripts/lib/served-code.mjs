@@ -44,10 +44,10 @@ export function installServedCode(release = 'current') {
 
 /**
  * Starts VS Code with throw-away data folders.
- * @param {{ vsix?: string, settings?: object, release?: keyof RELEASES, runsTests?: boolean }} options
+ * @param {{ packages?: string[], settings?: object, release?: keyof RELEASES, runsTests?: boolean }} options
  * @returns {Promise<Served>}
  */
-export async function serveCode({ vsix, settings = {}, release, runsTests = false }) {
+export async function serveCode({ packages = [], settings = {}, release, runsTests = false }) {
   const { node, script } = installServedCode(release);
   const home = mkdtempSync(join(tmpdir(), 'bundling-code-'));
   const token = randomBytes(24).toString('hex');
@@ -80,15 +80,16 @@ export async function serveCode({ vsix, settings = {}, release, runsTests = fals
     mkdirSync(join(home, 'data', scope), { recursive: true });
     writeFileSync(join(home, 'data', scope, 'settings.json'), JSON.stringify({ ...defaults, ...settings }));
   }
-  if (vsix) {
+  if (packages.length) {
     step('Installing the extension into VS Code');
-    run(node, [...folders, '--install-extension', vsix], { env, stdio: 'pipe', timeout: PATIENCE_MS });
+    const flags = packages.flatMap((vsix) => ['--install-extension', vsix]);
+    run(node, [...folders, ...flags], { env, stdio: 'pipe', timeout: PATIENCE_MS });
   }
 
   step('Starting VS Code');
   const access = ['--host', '127.0.0.1', '--port', '0', '--connection-token-file', join(home, 'token')];
   const terms = ['--accept-server-license-terms', '--telemetry-level', 'off', '--disable-workspace-trust'];
-  // Without this, VS Code ignores an extension in development, and so its tests.
+  // Without this, VS Code ignores an extension in development, and so its tests. With it, it shows no notifications.
   const testing = runsTests ? ['--enable-smoke-test-driver'] : [];
   const server = spawn(node, [...folders, ...access, ...terms, ...testing], {
     env,

@@ -9,7 +9,7 @@ import { programFolders } from './folder';
 import { inTurns, median, ms, sample, table, timed } from './measure';
 import { openSession } from './session';
 
-const RELEASE = process.env.AGAINST ?? '4cad01f';
+const RELEASE = process.env.AGAINST ?? 'ec9134a';
 
 let built;
 

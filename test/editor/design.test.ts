@@ -65,7 +65,7 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
     await code.reads(code.view.locator('#summary'), /over 605 programs/);
     await code.reads(code.view.locator('#templates'), /Without it.*MLX 0\d+needed/);
     await code.view.getByRole('button', { name: 'Bundles' }).click();
-    await code.reads(firstRow(), /^▸routines.binstr/);
+    await code.reads(firstRow(), /^[▸▾]routines.binstr/);
     assert.ok((await code.view.locator('#programs .row').count()) <= 200);
     await code.view.locator('#table').press('End');
     await code.reads(code.view.locator('#program-604'), /^many\/k\d+.binstr/);

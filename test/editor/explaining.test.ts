@@ -11,7 +11,15 @@ import { openWorkbench } from './workbench.mjs';
 describe('explaining', requires(findChromium(), 'a Chromium'), () => {
   let code;
   const cursor = () => code.page.locator('[id="status.editor.selection"]');
-  const hover = () => code.page.locator('.monaco-hover:visible');
+  /** Their text is drawn by a style, so it is not in the page. */
+  const marks = () =>
+    code.page
+      .locator('.view-line span span')
+      .evaluateAll((spans) =>
+        spans
+          .map((span) => span.ownerDocument.defaultView.getComputedStyle(span, '::after').content)
+          .filter((text) => /bundle|stop/.test(text)),
+      );
 
   before(
     async () =>
@@ -19,14 +27,12 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
   );
   after(() => code?.close());
 
-  test('a program opens into its sections, which sort, lead to their lines, and outlast another tab', async () => {
+  test('the most wasteful sections come first, lead to their lines, and outlast another tab', async () => {
     const worst = JSON.parse(
       bundling(['advise', '--json', 'itanium.bprofile'], { cwd: code.folder }).stdout,
     ).sections.find(({ title }) => title);
     await code.clickLens('4 programs');
-    await code.view.getByRole('button', { name: 'Waste' }).click();
-    await code.reads(code.view.locator('#program-0'), /^▸routines.binstr/);
-    await code.view.locator('#program-0 .twisty').click();
+    await code.reads(code.view.locator('#program-0'), /^▾routines.binstr/);
     await code.reads(code.view.locator('#program-1'), new RegExp(`^${worst.title}`));
     await code.view.locator('#program-1').click();
     await code.inSight(['routines.binstr', 'Profile']);
@@ -45,28 +51,34 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
     await code.press('Mod+1');
     await code.open('daxpy.binstr');
     await code.lens('7 bundles').waitFor();
-    await code.page
-      .locator('.view-line span', { hasText: /^more$/ })
-      .first()
-      .hover();
-    await code.reads(hover(), /13 cannot join: it depends on 12 \(more\).*−1 bundle in this program/s);
-    await hover()
-      .getByText(/^Add \w+ \d$/)
-      .last()
-      .click();
+    await code.page.locator('.view-line', { hasText: 'more' }).last().getByText('B', { exact: true }).first().hover();
+    await code.reads(code.hover, /^Bundle #7.*cannot join bundle #6.*−1 bundle in this program/s);
+    await code.hover.getByText(/^Add \w+ \d$/).click();
+    await code.hover.waitFor({ state: 'hidden' });
     await code.lens('−1 bundle since the profile was saved').waitFor();
-    await until(async () =>
-      assert.equal(await code.page.locator('.glyph-margin-widgets [class*=TextEditorDecorationType]').count(), 2),
-    );
+    await until(async () => assert.deepEqual(await marks(), ['"−1 bundle"']));
     await code.page.locator('.tab.dirty', { hasText: 'itanium.bprofile' }).waitFor();
     await code.page.locator('.view-line', { hasText: 'unrolled' }).click();
-    await code.press('Alt+F5');
+    await code.press('Mod+K');
+    await code.press('PageDown');
     await code.reads(cursor(), /Ln 16,/);
     await code.command('File: Save All');
-    await code.page
-      .locator('.glyph-margin-widgets [class*=TextEditorDecorationType]')
-      .first()
-      .waitFor({ state: 'detached' });
+    await until(async () => assert.deepEqual(await marks(), []));
+  });
+
+  test("both sides of an order's diff have hints, and closing it withdraws the offer", async () => {
+    await code.clickLens('In another order');
+    for (const [side, last] of [
+      ['original', /#6\s/],
+      ['modified', /#5\s/],
+    ])
+      await code.reads(code.page.locator(`.monaco-diff-editor .editor.${side}`), last);
+    await code.command('View: Close Editor');
+    await code.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
+    await code.toast('In another order').getByRole('button', { name: 'Apply' }).click();
+    await code.toast('no longer on offer').waitFor();
+    assert.equal(await code.page.locator('.tab.dirty').count(), 0);
+    await code.command('Notifications: Clear All');
   });
 
   test("the lens shows a better order's diff, and Undo takes it back", async () => {

@@ -7,7 +7,7 @@ import { findChromium } from '../../scripts/lib/editors.mjs';
 import { example, SAMPLE } from '../support/cli';
 import { requires } from '../support/requires';
 import { until } from './until.mjs';
-import { followWalkthrough } from './walkthrough.mjs';
+import { followWalkthrough, takeStep } from './walkthrough.mjs';
 import { openWorkbench } from './workbench.mjs';
 
 const withBrowser = requires(findChromium(), 'a Chromium');
@@ -27,13 +27,41 @@ function serversIn(folder) {
 
 describe('the start', withBrowser, () => {
   let code;
-  before(async () => (code = await openWorkbench({})));
+  before(async () => (code = await openWorkbench({ viewport: { width: 1280, height: 720 } })));
   after(() => code?.close());
 
-  test('shows the explanation, the profile and a program', async () => {
-    await code.inSight(['start-with-bundling.md', 'itanium.bprofile', 'daxpy.binstr']);
-    await code.reads((await code.frameWith('.markdown-body p')).locator('body'), /The grey text is the best packing/);
-    await code.reads(code.status, /7 bundles, 3 stops/);
+  test("shows the walkthrough's first step and all of the sample's hints, in a small window", async () => {
+    const isInside = async (inner, outer) => {
+      const [part, whole] = [await inner.boundingBox(), await outer.boundingBox()];
+      assert.ok(part.x + part.width <= whole.x + whole.width && part.y + part.height <= whole.y + whole.height);
+    };
+    await code.inSight(['Welcome', 'kernel.binstr', 'small.bprofile']);
+    await code.reads(code.status, /8 bundles, 5 stops/);
+    const groups = code.page.locator('.editor-group-container');
+    await isInside(code.page.getByRole('button', { name: 'Open the sample' }).last(), groups.first());
+    await until(() => isInside(code.page.locator('.view-line span span', { hasText: '# loop' }), groups.nth(1)));
+    await until(() => isInside(code.page.locator('.view-line span span', { hasText: /_\s+_\s+B/ }), groups.nth(1)));
+  });
+
+  test('its steps each show a gain, and its new profile is saved in the workspace', async () => {
+    await followWalkthrough(code);
+    await code.press('Mod+S');
+    await until(() => assert.ok(existsSync(join(code.folder, 'machine.bprofile'))));
+  });
+
+  test('in the opposite order they leave no group empty', async () => {
+    await code.saveAndCloseAll();
+    await code.command('Bundling: Open the Walkthrough');
+    for (const [title, button, tabs] of [
+      ['Write your own', 'Start a profile', ['Welcome', 'kernel.binstr', 'machine-2.bprofile']],
+      ['Open the bundle view', 'Show the bundle view', ['Welcome', 'kernel.binstr', 'machine-2.bprofile', 'Bundles']],
+      ['Bundles and stops', 'Open the sample', ['Welcome', 'kernel.binstr', 'machine-2.bprofile', 'Bundles']],
+    ]) {
+      await takeStep(code, title, button);
+      await code.inSight(tabs);
+      assert.equal(await code.page.locator('.editor-group-container.empty').count(), 0);
+    }
+    await code.saveAndCloseAll();
   });
 
   test("Go to File works, and a reload keeps the person's tabs and the view", async () => {
@@ -49,24 +77,16 @@ describe('the start', withBrowser, () => {
     await code.reload();
     await code.reads(code.status, /7 bundles, 7 stops/);
     await showsHash();
-    await code.inSight(['Bundles', 'itanium.bprofile', 'hash.binstr']);
+    await code.inSight(['hash.binstr', 'Bundles']);
   });
 
   test('the view exports its picture', async () => {
-    await code.page.locator('.tab', { hasText: 'Bundles' }).click();
+    await code.page.getByRole('tab', { name: 'Bundles' }).click();
     await code.page.getByRole('button', { name: 'Export the View as SVG…' }).click();
     await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await until(() =>
       assert.match(readFileSync(join(code.folder, 'hash.svg'), 'utf8'), /^<svg[^]*load the next byte[^]*<\/svg>\n$/),
     );
-  });
-
-  test('its link opens the walkthrough, whose steps each show a gain, and whose new profile is saved in the workspace', async () => {
-    await code.page.locator('.tab', { hasText: 'Bundles' }).getByRole('button', { name: /Close/ }).click();
-    await (await code.frameWith('.markdown-body p')).getByRole('link', { name: 'The walkthrough' }).click();
-    await followWalkthrough(code);
-    await code.press('Mod+S');
-    await until(() => assert.ok(existsSync(join(code.folder, 'machine.bprofile'))));
   });
 });
 

@@ -13,7 +13,7 @@ const option = (name) => args.find((arg) => arg.startsWith(`--${name}=`))?.slice
 const folder = args.find((arg) => !arg.startsWith('--'));
 
 const served = await serveCode({
-  vsix: process.env.BUNDLING_VSIX,
+  packages: process.env.BUNDLING_VSIX ? [process.env.BUNDLING_VSIX] : [],
   release: process.env.BUNDLING_RELEASE,
   runsTests: true,
   settings: JSON.parse(process.env.BUNDLING_SETTINGS ?? '{}'),

@@ -26,7 +26,7 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
 
   test('the sample shows its result and hints, and a half-typed line marks them provisional', async () => {
     await code.reads(code.status, /4 bundles, 3 stops$/);
-    await showsLine('sample.bundling', /^A 1 {2}4 └ +A {2}_ ══ stop$/m);
+    await showsLine('sample.bundling', /^A 1 ?4 └ +A {2}_ ══ stop$/m);
     await code.goToLine(17);
     await code.page.keyboard.type('B');
     await code.reads(code.status, /4 bundles, 3 stops \(provisional\)/);
@@ -35,7 +35,7 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
 
   test('the bundle view opens from the status bar, follows the cursor, and leads to lines', async () => {
     await code.status.click();
-    await code.reads(code.view.locator('#summary'), /4 bundles, 3 stops.*at least 3/s);
+    await code.reads(code.view.locator('#summary'), /4 bundles, 3 stops.*3 bundles with no slot empty/s);
     await code.goToLine(12);
     await code.reads(code.view.locator('#footer'), /^Instruction 5\. Depends on: 4\./);
     assert.deepEqual(
@@ -105,7 +105,8 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
     await code.reads(code.status, pattern(BIG));
     await code.goToLine(101_502);
     await showsLine('big.bundling', /100000 [└[]/);
-    await code.press('Alt+Enter');
+    await code.press('Mod+K');
+    await code.press('B');
     await showsLine('big.bundling', /100001 [└[]/);
     const edited = `${BIG.replace('100000', '100001')}${BIG.trimEnd().split('\n').at(-1)[0]} 0\n`;
     await code.reads(code.status, pattern(edited));

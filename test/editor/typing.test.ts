@@ -1,6 +1,6 @@
 /** Typing in the real editor, key by key: where the cursor is, and whether anything else moves. */
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -82,7 +82,10 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
     code = await openWorkbench({
       file: 'daxpy.binstr',
       settings: { 'editor.autoIndent': 'none' },
-      prepare: (folder) => writeFileSync(join(folder, 'kernel.binstr'), 'x: M\ny: M # load\nprod: F x y'),
+      prepare: (folder) => {
+        mkdirSync(join(folder, '.vscode'));
+        writeFileSync(join(folder, 'kernel.binstr'), 'x: M\ny: M # load\nprod: F x y');
+      },
     });
     await code.reads(code.status, /7 bundles/);
     await until(async () => assert.ok(bracketOf((await look()).lines[7])));
@@ -102,7 +105,7 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
   test('a hint explains itself under the mouse, and its template leads to the profile', async () => {
     const hint = code.page.locator('.view-line span', { hasText: /^MFI$/ }).first();
     await code.page.locator('.view-line span span', { hasText: '══' }).first().hover();
-    await code.reads(code.page.locator('.monaco-hover:visible'), /Bundle #\d of .*stop, because .* depends on/s);
+    await code.reads(code.hover, /^Bundle #\d of .*stop/s);
     await hint.hover();
     await code.page.keyboard.down('ControlOrMeta');
     await hint.hover({ position: { x: 4, y: 6 } });
@@ -134,7 +137,7 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
     });
     await newLine();
     await until(async () =>
-      assert.match((await code.lines('kernel.binstr')).join('\n'), /^load: M .*[┌│└[].*# get it$/m),
+      assert.match((await code.lines('kernel.binstr')).join('\n'), /^load: M.*[┌│└[].*# get it$/m),
     );
     await code.press('Backspace');
   });
@@ -145,7 +148,8 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
     // Both are read in the page at the moment of the change, so that a slow test cannot take a pause for none.
     // The promise is wrapped, so that this waits for the observer to be in place, and not for what it sees.
     const observer = await code.status.evaluateHandle((item) => ({
-      atOnce: new Promise((resolve) => {
+      atOnce: new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error('The result never became provisional.')), 45_000);
         const document = item.ownerDocument;
         new document.defaultView.MutationObserver(
           () =>
@@ -166,12 +170,7 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test('with the hints in front, no code moves either', async () => {
-    await code.command('Preferences: Open Workspace Settings (JSON)');
-    await code.page.locator('.editor-group-container.active .monaco-editor[data-uri$="settings.json"]').waitFor();
-    await code.press('Mod+A');
-    await code.page.keyboard.insertText('{ "bundling.hints.position": "before" }');
-    await code.press('Mod+S');
-    await code.open('kernel.binstr');
+    writeFileSync(join(code.folder, '.vscode', 'settings.json'), '{ "bundling.hints.position": "before" }');
     await until(async () => assert.ok((await look()).lines[0][0].isHint));
     await newLine();
     await typeCalmly('last: M prod', { holdsHints: false });

@@ -1,6 +1,7 @@
 /** A workspace that is not on disk, for the served VS Code. */
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
 import { buildSync } from 'esbuild';
 import { ROOT } from '../../scripts/lib/run.mjs';
 
@@ -40,4 +41,18 @@ export function buildFileSystem(extension, folder, host) {
     external: ['vscode'],
     define: { FILES: JSON.stringify(Object.fromEntries(files)) },
   });
+}
+
+/** The same for the browser, as a package to install. Returns its path. */
+export async function packageFileSystem(extension, folder) {
+  const packagePath = `${extension}.vsix`;
+  buildFileSystem(extension, folder, 'browser');
+  await createVSIX({
+    cwd: extension,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
+  return packagePath;
 }

@@ -2,31 +2,31 @@
 import assert from 'node:assert/strict';
 import { until } from './until.mjs';
 
+export async function takeStep({ page }, title, button) {
+  const row = page.locator('.getting-started-step', { hasText: title });
+  await row.waitFor();
+  if (!/expanded/.test(await row.getAttribute('class'))) {
+    // A quarter of a second after a step opens, VS Code focuses it, which closes a pick list that is open by then.
+    // A mouse would focus it at once, and leave nothing to wait for.
+    await row.dispatchEvent('click');
+    await row.and(page.locator(':focus')).waitFor();
+  }
+  await page.locator('.getting-started-step .monaco-button', { hasText: button }).click();
+}
+
 export async function followWalkthrough(code) {
   const { page } = code;
+  const step = (title, button) => takeStep(code, title, button);
   const ticked = (count) =>
     until(async () => assert.equal(await page.locator('.getting-started-step .codicon.complete').count(), count));
-  async function step(title, button) {
-    const row = page.locator('.getting-started-step', { hasText: title });
-    if (!/expanded/.test(await row.getAttribute('class'))) {
-      // A quarter of a second after a step opens, VS Code focuses it, which closes a pick list that is open by then.
-      // A mouse would focus it at once, and leave nothing to wait for.
-      await row.dispatchEvent('click');
-      await row.and(page.locator(':focus')).waitFor();
-    }
-    await page.locator('.getting-started-step .monaco-button', { hasText: button }).click();
-  }
 
-  await step('See a packing', 'Open the sample');
+  await step('Bundles and stops', 'Open the sample');
   await code.reads(code.status, /8 bundles, 5 stops/);
   await ticked(1);
 
   await step('Open the bundle view', 'Show the bundle view');
-  await code.inSight(['Walkthrough: Bundling', 'small.bprofile', 'kernel.binstr', 'Bundles']);
-  await code.reads(
-    (await code.frameWith('#grid')).locator('#footer'),
-    /b cannot join: no template has slots for M and M/,
-  );
+  await code.inSight(['Welcome', 'kernel.binstr', 'small.bprofile', 'Bundles']);
+  await code.reads((await code.frameWith('#grid')).locator('#footer'), /b cannot join: no template takes M, then M/);
   await ticked(2);
 
   const best = page.locator('.quick-input-list .monaco-list-row', { hasText: 'MMB 2−2 bundles' });
@@ -53,6 +53,6 @@ export async function followWalkthrough(code) {
   await ticked(5);
 
   await step('Write your own', 'Start a profile');
-  await code.inSight(['Walkthrough: Bundling', 'machine.bprofile', 'kernel.binstr', 'Profile']);
+  await code.inSight(['Welcome', 'kernel.binstr', 'machine.bprofile', 'Profile']);
   await ticked(6);
 }

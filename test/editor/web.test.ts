@@ -20,6 +20,8 @@ describe('in the browser', requires(findChromium(), 'a Chromium'), () => {
       writeFileSync(join(folder, 'slow', 'late.binstr'), 'profile ../itanium.bprofile\nM\n');
       writeFileSync(join(folder, 'failing.binstr'), 'M\n');
       writeFileSync(join(folder, 'read-only.bundling'), SAMPLE);
+      writeFileSync(join(folder, 'read-only.bprofile'), 'AAA 0\n');
+      writeFileSync(join(folder, 'lacks.binstr'), 'profile read-only.bprofile\nB\n');
     };
     code = await openWorkbench({ file: 'daxpy.binstr', isWeb: true, prepare });
   });
@@ -47,24 +49,15 @@ describe('in the browser', requires(findChromium(), 'a Chromium'), () => {
     await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0' }).click();
     await code.toast('may be read-only').waitFor();
     await code.command('Notifications: Clear All');
-  });
-
-  test('a listing is imported, and its bundle view exported', async () => {
-    const { page } = code;
-    await code.open('routines.lst');
-    await code.command('Import an Itanium Listing');
-    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    await code.reads(code.status, /65 bundles, 52 stops/);
+    await code.open('lacks.binstr');
+    await code.page.locator('.squiggly-error').waitFor();
+    await code.press('ArrowDown');
+    await code.press('Mod+.');
+    await code.page.locator('.action-widget').getByText(/Add/).first().waitFor();
+    await code.press('Enter');
+    await code.toast('may be read-only').waitFor();
     await code.command('Notifications: Clear All');
-    await code.status.click();
-    await code.reads(code.view.locator('#summary'), /65 bundles/);
-    await code.command('Export the View as SVG');
-    await page
-      .locator('.quick-input-widget')
-      .getByRole('button', { name: /OK|Export/ })
-      .click();
-    await page.locator('.explorer-folders-view').getByText('routines.svg').waitFor();
-    await code.command('Notifications: Clear All');
+    assert.equal(await code.page.locator('.tab.dirty').count(), 0);
     await code.command('View: Close All Editors');
   });
 

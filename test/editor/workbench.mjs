@@ -7,7 +7,7 @@ import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
 import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
 import { openPage } from './browser.mjs';
-import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
+import { IN_WORKER, packageFileSystem, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 import { until } from './until.mjs';
 
 const MOD = 'ControlOrMeta';
@@ -25,26 +25,27 @@ export async function openWorkbench({
   const folder = join(home, 'examples');
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
   prepare(folder);
-  if (isWeb) buildFileSystem(join(home, 'memory'), folder, 'browser');
-  const served = await serveCode({ vsix: VSIX, settings: { ...settings, ...(isWeb && IN_WORKER) }, runsTests: isWeb });
+  const packages = [VSIX, ...(isWeb ? [await packageFileSystem(join(home, 'memory'), folder)] : [])];
+  const served = await serveCode({ packages, settings: { ...settings, ...(isWeb && IN_WORKER) } });
   const { browser, page } = await openPage(viewport, scale);
   const requests = [];
   page.context().on('request', (request) => requests.push(request.url()));
-  const payload = [
-    ...(file ? [['openFile', isWeb ? `${VIRTUAL_FOLDER}/${file}` : remoteUri(join(folder, file), served.host)]] : []),
-    ...(isWeb ? [['extensionDevelopmentPath', remoteUri(join(home, 'memory'), served.host)]] : []),
-  ];
+  const payload = file
+    ? [['openFile', isWeb ? `${VIRTUAL_FOLDER}/${file}` : remoteUri(join(folder, file), served.host)]]
+    : [];
   await page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder, payload));
 
   /** Types into the quick input, and takes the entry that shows `label`. */
-  async function pick(text, label) {
-    await page.locator('.quick-input-box input').fill(text);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  async function pick(text, label, options = {}) {
+    await page.locator('.quick-input-box input').fill(text, options);
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click(options);
   }
-  async function palette(text, label) {
-    await page.keyboard.press('F1');
-    await pick(text, label);
-  }
+  /** An editor or a view that is still opening takes the focus, which closes the palette. Then it is opened again. */
+  const palette = (text, label) =>
+    until(async () => {
+      await page.keyboard.press('F1');
+      await pick(text, label, { timeout: 3000 });
+    });
 
   return {
     page,
@@ -54,12 +55,20 @@ export async function openWorkbench({
     command: (title) => palette(`>${title}`, title),
     goToLine: (line) => palette(`:${line}`, `line ${line}`),
     status: page.locator('[id="bundling.bundling.bundling.result"]'),
+    hover: page.locator('.monaco-hover:visible'),
     view: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
     press: (key) => page.keyboard.press(key.replace('Mod', MOD)),
 
     async open(name) {
       await page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
       await page.locator(`.editor-group-container.active .monaco-editor[data-uri$="${name}"]`).waitFor();
+    },
+
+    async saveAndCloseAll() {
+      await this.command('File: Save All');
+      await until(async () => assert.equal(await page.locator('.tab.dirty').count(), 0));
+      await this.command('View: Close All Editors');
+      await this.inSight([]);
     },
 
     async setTheme(name) {

@@ -1,6 +1,7 @@
 /** Keeps the editor calm while a line is being typed: new problems wait, and the line's hint stays out of the caret's way. */
 
 import {
+  type CancellationToken,
   type Diagnostic,
   type Disposable,
   EventEmitter,
@@ -16,6 +17,8 @@ import { isOurs, type Server } from '../connection/server';
 
 /** A pause in the typing. */
 const PAUSE_MS = 1200;
+/** Longer than the time between the keys of a word. */
+const HINT_WAIT_MS = 400;
 
 export class Typing implements Disposable {
   private readonly settled = new EventEmitter<void>();
@@ -25,6 +28,7 @@ export class Typing implements Disposable {
   /** The caret's line, and whether it had a comment when the caret came. */
   private caret: { document: TextDocument; line: number; hadComment: boolean } | undefined;
   private hasMovedHint = false;
+  private lastKeyAt = 0;
   /** For each file, what shows the problems that are held back. */
   private readonly held = new Map<string, () => void>();
   private readonly listeners: Disposable[];
@@ -54,6 +58,25 @@ export class Typing implements Disposable {
     return this.timer !== undefined;
   }
 
+  /**
+   * Hints that reach the screen after a further key would stand inside the word being typed: VS Code 1.139 does not drop
+   * them. So they wait for the keys to stop, and are asked for again if the text has changed.
+   */
+  async hintsIn(
+    document: TextDocument,
+    token: CancellationToken,
+    ask: () => Promise<InlayHint[] | null | undefined>,
+  ): Promise<InlayHint[] | undefined> {
+    while (!token.isCancellationRequested) {
+      const { version } = document;
+      const wait = this.lastKeyAt + HINT_WAIT_MS - Date.now();
+      if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
+      const hints = document.version === version ? await ask() : undefined;
+      if (document.version === version) return hints?.map((hint) => this.placed(hint, document));
+    }
+    return undefined;
+  }
+
   dispose(): void {
     clearTimeout(this.timer);
     for (const listener of this.listeners) listener.dispose();
@@ -65,6 +88,7 @@ export class Typing implements Disposable {
     const isKey = ({ range, text }: TextDocumentContentChangeEvent): boolean =>
       range.isSingleLine && range.start.line === caret?.line && /^.{0,2}$/u.test(text);
     if (document !== caret?.document || reason !== undefined || !contentChanges.every(isKey)) return this.settle();
+    this.lastKeyAt = Date.now();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.settle(), PAUSE_MS);
   }
@@ -92,7 +116,7 @@ export class Typing implements Disposable {
   }
 
   /** A hint belongs before the comment. Going there while the comment is typed, it would push the caret far to the right. */
-  placed(hint: InlayHint, document: TextDocument): InlayHint {
+  private placed(hint: InlayHint, document: TextDocument): InlayHint {
     const { caret } = this;
     const { line, character } = hint.position;
     if (document !== caret?.document || line !== caret.line || caret.hadComment || character === 0) return hint;
