@@ -139,7 +139,7 @@ test('advise totals over the named programs, or over those that it finds', () =>
   const cwd = folderWith({ ...FILES, 'sub/b.binstr': 'profile ../p.bprofile\nA\nA\nA\n' });
   const advice = JSON.parse(bundling(['advise', 'p.bprofile', '--json'], { cwd }).stdout);
   assert.deepEqual(
-    JSON.parse(bundling(['advise', 'p.bprofile', 'a.binstr', 'sub/b.binstr', '--json'], { cwd }).stdout),
+    JSON.parse(bundling(['advise', 'p.bprofile', 'a.binstr', join('sub', 'b.binstr'), '--json'], { cwd }).stdout),
     advice,
   );
   assert.deepEqual(

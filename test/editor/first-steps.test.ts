@@ -61,6 +61,8 @@ describe('the start', withBrowser, () => {
       await code.inSight(tabs);
       assert.equal(await code.page.locator('.editor-group-container.empty').count(), 0);
     }
+    await code.page.getByRole('tab', { name: 'machine-2.bprofile' }).click();
+    await code.press('Mod+S');
     await code.saveAndCloseAll();
   });
 

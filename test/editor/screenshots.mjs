@@ -19,7 +19,7 @@ async function save(name) {
 }
 
 await page.getByText('Add a template… best').waitFor();
-await code.setTheme('Dark Modern');
+await code.setTheme('Dark 2026');
 await code.command('View: New Editor Group to the Right');
 await code.open('daxpy.binstr');
 await code.press('Mod+B');
@@ -30,13 +30,18 @@ await save('hints.png');
 
 await code.press('Mod+1');
 await code.command('View: Close Editor');
-await code.setTheme('Light Modern');
+await code.setTheme('Light 2026');
+await page.setViewportSize({ width: 900, height: 480 });
+await page.locator('.view-line', { hasText: 'store y[i]' }).getByText('s0').hover();
+await code.hover.waitFor();
+await page.screenshot({ path: join(ROOT, 'docs', 'images', 'hover.png'), animations: 'disabled' });
+await page.setViewportSize({ width: 1380, height: 620 });
 await code.status.click();
 await code.view.locator('.arc').first().waitFor();
 await save('view.png');
 
 await code.command('View: Close All Editors');
-await code.setTheme('Dark Modern');
+await code.setTheme('Dark 2026');
 await page.setViewportSize({ width: 1380, height: 1010 });
 await code.press('Mod+P');
 await code.pick('itanium.bprofile', 'itanium.bprofile');

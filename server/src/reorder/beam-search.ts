@@ -147,7 +147,8 @@ class Level {
     const stopped = cut === UNCUT ? 0 : cut;
     const waiting =
       (stopped < 1 ? waiters[first] : 0) | (b && stopped < 2 ? waiters[second] : 0) | (c ? waiters[third] : 0);
-    const blocked = ((cut === UNCUT ? parent.blocked : 0) | waiting) & ~placed;
+    // Any stop, before the bundle or in it, serves what waited for earlier bundles.
+    const blocked = ((choice === UNCUT ? parent.blocked : 0) | waiting) & ~placed;
     const inversions =
       parent.inversions + passed(parent.placed, a) + passed(parent.placed | a, b) + passed(parent.placed | a | b, c);
     const peers = rivals?.[0].stops === stops ? rivals : NONE;
