@@ -1,4 +1,4 @@
-/** Opens the examples with the extension running. The extension finds their start page, and lays out the editors. */
+/** Opens the examples with the extension running. There the extension opens its walkthrough. */
 import { join } from 'node:path';
 import { build, packageExtension, VSIX } from './lib/bundle.mjs';
 import { findDesktopCommand } from './lib/editors.mjs';

@@ -105,7 +105,7 @@ export interface CaseResult {
   readonly provisional: boolean;
 }
 
-/** A piece of a program, and what the unsaved edits to its profile add to its bundles and stops. */
+/** A piece of a program, and what its unsaved profile adds to it. A stop between bundles counts for the piece before. */
 export interface PackingChange {
   /** Of its first and its last instruction. */
   readonly line: number;
