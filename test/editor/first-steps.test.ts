@@ -140,8 +140,11 @@ describe('without any of our files open', withBrowser, () => {
       ['Bundling Program', '2 bundles, 2 stops'],
       ['Bundling Judge Input', '1 bundle, 1 stop'],
     ]) {
-      await code.command('Create: New File...');
-      await code.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).click();
+      // An editor that is still opening takes the focus, which closes the list.
+      await until(async () => {
+        await code.command('Create: New File...');
+        await code.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).click({ timeout: 3000 });
+      });
       await code.lens(lens).waitFor();
     }
   });
