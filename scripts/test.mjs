@@ -1,8 +1,9 @@
 /**
  * Builds, then runs the tests: all, or those of the files and the folders of test/ that are named.
+ * `--quick` leaves out those that start an editor or install the package.
  * `--node 26` runs them under that version of Node, and `--wine` under Windows' Node in Wine.
  */
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -14,28 +15,39 @@ import { installServedCode } from './lib/served-code.mjs';
 import { runInWine } from './lib/wine.mjs';
 
 const TESTS = join(ROOT, 'test');
+const FAILED = join('out', 'failed-tests.txt');
+const isSlow = (/** @type {string} */ file) => /^(editor|package)\b/.test(relative(TESTS, file));
 
 await main(async () => {
   const { values, positionals } = parseArgs({
-    options: { node: { type: 'string' }, wine: { type: 'boolean' } },
+    options: { node: { type: 'string' }, wine: { type: 'boolean' }, quick: { type: 'boolean' } },
     allowPositionals: true,
   });
-  const files = (positionals.length ? positionals : ['.']).flatMap(testsIn);
+  const files = (positionals.length ? positionals : ['.'])
+    .flatMap(testsIn)
+    .filter((file) => !values.quick || !isSlow(file));
   const has = (/** @type {string} */ folder) => files.some((file) => file.startsWith(join(TESTS, folder, sep)));
   await build();
   if (has('editor') || has('package')) packageExtension();
   if (has('editor') && findChromium()) installServedCode();
   const node = values.node ? installNode(Number(values.node)) : process.execPath;
   const bundles = await bundleTests(files);
-  const flags = ['--enable-source-maps', '--test', '--test-reporter=spec'];
-  // An editor keeps several cores busy by itself, and Node's default leaves one free.
-  const cores = has('editor') ? Math.ceil(availableParallelism() / 4) : availableParallelism();
-  const args = [...flags, `--test-concurrency=${cores}`, ...bundles];
+  const reporters = [
+    ['spec', 'stdout'],
+    ['./scripts/lib/failed-tests.mjs', FAILED],
+  ].flatMap(([name, to]) => [`--test-reporter=${name}`, `--test-reporter-destination=${to}`]);
+  // An editor waits much of the time, but needs several hundred megabytes.
+  const cores = Math.min(availableParallelism(), has('editor') ? 4 : Infinity);
+  const args = ['--enable-source-maps', '--test', ...reporters, `--test-concurrency=${cores}`, ...bundles];
+  writeFileSync(join(ROOT, FAILED), '');
 
   try {
     if (values.wine) return runInWine(args);
     step('Testing');
     run(node, args, { timeout: 0 });
+  } catch (error) {
+    const names = readFileSync(join(ROOT, FAILED), 'utf8').trim();
+    throw names ? new Error(`These tests failed: "${names.replaceAll('\n', '", "')}"`) : error;
   } finally {
     if (has('editor') && !findChromium()) {
       warn(

@@ -11,7 +11,7 @@ import { refactor, REFACTORING_COMMANDS } from './editing/refactor';
 import { OrderFlow } from './editing/reorder';
 import { isOurs, isProgram, type Platform, Server } from './connection/server';
 import { reveal } from './shared/edits';
-import { HintIndents } from './annotations/hint-indents';
+import { Hints } from './annotations/hints';
 import { showResult, showServerState } from './annotations/status';
 import { profileOf, type Target, Targets } from './shared/targets';
 import { Walkthrough } from './walkthrough/walkthrough';
@@ -25,12 +25,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const server = (running = new Server(context, platform));
   const targets = new Targets();
   const typing = new Typing(server);
-  const indents = new HintIndents();
-  server.middleware.provideInlayHints = async (document, range, token, next) => {
-    const hints = await typing.hintsIn(document, token, async () => next(document, range, token));
-    if (hints && !token.isCancellationRequested) indents.takeFrom(hints, document, range);
-    return hints;
-  };
+  const hints = new Hints(server);
   const changes = new Changes(server);
   const flow = new DesignFlow(server);
   const orders = new OrderFlow(server);
@@ -74,6 +69,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     'bundling.convertToJudge': onTarget((target) => convert(server, target)),
 
     'bundling.openWalkthrough': () => walkthrough.open(),
+    'bundling.restoreSample': () => walkthrough.restoreSample(),
     'bundling.tourStep': (name) => walkthrough.step(name),
     'bundling.restartServer': () => server.restart(),
     'bundling.showLog': () => server.client.outputChannel.show(true),
@@ -92,7 +88,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     changes,
     walkthrough,
     typing,
-    indents,
+    hints,
     ...showResult(server, typing),
     ...showServerState(server),
     ...Object.entries(handlers).map(([command, handler]) => commands.registerCommand(command, handler)),

@@ -1,5 +1,5 @@
 /** What the server speaks beyond standard LSP, typed once for both sides. docs/protocol.md describes it. */
-import type { Position, TextDocumentIdentifier, TextEdit } from 'vscode-languageserver-types';
+import type { Position, Range, TextDocumentIdentifier, TextEdit } from 'vscode-languageserver-types';
 import type { Stat } from './loader/file-system';
 import type { Picture, Plot, Summary, TemplateBar } from './picture/model';
 import type { FolderEntry, Unreadable } from './workspace/store/disk-facts';
@@ -24,6 +24,9 @@ export const SERVER_COMMANDS = {
   keepNumbers: 'bundling.keepNumbers',
   fillSlot: 'bundling.fillSlot',
 } as const;
+
+/** The kind of the code action that renumbers. */
+export const FIX_ALL = 'source.fixAll.bundling';
 
 export interface Settings {
   readonly hints: {
@@ -253,6 +256,8 @@ export type RefactoringName = (typeof REFACTORINGS)[number];
 
 export interface RefactorParams extends AboutLine {
   readonly name: RefactoringName;
+  /** They take the place of `line`. If their lines hold several instructions, what is about one is refused. */
+  readonly selections?: readonly Range[];
 }
 
 export interface Refactoring {

@@ -18,10 +18,12 @@ import { benchLimits } from './limits';
 import { IS_FULL, regressions, unmetGoals } from './measure';
 import { benchRelease } from './release';
 import { benchReorder } from './reorder';
+import { benchScreen } from './screen';
 import { benchSolve } from './solve';
 import { benchWorker } from './worker';
 
 const PARTS = {
+  screen: benchScreen,
   release: benchRelease,
   solve: benchSolve,
   edits: benchEdits,

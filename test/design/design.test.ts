@@ -81,9 +81,10 @@ test('on code like the real thing it is at least as good as the plain search, cl
   }
 });
 
-test("on the examples it beats Itanium's templates, and with room enough is proven optimal", () => {
+test('on the examples twelve templates reach the bound on bundles, and with room enough is proven optimal', () => {
   const programs = ['daxpy', 'hash', 'routines', 'search'].map((name) => programOf(example(`${name}.binstr`)));
-  assert.ok(design(ITANIUM, programs, 12).bundles < resultOf(ITANIUM, ITANIUM.templates, programs).bundles);
+  const twelve = design(ITANIUM, programs, 12);
+  assert.deepEqual([twelve.bundles, twelve.designer.lowerBound.bundles], [69, 69]);
   const { bundles, stops, optimal, designer } = design(ITANIUM, programs, 30);
   assert.deepEqual([{ bundles, stops }, optimal], [designer.lowerBound, true]);
 });

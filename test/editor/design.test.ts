@@ -1,41 +1,42 @@
 /** From a listing to a designed profile in the real editor, and the profile view over many programs. */
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
-import { findChromium } from '../../scripts/lib/editors.mjs';
 import { example } from '../support/cli';
-import { requires } from '../support/requires';
 import { until } from './until.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { inEditor } from './in-editor';
 
-describe('designing', requires(findChromium(), 'a Chromium'), () => {
-  let code;
+const prepare = (folder) => {
+  mkdirSync(join(folder, 'import'));
+  renameSync(join(folder, 'routines.lst'), join(folder, 'import', 'routines.lst'));
+  writeFileSync(join(folder, 'import', 'itanium.bprofile'), example('itanium.bprofile'));
+  mkdirSync(join(folder, 'many'));
+  for (let count = 1; count <= 600; count++)
+    writeFileSync(
+      join(folder, 'many', `k${count}.binstr`),
+      `profile ../itanium.bprofile\n${'M\n'.repeat(1 + (count % 7))}`,
+    );
+  writeFileSync(join(folder, 'many', '<i>&amp;.binstr'), 'profile ../itanium.bprofile\nB\n');
+};
+
+inEditor('designing', { prepare }, (test, code) => {
   const firstRow = () => code.view.locator('#program-0');
 
   async function design() {
+    await openView();
     await code.view.locator('#design-button').click();
     await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor();
     await code.press('Enter');
     await code.view.locator('.answer button').nth(1).click();
-    await code.page.locator('.monaco-diff-editor').waitFor();
+    await code.inFront('bundling-design:');
     return code.view.locator('.outcome').nth(1).textContent();
   }
 
-  before(async () => {
-    const prepare = (folder) => {
-      rmSync(join(folder, 'routines.binstr'));
-      mkdirSync(join(folder, 'many'));
-      for (let count = 1; count <= 600; count++)
-        writeFileSync(
-          join(folder, 'many', `k${count}.binstr`),
-          `profile ../itanium.bprofile\n${'M\n'.repeat(1 + (count % 7))}`,
-        );
-      writeFileSync(join(folder, 'many', '<i>&amp;.binstr'), 'profile ../itanium.bprofile\nB\n');
-    };
-    code = await openWorkbench({ file: 'itanium.bprofile', prepare, settings: { 'window.dialogStyle': 'custom' } });
-  });
-  after(() => code?.close());
+  async function openView() {
+    await code.open('itanium.bprofile');
+    await code.clickLens('605 programs');
+    await code.reads(code.view.locator('#summary'), /over 605 programs/);
+  }
 
   test('a listing is imported from its context menu, and a second import asks first', async () => {
     const { page } = code;
@@ -44,29 +45,30 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
       await page.getByText('Import an Itanium Listing…').click({ delay: 300 });
       const dialog = page.locator('.quick-input-widget', { hasText: 'Where should the program go?' });
       await until(async () =>
-        assert.equal(await dialog.locator('input[type=text]').inputValue(), join(code.folder, 'routines.binstr')),
+        assert.equal(
+          await dialog.locator('input[type=text]').inputValue(),
+          join(code.folder, 'import', 'routines.binstr'),
+        ),
       );
       await dialog.getByRole('button', { name: 'OK' }).click();
     }
-    await code.lens('604 programs').waitFor();
+    await page.locator('.explorer-folders-view').getByText('import').click();
     await importIt();
     await code.reads(code.status, /65 bundles, 52 stops/);
-    assert.equal(readFileSync(join(code.folder, 'routines.binstr'), 'utf8'), example('routines.binstr'));
-    await code.toast('Wrote routines.binstr. It uses itanium.bprofile').waitFor();
+    assert.equal(readFileSync(join(code.folder, 'import', 'routines.binstr'), 'utf8'), example('routines.binstr'));
+    await code.toast('Wrote import/routines.binstr. It uses import/itanium.bprofile').waitFor();
     await importIt();
     await page.locator('.quick-input-widget', { hasText: 'already exists' }).waitFor();
-    await code.press('Escape');
-    await code.command('Notifications: Clear All');
   });
 
   test('the lens opens the profile view, whose table sorts, scrolls and opens programs', async () => {
-    await code.open('itanium.bprofile');
-    await code.clickLens('605 programs');
-    await code.reads(code.view.locator('#summary'), /over 605 programs/);
+    await openView();
     await code.reads(code.view.locator('#templates'), /Without it.*MLX 0\d+needed/);
-    await code.view.getByRole('button', { name: 'Bundles' }).click();
+    await code.view.getByRole('button', { name: 'Bundles', exact: true }).click();
     await code.reads(firstRow(), /^[▸▾]routines.binstr/);
     assert.ok((await code.view.locator('#programs .row').count()) <= 200);
+    await code.view.locator('#table').press('Alt+End');
+    assert.equal(await firstRow().getAttribute('aria-selected'), 'true');
     await code.view.locator('#table').press('End');
     await code.reads(code.view.locator('#program-604'), /^many\/k\d+.binstr/);
     await code.view.locator('#table').press('Home');
@@ -74,7 +76,6 @@ describe('designing', requires(findChromium(), 'a Chromium'), () => {
     await code.view.getByText('many/<i>&amp;.binstr').waitFor();
     await firstRow().click();
     await code.page.locator('.monaco-editor[data-uri$="daxpy.binstr"]').waitFor();
-    await code.page.locator('.tab', { hasText: 'itanium.bprofile' }).click();
   });
 
   test('a design is applied after its diff, gives the promised total, and is one undo', async () => {

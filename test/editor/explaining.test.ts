@@ -1,15 +1,11 @@
 /** From the function that wastes the most to a template for it, and through what that changed, in the real editor. */
 
 import assert from 'node:assert/strict';
-import { after, before, describe, test } from 'node:test';
-import { findChromium } from '../../scripts/lib/editors.mjs';
-import { bundling } from '../support/cli';
-import { requires } from '../support/requires';
+import { bundling, example } from '../support/cli';
 import { until } from './until.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { inEditor } from './in-editor';
 
-describe('explaining', requires(findChromium(), 'a Chromium'), () => {
-  let code;
+inEditor('explaining', { viewport: { width: 1280, height: 720 } }, (test, code) => {
   const cursor = () => code.page.locator('[id="status.editor.selection"]');
   /** Their text is drawn by a style, so it is not in the page. */
   const marks = () =>
@@ -18,22 +14,22 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
       .evaluateAll((spans) =>
         spans
           .map((span) => span.ownerDocument.defaultView.getComputedStyle(span, '::after').content)
-          .filter((text) => /bundle|stop/.test(text)),
+          .filter((text) => /^"[−+]/.test(text)),
       );
-
-  before(
-    async () =>
-      (code = await openWorkbench({ file: 'itanium.bprofile', settings: { 'window.dialogStyle': 'custom' } })),
-  );
-  after(() => code?.close());
 
   test('the most wasteful sections come first, lead to their lines, and outlast another tab', async () => {
     const worst = JSON.parse(
       bundling(['advise', '--json', 'itanium.bprofile'], { cwd: code.folder }).stdout,
     ).sections.find(({ title }) => title);
+    await code.open('routines.binstr');
+    await code.clickLens(`${worst.title} wastes the most: ${worst.bundles - worst.floor} bundles`);
+    await code.reads(cursor(), new RegExp(`Ln ${worst.line},`));
+    await code.goToLine(1);
+    await code.open('itanium.bprofile');
     await code.clickLens('4 programs');
     await code.reads(code.view.locator('#program-0'), /^▾routines.binstr/);
     await code.reads(code.view.locator('#program-1'), new RegExp(`^${worst.title}`));
+    assert.ok((await code.view.locator('#program-1').boundingBox()).y < 650, 'It is in sight without scrolling.');
     await code.view.locator('#program-1').click();
     await code.inSight(['routines.binstr', 'Profile']);
     await code.reads(
@@ -41,15 +37,15 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
       new RegExp(`^${worst.line}$`),
     );
 
-    await code.press('Mod+2');
+    await code.run('workbench.action.focusSecondEditorGroup');
     await code.open('routines.s');
     await code.page.locator('.tab', { hasText: /^Profile$/ }).click();
     await code.reads(code.view.locator('#program-1'), new RegExp(`^${worst.title}`));
   });
 
   test("a hover's link adds the template that it names, and the change is marked and can be gone to", async () => {
-    await code.press('Mod+1');
-    await code.open('daxpy.binstr');
+    code.write('own/itanium.bprofile', example('itanium.bprofile'));
+    await code.open('own/daxpy.binstr', example('daxpy.binstr'));
     await code.lens('7 bundles').waitFor();
     await code.page.locator('.view-line', { hasText: 'more' }).last().getByText('B', { exact: true }).first().hover();
     await code.reads(code.hover, /^Bundle #7.*cannot join bundle #6.*−1 bundle in this program/s);
@@ -62,26 +58,27 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
     await code.press('Mod+K');
     await code.press('PageDown');
     await code.reads(cursor(), /Ln 16,/);
-    await code.command('File: Save All');
+    await code.run('workbench.action.files.saveAll');
     await until(async () => assert.deepEqual(await marks(), []));
   });
 
   test("both sides of an order's diff have hints, and closing it withdraws the offer", async () => {
+    await code.open('daxpy.binstr');
     await code.clickLens('In another order');
     for (const [side, last] of [
-      ['original', /#6\s/],
+      ['original', /#7\s/],
       ['modified', /#5\s/],
     ])
       await code.reads(code.page.locator(`.monaco-diff-editor .editor.${side}`), last);
-    await code.command('View: Close Editor');
+    await code.run('workbench.action.closeActiveEditor');
     await code.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
     await code.toast('In another order').getByRole('button', { name: 'Apply' }).click();
     await code.toast('no longer on offer').waitFor();
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);
-    await code.command('Notifications: Clear All');
   });
 
   test("the lens shows a better order's diff, and Undo takes it back", async () => {
+    await code.open('daxpy.binstr');
     await code.clickLens('In another order');
     await code.page.locator('.monaco-diff-editor').waitFor();
     await code.toast('In another order').getByRole('button', { name: 'Apply' }).click();
@@ -93,8 +90,8 @@ describe('explaining', requires(findChromium(), 'a Chromium'), () => {
 
   test("Find a Better Order warns before it adds 'order free' to an imported program", async () => {
     await code.open('routines.binstr');
-    await code.command('Bundling: Find a Better Order');
     const dialog = code.page.locator('.monaco-dialog-box', { hasText: /was imported.*promises that/s });
+    await code.command('Bundling: Find a Better Order', dialog);
     await dialog.getByRole('button', { name: 'Anyway' }).click();
     await code.page.locator('.monaco-diff-editor').waitFor();
   });

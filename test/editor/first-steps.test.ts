@@ -2,15 +2,11 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
-import { findChromium } from '../../scripts/lib/editors.mjs';
 import { example, SAMPLE } from '../support/cli';
 import { requires } from '../support/requires';
 import { until } from './until.mjs';
-import { followWalkthrough, takeStep } from './walkthrough.mjs';
-import { openWorkbench } from './workbench.mjs';
-
-const withBrowser = requires(findChromium(), 'a Chromium');
+import { followWalkthrough, openWalkthrough, takeStep } from './walkthrough.mjs';
+import { inEditor } from './in-editor';
 
 /** How many language servers run in a workspace's folder. */
 function serversIn(folder) {
@@ -25,12 +21,8 @@ function serversIn(folder) {
   }).length;
 }
 
-describe('the start', withBrowser, () => {
-  let code;
-  before(async () => (code = await openWorkbench({ viewport: { width: 1280, height: 720 } })));
-  after(() => code?.close());
-
-  test("shows the walkthrough's first step and all of the sample's hints, in a small window", async () => {
+inEditor('the start', { isWelcome: true, viewport: { width: 1280, height: 720 } }, (test, code) => {
+  test("shows the walkthrough's first step and all of the sample in a small window, and each step shows a gain", async () => {
     const isInside = async (inner, outer) => {
       const [part, whole] = [await inner.boundingBox(), await outer.boundingBox()];
       assert.ok(part.x + part.width <= whole.x + whole.width && part.y + part.height <= whole.y + whole.height);
@@ -41,17 +33,25 @@ describe('the start', withBrowser, () => {
     await isInside(code.page.getByRole('button', { name: 'Open the sample' }).last(), groups.first());
     await until(() => isInside(code.page.locator('.view-line span span', { hasText: '# loop' }), groups.nth(1)));
     await until(() => isInside(code.page.locator('.view-line span span', { hasText: /_\s+_\s+B/ }), groups.nth(1)));
-  });
+    for (const [name, group, last] of [
+      ['kernel.binstr', 1, /^\s+B\sgo/],
+      ['small.bprofile', 2, /^MFB/],
+    ]) {
+      const lines = code.page.locator(`[data-uri$="${name}"] .view-line > span`);
+      await lines.filter({ hasText: last }).waitFor();
+      for (const line of await lines.all()) await until(() => isInside(line, groups.nth(group)));
+    }
 
-  test('its steps each show a gain, and its new profile is saved in the workspace', async () => {
     await followWalkthrough(code);
+    await code.inFront('machine.bprofile');
     await code.press('Mod+S');
     await until(() => assert.ok(existsSync(join(code.folder, 'machine.bprofile'))));
+    await code.page.locator('.tab.dirty', { hasText: 'machine' }).waitFor({ state: 'detached' });
   });
 
   test('in the opposite order they leave no group empty', async () => {
-    await code.saveAndCloseAll();
-    await code.command('Bundling: Open the Walkthrough');
+    code.write('machine.bprofile', 'MII 0\n');
+    await openWalkthrough(code);
     for (const [title, button, tabs] of [
       ['Write your own', 'Start a profile', ['Welcome', 'kernel.binstr', 'machine-2.bprofile']],
       ['Open the bundle view', 'Show the bundle view', ['Welcome', 'kernel.binstr', 'machine-2.bprofile', 'Bundles']],
@@ -61,12 +61,25 @@ describe('the start', withBrowser, () => {
       await code.inSight(tabs);
       assert.equal(await code.page.locator('.editor-group-container.empty').count(), 0);
     }
-    await code.page.getByRole('tab', { name: 'machine-2.bprofile' }).click();
-    await code.press('Mod+S');
-    await code.saveAndCloseAll();
   });
 
-  test("Go to File works, and a reload keeps the person's tabs and the view", async () => {
+  test('what is saved in the sample outlasts a reload, and a command brings back the original', async () => {
+    await code.run('bundling.tourStep', 'sample');
+    await code.inFront('kernel.binstr');
+    const original = await code.text();
+    await code.page.keyboard.type('# mine\n');
+    await code.save();
+    await code.reload();
+    await code.run('bundling.tourStep', 'sample');
+    await code.inFront('kernel.binstr');
+    assert.equal(await code.text(), `# mine\n${original}`);
+    await code.command("Bundling: Restore the Walkthrough's Sample", () =>
+      until(async () => assert.equal(await code.text(), original)),
+    );
+    await code.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  });
+
+  test("Go to File works, and a reload keeps the person's tabs and the view, which exports its picture", async () => {
     const showsHash = () =>
       until(async () =>
         assert.match(await (await code.frameWith('#grid')).locator('body').textContent(), /hash.binstr7 bundles/),
@@ -80,9 +93,7 @@ describe('the start', withBrowser, () => {
     await code.reads(code.status, /7 bundles, 7 stops/);
     await showsHash();
     await code.inSight(['hash.binstr', 'Bundles']);
-  });
 
-  test('the view exports its picture', async () => {
     await code.page.getByRole('tab', { name: 'Bundles' }).click();
     await code.page.getByRole('button', { name: 'Export the View as SVG…' }).click();
     await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
@@ -92,25 +103,20 @@ describe('the start', withBrowser, () => {
   });
 });
 
-describe('without any of our files open', withBrowser, () => {
-  let code;
+const prepare = (folder) => {
+  writeFileSync(join(folder, 'input.txt'), SAMPLE);
+  writeFileSync(join(folder, 'notes.txt'), '3\n4 9\nabc 0\n');
+};
+
+inEditor('without any of our files open', { prepare }, (test, code) => {
   const offer = () => code.page.locator('[id="bundling.bundling.bundling.offer"]');
-  before(async () => {
-    const prepare = (folder) => {
-      writeFileSync(join(folder, 'input.txt'), SAMPLE);
-      writeFileSync(join(folder, 'notes.txt'), '3\n4 9\nabc 0\n');
-    };
-    code = await openWorkbench({ file: 'notes.txt', prepare });
-  });
-  after(() => code?.close());
 
   test(
     'judge input is offered for what it is, starts no server before that, and is remembered',
-    requires(process.platform === 'linux', 'Linux'),
     async () => {
       await code.open('input.txt');
       await code.toast('This looks like input').waitFor();
-      await code.command('Notifications: Clear All');
+      await code.run('notifications.clearAll');
       await code.open('notes.txt');
       await offer().waitFor({ state: 'hidden' });
       assert.equal(serversIn(code.folder), 0);
@@ -122,29 +128,27 @@ describe('without any of our files open', withBrowser, () => {
       await code.open('input.txt');
       await code.reads(code.status, /4 bundles, 3 stops/);
       assert.ok(!existsSync(join(code.folder, '.vscode')));
-      await code.command('View: Close All Editors');
     },
+    requires(process.platform === 'linux', 'Linux'),
   );
 
   test('judge input with a comment is offered when it is pasted into a new editor', async () => {
-    await code.command('File: New Untitled Text File');
-    await code.page.locator('.monaco-editor[data-uri^="untitled:"].focused').waitFor();
+    await code.command('File: New Untitled Text File', () => code.inFront('untitled:'));
     await code.page.keyboard.insertText(example('sample.bundling'));
     await offer().click();
     await code.reads(code.status, /4 bundles, 3 stops/);
   });
 
   test('New File… offers a profile, a program and judge input, each ready to use', async () => {
-    for (const [entry, lens] of [
-      ['Bundling Profile', 'No program'],
-      ['Bundling Program', '2 bundles, 2 stops'],
-      ['Bundling Judge Input', '1 bundle, 1 stop'],
+    for (const [entry, name, lens] of [
+      ['Bundling Profile', 'machine.bprofile', 'No program'],
+      ['Bundling Program', 'program.binstr', '2 bundles, 2 stops'],
+      ['Bundling Judge Input', 'input.bundling', '1 bundle, 1 stop'],
     ]) {
-      // An editor that is still opening takes the focus, which closes the list.
-      await until(async () => {
-        await code.command('Create: New File...');
-        await code.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).click({ timeout: 3000 });
-      });
+      const row = code.input.locator('.monaco-list-row', { hasText: entry });
+      await code.command('Create: New File...', row);
+      await row.click();
+      await code.inFront(name);
       await code.lens(lens).waitFor();
     }
   });

@@ -2,49 +2,53 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
-import { findChromium } from '../../scripts/lib/editors.mjs';
 import { hover } from '../../server/src/features/annotations/hover';
 import { toPlainText } from '../../server/src/features/shared/markdown';
 import { example, ROOT } from '../support/cli';
 import { fixture } from '../support/fixture';
-import { requires } from '../support/requires';
-import { until } from './until.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { inEditor } from './in-editor';
 
 const NAMES = readdirSync(join(ROOT, 'examples')).filter((name) => /\.(binstr|bprofile|bundling)$/.test(name));
 
-describe('hovers', requires(findChromium(), 'a Chromium'), () => {
-  let code;
-  before(async () => (code = await openWorkbench({ file: 'daxpy.binstr', viewport: { width: 1280, height: 720 } })));
-  after(() => code?.close());
+/** Runs in the page. The hover must start with `title`, and show all of itself. */
+function showsWhole(title) {
+  const box = document.querySelector('.monaco-hover:not(.hidden) .monaco-hover-content');
+  return (
+    box?.textContent.includes(title) &&
+    box.scrollWidth <= box.clientWidth &&
+    box.scrollHeight <= box.clientHeight &&
+    box.clientHeight > 0
+  );
+}
 
+inEditor('hovers', { viewport: { width: 1280, height: 720 } }, (test, code) => {
   for (const name of NAMES)
     test(`none of ${name} scrolls`, async () => {
       const others = NAMES.filter((other) => other !== name);
       const { workspace, document } = fixture(Object.fromEntries([name, ...others].map((one) => [one, example(one)])));
-      const box = code.hover.locator('.monaco-hover-content');
       let count = 0;
       await code.open(name);
       await code.lens(/\d bundles/).waitFor();
       for (let line = 0; line < document.source.lineCount; line++) {
-        const expected = hover(workspace, document, { line, character: 0 });
-        if (expected) {
+        const [onCode, onHint] = [0, Infinity].map(
+          (character) => hover(workspace, document, { line, character })?.markdown,
+        );
+        for (const character of onCode === undefined ? [] : onHint === onCode ? [0] : [0, 999]) {
           count++;
-          await code.press('Mod+K');
-          await code.press('Mod+I');
-          await box.getByText(toPlainText(expected.markdown).split('\n')[0]).first().waitFor();
-          await until(async () =>
-            assert.deepEqual(
-              await box.evaluate((one) => [one.scrollWidth > one.clientWidth, one.scrollHeight > one.clientHeight]),
-              [false, false],
-              `line ${line + 1}`,
-            ),
+          await code.api(
+            async ({ commands, window, Selection }, ...at) => {
+              await commands.executeCommand('editor.action.hideHover');
+              const editor = window.activeTextEditor;
+              editor.selection = new Selection(...at, ...at);
+              editor.revealRange(editor.selection.with({ start: editor.selection.start.with({ character: 0 }) }));
+            },
+            line,
+            character,
           );
-          await code.press('Escape');
-          await code.hover.waitFor({ state: 'hidden' });
+          await code.page.waitForFunction(() => !globalThis.document.querySelector('.monaco-hover:not(.hidden)'));
+          await code.run('editor.action.showHover');
+          await code.page.waitForFunction(showsWhole, toPlainText(onCode).split('\n')[0]);
         }
-        await code.press('ArrowDown');
       }
       assert.ok(count > 10);
     });

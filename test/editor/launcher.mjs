@@ -4,7 +4,7 @@
  */
 import { writeFileSync } from 'node:fs';
 import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
-import { openPage } from './browser.mjs';
+import { openPage, takeScreenshot } from './browser.mjs';
 
 const PATIENCE_MS = 300_000;
 
@@ -19,7 +19,12 @@ const served = await serveCode({
   settings: JSON.parse(process.env.BUNDLING_SETTINGS ?? '{}'),
 });
 const { browser, page } = await openPage();
-const log = [];
+const [log, screenshots] = [[], []];
+function hear(line) {
+  log.push(line);
+  const failed = /FAILED (.*)/.exec(line)?.[1];
+  if (failed) screenshots.push(takeScreenshot(page, failed));
+}
 const status = await new Promise((resolve, reject) => {
   setTimeout(() => reject(new Error('The suite did not end.')), PATIENCE_MS).unref();
   const payload = ['extensionDevelopmentPath', 'extensionTestsPath'].map((name) => [
@@ -27,7 +32,7 @@ const status = await new Promise((resolve, reject) => {
     remoteUri(option(name), served.host),
   ]);
   Promise.all([
-    page.exposeFunction('codeAutomationLog', (_, parts) => log.push(parts.join(' '))),
+    page.exposeFunction('codeAutomationLog', (_, parts) => hear(parts.join(' '))),
     page.exposeFunction('codeAutomationExit', resolve),
   ])
     .then(() => page.goto(served.addressOf(option('folder-uri') ?? folder, payload)))
@@ -38,5 +43,6 @@ const report = log.map((line) => /REPORT (\{.*\})/.exec(line)?.[1]).find(Boolean
 if (report && process.env.BUNDLING_REPORT) writeFileSync(process.env.BUNDLING_REPORT, report);
 // VS Code complains about the native modules that it runs without, so its log is shown only for a failure.
 if (status !== 0) console.log(log.join('\n'));
+for (const path of await Promise.all(screenshots)) console.log(`The screen is in ${path}`);
 await browser.close();
 process.exit(status);

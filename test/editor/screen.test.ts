@@ -1,41 +1,37 @@
 /** What a person sees of the installed package: hints, lenses, the status bar and the bundle view. */
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
-import { findChromium } from '../../scripts/lib/editors.mjs';
 import { bundling } from '../support/cli';
 import { judgeInput } from '../support/generate';
-import { requires } from '../support/requires';
 import { until } from './until.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { inEditor } from './in-editor';
 
 const BIG = judgeInput({ templates: 1500, instructions: 100_000 });
 
-describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
-  let code;
+inEditor('on the screen', {}, (test, code) => {
   const showsLine = (name, pattern) => until(async () => assert.match((await code.lines(name)).join('\n'), pattern));
 
-  before(async () => {
-    code = await openWorkbench({
-      file: 'sample.bundling',
-      prepare: (folder) => writeFileSync(join(folder, 'big.bundling'), BIG),
-    });
-  });
-  after(() => code?.close());
+  async function openWithView(name, text?) {
+    await code.open(name, text);
+    await code.reads(code.status, /bundles/);
+    await code.status.click();
+    await code.reads(code.view.locator('#summary'), /bundles/);
+  }
 
   test('the sample shows its result and hints, and a half-typed line marks them provisional', async () => {
+    await code.open('sample.bundling');
     await code.reads(code.status, /4 bundles, 3 stops$/);
     await showsLine('sample.bundling', /^A 1 ?4 └ +A {2}_ ══ stop$/m);
     await code.goToLine(17);
     await code.page.keyboard.type('B');
     await code.reads(code.status, /4 bundles, 3 stops \(provisional\)/);
-    await code.press('Backspace');
   });
 
   test('the bundle view opens from the status bar, follows the cursor, and leads to lines', async () => {
-    await code.status.click();
-    await code.reads(code.view.locator('#summary'), /4 bundles, 3 stops.*3 bundles with no slot empty/s);
+    await openWithView('sample.bundling');
+    await code.reads(
+      code.view.locator('#summary'),
+      /4 bundles, 3 stops.*3 bundles would do if every slot were filled/s,
+    );
     await code.goToLine(12);
     await code.reads(code.view.locator('#footer'), /^Instruction 5\. Depends on: 4\./);
     assert.deepEqual(
@@ -55,6 +51,7 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test('the view runs nothing but its own script', async () => {
+    await openWithView('sample.bundling');
     const ran = await code.view.locator('body').evaluate((body) => {
       const script = body.ownerDocument.createElement('script');
       script.textContent = 'document.body.dataset.ran = "yes"';
@@ -65,6 +62,7 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test('choosing a template from the lens gives the promised gain, in the view too', async () => {
+    await openWithView('sample.bundling');
     await code.clickLens('Add a template… best: ABD 0 (−1 stop)');
     await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0−1 stop' }).waitFor();
     // Enter comes at once, while the list is still being replaced.
@@ -76,13 +74,14 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
 
   test('the view takes its colours from each theme', async () => {
     const colours = new Set();
+    await openWithView('sample.bundling');
     for (const [theme, kind] of [
       ['Dark Modern', 'dark'],
-      ['Dark High Contrast', 'high-contrast'],
-      ['Light High Contrast', 'high-contrast-light'],
+      ['Default High Contrast', 'high-contrast'],
+      ['Default High Contrast Light', 'high-contrast-light'],
       ['Light Modern', 'light'],
     ]) {
-      await code.setTheme(theme);
+      await code.configure({ 'workbench.colorTheme': theme });
       await code.view.locator(`body[data-vscode-theme-kind="vscode-${kind}"]`).waitFor();
       colours.add(
         await code.view
@@ -100,8 +99,7 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
         .split(' ')
         .map((count) => Number(count).toLocaleString('en'));
     const pattern = (input) => new RegExp(`${resultOf(input).join(' bundles, ')} stops`);
-    await code.press('Mod+1');
-    await code.open('big.bundling');
+    await openWithView('big.bundling', BIG);
     await code.reads(code.status, pattern(BIG));
     await code.goToLine(101_502);
     await showsLine('big.bundling', /100000 [└[]/);
@@ -117,9 +115,9 @@ describe('on the screen', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test("an unsaved edit to the profile changes a kernel's hints in the pane beside it", async () => {
-    await code.press('Mod+1');
-    await code.open('daxpy.binstr');
-    await code.command('View: Split Editor Down');
+    await openWithView('daxpy.binstr');
+    await code.run('workbench.action.focusFirstEditorGroup');
+    await code.run('workbench.action.splitEditorDown');
     await code.open('itanium.bprofile');
     await showsLine('daxpy.binstr', /#7 MIB/);
     // Near the lens, since VS Code updates only those in sight.

@@ -238,7 +238,10 @@ const TESTS = {
 export async function run() {
   const failures = [];
   for (const [name, test] of Object.entries(TESTS))
-    await test().catch((error) => failures.push(`${name}: ${error.stack}`));
+    await test().catch((error) => {
+      console.error(`FAILED ${name}`);
+      failures.push(`${name}: ${error.stack}`);
+    });
   const { extensionPath } = extensions.getExtension('bundling.bundling');
   const { scheme } = uriOf('.');
   const report = JSON.stringify({

@@ -1,74 +1,55 @@
-/** Typing in the real editor, key by key: where the cursor is, and whether anything else moves. */
+/** Typing in the real editor, key by key: where the caret and the hints are, and whether anything else moves. */
 import assert from 'node:assert/strict';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
-import { setTimeout as pause } from 'node:timers/promises';
-import { findChromium } from '../../scripts/lib/editors.mjs';
-import { requires } from '../support/requires';
+import { inlayHints } from '../../server/src/features';
+import { example } from '../support/cli';
+import { EVERYWHERE, program, SETTINGS } from '../support/fixture';
+import { codeOf, columnOf, hintOf, isHintInTheWay, lookAt, placesOf } from './frames.mjs';
+import { inEditor } from './in-editor';
 import { until } from './until.mjs';
-import { openWorkbench } from './workbench.mjs';
 
-/** VS Code asks for hints again a little over a second after the last key. */
-const PAUSE_MS = 1600;
+const KERNEL = 'x: M\ny: M # load\nprod: F x y';
 
-/** Runs in the page, so it may call nothing of ours. The cursor's line and each character's place, in pixels. */
-const LOOK = `(() => {
-  const editor = document.querySelector('.editor-group-container.active .monaco-editor');
-  const cursor = editor.querySelector('.cursors-layer .cursor').getBoundingClientRect();
-  const lines = [...editor.querySelectorAll('.view-line')].sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top));
-  const range = document.createRange();
-  return {
-    cursor: { x: cursor.left + 1, line: lines.findIndex((line) => Math.abs(line.getBoundingClientRect().top - cursor.top) < 3) },
-    lines: lines.map((line) =>
-      [...line.querySelectorAll(':scope > span > span')].flatMap((span) =>
-        [...span.textContent].map((text, at) => {
-          range.setStart(span.firstChild, at);
-          range.setEnd(span.firstChild, at + 1);
-          const { right } = range.getBoundingClientRect();
-          return { text: text.replace(/\\s/, ' '), right: Math.round(right), isHint: /dyn-rule|ced-/.test(span.className) };
-        }),
-      ),
-    ),
-  };
-})()`;
+inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) => {
+  const hasInlayHint = (line) => line.some(({ isInlay }) => isInlay);
+  const near = (a, b, message) => assert.ok(Math.abs(a - b) < 3, `${message}: ${a} and ${b}`);
 
-describe('typing', requires(findChromium(), 'a Chromium'), () => {
-  let code;
-  const look = () => code.page.evaluate(LOOK);
-  const textOf = (characters) => characters.map(({ text }) => text).join('');
-  const codeOf = (line) =>
-    line.filter(({ isHint }) => !isHint).filter((_, at, all) => !textOf(all.slice(0, at + 1)).includes('#'));
-  const bracketOf = (line) => line.find(({ text, isHint }) => isHint && '┌│└['.includes(text))?.right;
-
-  /** After each key, and after a pause wherever a word ends. */
-  async function typeCalmly(keys, { holdsHints = true } = {}) {
-    await pause(PAUSE_MS);
-    const start = await look();
-    const others = ({ lines }) =>
-      lines
-        .filter((_, index) => index !== start.cursor.line)
-        .map((line) => [codeOf(line), holdsHints && bracketOf(line)]);
-    const offset = start.lines[start.cursor.line].filter(
-      ({ isHint, right }) => !isHint && right < start.cursor.x + 3,
-    ).length;
-    for (let count = 1; count <= keys.length; count++) {
-      const typed = keys.slice(0, count);
-      await code.page.keyboard.type(typed.at(-1));
-      for (const wait of /\w/.test(typed.at(-1)) && /\w/.test(keys[count] ?? '') ? [0] : [0, PAUSE_MS]) {
-        await pause(wait);
-        const [seen, own] = await until(async () => {
-          const now = await look();
-          const characters = now.lines[start.cursor.line].filter(({ isHint }) => !isHint);
-          assert.equal(textOf(characters.slice(offset, offset + count)), typed);
-          return [now, characters];
-        });
-        assert.ok(
-          Math.abs(own[offset + count - 1].right - seen.cursor.x) < 3,
-          `the cursor is beside '${typed}' after ${wait} ms`,
+  /** Waits until each line shows the server's hint for its text, and only the caret's line draws it as a decoration. */
+  function settled(position = 'auto') {
+    return until(async () => {
+      const [text, caret] = await code.api(({ window: { activeTextEditor: editor } }) => [
+        editor.document.getText(),
+        editor.selection.active.line,
+      ]);
+      const { workspace, document } = program(text);
+      const hints = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, position, isIndentFree: true });
+      const seen = await lookAt(code.page);
+      text.split('\n').forEach((written, line) => {
+        const right = hints.flatMap(({ position, label }) => (position.line === line ? label : [])).join('');
+        const words = (hint) => hint.trim().replace(/\s+/g, ' ');
+        assert.deepEqual(
+          [codeOf(seen.lines[line]), words(hintOf(seen.lines[line])), hasInlayHint(seen.lines[line])],
+          [written, words(right), right !== '' && line !== caret],
         );
-        assert.deepEqual(others(seen), others(start), `the other lines stand still at '${typed}' after ${wait} ms`);
-      }
+      });
+      return seen;
+    });
+  }
+
+  async function typeCalmly(keys, position = 'auto') {
+    const start = await settled(position);
+    const others = ({ lines }) =>
+      Object.values(lines).flatMap((line, at) =>
+        at === start.caret.line ? [] : [[placesOf(line), position === 'auto' && columnOf(line)]],
+      );
+    for (const [at, key] of [...keys].entries()) {
+      await code.page.keyboard.type(key);
+      await settled(position);
+      // The hint's text may be right before the answer has come that places it.
+      await until(async () => {
+        const seen = await lookAt(code.page);
+        assert.ok(!isHintInTheWay(seen), `the caret is beside '${keys.slice(0, at + 1)}'`);
+        assert.deepEqual(others(seen), others(start), `the other lines stand still at '${keys.slice(0, at + 1)}'`);
+      });
     }
   }
 
@@ -78,73 +59,145 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
     await code.press('Enter');
   }
 
-  before(async () => {
-    code = await openWorkbench({
-      file: 'daxpy.binstr',
-      settings: { 'editor.autoIndent': 'none' },
-      prepare: (folder) => {
-        mkdirSync(join(folder, '.vscode'));
-        writeFileSync(join(folder, 'kernel.binstr'), 'x: M\ny: M # load\nprod: F x y');
-      },
+  /** The caret is at the end of the line's text, and not behind its hint. */
+  const isAtEnd = () =>
+    until(async () => {
+      const { caret, lines } = await lookAt(code.page);
+      near(lines[caret.line].findLast(({ isHint }) => !isHint).right, caret.x, 'the end of the text and the caret');
     });
-    await code.reads(code.status, /7 bundles/);
-    await until(async () => assert.ok(bracketOf((await look()).lines[7])));
-  });
-  after(() => code?.close());
 
-  test('at the end of the code the cursor stays with what is typed, with and without a comment', async () => {
+  test('at the end of the code the caret stays with what is typed, with and without a comment', async () => {
+    await code.open('daxpy.binstr');
     for (const line of [8, 9]) {
       await code.goToLine(line);
-      await code.press('Home');
       for (let count = 0; count < 'y1:   M'.length; count++) await code.press('ArrowRight');
       await typeCalmly(' x0  y0');
       await code.press('Escape');
     }
   });
 
-  test('a hint explains itself under the mouse, and its template leads to the profile', async () => {
-    const hint = code.page.locator('.view-line span', { hasText: /^MFI$/ }).first();
-    await code.page.locator('.view-line span span', { hasText: '══' }).first().hover();
-    await code.reads(code.hover, /^Bundle #\d of .*stop/s);
-    await hint.hover();
+  test("nothing moves when the caret enters a line, and its hint has the others' colours", async () => {
+    await code.open('daxpy.binstr');
+    const layout = ({ lines }) =>
+      Object.values(lines)
+        .map((line) => [...placesOf(line), columnOf(line) ?? 0])
+        .flat();
+    for (const position of ['auto', 'before']) {
+      await code.configure({ 'bundling.hints.position': position });
+      await code.goToLine(1);
+      const start = await settled(position);
+      for (const line of [6, 7, 9]) {
+        await code.goToLine(line);
+        const seen = await settled(position);
+        layout(seen).forEach((x, at) => assert.ok(Math.abs(x - layout(start)[at]) <= 1, `${position}, line ${line}`));
+        const [own, other] = [seen, start].map(
+          ({ lines }) => lines[line - 1].find(({ isHint, text }) => isHint && text.trim()).colours,
+        );
+        assert.equal(own, other);
+      }
+    }
+  });
+
+  test("a stop names its dependency under the mouse, on the caret's line too, and a template leads to the profile", async () => {
+    await code.open('daxpy.binstr');
+    const { lines } = await settled();
+    const stops = Object.keys(lines).filter((line) => hintOf(lines[line]).includes('══'));
+    for (const line of [
+      stops.find((one) => codeOf(lines[one]).includes('#')),
+      stops.find((one) => !codeOf(lines[one]).includes('#')),
+    ]) {
+      const texts = [];
+      for (const caret of [0, Number(line)]) {
+        await code.page.mouse.move(0, 0);
+        await code.hover.waitFor({ state: 'hidden' });
+        await code.goToLine(caret + 1);
+        const parts = (await settled()).lines[line];
+        await code.page.mouse.move(parts.findLast(({ isHint }) => isHint).right - 30, parts[0].y, { steps: 2 });
+        await code.reads(code.hover, /^Bundle #\d of .* depends on \w+, so it needs the stop after bundle/s);
+        texts.push(await code.hover.textContent());
+      }
+      assert.equal(texts[1], texts[0]);
+    }
+
+    await code.goToLine(1);
+    await settled();
+    const name = code.page.locator('.view-line span', { hasText: /^MFI$/ }).first();
+    await name.hover();
     await code.page.keyboard.down('ControlOrMeta');
-    await hint.hover({ position: { x: 4, y: 6 } });
-    await pause(500);
-    await hint.click();
+    await name.hover({ position: { x: 4, y: 6 } });
+    await until(async () => assert.equal(await name.evaluate((one) => getComputedStyle(one).cursor), 'pointer'));
+    await name.click();
     await code.page.keyboard.up('ControlOrMeta');
-    await code.page.locator('.editor-group-container.active .monaco-editor[data-uri$="itanium.bprofile"]').waitFor();
+    await code.inFront('itanium.bprofile');
     await code.reads(code.page.locator('[id="status.editor.selection"]'), /Ln 16,/);
   });
 
   test('a kernel is typed key by key, and a long line moves no other', async () => {
-    await code.open('kernel.binstr');
-    await code.reads(code.status, /2 bundles/);
+    await code.open('kernel.binstr', KERNEL);
     for (const line of ['accumulator_next: F prod', 'M x # store']) {
       await newLine();
       await typeCalmly(line);
     }
     await code.reads(code.status, /4 bundles, 2 stops$/);
+    assert.equal(await code.status.locator('a').getAttribute('aria-label'), '4 bundles, 2 stops');
   });
 
-  test('the caret stays beside a comment that is typed slowly, and after End', async () => {
+  test('lines that are typed without a pause each get their own hint', async () => {
+    await code.open('kernel.binstr', KERNEL);
+    await code.press('Mod+End');
+    await code.page.keyboard.type('\nt: F prod\nw: M\nA w\nB');
+    await code.press('ArrowUp');
+    await settled();
+  });
+
+  test('the caret stays beside a comment that is typed, and after End', async () => {
+    await code.open('kernel.binstr', KERNEL);
     await newLine();
     await typeCalmly('load: M # get it');
+    await isAtEnd();
     await code.press('Home');
     await code.press('End');
-    await until(async () => {
-      const { cursor, lines } = await look();
-      assert.ok(Math.abs(lines[cursor.line].findLast(({ isHint }) => !isHint).right - cursor.x) < 3);
-    });
+    await isAtEnd();
     await newLine();
     await until(async () =>
       assert.match((await code.lines('kernel.binstr')).join('\n'), /^load: M.*[┌│└[].*# get it$/m),
     );
-    await code.press('Backspace');
+    await code.goToLine(1);
+    await settled();
+    await code.press('End');
+    await isAtEnd();
+  });
+
+  test('without inlay hints, or in another language, the text is as written', async () => {
+    const isBare = () =>
+      until(async () => assert.deepEqual(await code.lines('daxpy.binstr'), example('daxpy.binstr').split('\n')));
+    await code.open('daxpy.binstr');
+    await code.goToLine(5);
+    for (const enabled of ['off', 'offUnlessPressed']) {
+      await settled();
+      await code.configure({ 'editor.inlayHints.enabled': enabled });
+      await isBare();
+      await code.configure({ 'editor.inlayHints.enabled': undefined });
+    }
+    for (const [language, check] of [
+      ['plaintext', isBare],
+      ['bundling-instructions', settled],
+    ]) {
+      await code.api(
+        ({ languages, window }, id) =>
+          languages.setTextDocumentLanguage(window.activeTextEditor.document, id).then(() => null),
+        language,
+      );
+      await check();
+    }
   });
 
   test('an unfinished line is marked provisional at once, and as a problem only after a pause', async () => {
     const problems = code.page.locator('[id="status.problems"]');
+    await code.open('kernel.binstr', KERNEL);
     await newLine();
+    await settled();
+    await code.reads(problems, /^\s*0\s+0\s*$/);
     // Both are read in the page at the moment of the change, so that a slow test cannot take a pause for none.
     // The promise is wrapped, so that this waits for the observer to be in place, and not for what it sees.
     const observer = await code.status.evaluateHandle((item) => ({
@@ -161,7 +214,7 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
         ).observe(item, { subtree: true, childList: true });
       }),
     }));
-    await code.page.keyboard.type('unfinished', { delay: 50 });
+    await code.page.keyboard.type('unfinished');
     assert.deepEqual(await observer.evaluate(({ atOnce }) => atOnce), [false, '00']);
     await code.reads(problems, /^\s*1\s/);
     await code.status.and(code.page.locator('.warning-kind')).waitFor();
@@ -170,15 +223,17 @@ describe('typing', requires(findChromium(), 'a Chromium'), () => {
   });
 
   test('with the hints in front, no code moves either', async () => {
-    writeFileSync(join(code.folder, '.vscode', 'settings.json'), '{ "bundling.hints.position": "before" }');
-    await until(async () => assert.ok((await look()).lines[0][0].isHint));
+    await code.configure({ 'bundling.hints.position': 'before' });
+    await code.open('kernel.binstr', KERNEL);
     await newLine();
-    await typeCalmly('last: M prod', { holdsHints: false });
+    await typeCalmly('last: M prod', 'before');
+    await isAtEnd();
   });
 
   test("paths appear after 'profile '", async () => {
+    await code.open('kernel.binstr', KERNEL);
     await newLine();
-    await code.page.keyboard.type('profile ', { delay: 80 });
+    await typeCalmly('profile ');
     await code.reads(code.page.locator('.suggest-widget.visible .monaco-list-rows'), /^itanium.bprofile$/);
   });
 });

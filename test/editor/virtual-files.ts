@@ -1,9 +1,9 @@
 /**
  * An extension that serves the examples under the scheme `memory:`. Beside them stand a folder that answers only after
- * the command `test.release`, a file that cannot be read, and a read-only one. `test.reads` shows the suffixes of what was read.
+ * the command `test.release`, a file that cannot be read, and a read-only one. `test.reads` gives the suffixes of what was read.
  */
-import { commands, FilePermission, FileSystemError, window, workspace } from 'vscode';
-import { MemoryFiles } from '../../client/src/walkthrough/memory-files';
+import { commands, FilePermission, FileSystemError, workspace } from 'vscode';
+import { MemoryFiles } from './memory-files';
 
 declare const FILES: Record<string, string>;
 
@@ -24,5 +24,5 @@ export function activate() {
   }
   workspace.registerFileSystemProvider('memory', new AwkwardFiles(FILES), { isCaseSensitive: true });
   commands.registerCommand('test.release', () => release());
-  commands.registerCommand('test.reads', () => window.showInformationMessage(`Read: ${[...reads].sort().join(' ')}.`));
+  commands.registerCommand('test.reads', () => [...reads].sort());
 }

@@ -1,7 +1,6 @@
 /** A workspace that is not on disk, for the served VS Code. */
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createVSIX } from '@vscode/vsce';
 import { buildSync } from 'esbuild';
 import { ROOT } from '../../scripts/lib/run.mjs';
 
@@ -24,12 +23,6 @@ export function buildFileSystem(extension, folder, host) {
     version: '0.0.0',
     engines: { vscode: '^1.91.0' },
     activationEvents: ['onFileSystem:memory'],
-    contributes: {
-      commands: [
-        { command: 'test.release', title: 'Release the Slow Folder' },
-        { command: 'test.reads', title: 'Show the Kinds of File Read' },
-      ],
-    },
     [host]: './files.js',
   };
   writeFileSync(join(extension, 'package.json'), JSON.stringify(manifest));
@@ -41,18 +34,4 @@ export function buildFileSystem(extension, folder, host) {
     external: ['vscode'],
     define: { FILES: JSON.stringify(Object.fromEntries(files)) },
   });
-}
-
-/** The same for the browser, as a package to install. Returns its path. */
-export async function packageFileSystem(extension, folder) {
-  const packagePath = `${extension}.vsix`;
-  buildFileSystem(extension, folder, 'browser');
-  await createVSIX({
-    cwd: extension,
-    packagePath,
-    dependencies: false,
-    allowMissingRepository: true,
-    skipLicense: true,
-  });
-  return packagePath;
 }

@@ -2,6 +2,13 @@
 import assert from 'node:assert/strict';
 import { until } from './until.mjs';
 
+/** The page takes the focus some time after it shows, which would close a list that is open by then. */
+export const openWalkthrough = (code) =>
+  code.command(
+    'Bundling: Open the Walkthrough',
+    code.page.locator('.gettingStartedContainer:focus-within .getting-started-step').first(),
+  );
+
 export async function takeStep({ page }, title, button) {
   const row = page.locator('.getting-started-step', { hasText: title });
   await row.waitFor();

@@ -3,44 +3,31 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, describe, test } from 'node:test';
-import { findChromium } from '../../scripts/lib/editors.mjs';
 import { ROOT, SAMPLE } from '../support/cli';
-import { requires } from '../support/requires';
-import { followWalkthrough } from './walkthrough.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { followWalkthrough, openWalkthrough } from './walkthrough.mjs';
+import { inEditor } from './in-editor';
 
-describe('in the browser', requires(findChromium(), 'a Chromium'), () => {
-  let code;
+const prepare = (folder) => {
+  rmSync(join(folder, 'routines.binstr'));
+  mkdirSync(join(folder, 'slow'));
+  writeFileSync(join(folder, 'slow', 'late.binstr'), 'profile ../itanium.bprofile\nM\n');
+  writeFileSync(join(folder, 'failing.binstr'), 'M\n');
+  writeFileSync(join(folder, 'read-only.bundling'), SAMPLE);
+  writeFileSync(join(folder, 'read-only.bprofile'), 'AAA 0\n');
+  writeFileSync(join(folder, 'lacks.binstr'), 'profile read-only.bprofile\nB\n');
+};
 
-  before(async () => {
-    const prepare = (folder) => {
-      rmSync(join(folder, 'routines.binstr'));
-      mkdirSync(join(folder, 'slow'));
-      writeFileSync(join(folder, 'slow', 'late.binstr'), 'profile ../itanium.bprofile\nM\n');
-      writeFileSync(join(folder, 'failing.binstr'), 'M\n');
-      writeFileSync(join(folder, 'read-only.bundling'), SAMPLE);
-      writeFileSync(join(folder, 'read-only.bprofile'), 'AAA 0\n');
-      writeFileSync(join(folder, 'lacks.binstr'), 'profile read-only.bprofile\nB\n');
-    };
-    code = await openWorkbench({ file: 'daxpy.binstr', isWeb: true, prepare });
-  });
-  after(() => code?.close());
-
-  test('an open file does not wait for a slow folder, a total says that it is counting, and what fails is named', async () => {
+inEditor('in the browser', { isWeb: true, prepare }, (test, code) => {
+  test('an open file does not wait for a slow folder, a total says that it is counting, what fails is named, and only our kinds of file are read', async () => {
     await code.open('itanium.bprofile');
     await code.lens('Counting the programs').waitFor();
     await code.open('hash.binstr');
     await code.reads(code.status, /7 bundles, 7 stops/);
-    await code.command('Release the Slow Folder');
+    await code.run('test.release');
     await code.open('itanium.bprofile');
     await code.lens('4 programs: 21 bundles').waitFor();
     await code.lens('Not counted: failing.binstr').waitFor();
-  });
-
-  test('only our own kinds of file have been read', async () => {
-    await code.command('Show the Kinds of File Read');
-    await code.toast(/^.*Read: binstr bprofile\./).waitFor();
+    assert.deepEqual(await code.api(({ commands }) => commands.executeCommand('test.reads')), ['binstr', 'bprofile']);
   });
 
   test('a read-only file is left alone, with a word', async () => {
@@ -48,7 +35,8 @@ describe('in the browser', requires(findChromium(), 'a Chromium'), () => {
     await code.clickLens('Add a template… best');
     await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'ABD 0' }).click();
     await code.toast('may be read-only').waitFor();
-    await code.command('Notifications: Clear All');
+    await code.run('notifications.clearAll');
+    await code.toast('may be read-only').waitFor({ state: 'detached' });
     await code.open('lacks.binstr');
     await code.page.locator('.squiggly-error').waitFor();
     await code.press('ArrowDown');
@@ -56,17 +44,17 @@ describe('in the browser', requires(findChromium(), 'a Chromium'), () => {
     await code.page.locator('.action-widget').getByText(/Add/).first().waitFor();
     await code.press('Enter');
     await code.toast('may be read-only').waitFor();
-    await code.command('Notifications: Clear All');
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);
-    await code.command('View: Close All Editors');
   });
 
   test('the walkthrough works', async () => {
-    await code.command('Bundling: Open the Walkthrough');
+    await openWalkthrough(code);
     await followWalkthrough(code);
   });
 
-  test('the extension has fetched nothing but its own files, and has no way to', () => {
+  test('the extension has fetched nothing but its own files, and has no way to', async () => {
+    await code.open('hash.binstr');
+    await code.reads(code.status, /bundles/);
     const fetched = code.requests
       .filter((url) => url.includes('bundling.bundling'))
       .map((url) => decodeURIComponent(url));

@@ -1,94 +1,197 @@
-/** Drives the packaged extension in the served VS Code as a person would: by keys, clicks and what is on the screen. */
+/**
+ * Drives the packaged extension in the served VS Code as a person would: by keys, clicks and what is on the screen.
+ * Every action returns only when its effect is there. An editor that is still opening would take the focus from the next.
+ */
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
-import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
-import { openPage } from './browser.mjs';
-import { IN_WORKER, packageFileSystem, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
+import { serveCode } from '../../scripts/lib/served-code.mjs';
+import { openPage, takeScreenshot } from './browser.mjs';
+import { packageFolder, startDriver } from './driver.mjs';
 import { until } from './until.mjs';
+import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 
-const MOD = 'ControlOrMeta';
-
-/** Opens a copy of the examples. `prepare` may add files to it first. Without `file` it opens as `npm start` does. With `isWeb`, the extension runs in the browser, and the files are not on disk. */
+/**
+ * Opens a copy of the examples. `prepare` may add files to it first. With `isWelcome` it opens as `npm start` does. With
+ * `isWeb`, the extension runs in the browser, and the files are not on disk.
+ */
 export async function openWorkbench({
-  file,
-  settings = {},
+  settings,
   viewport,
   scale,
-  isWeb = false,
-  prepare = (folder) => folder,
-}) {
+  isWeb,
+  isWelcome = false,
+
+  prepare,
+} = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
   const folder = join(home, 'examples');
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
-  prepare(folder);
-  const packages = [VSIX, ...(isWeb ? [await packageFileSystem(join(home, 'memory'), folder)] : [])];
-  const served = await serveCode({ packages, settings: { ...settings, ...(isWeb && IN_WORKER) } });
-  const { browser, page } = await openPage(viewport, scale);
+  prepare?.(folder);
+  const { api, connected, ...driver } = await startDriver(join(home, 'driver'));
+  if (isWeb) buildFileSystem(join(home, 'memory'), folder, 'browser');
+  const [served, { browser, page }] = await Promise.all([
+    serveCode({
+      packages: [VSIX, driver.vsix, ...(isWeb ? [packageFolder(join(home, 'memory'))] : [])],
+      settings: {
+        'workbench.welcomePage.walkthroughs.openOnInstall': isWelcome,
+        'workbench.reduceMotion': 'on',
+        'editor.cursorBlinking': 'solid',
+        'window.dialogStyle': 'custom',
+        ...settings,
+        ...(isWeb && IN_WORKER),
+      },
+    }),
+    openPage(viewport, scale),
+  ]);
   const requests = [];
   page.context().on('request', (request) => requests.push(request.url()));
-  const payload = file
-    ? [['openFile', isWeb ? `${VIRTUAL_FOLDER}/${file}` : remoteUri(join(folder, file), served.host)]]
-    : [];
-  await page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder, payload));
+  /** VS Code sets up some of its parts only when it is idle. Until then New File… fails, for one. */
+  const started = async () => {
+    await connected();
+    await page.waitForFunction(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/3').length);
+  };
+  await Promise.all([started(), page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder))]);
+
+  let configured = {};
+  const input = page.locator('.quick-input-widget');
+  const press = (key) => page.keyboard.press(key.replace('Mod', 'ControlOrMeta'));
+  /** One of VS Code's own commands, by its id. It has ended when this returns. */
+  const run = (...all) => api(({ commands }, ...args) => commands.executeCommand(...args).then(() => null), ...all);
+
+  /** Waits until the editor of a file has the keyboard, and the extensions know that. */
+  async function inFront(name) {
+    await page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri*="${name}"]`).waitFor();
+    await until(async () =>
+      assert.ok((await api(({ window }) => window.activeTextEditor?.document.uri.toString())).includes(name)),
+    );
+  }
 
   /** Types into the quick input, and takes the entry that shows `label`. */
-  async function pick(text, label, options = {}) {
-    await page.locator('.quick-input-box input').fill(text, options);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click(options);
+  async function pick(text, label) {
+    await input.locator('.quick-input-box input').fill(text);
+    await input.locator('.monaco-list-row', { hasText: label }).first().click();
   }
-  /** An editor or a view that is still opening takes the focus, which closes the palette. Then it is opened again. */
-  const palette = (text, label) =>
-    until(async () => {
-      await page.keyboard.press('F1');
-      await pick(text, label, { timeout: 3000 });
-    });
 
   return {
     page,
     folder,
     requests,
+    api,
+    run,
+    press,
     pick,
-    command: (title) => palette(`>${title}`, title),
-    goToLine: (line) => palette(`:${line}`, `line ${line}`),
+    inFront,
+    input,
     status: page.locator('[id="bundling.bundling.bundling.result"]'),
     hover: page.locator('.monaco-hover:visible'),
     view: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
-    press: (key) => page.keyboard.press(key.replace('Mod', MOD)),
 
-    async open(name) {
-      await page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
-      await page.locator(`.editor-group-container.active .monaco-editor[data-uri$="${name}"]`).waitFor();
+    /** From the palette. `effect` waits for what the command does, or is an element that it shows. */
+    async command(title, effect) {
+      await press('F1');
+      await pick(`>${title}`, title);
+      await (effect.waitFor ? effect.waitFor() : effect());
     },
 
-    async saveAndCloseAll() {
-      await this.command('File: Save All');
-      await until(async () => assert.equal(await page.locator('.tab.dirty').count(), 0));
-      await this.command('View: Close All Editors');
+    /** A file of a workspace on disk, unless it is there already. */
+    write(name, text) {
+      mkdirSync(join(folder, name, '..'), { recursive: true });
+      if (!existsSync(join(folder, name))) writeFileSync(join(folder, name), text);
+    },
+
+    /** With `text`, it is written first. */
+    async open(name, text) {
+      if (text !== undefined) this.write(name, text);
+      await api(({ commands, workspace, Uri }, path) => {
+        const uri = Uri.joinPath(workspace.workspaceFolders[0].uri, path);
+        return commands.executeCommand('vscode.open', uri, { preview: false }).then(() => null);
+      }, name);
+      await inFront(name);
+    },
+
+    /** From 1, as the editor counts. */
+    async goToLine(line) {
+      await run('setSelection', {
+        selection: {
+          selectionStartLineNumber: line,
+          selectionStartColumn: 1,
+          positionLineNumber: line,
+          positionColumn: 1,
+        },
+      });
+      await run('revealLine', { lineNumber: line - 1, at: 'center' });
+      await run('workbench.action.focusActiveEditorGroup');
+    },
+
+    /** The text of the file in front. */
+    text: () => api(({ window }) => window.activeTextEditor.document.getText()),
+
+    /**
+     * The file is written before the save ends. VS Code then notes its time and size, so a change by another program in
+     * between would be taken for the save, and never be loaded.
+     */
+    async save() {
+      await api(
+        ({ workspace }) => void (globalThis.saved = new Promise((done) => workspace.onDidSaveTextDocument(done))),
+      );
+      await press('Mod+S');
+      await api(() => globalThis.saved.then(() => null));
+    },
+
+    /** Until the next `reset`. Undefined takes a setting back. */
+    async configure(changes) {
+      for (const [key, value] of Object.entries(changes)) {
+        configured[key] = undefined;
+        await api(
+          ({ workspace }, name, set) => workspace.getConfiguration().update(name, set ?? undefined, false),
+          key,
+          value,
+        );
+      }
+    },
+
+    /** No editor, list, dialog or notification is left, and what was not saved is dropped. */
+    async reset() {
+      if (await page.locator('.monaco-dialog-box, .context-view:visible').count()) await press('Escape');
+      await run('workbench.action.closeQuickOpen');
+      await api(async ({ commands, window, workspace }) => {
+        for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+          await window.showTextDocument(document);
+          await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+        }
+      });
+      for (const id of [
+        'workbench.action.closeAllGroups',
+        'workbench.action.closePanel',
+        'workbench.files.action.focusFilesExplorer',
+        'notifications.clearAll',
+      ])
+        await run(id);
       await this.inSight([]);
-    },
-
-    async setTheme(name) {
-      await palette('>Preferences: Color Theme', 'Preferences: Color Theme');
-      await page.locator('.quick-input-box input[placeholder*="Color Theme"]').waitFor();
-      await pick(name, name);
+      await this.configure(configured);
+      configured = {};
     },
 
     /** The visible lines of a file's editor, hints included, from top to bottom. */
     lines: (name) =>
-      page
-        .locator(`.monaco-editor[data-uri$="${name}"] .view-line`)
-        .evaluateAll((lines) =>
-          lines
-            .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
-            .map((line) => line.textContent.replace(/[\s\u200a]/g, ' ').trimEnd()),
-        ),
+      page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).evaluateAll((lines) => {
+        const drawn = (span, side) => /^"(.*)"$/.exec(globalThis.getComputedStyle(span, side).content)?.[1] ?? '';
+        const textOf = (span) => drawn(span, '::before') + span.textContent + drawn(span, '::after');
+        return lines
+          .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
+          .map((line) => [...line.querySelectorAll(':scope > span > span')].map(textOf).join(''))
+          .map((text) => text.replace(/[\s\u200a]/g, ' ').trimEnd());
+      }),
 
     /** By the command, which first saves the layout. In a browser VS Code otherwise does that every five seconds. */
-    reload: () => Promise.all([page.waitForEvent('load'), palette('>Developer: Reload Window', 'Reload Window')]),
+    reload() {
+      const isBack = started();
+      return this.command('Developer: Reload Window', () => isBack);
+    },
 
     lens: (text) => page.locator('.codelens-decoration > *', { hasText: text }).first(),
     /** After a change of tab or layout, VS Code first shows its old lenses as plain text, which a click does nothing to. */
@@ -97,7 +200,7 @@ export async function openWorkbench({
     inSight: (names) =>
       until(async () =>
         assert.deepEqual(
-          await page.getByRole('tab', { selected: true }).locator('.monaco-icon-label-container').allTextContents(),
+          await page.locator('.tab.active .monaco-icon-label-container .label-name').allTextContents(),
           names,
         ),
       ),
@@ -112,6 +215,8 @@ export async function openWorkbench({
         for (const frame of page.frames()) if (await frame.locator(selector).count()) return frame;
         throw new Error(`No view has ${selector}.`);
       }),
+
+    screenshot: (name) => takeScreenshot(page, name),
 
     async close() {
       await browser.close();

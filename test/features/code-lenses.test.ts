@@ -44,3 +44,20 @@ test("a kernel without 'order free' points to reordering, if it has room to gain
   };
   assert.deepEqual(['F\nM\nI\n', 'M\nF\nI\n', '# Imported from a.lst\nF\nM\nI\n'].map(offers), [true, false, false]);
 });
+
+test('a profile that is being edited keeps its best template', () => {
+  const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', 'a.binstr': 'A\nA\nA\n' });
+  file.disk.set(file.document.uri, 'ABB 0\n');
+  file.advise();
+  const [total, best] = codeLenses(file.workspace, file.document, SETTINGS).map(({ command }) => command.title);
+  assert.deepEqual([/since saved/.test(total), best], [true, 'Add a template… best: AAA 0 (−2 bundles)']);
+});
+
+test('a program of several sections leads to the one that wastes the most', () => {
+  const file = fixture({ 'a.binstr': '--- small\nA\n--- large\nA\nA\nA\n', 'p.bprofile': 'ABB 0\n' });
+  const { command } = codeLenses(file.workspace, file.document, SETTINGS)[1];
+  assert.deepEqual(
+    [command.title, command.command, command.arguments[1]],
+    ['large wastes the most: 2 bundles', 'bundling.openLine', 2],
+  );
+});

@@ -128,3 +128,37 @@ test('a slip gets its true cause, and a preferred fix that leaves no problem', (
     assert.deepEqual(codesOf(opened(expected)), []);
   }
 });
+
+test('a label that stands as the type gets one message, in the program alone, and no template', () => {
+  for (const [line, message] of [
+    ['s: x y', /^The type is missing: 'x' is a label here/],
+    ['u M y', /^A colon is missing/],
+  ]) {
+    const files = { 'a.binstr': `x: M\ny: M\n${line}\n`, 'p.bprofile': 'MII 0\n' };
+    const { workspace, document } = fixture(files);
+    const [problem, ...others] = diagnostics(workspace, document);
+    assert.match(problem.message, message);
+    const fixes = codeActions(workspace, document, problem.range, { only: ['quickfix'] }, SUPPORT);
+    assert.deepEqual([others, fixes.filter(({ title }) => /template/.test(title))], [[], []]);
+    assert.deepEqual(codesOf(fixture({ 'p.bprofile': '', ...files })), []);
+  }
+});
+
+test('a semicolon or a comma after a label becomes its colon', () => {
+  for (const line of ['t; M', 't, M', 'tmp; M', 'tmp;M'])
+    assert.equal(fixed(open('a.binstr', `${line}\n`)), `${/\w+/.exec(line)}: M\n`);
+});
+
+test('conflict markers are named as a merge conflict, in every kind of file', () => {
+  for (const [name, head, line] of [
+    ['a.binstr', '', 'M'],
+    ['p.bprofile', '', 'MII 0'],
+    ['a.bundling', '1 2\nAAA 0\nA 0\n', 'A 0'],
+  ]) {
+    const { workspace, document } = open(name, `${head}<<<<<<< HEAD\n${line}\n=======\n${line}\n>>>>>>> other\n`);
+    assert.ok(
+      diagnostics(workspace, document).filter(({ message }) => /merge conflict/.test(message)).length >= 2,
+      name,
+    );
+  }
+});

@@ -115,7 +115,7 @@ test('a template that can go is marked once advice is there, and faded only if i
   file.advise();
   const [{ tags, severity, message }] = diagnostics(file.workspace, file.document);
   assert.deepEqual([tags, severity], [[1], 4]);
-  assert.match(message, /No bundle uses BBB 0/);
+  assert.match(message, /^The result is the same without BBB 0\.$/);
   const used = judge('2 1\nAAA 0\nAAB 0\nA 0\n');
   used.advise();
   const [first] = diagnostics(used.workspace, used.document);

@@ -120,7 +120,13 @@ function* editsAt(files, name, line) {
   const position = { line, character: 0 };
   const end = { line: document.source.lineCount, character: 0 };
   for (const { title, edit } of ['quickfix', 'refactor'].flatMap((kind) =>
-    codeActions(workspace, document, { start: position, end }, { only: [kind] }, SUPPORT),
+    codeActions(
+      workspace,
+      document,
+      { start: position, end: kind === 'quickfix' ? end : position },
+      { only: [kind] },
+      SUPPORT,
+    ),
   ))
     yield [title, after(edit.changes)];
   yield ['Format', own(format(document))];

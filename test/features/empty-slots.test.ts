@@ -65,12 +65,12 @@ test('sections have their figures in the outline, the hover and the profile view
   const file = program(text);
   assert.deepEqual(
     outline(file.analysis()).map(({ detail }) => detail),
-    ['1 bundle, 0% of slots empty, 3 instructions', '3 bundles, 67% of slots empty, 3 instructions'],
+    ['1 bundle, 0 of them wasted, 3 instructions', '3 bundles, 2 of them wasted, 3 instructions'],
   );
   finish(sectionAt(file.analysis(), 5).task.run());
   assert.equal(
     hoverOf(file, 5),
-    'wasteful · 3 bundles, 67% of slots empty, 3 instructions\n\n- 1 with no slot empty\n- 2 more because no template fits\n\nNo single new template would save a bundle here.',
+    'wasteful · 3 bundles, 2 of them wasted, 3 instructions\n\n- 1 would do if every slot were filled\n- 2 more because no template fits\n\nNo single new template would save a bundle here.',
   );
 
   const profile = fixture({ 'itanium.bprofile': `${ITANIUM}FFI 0\n`, 'a.binstr': text });

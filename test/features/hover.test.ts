@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { hover } from '../../server/src/features/annotations/hover';
 import { toPlainText } from '../../server/src/features/shared/markdown';
-import { example, SAMPLE } from '../support/cli';
+import { example, ROOT, SAMPLE } from '../support/cli';
 import { fixture, ITANIUM, judge, program, text } from '../support/fixture';
 
 const markdownOf = ({ workspace, document, position }) => hover(workspace, document, position)?.markdown;
@@ -13,13 +15,13 @@ test('an instruction gets its bundle, the reason that matters for it, and the te
     shown(judge(SAMPLE.replace('\nA 0', '\n|A 0'))),
     text`
       Bundle #4 of 4 · template ABB 0
-      [▶ A: 7] [B: 8] [B: 9]
+      [▶ 7 in A] [8 in B] [9 in B]
       7 cannot join bundle #3: no template takes B, then D, then A.
       Add BDA 0 to let it in: −1 stop in this program.
     `,
   );
   const file = judge(SAMPLE.replace('B 4', 'B| 4'));
-  assert.match(shown(file), /^\[▶ B: 5\] stop \[A: empty\] \[D: 6\]$/m);
+  assert.match(shown(file), /^\[▶ 5 in B\] stop \[empty A\] \[6 in D\]$/m);
   assert.ok(markdownOf(file).includes('[BAD 1](file:///project/a.bundling#L4)'));
 });
 
@@ -34,6 +36,40 @@ test('it names the stop that an instruction needs', () => {
   );
 });
 
+test('on a hint it names the dependency that needs each stop, or says that none does', () => {
+  const kernel = readFileSync(join(ROOT, 'client/media/walkthrough/kernel.binstr'), 'utf8');
+  const profile = readFileSync(join(ROOT, 'client/media/walkthrough/small.bprofile'), 'utf8');
+  assert.equal(
+    shown(fixture({ 'k.binstr': kernel.replace('b:   M', '$&|'), 'p.bprofile': profile })),
+    text`
+      Bundle #2 of 8 · template MII 0 · b has type M (memory)
+      [▶ b in M] [empty I] [empty I] stop
+      ab depends on b, so it needs the stop after bundle #2.
+      A slot stays empty, since c starts the next bundle.
+    `,
+  );
+  assert.match(
+    shown(judge(SAMPLE.replace('\nB 0', '$&|'))),
+    /^2 depends on 1, so it needs the stop inside bundle #1\.$/m,
+  );
+  assert.match(
+    shown(judge(SAMPLE.replace('B 4', '$&|'))),
+    /^No dependency needs the stop inside bundle #3\. It comes with the template\.$/m,
+  );
+});
+
+test('in a listing, whose hints have no numbers, an instruction is named by its line', () => {
+  const listing = example('routines.binstr').replace(/^ +(?=B +# \(p06\) br.cond)/m, '$&|');
+  const file = program(listing);
+  assert.match(shown(file), new RegExp(`^line ${file.position.line + 1} cannot join`, 'm'));
+});
+
+test('that a template can be removed is said by its diagnostic alone', () => {
+  const file = fixture({ 'p.bprofile': 'AAA 0\n|BBB 0\n', 'a.binstr': 'A\n' });
+  file.advise();
+  assert.match(shown(file), /Used for 0 of 1 bundle in 1 program\.\n$/);
+});
+
 test('no hover of a small kernel has more than 60 words, and no reason stands on two neighbours', () => {
   for (const name of ['daxpy', 'hash', 'search']) {
     const { workspace, document } = program(example(`${name}.binstr`));
@@ -43,7 +79,11 @@ test('no hover of a small kernel has more than 60 words, and no reason stands on
       .filter(Boolean)
       .map(({ markdown }) => toPlainText(markdown));
     assert.ok(hovers.length > 10);
-    for (const one of hovers) assert.ok(one.match(/\S*[\p{L}\d]\S*/gu).length <= 60, one);
+    const onHints = Array.from({ length: document.source.lineCount }, (_, line) =>
+      hover(workspace, document, { line, character: Infinity }),
+    );
+    for (const one of [...hovers, ...onHints.flatMap((found) => (found ? toPlainText(found.markdown) : []))])
+      assert.ok(one.match(/\S*[\p{L}\d]\S*/gu).length <= 60, one);
     const reasons = hovers.flatMap((one) => (one.startsWith('Bundle #') ? (one.split('\n\n')[2] ?? []) : []));
     assert.equal(new Set(reasons).size, reasons.length);
   }
@@ -70,7 +110,7 @@ test('on a header', () => {
     text`
       4 bundles, 3 stops
       9 instructions, 4 templates
-      - Bundles: 3 with no slot empty, 1 more because no template fits
+      - Bundles: 3 would do if every slot were filled, 1 more because no template fits
       - Slots: 9 of 12 filled (75%); empty: 2 A, 1 B
       - 2 stops that dependencies need, and 1 stop that templates add without need
     `,

@@ -33,9 +33,12 @@ test('a --- line starts a bundle, takes no number, is no stop, and lets dependen
 test('where the space goes shows what the --- lines cost, and counts both slots of a long instruction', () => {
   assert.match(
     hoverOf(program('|expect 2 0\nM\n---\nI\n')),
-    /Bundles: 1 with no slot empty, 1 more because each --- line starts a bundle\n/,
+    /Bundles: 1 would do if every slot were filled, 1 more because each --- line starts a bundle\n/,
   );
-  assert.match(hoverOf(program('|expect 2 0\nL\nL\n')), /2 with no slot empty[^]*4 of 6 filled \(66%\); empty: 2 M\n/);
+  assert.match(
+    hoverOf(program('|expect 2 0\nL\nL\n')),
+    /2 would do if every slot were filled[^]*4 of 6 filled \(66%\); empty: 2 M\n/,
+  );
   assert.match(hoverOf(program('M\n|---\nI\n')), /Bundle start/);
   assert.match(hoverOf(program('M\n---\n|I\n')), /2 cannot join.*: it follows a --- line/);
 });
@@ -43,7 +46,7 @@ test('where the space goes shows what the --- lines cost, and counts both slots 
 test('the second slot is not empty in the hints, the hover or the view', () => {
   const file = program('--- f\nM\n|L # movl\n');
   assert.match(inlayHints(file.workspace, file.document, EVERYWHERE, SETTINGS.hints)[1].label, /└ +L {2}X/);
-  assert.match(hoverOf(file), /\[▶ L: 2\] \[▶ X: 2\]/);
+  assert.match(hoverOf(file), /\[▶ 2 in L\] \[▶ 2 in X\]/);
   const [{ slots, start }] = view(file.analysis(), { line: 0, first: 0, count: 9 }).picture.rows;
   assert.deepEqual([start, slots[1].instruction.comment, slots[2]], ['f', 'movl', { type: 'X', isSecond: true }]);
 });
@@ -103,8 +106,8 @@ test('titles make the outline and the folds', () => {
   ]);
   assert.deepEqual(symbols, [
     ['a', 'instruction 1', undefined],
-    ['first', '2 bundles, 67% of slots empty, 2 instructions', ['b']],
-    ['second', '1 bundle, 33% of slots empty, 2 instructions', []],
+    ['first', '2 bundles, 1 of them wasted, 2 instructions', ['b']],
+    ['second', '1 bundle, 0 of them wasted, 2 instructions', []],
   ]);
   assert.deepEqual(folding(file.analysis()), [
     { startLine: 1, endLine: 4 },

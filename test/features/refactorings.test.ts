@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { planRefactoring } from '../../server/src/features/editing/refactorings';
+import { span } from '../support/editor';
 import { judge, program } from '../support/fixture';
 
 function refactored({ workspace, document, position, edited }, name) {
@@ -19,10 +20,32 @@ test('inserting', () => {
 test('deleting is refused while something depends on the instruction, unless the title says so', () => {
   assert.equal(refactored(judge('1 3\nAAB 0\n|A 0\nB 0\nA 2'), 'delete'), '1 2\nAAB 0\nB 0\nA 1');
   const file = program('M\n|x: M\nM x\nM 2\nM 1 2 3\n');
-  assert.equal(refactored(file, 'delete'), 'Instructions 3, 4 and 5 depend on instruction 2.');
+  assert.equal(refactored(file, 'delete'), 'Instructions 3, 4 and 5 depend on instruction x.');
   assert.equal(refactored(file, 'deleteAndDropDependencies'), 'M\nM\nM 0\nM 1 2\n');
   const { title } = planRefactoring(file.workspace, file.document, 1, 'deleteAndDropDependencies');
-  assert.equal(title, 'Delete instruction 2 and drop the dependency of 3, 4 and 5 on it');
+  assert.equal(title, 'Delete instruction x and drop the dependency of 3, 4 and 5 on it');
+});
+
+test('a selection means the lines that a line command would take, and several instructions are refused', () => {
+  const file = program('M\n# note\nI\nF\n');
+  const deleting = (...ranges) => {
+    const selections = ranges.map((range) => span(...range).range);
+    const plan = planRefactoring(file.workspace, file.document, selections, 'delete');
+    return plan.refusal ?? plan.title;
+  };
+  assert.equal(deleting([2, 0, 3, 0]), 'Delete instruction 2 and renumber');
+  assert.equal(deleting([1, 0, 2, 1]), 'Delete instruction 2 and renumber');
+  assert.equal(deleting([3, 0, 3, 0], [3, 1, 3, 1]), 'Delete instruction 3 and renumber');
+  assert.equal(deleting([1, 0, 2, 0]), 'Put the cursor on an instruction.');
+  for (const ranges of [
+    [[2, 0, 3, 1]],
+    [[0, 0, 4, 0]],
+    [
+      [0, 0, 0, 0],
+      [3, 0, 3, 0],
+    ],
+  ])
+    assert.match(deleting(...ranges), /^Several instructions are selected/);
 });
 
 test('moving', () => {

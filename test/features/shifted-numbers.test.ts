@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { codeLenses, format, planRefactoring } from '../../server/src/features';
 import { example, SAMPLE } from '../support/cli';
-import { editing, span } from '../support/editor';
+import { AUTOMATIC, editing, INVOKED, span } from '../support/editor';
 import { judge, program, SETTINGS } from '../support/fixture';
 
 /** The lines after a save, with a last one if the warning stands. */
@@ -155,7 +155,8 @@ test('a dependent line that is commented out during a renumbering or a move come
   editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 1, 'moveUp').edits());
   editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 0, 'insertAbove').edits());
   editor.toggleComment(4);
-  assert.equal(editor.warnings().length, 1);
+  assert.equal(saved(editor), 'M,M,A,I,F 2,B 4,warning');
+  editor.fix();
   assert.equal(saved(editor), 'M,M,A,I,F 4,B 4');
 });
 
@@ -219,7 +220,7 @@ test('a retyped number means what it says, and keeps that meaning', () => {
   editor.file.edit(span(3, 2, 3, 3, '1'));
   assert.deepEqual(editor.warnings(), []);
   editor.paste(0, 'B\n');
-  editor.save();
+  editor.fix();
   assert.equal(editor.lines()[4], 'I 2');
 });
 
@@ -232,7 +233,7 @@ test('a line stays the same instruction when it is emptied and retyped, made a c
   editor.file.edit(span(1, 0, 1, 99, 'M'));
   editor.file.edit(span(0, 0, 0, 99, ''));
   editor.file.edit(span(2, 0, 2, 0, 'F 0'));
-  editor.save();
+  editor.fix();
   assert.deepEqual(editor.lines(), ['', 'M', 'F 0', 'I 2']);
 });
 
@@ -259,19 +260,149 @@ test('refactorings and formatting leave no warning, and each case has its own', 
   editor.paste(6, 'A 0\n');
   assert.equal(editor.warnings().length, 2);
   const { workspace, document } = editor.file;
-  workspace.numbersOf(document).settle(workspace.shiftsIn(document).slice(1));
+  workspace.numbersOf(document).keepNumbers(workspace.shiftsIn(document).slice(1));
   assert.deepEqual(
     editor.warnings().map(({ relatedInformation }) => relatedInformation[0].location.range.start.line),
     [26],
   );
 });
 
-test('a save renumbers nothing while a line cannot be read, nor because one that came unreadable is mended', () => {
+test('no fix renumbers while a line cannot be read, nor a save because one that came unreadable is fixed', () => {
   const typed = editing(program('M\nI\nF 2\n'));
   typed.typeBelow(0, 'what');
   assert.equal(saved(typed), 'M,what,I,F 2,warning');
+  assert.deepEqual(
+    typed.actions(1).map(({ title }) => title),
+    ['Turn this line into a comment', 'Keep the numbers as they stand'],
+  );
 
   const opened = editing(program('order: free\nM\nI\nF 2\n'));
   opened.file.edit(span(0, 5, 0, 6, ''));
   assert.equal(saved(opened), 'order free,M,I,F 2');
+});
+
+test('a template that is half typed shifts no number, and its first fix completes it', () => {
+  const editor = editing(judge(example('sample.bundling')));
+  editor.typeBelow(6, 'ABD');
+  editor.apply(editor.actions(7)[0].edit.changes[editor.file.document.uri]);
+  assert.deepEqual(
+    [editor.text(), editor.warnings()],
+    [example('sample.bundling').replace('ABB 2\n', '$&ABD 0\n'), []],
+  );
+});
+
+test('the columns of a change say which number was typed, and not the values', () => {
+  const editor = editing(program('A\nB\nC 1 2\n'));
+  editor.paste(0, 'M\n');
+  editor.retype(3, 0, 2);
+  editor.retype(3, 1, 3);
+  assert.deepEqual([editor.warnings(), saved(editor)], [[], 'M,A,B,C 2 3']);
+});
+
+test('a number that is typed back after a save stays', () => {
+  for (const [type, expected] of [
+    [(editor) => editor.retype(2, 0, 1), 'M,A,B 1'],
+    // An editor sends the very same for Undo, so the warning comes back.
+    [(editor) => editor.file.edit(span(2, 2, 2, 3, '1')), 'M,A,B 1,warning'],
+  ]) {
+    const editor = editing(program('A\nB 1\n'));
+    editor.paste(0, 'M\n');
+    assert.equal(saved(editor), 'M,A,B 2');
+    type(editor);
+    assert.deepEqual([saved(editor), saved(editor)], [expected, expected]);
+  }
+});
+
+test('a copy makes twins, up or down, and no save chooses between them', () => {
+  for (const copy of ['copyUp', 'copyDown']) {
+    const editor = editing(program('A\nB\nC 1\nC 2\n'));
+    editor[copy](0);
+    editor.file.edit(span(0, 0, 0, 1, 'M'));
+    assert.equal(saved(editor), 'M,A,B,C 1,C 2,warning');
+  }
+  const editor = editing(program('A\nB 1\n'));
+  editor.copyDown(0);
+  editor.file.edit(span(1, 0, 1, 1, 'M'));
+  assert.deepEqual(
+    editor.actions(editor.warnings()[0].range.start.line).map(({ title }) => title),
+    ['Keep the numbers as they stand'],
+  );
+});
+
+test('a number that is typed after a copy is in no doubt, and one that was cut before it is', () => {
+  const typed = editing(program('M\nI\n'));
+  typed.copyDown(0);
+  typed.typeBelow(2, 'F 1 2');
+  assert.deepEqual(typed.warnings(), []);
+
+  for (const asks of [false, true]) {
+    const editor = editing(program('M\nM\nI\nA 2\nI\n'));
+    const cut = editor.cut(3);
+    editor.copyDown(1);
+    if (asks) editor.warnings();
+    editor.paste(4, cut);
+    assert.equal(saved(editor), 'M,M,M,I,A 2,I,warning');
+  }
+});
+
+test('a save leaves a case alone if more than its lines has changed, until a save without a warning', () => {
+  const missing = editing(judge('1 4\nAAA 0\nA 0\nA 0\nA 2\n'));
+  missing.typeBelow(2, 'A 0');
+  assert.equal(saved(missing), '1 4,AAA 0,A 0,A 0,A 0,A 2,warning');
+
+  const uncommented = editing(program('A\n# B\nC\nA\nB 2 3\n'));
+  uncommented.toggleComment(1);
+  assert.equal(saved(uncommented), 'A,B,C,A,B 2 3,warning');
+
+  const two = editing(judge(`2\n${'1 3\nAAA 0\nA 0\nA 0\nA 2\n'.repeat(2)}`));
+  two.retype(5, 0, 1);
+  for (const line of [8, 3]) two.paste(line, 'B 0\n');
+  assert.equal(saved(two), '2,1 3,AAA 0,B 0,A 0,A 0,A 1,1 4,AAA 0,B 0,A 0,A 0,A 3,warning');
+  two.fix();
+  two.save();
+  two.paste(3, 'D 0\n');
+  assert.match(saved(two), /^2,1 5,AAA 0,D 0,B 0,A 0,A 0,A 3,.*A 3$/);
+});
+
+test('comments, formatting, labels and our own edits do not keep a save from renumbering', () => {
+  const editor = editing(program('x:m\nI\nF 2\n'));
+  editor.file.edit(span(1, 1, 1, 1, ' # shift 2'));
+  editor.file.edit(span(0, 0, 0, 1, 'y'));
+  editor.apply(format(editor.file.document));
+  editor.paste(0, 'A\n');
+  editor.fix();
+  editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 1, 'insertBelow').edits());
+  editor.file.edit(span(2, 99, 2, 99, ' 1'));
+  editor.paste(0, 'B\n');
+  assert.equal(saved(editor).replace(/ +/g, ' '), 'B,A,y: M, M 2, I # shift 2, F 5');
+});
+
+test('a save that asks for plain source.fixAll gets nothing, and Fix All renumbers what a save would not', () => {
+  const editor = editing(program('M\nI 1\nF 2\n'));
+  const counts = () =>
+    [AUTOMATIC, INVOKED].flatMap((trigger) =>
+      ['', '.bundling'].map((name) => editor.actions(0, `source.fixAll${name}`, trigger).length),
+    );
+  editor.paste(0, 'A\n');
+  assert.deepEqual(counts(), [0, 1, 1, 1]);
+  editor.retype(2, 0, 2);
+  assert.deepEqual(counts(), [0, 0, 1, 0]);
+});
+
+test('Revert File goes back to the numbering of the save, though it does not know equal lines apart', () => {
+  const editor = editing(program('M\nM\nF 1\n'));
+  editor.cut(0);
+  editor.replaceText('M\nM\nF 1\n');
+  editor.paste(0, 'A\n');
+  assert.equal(saved(editor), 'A,M,M,F 2');
+});
+
+test('a save does not go by a numbering from before the last save, which only looks like an undo', () => {
+  const editor = editing(program('# M\nM\nM\nF 1\n'));
+  editor.toggleComment(0);
+  editor.file.workspace.numbersOf(editor.file.document).keepNumbers([]);
+  editor.save();
+  editor.toggleComment(0);
+  editor.paste(1, 'A\n');
+  assert.equal(saved(editor), '# M,A,M,M,F 1,warning');
 });

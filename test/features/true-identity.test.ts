@@ -1,8 +1,9 @@
 /** Plays an editor that knows which line each dependency means, and holds every save against that. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { codeActions, codeLenses } from '../../server/src/features';
 import { editing, span } from '../support/editor';
-import { program } from '../support/fixture';
+import { EVERYWHERE, judge, keepNumbers, program, SETTINGS } from '../support/fixture';
 import { randomFrom } from '../support/generate';
 
 function play(seed, tally) {
@@ -23,7 +24,7 @@ function play(seed, tally) {
   const textOf = (all) => all.map((line) => `${spell(line)}\n`).join('');
 
   let lines = freshLines();
-  const editor = editing(program(textOf(lines)));
+  let editor = editing(program(textOf(lines)));
   let [clipboard, lastCut, undos] = [undefined, undefined, []];
   const log = [textOf(lines)];
   const anyLine = () => random(lines.length);
@@ -40,6 +41,44 @@ function play(seed, tally) {
     seen.set(text, ids);
   }
   note(lines);
+
+  /** The numbers that a line should have among some lines. One whose instruction is gone or comes later stays. */
+  const rightNumbers = (line, all = lines) =>
+    line.numbers.map(
+      (number, at) =>
+        live(all.slice(0, all.indexOf(line))).findIndex(({ id }) => id === line.targets[at]) + 1 || number,
+    );
+  const isRight = (line, at) =>
+    live(lines.slice(0, lines.indexOf(line)))[line.numbers[at] - 1]?.id === line.targets[at];
+
+  /** Retypes some of the numbers, or all, as they should be among the lines `all`. */
+  function repair(all = lines, afterEach = () => undefined, isThorough = false) {
+    for (const line of live(all).filter((one) => lines.includes(one) && (isThorough || random(3)))) {
+      const [at, right] = [lines.indexOf(line), rightNumbers(line, all)];
+      for (const index of right.keys()) {
+        if (right[index] === lines[at].numbers[index]) continue;
+        editor.retype(at, index, right[index]);
+        lines = lines.with(at, { ...lines[at], numbers: lines[at].numbers.with(index, right[index]) });
+        note(lines);
+        tally.repaired++;
+        afterEach();
+      }
+    }
+    undos = [];
+  }
+
+  /** No save may make a right number wrong. */
+  function saveAndCheck() {
+    const [before, wereRight] = [editor.text(), lines.map((line) => line.numbers.map((_, at) => isRight(line, at)))];
+    if (editor.save()) {
+      tally.renumbered++;
+      undos = [];
+      const numbersOn = (text) => (text.replace(/ # i\d+$/, '').match(/\d+/g) ?? []).map(Number);
+      lines = lines.map((line, at) => ({ ...line, numbers: numbersOn(editor.lines()[at]) }));
+    }
+    lines.forEach((line, at) => wereRight[at].forEach((was, index) => assert.ok(!was || isRight(line, index))));
+    if (editor.warnings().length) assert.equal(editor.text(), before);
+  }
 
   /** A step returns the changes that undo it, or nothing if it cannot be done. */
   const STEPS = {
@@ -125,18 +164,40 @@ function play(seed, tally) {
       editor.reload(textOf(lines));
       assert.deepEqual([editor.warnings(), editor.save(), editor.text()], [[], undefined, textOf(lines)]);
     },
-    save() {
-      const before = editor.text();
-      if (editor.save()) {
-        tally.renumbered++;
-        undos = [];
-        const numbersOn = (text) => (text.replace(/ # i\d+$/, '').match(/\d+/g) ?? []).map(Number);
-        lines = lines.map((line, at) => ({ ...line, numbers: numbersOn(editor.lines()[at]) }));
+    repairAfter: () => repair(),
+    repairBefore(at = anyLine()) {
+      const added = { ...lineBelow([]), type: 'F' };
+      const all = lines.toSpliced(at, 0, added);
+      repair(all);
+      editor.paste(at, `${spell(added)}\n`);
+      insert(at, added);
+      STEPS.save(true);
+    },
+    /** The warning is forgotten, so the person puts things right by hand, and saves now and then. */
+    reopen() {
+      saveAndCheck();
+      editor = editing(program(editor.text()));
+      seen.clear();
+      note(lines);
+      const maySave = () => void (random(2) || saveAndCheck());
+      for (const at of lines.keys()) {
+        if (!lines[at].isOut) continue;
+        STEPS.comment(at);
+        maySave();
       }
-      if (editor.warnings().length) {
-        tally.warned++;
-        return assert.equal(editor.text(), before);
-      }
+      repair(lines, maySave, true);
+      lines = lines.map((line) => ({
+        ...line,
+        targets: line.numbers.map((number) => lines.slice(0, lines.indexOf(line))[number - 1]?.id),
+      }));
+      keepNumbers(editor.file.workspace, editor.file.document);
+      saveAndCheck();
+      clipboard = undefined;
+    },
+    save(isRepairing = false) {
+      saveAndCheck();
+      if (isRepairing) return STEPS.reopen();
+      if (editor.warnings().length) return void tally.warned++;
       for (const { numbers, targets } of live(lines))
         assert.deepEqual(
           targets,
@@ -162,7 +223,55 @@ function play(seed, tally) {
 }
 
 test('after every save each dependency means what it did, or the warning stands', () => {
-  const tally = { renumbered: 0, warned: 0 };
+  const tally = { renumbered: 0, warned: 0, repaired: 0 };
   for (let seed = 1; seed <= 600; seed++) play(seed, tally);
-  assert.ok(tally.renumbered > 100 && tally.warned > 200, JSON.stringify(tally));
+  assert.ok(tally.renumbered > 100 && tally.warned > 200 && tally.repaired > 500, JSON.stringify(tally));
+});
+
+test('no save changes the numbers of judge input whose missing lines a person supplies', () => {
+  for (let seed = 1; seed <= 100; seed++) {
+    const random = randomFrom(seed);
+    const whole = ['1 8', 'AAB 0', ...Array.from({ length: 8 }, (_, at) => `${'AB'[random(2)]} ${random(at + 1)}`)];
+    const missing = [...new Set([2 + random(8), 2 + random(8)])].sort((a, b) => a - b);
+    const editor = editing(judge(`${whole.filter((_, line) => !missing.includes(line)).join('\n')}\n`));
+    for (const line of missing) {
+      editor.typeBelow(line - 1, whole[line]);
+      editor.save();
+    }
+    assert.deepEqual(editor.lines(), whole, `seed ${seed}`);
+  }
+});
+
+test('questions between the edits change no warning and no edit', () => {
+  function outcomeOf(seed, asks) {
+    const random = randomFrom(seed);
+    const editor = editing(program('M\nM\nI 1\nA 2\nM\nI 4\n'));
+    const [texts, seen] = [[editor.text()], []];
+    let clipboard = 'A 1\n';
+    for (let count = 0; count < 14; count++) {
+      const line = random(Math.max(editor.lines().length - 1, 1));
+      const number = String(1 + random(4));
+      const steps = [
+        ...['copyUp', 'copyDown', 'moveDown', 'toggleComment'].map((name) => () => editor[name](line)),
+        () => (clipboard = editor.cut(line)),
+        () => editor.paste(line, clipboard),
+        () => editor.typeBelow(line, `M ${number}`),
+        () => editor.file.edit(span(line, 2, line, 3, number)),
+        () => / \d/.test(editor.lines()[line] ?? '') && editor.retype(line, 0, number),
+        () => editor.replaceText(texts[random(texts.length)]),
+        () => random(3) || editor.reload(texts[random(texts.length)]),
+        () => seen.push(editor.save()),
+      ];
+      steps[random(steps.length)]();
+      texts.push(editor.text());
+      if (!asks) continue;
+      const { workspace, document } = editor.file;
+      editor.warnings();
+      codeLenses(workspace, document, SETTINGS);
+      codeActions(workspace, document, EVERYWHERE, {}, { resolvesEdits: true });
+    }
+    return [seen, editor.warnings(), editor.save(), editor.text()];
+  }
+  for (let seed = 1; seed <= 500; seed++)
+    assert.deepEqual(outcomeOf(seed, true), outcomeOf(seed, false), `seed ${seed}`);
 });

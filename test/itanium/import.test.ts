@@ -202,3 +202,12 @@ describe('with binutils', requires(hasBinutils(), BINUTILS), () => {
     assert.equal(shapeOf(list(cwd, ['-z'], 'routines.o')), shapeOf(example('routines.lst')));
   });
 });
+
+test('a hole in the addresses starts a bundle', () => {
+  const bundle = (address) =>
+    `  ${address}0:\t[MII]  add r1=r2,r3\n  ${address}6:\t       nop.i 0x0\n  ${address}c:\t       nop.i 0x0\n`;
+  assert.deepEqual(
+    [2, 5].map((next) => shapeOf(bundle(1) + bundle(next)).split(' ')[1]),
+    ['A', '+A'],
+  );
+});

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { SAMPLE } from '../support/cli';
-import { FULL_CAPABILITIES, lines } from '../support/client';
+import { edit, FULL_CAPABILITIES, lines } from '../support/client';
 import { requiresLinks } from '../support/requires';
 import { serve } from '../support/serve';
 
@@ -102,4 +102,47 @@ test('a request after shutdown is invalid', async (t) => {
   await assert.rejects(client.results(uri('s.bundling')), { code: -32600 });
   await client.notify('exit');
   assert.deepEqual(await client.exited, [0, null]);
+});
+
+test('a client gets hovers in the format that it lists first', async (t) => {
+  for (const contentFormat of [
+    ['plaintext', 'markdown'],
+    ['markdown', 'plaintext'],
+  ]) {
+    const { client, uri } = await serve(
+      t,
+      {},
+      { initialize: { capabilities: { textDocument: { hover: { contentFormat } } } } },
+    );
+    await client.open(uri('a.bundling'), SAMPLE);
+    const { contents } = await client.ask('textDocument/hover', uri('a.bundling'), {
+      position: { line: 7, character: 0 },
+    });
+    assert.deepEqual(
+      [contents.kind, contents.value.includes('**')],
+      [contentFormat[0], contentFormat[0] === 'markdown'],
+    );
+  }
+});
+
+test('file://localhost is this machine', async (t) => {
+  const { client, uri } = await serve(t, { 'p.bprofile': THREE });
+  const program = uri('a.binstr').replace('file://', 'file://localhost');
+  await client.open(program, AAA);
+  assert.deepEqual(await client.results(program), ['3 0']);
+});
+
+test('a command that was offered for an earlier text does nothing', async (t) => {
+  const { client, uri } = await serve(t, { 'p.bprofile': THREE });
+  await client.open(uri('a.binstr'), 'A\nB 1\n');
+  await client.change(uri('a.binstr'), edit(0, 0, 0, 'B\n'));
+  const fixes = () =>
+    client.ask('textDocument/codeAction', uri('a.binstr'), {
+      ...lines(0, 3),
+      context: { diagnostics: [], only: ['quickfix'] },
+    });
+  const { command } = (await fixes()).at(-1);
+  await client.change(uri('a.binstr'), edit(0, 0, 0, 'B\n'));
+  await assert.rejects(client.request('workspace/executeCommand', command), /The text has changed/);
+  assert.equal((await fixes())[0].title, 'Renumber 1 dependency');
 });

@@ -19,5 +19,5 @@ test('Neovim gets diagnostics that follow an edit, and a hover', requires(neovim
   const args = ['--headless', '--clean', '-n', '-c', 'luafile test.lua', '-c', 'cquit'];
   const { before, after, comment, hover } = JSON.parse(execFileSync(neovim, args, { cwd, env, encoding: 'utf8' }));
   assert.deepEqual([before, after, comment], [[[1, 6, 'unknown-label']], 0, '# %s']);
-  assert.match(hover, /Bundle #1\** of 1[^]*▶ A: λ/);
+  assert.match(hover, /Bundle #1\** of 1[^]*▶ λ in A/);
 });

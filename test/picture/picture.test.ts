@@ -23,7 +23,7 @@ test('the sample is drawn with its slots, stops and arcs', () => {
     [picture.selection.dependencies, picture.selection.dependents],
     [[{ bundle: 0, slot: 1 }], [{ bundle: 2, slot: 0 }]],
   );
-  assert.match(svg, />3 bundles with no slot empty<.*>1 more because no template fits</s);
+  assert.match(svg, />3 bundles would do if every slot were filled<.*>1 more because no template fits</s);
   assert.doesNotMatch(svg, />0 /);
 });
 

@@ -3,6 +3,7 @@ import { codeActions, diagnostics } from '../../server/src/features';
 
 const SUPPORT = { resolvesEdits: false, showsDisabled: false, createsFiles: false };
 const END = 999;
+export const [INVOKED, AUTOMATIC] = [1, 2];
 
 export const span = (line, start, endLine, end, text) => ({
   range: { start: { line, character: start }, end: { line: endLine, character: end } },
@@ -12,8 +13,14 @@ export const span = (line, start, endLine, end, text) => ({
 export function editing(file) {
   const text = () => file.document.source.text;
   const textOf = (line) => file.document.source.lineText(line);
-  const actions = (line, only = 'quickfix') =>
-    codeActions(file.workspace, file.document, span(line, 0, line, 0, '').range, { only: [only] }, SUPPORT);
+  const actions = (line, only = 'quickfix', triggerKind?) =>
+    codeActions(
+      file.workspace,
+      file.document,
+      span(line, 0, line, 0, '').range,
+      { only: [only], triggerKind },
+      SUPPORT,
+    );
   const warnings = () => diagnostics(file.workspace, file.document).filter(({ code }) => code === 'shifted-numbers');
   const apply = (edits) => file.edit(...edits.toReversed().map(({ range, newText }) => ({ range, text: newText })));
   file.disk.set(file.document.uri, text());
@@ -35,6 +42,16 @@ export function editing(file) {
     },
     paste: (line, pasted) => file.edit(span(line, 0, line, 0, pasted)),
     copyDown: (line) => file.edit(span(line, 0, line, 0, `${textOf(line)}\n`)),
+    copyUp: (line) => file.edit(span(line, END, line, END, `\n${textOf(line)}`)),
+    /** Takes a line's number away with Backspace, and types another. */
+    retype(line, index, number) {
+      const { 0: old, index: start } = [...textOf(line).matchAll(/ \d+/g)][index];
+      for (let end = start + old.length; end > start + 1; end--) file.edit(span(line, end - 1, line, end, ''));
+      for (const [at, key] of [...String(number)].entries())
+        file.edit(span(line, start + 1 + at, line, start + 1 + at, key));
+    },
+    /** Takes the first quick fix at the warning. */
+    fix: () => apply(actions(warnings()[0].range.start.line)[0].edit.changes[file.document.uri]),
     moveUp: (line) => file.edit(span(line, END, line, END, `\n${textOf(line - 1)}`), span(line - 1, 0, line, 0, '')),
     moveDown: (line) => file.edit(span(line, END, line + 1, END, ''), span(line, 0, line, 0, `${textOf(line + 1)}\n`)),
     toggleComment: (line) =>
@@ -57,10 +74,9 @@ export function editing(file) {
     },
     /** Returns the title of the fix, if there was one. */
     save() {
-      const [action] = actions(0, 'source.fixAll');
+      const [action] = actions(0, 'source.fixAll.bundling', AUTOMATIC);
       if (action) apply(action.edit.changes[file.document.uri]);
-      warnings();
-      file.workspace.numbersOf(file.document).saved(file.document);
+      file.workspace.numbersOf(file.document).saved();
       file.disk.set(file.document.uri, text());
       return action?.title;
     },

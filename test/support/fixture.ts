@@ -66,6 +66,7 @@ export function fixture(files, quirks?) {
       return document;
     },
     edit(...changes) {
+      finish(loader.loadSaved(document, Trust.Stamps));
       workspace.edit(document.uri, changes, document.version + 1);
       document = store.buffer(document.uri);
     },
@@ -101,7 +102,7 @@ export const judge = (annotated) => fixture({ 'a.bundling': annotated });
 
 /** Does what "Keep the numbers as they stand" does, in every case. */
 export function keepNumbers(workspace, document) {
-  if (workspace.shiftsIn(document).length) workspace.numbersOf(document).settle([]);
+  if (workspace.shiftsIn(document).length) workspace.numbersOf(document).keepNumbers([]);
 }
 
 export const AT_ONCE = async (start) => finish(start(() => undefined));

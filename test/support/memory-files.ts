@@ -3,7 +3,10 @@ import { pathOfUri } from '../../server/src/workspace/store/paths';
 
 /** `foldsNames`: ignores case and Unicode form. `hasStillFolders`: a folder's stamp never changes.
  * `hasStillFiles`: a file's stamp changes only with its length, as within one tick of a coarse clock. */
-export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false, hasStillFiles = false } = {}) {
+export function memoryFiles(
+  disk,
+  { foldsNames = false, hasStillFolders = false, hasStillFiles = false, failsToRead = () => false } = {},
+) {
   const fold = (path) => (foldsNames ? path.normalize('NFC').toLowerCase() : path);
   const all = () => [...disk].map(([uri, text]) => ({ path: pathOfUri(uri), text }));
   const fileAt = (path) => all().find((file) => fold(file.path) === fold(path));
@@ -23,7 +26,7 @@ export function memoryFiles(disk, { foldsNames = false, hasStillFolders = false,
       const inside = below(path);
       return inside.length ? { stamp: hasStillFolders ? '' : inside.join(), isFolder: true, isLink: false } : undefined;
     },
-    read: (path) => fileAt(path) ?? missing,
+    read: (path) => (failsToRead() ? { cause: 'other', reason: 'cannot be read' } : (fileAt(path) ?? missing)),
     list: (path) =>
       [...new Map(below(path).map((steps) => [steps[0], steps.length > 1]))].map(([name, isFolder]) => ({
         name,

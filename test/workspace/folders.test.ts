@@ -135,3 +135,11 @@ test('a program that could mean either of two profiles is named in the lens', ()
   assert.deepEqual([total.title, note.title], ['1 program: 1 bundle, 0 stops', 'Not counted: k.binstr']);
   assert.match(note.tooltip, /has no 'profile' line/);
 });
+
+test('a read that failed is tried again, though the file looks the same', () => {
+  const state = { isFailing: true };
+  const file = fixture({ 'a.binstr': 'A\n', 'p.bprofile': 'AAA 0\n' }, { failsToRead: () => state.isFailing });
+  assert.deepEqual(file.results(), ['null null?']);
+  state.isFailing = false;
+  assert.deepEqual(file.results(), ['1 0']);
+});

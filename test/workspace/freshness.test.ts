@@ -26,13 +26,17 @@ import { check } from '../support/model';
 
 const SUPPORT = { resolvesEdits: false, showsDisabled: true, createsFiles: true };
 
-/** The warning about shifted numbers is the one answer that depends on the edits. It must have a fix, and is then dismissed. */
+/** The warning about shifted numbers is the one answer that depends on the edits. It is dismissed, once its fixes are checked. */
 function dismissShifts(workspace, document) {
-  for (const { code, range } of diagnostics(workspace, document)) {
+  const problems = diagnostics(workspace, document);
+  for (const { code, range, message } of problems) {
     if (code !== 'shifted-numbers') continue;
     const actions = codeActions(workspace, document, range, { only: ['quickfix'] }, SUPPORT);
-    const { edit } = actions.find(({ title }) => /enumber \d|^Remove the dependenc/.test(title));
-    assert.notEqual(applyEdits(document.source.text, edit.changes[document.uri]), document.source.text);
+    const { edit } = actions.find(({ title }) => /enumber \d|^Remove the dependenc/.test(title)) ?? {};
+    const isUnreadable = problems.some((one) => /^(malformed-line|misplaced-line|invalid-stop)$/.test(one.code));
+    if (edit) assert.notEqual(applyEdits(document.source.text, edit.changes[document.uri]), document.source.text);
+    else assert.ok(isUnreadable || message.includes('two equal lines'), message);
+    assert.equal(actions.at(-1).title, 'Keep the numbers as they stand');
   }
   keepNumbers(workspace, document);
 }

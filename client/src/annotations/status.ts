@@ -43,6 +43,7 @@ export function showResult(server: Server, typing: Typing): Disposable[] {
     // A line that is only unfinished is no reason for alarm. One that was faulty before stays marked.
     const isAlarming = provisional && (!typing.isTyping || item.backgroundColor !== undefined);
     item.text = `$(${isAlarming ? 'warning' : 'package'}) ${name}${figures}`;
+    item.accessibilityInformation = { label: name + figures };
     item.tooltip = `${provisional ? 'There are errors, so this packs only what can be read. ' : ''}Click for the bundle view.`;
     item.backgroundColor = isAlarming ? new ThemeColor('statusBarItem.warningBackground') : undefined;
     item.show();

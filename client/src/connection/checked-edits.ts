@@ -2,10 +2,20 @@
  * The client library applies the server's edits without a look at their versions, and VS Code lets an extension edit a
  * read-only file. These hooks hold such edits to the checks that our own commands make.
  */
-import { CancellationTokenSource, CodeAction, commands, Uri, workspace, type WorkspaceEdit } from 'vscode';
+import {
+  CancellationTokenSource,
+  CodeAction,
+  CodeActionKind,
+  CodeActionTriggerKind,
+  commands,
+  Uri,
+  workspace,
+  type WorkspaceEdit,
+} from 'vscode';
 import type { Middleware } from 'vscode-languageclient';
+import { FIX_ALL } from '../../../server/src/protocol';
 import { OUTDATED, READ_ONLY, refuse } from '../shared/messages';
-import { isReadOnly } from './editor-files';
+import { isReadOnly, openDocumentAt } from './editor-files';
 
 /** An action is handed over without its edit. VS Code asks for that just before it applies it. */
 const held = new WeakMap<CodeAction, { edit: WorkspaceEdit | undefined; uris: Uri[]; versions: Map<string, number> }>();
@@ -13,7 +23,12 @@ const held = new WeakMap<CodeAction, { edit: WorkspaceEdit | undefined; uris: Ur
 export const CHECKED_EDITS: Middleware = {
   async provideCodeActions(document, range, context, token, next) {
     const versions = new Map(workspace.textDocuments.map(({ uri, version }) => [uri.toString(), version]));
-    const actions = (await next(document, range, context, token)) ?? [];
+    // If the settings name both `source.fixAll` and ours, a save asks only for the first.
+    const onSave = workspace.getConfiguration('editor', document).get<Record<string, unknown>>('codeActionsOnSave', {});
+    const isNamed = Array.isArray(onSave) ? onSave.includes(FIX_ALL) : onSave[FIX_ALL] && onSave[FIX_ALL] !== 'never';
+    const ours = CodeActionKind.Empty.append(FIX_ALL);
+    const isSave = isNamed && context.triggerKind === CodeActionTriggerKind.Automatic && context.only?.contains(ours);
+    const actions = (await next(document, range, isSave ? { ...context, only: ours } : context, token)) ?? [];
     for (const action of actions) {
       if (!(action instanceof CodeAction) || action.command) continue;
       const uris = action.edit?.entries().map(([uri]) => uri) ?? [document.uri];
@@ -57,6 +72,6 @@ async function isAnyReadOnly(uris: readonly Uri[]): Promise<boolean> {
 
 /** `version` is undefined for a file that was not open. */
 function hasChanged(uri: Uri, version: number | undefined): boolean {
-  const document = workspace.textDocuments.find((one) => one.uri.toString() === uri.toString());
+  const document = openDocumentAt(uri);
   return document !== undefined && (version === undefined ? document.isDirty : document.version !== version);
 }

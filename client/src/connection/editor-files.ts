@@ -1,5 +1,14 @@
 /** Answers the server's questions about the files that it cannot reach itself. */
-import { FilePermission, FileSystemError, FileType, Uri, workspace } from 'vscode';
+import {
+  FilePermission,
+  FileSystemError,
+  FileType,
+  languages,
+  RelativePattern,
+  type TextDocument,
+  Uri,
+  workspace,
+} from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { FileRequests } from '../../../server/src/protocol';
 import { decode } from '../../../server/src/text/encoding';
@@ -36,10 +45,21 @@ export function serveFiles(client: BaseLanguageClient): void {
 /** VS Code would let an extension edit such a file's text all the same, though it could never be saved. */
 export async function isReadOnly(uri: Uri): Promise<boolean> {
   const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+  const folder = workspace.getWorkspaceFolder(uri);
+  // A pattern may start at the workspace's folder. Only the URI of a document is looked at.
+  const isIn = (setting: string): boolean =>
+    Object.entries(workspace.getConfiguration('files', uri).get<Record<string, boolean>>(setting, {}))
+      .flatMap(([glob, isOn]) => (isOn ? [glob, new RelativePattern(folder ?? uri, glob)] : []))
+      .some((pattern) => languages.match({ pattern }, { uri } as TextDocument) > 0);
   return (
     workspace.fs.isWritableFileSystem(uri.scheme) === false ||
-    ((stat?.permissions ?? 0) & FilePermission.Readonly) !== 0
+    ((stat?.permissions ?? 0) & FilePermission.Readonly) !== 0 ||
+    (isIn('readonlyInclude') && !isIn('readonlyExclude'))
   );
+}
+
+export function openDocumentAt(uri: Uri): TextDocument | undefined {
+  return workspace.textDocuments.find((one) => one.uri.toString() === uri.toString());
 }
 
 function unreadable(error: unknown): Unreadable {

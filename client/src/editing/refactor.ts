@@ -29,10 +29,11 @@ async function run(server: Server, name: RefactoringName): Promise<void> {
   if (!editor || !isProgram(editor.document)) return refuse('Open an instruction file or judge input first.');
   const { document } = editor;
   const { version } = document;
-  const { line } = editor.selection.active;
-  let answer = await server.request('bundling/refactor', document, { line, name });
+  const selections = editor.selections.map((selection) => server.client.code2ProtocolConverter.asRange(selection));
+  const where = { line: editor.selection.start.line, selections };
+  let answer = await server.request('bundling/refactor', document, { ...where, name });
   if ('refusal' in answer && name === 'delete') {
-    const forced = await server.request('bundling/refactor', document, { line, name: 'deleteAndDropDependencies' });
+    const forced = await server.request('bundling/refactor', document, { ...where, name: 'deleteAndDropDependencies' });
     if ('edits' in forced) {
       if (!(await window.showWarningMessage(answer.refusal, { modal: true, detail: `${forced.title}?` }, 'Delete')))
         return;
@@ -42,8 +43,8 @@ async function run(server: Server, name: RefactoringName): Promise<void> {
   if ('refusal' in answer) return refuse(answer.refusal);
   if (!(await applyEdits(server, document, version, answer.edits)) || !answer.cursor) return;
 
-  // A new instruction's type is selected, ready to be typed over.
+  // A new instruction is selected, ready to be typed over.
   const start = server.client.protocol2CodeConverter.asPosition(answer.cursor);
-  editor.selection = new Selection(start, name.startsWith('insert') ? start.translate(0, 1) : start);
+  editor.selection = new Selection(start, name.startsWith('insert') ? document.lineAt(start).range.end : start);
   editor.revealRange(editor.selection);
 }

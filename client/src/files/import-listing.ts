@@ -4,6 +4,7 @@ import { decode } from '../../../server/src/text/encoding';
 import { stemOf } from '../../../server/src/workspace/store/paths';
 import { exists, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
+import { openDocumentAt } from '../connection/editor-files';
 import type { Server } from '../connection/server';
 
 /** The name of Itanium's format, or a bundle's template. */
@@ -12,9 +13,8 @@ const LISTING_SIGN = /\b(?:elf\d\d|pei|efi-app)-ia64|\[(?:[MIFB]{3}|MLX)\]/;
 export async function importListing(server: Server, chosen: unknown): Promise<void> {
   const source = chosen instanceof Uri ? chosen : await chooseListing();
   if (!source) return;
-  const buffer = workspace.textDocuments.find(
-    ({ uri, isDirty, isUntitled }) => (isDirty || isUntitled) && uri.toString() === source.toString(),
-  );
+  const open = openDocumentAt(source);
+  const buffer = open?.isDirty || open?.isUntitled ? open : undefined;
   const text =
     buffer?.getText() ?? (server.reads(source) ? undefined : decode(await workspace.fs.readFile(source)).text);
   const answer = await server.requestWithProgress(

@@ -28,6 +28,7 @@ export class JudgeFiles implements Disposable {
     Object.assign(this.offer, {
       name: 'Bundling Offer',
       text: '$(package) Open as Judge Input',
+      accessibilityInformation: { label: 'Open as Judge Input' },
       tooltip: 'This looks like input for the Bundling contest problem.',
       command: OPEN_AS_JUDGE,
     });

@@ -4,9 +4,9 @@ import sample from 'embed:../../../examples/sample.bundling';
 import { FileType, Position, Uri, window, workspace, WorkspaceEdit } from 'vscode';
 import { LANGUAGES } from '../../../server/src/protocol';
 import type { FileKind } from '../../../server/src/syntax/parser/parse';
-import { spellPath } from '../../../server/src/text/spell-path';
+import { spellPath } from '../../../server/src/text/spelling';
 import { listingOf } from '../../../server/src/workspace/store/disk-facts';
-import { SUFFIXES } from '../../../server/src/workspace/store/paths';
+import { relativePath, SUFFIXES } from '../../../server/src/workspace/store/paths';
 import { exists, writeText } from '../shared/edits';
 
 const SEARCHED_FOLDERS = 20;
@@ -31,9 +31,11 @@ export const NEW_FILE_COMMANDS: Record<string, () => Promise<void>> = {
     ),
 };
 
-/** A file that is not saved has no profile beside it, so it names the workspace's nearest, if there is one. */
+/** A file that is not saved has no profile beside it. So it names the one in front, or else the workspace's nearest. */
 async function profileLine(): Promise<string> {
-  const root = workspace.workspaceFolders?.at(0)?.uri;
+  const [root, front] = [workspace.workspaceFolders?.at(0)?.uri, window.activeTextEditor?.document];
+  if (front?.languageId === 'bundling-profile' && front.uri.scheme === root?.scheme)
+    return `profile ${spellPath(relativePath(root.path, front.uri.path))}\n\n`;
   // Not `findFiles`, which waits for good where the file system comes without a search.
   const folders = root ? [''] : [];
   for (let at = 0; root && at < Math.min(folders.length, SEARCHED_FOLDERS); at++) {

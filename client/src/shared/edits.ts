@@ -5,6 +5,7 @@ import {
   TabInputText,
   type TextDocument,
   type TextDocumentShowOptions,
+  type TextEdit as EditorTextEdit,
   type Uri,
   ViewColumn,
   window,
@@ -23,13 +24,27 @@ export async function applyEdits(
   version: number,
   edits: TextEdit[],
 ): Promise<boolean> {
-  const edit = new WorkspaceEdit();
-  edit.set(document.uri, await server.client.protocol2CodeConverter.asTextEdits(edits));
+  const changes = await server.client.protocol2CodeConverter.asTextEdits(edits);
   const isLocked = await isReadOnly(document.uri);
   const isCurrent = document.version === version;
-  if (isCurrent && !isLocked && (await workspace.applyEdit(edit))) return true;
-  refuse(isCurrent ? READ_ONLY : OUTDATED);
+  if (isCurrent && !isLocked && (await change(document, changes))) return true;
+  refuse(isCurrent && document.version === version ? READ_ONLY : OUTDATED);
   return false;
+}
+
+/** Through its editor if it is in sight. Only that knows that a file was set read-only, and then it silently does nothing. */
+async function change(document: TextDocument, edits: EditorTextEdit[]): Promise<boolean> {
+  const { uri, version } = document;
+  const editor = window.visibleTextEditors.find((one) => one.document === document && one.viewColumn);
+  if (!editor) {
+    const edit = new WorkspaceEdit();
+    edit.set(uri, edits);
+    return workspace.applyEdit(edit);
+  }
+  const isTaken = await editor.edit((builder) =>
+    edits.forEach(({ range, newText }) => builder.replace(range, newText)),
+  );
+  return isTaken && (edits.length === 0 || document.version !== version);
 }
 
 /** It fails if that cannot be told, as when offline, so that nothing is overwritten unasked. */

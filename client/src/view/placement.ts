@@ -8,8 +8,8 @@ import {
   type TextDocument,
   type ViewColumn,
   window,
-  workspace,
 } from 'vscode';
+import { openDocumentAt } from '../connection/editor-files';
 import { isOurs } from '../connection/server';
 
 interface Layout {
@@ -23,8 +23,8 @@ const VIEW_SHARE = 0.42;
 /** Whether a group shows something that must stay in sight. VS Code says nothing about the tab of a walkthrough. */
 function isTaken({ activeTab }: TabGroup): boolean {
   const input = activeTab?.input;
-  if (input instanceof TabInputText)
-    return workspace.textDocuments.some((one) => isOurs(one) && one.uri.toString() === input.uri.toString());
+  const document = input instanceof TabInputText && openDocumentAt(input.uri);
+  if (document) return isOurs(document);
   return activeTab !== undefined && (input === undefined || input instanceof TabInputTextDiff);
 }
 

@@ -21,9 +21,9 @@ const KIND: PanelKind = {
 <div id="notes" role="status"></div>
 <p class="buttons"><button id="design-button">Design a Profile…</button> <button id="add-button" class="secondary">Add a Template…</button></p>
 <section id="design" hidden><h2>Design</h2><div id="answers"></div><svg id="plot" role="img"></svg><p id="limits" class="detail"></p></section>
-<h2>Templates</h2><svg id="templates" role="group" aria-label="Templates"></svg>
 <h2>Programs</h2>
-<div id="table" role="treegrid" aria-label="Programs. Up and Down select one, Right lists its sections, Enter opens it." tabindex="0"><div id="columns" class="row" role="row"></div><div id="programs" role="rowgroup"></div></div>`,
+<div id="table" role="treegrid" aria-label="Programs. Up and Down select one, Right lists its sections, Enter opens it." tabindex="0"><div id="columns" class="row" role="row"></div><div id="programs" role="rowgroup"></div></div>
+<h2>Templates</h2><svg id="templates" role="group" aria-label="Templates"></svg>`,
   layout: `
 #content { padding: 10px 14px 16px; }
 h2 { font-size: 13px; margin: 18px 0 6px; padding-top: 10px; border-top: 1px solid var(--border); }
@@ -38,7 +38,7 @@ button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-off
 .answer > :last-child { margin-top: auto; }
 .outcome { font-size: 15px; font-weight: bold; }
 .detail { font-size: 12px; color: var(--vscode-descriptionForeground); }
-#table { max-height: 60vh; overflow: auto; font-variant-numeric: tabular-nums; }
+#table { max-height: 30vh; overflow: auto; font-variant-numeric: tabular-nums; }
 #programs { position: relative; }
 #programs .row { position: absolute; left: 0; right: 0; cursor: pointer; }
 .row { display: grid; grid-template-columns: var(--columns); gap: 8px; height: 22px; line-height: 22px; padding: 0 4px; }

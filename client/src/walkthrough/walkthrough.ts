@@ -7,14 +7,16 @@ import {
   type Disposable,
   type ExtensionContext,
   ExtensionMode,
+  Range,
   TabInputText,
   Uri,
   ViewColumn,
   window,
   workspace,
+  WorkspaceEdit,
 } from 'vscode';
 import { exists } from '../shared/edits';
-import { MemoryFiles } from './memory-files';
+import { SampleFiles } from './sample-files';
 import { SAMPLE_SCHEME } from '../connection/server';
 import { type Target, targetIn } from '../shared/targets';
 
@@ -32,18 +34,21 @@ const HAS_WELCOMED = 'hasWelcomed';
 const [PROGRAM, PROFILE] = ['kernel.binstr', 'small.bprofile'].map((name) =>
   Uri.from({ scheme: SAMPLE_SCHEME, path: `/sample/${name}` }),
 );
+const ORIGINALS = new Map([
+  [PROFILE, profileText],
+  [PROGRAM, programText],
+]);
 
 export class Walkthrough implements Disposable {
-  private readonly files = workspace.registerFileSystemProvider(
-    SAMPLE_SCHEME,
-    new MemoryFiles({ [PROGRAM.path]: programText, [PROFILE.path]: profileText }),
-    { isCaseSensitive: true },
-  );
+  private readonly files: Disposable;
 
   constructor(
     private readonly context: ExtensionContext,
     private readonly actions: StepActions,
-  ) {}
+  ) {
+    const files = new SampleFiles(context.globalStorageUri, ORIGINALS);
+    this.files = workspace.registerFileSystemProvider(SAMPLE_SCHEME, files, { isCaseSensitive: true });
+  }
 
   /** Every step opens what it needs, so they work in any order. */
   async step(name: unknown): Promise<void> {
@@ -65,6 +70,17 @@ export class Walkthrough implements Disposable {
       await commands.executeCommand('setContext', `bundling.tour.${String(name)}`, true);
   }
 
+  /** As an edit, so that Undo brings back what the person wrote. */
+  async restoreSample(): Promise<void> {
+    for (const [uri, text] of ORIGINALS) {
+      const { document } = await this.showSample(uri);
+      const edit = new WorkspaceEdit();
+      edit.replace(uri, new Range(0, 0, document.lineCount, 0), text);
+      await workspace.applyEdit(edit);
+      await document.save();
+    }
+  }
+
   async open(): Promise<void> {
     await commands.executeCommand('workbench.action.focusFirstEditorGroup');
     await commands.executeCommand('workbench.action.openWalkthrough', `${this.context.extension.id}#start`);
@@ -78,7 +94,7 @@ export class Walkthrough implements Disposable {
       workspace.getConfiguration('workbench.welcomePage').get<boolean>('walkthroughs.openOnInstall') &&
       (extensionMode === ExtensionMode.Development || !globalState.get(HAS_WELCOMED));
     const hasFile = window.tabGroups.all.some(({ tabs }) => tabs.some(({ input }) => input !== undefined));
-    if (!root || !isWanted || hasFile || !(await exists(Uri.joinPath(root, EXAMPLE)))) return;
+    if (!root || !isWanted || hasFile || !(await exists(Uri.joinPath(root, EXAMPLE)).catch(() => false))) return;
     await globalState.update(HAS_WELCOMED, true);
     await this.open();
     await this.showSample(PROGRAM);

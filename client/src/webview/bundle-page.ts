@@ -1,11 +1,10 @@
 /** The script of the bundle view's page. */
 import { ROW_HEIGHT } from '../../../server/src/picture/grid';
-import type { Picture } from '../../../server/src/picture/model';
+import type { Picture, Place } from '../../../server/src/picture/model';
 import { drawRows, slotId } from '../../../server/src/picture/rows';
 import { describeSummary, drawSummary } from '../../../server/src/picture/summary';
 import type { FromBundlePage, ToBundlePage } from '../view/messages';
 import { byId, connect, draw, lineAt, type Page } from './host';
-import { placeAfter } from './keys';
 import { Scroller } from './scroller';
 
 /** Rows fetched beyond each edge, so that scrolling finds them there. */
@@ -87,4 +86,26 @@ function request(firstVisible: number, isFirst = false): void {
     count: Math.ceil(window.innerHeight / ROW_HEIGHT) + 2 * SPARE_ROWS,
   };
   send({ window: requested, isFirst });
+}
+
+/** The place that a key moves the selection to, if it is one of ours. The server moves off an empty slot. */
+function placeAfter(key: string, { selection, rows, summary }: Picture, page: number): Place | undefined {
+  const { bundle, slot } = selection ?? { bundle: rows.at(0)?.bundle ?? 0, slot: 0 };
+  const slots = rows.find((row) => row.bundle === bundle)?.slots ?? [];
+  const filled = slots.flatMap(({ instruction }, index) => (instruction ? index : []));
+  const [left, right] = [filled.findLast((index) => index < slot), filled.find((index) => index > slot)];
+  const last = { bundle: summary.bundles - 1, slot: 2 };
+  const first = { bundle: 0, slot: 0 };
+  const places: Record<string, Place | undefined> = {
+    ArrowLeft: left !== undefined ? { bundle, slot: left } : bundle > 0 ? { bundle: bundle - 1, slot: 2 } : first,
+    ArrowRight:
+      right !== undefined ? { bundle, slot: right } : bundle < last.bundle ? { bundle: bundle + 1, slot: 0 } : last,
+    ArrowUp: { bundle: bundle - 1, slot },
+    ArrowDown: { bundle: bundle + 1, slot },
+    PageUp: { bundle: bundle - page, slot },
+    PageDown: { bundle: bundle + page, slot },
+    Home: first,
+    End: last,
+  };
+  return places[key];
 }

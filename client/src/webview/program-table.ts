@@ -32,9 +32,9 @@ const COLUMNS: readonly Column[] = [
   { by: 'stops', title: 'Stops', width: '58px', cell: (row) => figure(row.stops, row) },
   {
     by: 'waste',
-    title: 'Waste',
-    tooltip: 'The bundles beyond those that it would take with no slot empty',
-    width: '58px',
+    title: 'Wasted bundles',
+    tooltip: 'Those beyond the bundles that would do if every slot were filled',
+    width: '112px',
     cell: (row) => figure(row.waste, row),
   },
   {
@@ -69,8 +69,8 @@ export class ProgramTable {
     const room = this.table.clientWidth - (hasChange ? 150 : 0);
     const isShown: Partial<Record<Column['by'], boolean>> = {
       change: hasChange,
-      instructions: room >= (hasChange ? 500 : 440),
-      stops: room >= (hasChange ? 400 : 330),
+      instructions: room >= (hasChange ? 554 : 494),
+      stops: room >= (hasChange ? 454 : 384),
     };
     const shown = COLUMNS.filter(({ by }) => isShown[by] ?? true);
     if (shown.length !== this.shown.length || shown.some((column, at) => column !== this.shown[at]))
@@ -145,6 +145,7 @@ export class ProgramTable {
   }
 
   private press(event: KeyboardEvent): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
     const page = Math.max(Math.floor(this.table.clientHeight / ROW) - 1, 1);
     const steps: Record<string, number | undefined> = {
       ArrowUp: -1,

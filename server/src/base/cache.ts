@@ -1,5 +1,5 @@
 /**
- * The one kind of cache. A value is filed under an object that never changes, such as a version of a document, and goes
+ * A value is filed under an object that never changes, such as a version of a document, and goes
  * when that object does. If it depends on more, those inputs are compared at each use. Nothing is invalidated by hand.
  */
 export class Cache<Key extends object, Value> {

@@ -115,7 +115,7 @@ function asText(totals: ProfileTotals, advice: Advice, sections: readonly Ranked
     additions.length ? 'The best templates to add, each alone' : 'No single new template gains anything.',
     ...additions,
     '',
-    'The sections that waste the most: their bundles, and those that they would take with no slot empty',
+    'The sections that waste the most: their bundles, and how many would do if every slot were filled',
     ...sections.map(({ file, line, title, bundles, floor, addition }) => {
       const [taken, least] = [bundles, floor].map((figure) => grouped(figure).padStart(width));
       const help = addition

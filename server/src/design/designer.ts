@@ -165,7 +165,7 @@ export function* startFrom(
   return cover && (yield* search.shrink([...working.templates, ...cover], size));
 }
 
-/** Leaves a local optimum: forces in a promising template or two, takes out as many at random, and descends again. */
+/** Leaves a local optimum: takes out two or three templates at random, fills their places, and descends again. */
 function* perturb(
   search: LocalSearch,
   working: WorkingProfile,

@@ -19,7 +19,7 @@ export { highlights, references } from './navigation/references';
 
 // Changing the text
 export { completion } from './completion/completion';
-export { codeActions, type Deferred, editOf, FIX_ALL, resolveEdit, wantsFills } from './editing/code-actions';
+export { codeActions, type Deferred, editOf, resolveEdit, wantsFills } from './editing/code-actions';
 export { foldersOfRenames, willRenameFiles } from './editing/file-renames';
 export { format } from './editing/format';
 export { planRefactoring } from './editing/refactorings';

@@ -1,8 +1,7 @@
 /** Writes the collected code as an instruction file, formatted as `bundling format` would. */
 import { letterOf, STARTS_BUNDLE } from '../core/model/model';
 import { START_MARK } from '../syntax/scanner/line-kind';
-import { commentColumn } from '../text/comment-column';
-import { IMPORT_MARK } from '../text/imported';
+import { commentColumn, IMPORT_MARK } from '../text/spelling';
 import { shortened } from '../text/wording';
 import { type Code, Flag } from './code';
 import { PROFILE_NAME } from './profile';

@@ -84,6 +84,11 @@ export class Loader {
     this.documents.get(document, [this.store.diskRevision, events], () => true);
   }
 
+  /** The file behind a buffer. */
+  *loadSaved(document: Document, trust: Trust): Sliced<void> {
+    yield* this.load(({ files }) => files.savedVersionOf(document), trust);
+  }
+
   /** Every program in the workspace and in `folder`, and the way to its profile. */
   *loadPrograms(folder: string | undefined, trust: Trust, progress?: OnProgress): Sliced<void> {
     const last = this.searches.get(folder);

@@ -20,7 +20,7 @@ interface Entry {
 
 export class StatCache {
   /** Hears that a check has changed the store. */
-  onChange = (): void => undefined;
+  onChange: (path: string) => void = () => undefined;
   private readonly entries = new Map<string, Entry>();
 
   constructor(
@@ -75,7 +75,7 @@ export class StatCache {
     const hasFailed = [listing, content].some((part) => part && 'cause' in part && part.cause === 'other');
     entry.stamp = hasFailed ? 'failed' : stat?.stamp;
     entry.loaded = parts;
-    if (store.revision !== revision) this.onChange();
+    if (store.revision !== revision) this.onChange(path);
     return undefined;
   }
 }

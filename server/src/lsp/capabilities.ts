@@ -4,8 +4,7 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
-import { FIX_ALL } from '../features';
-import { SERVER_COMMANDS } from '../protocol';
+import { FIX_ALL, SERVER_COMMANDS } from '../protocol';
 import { APPLY_EDIT, takesActionLiterals } from './fit-to-client';
 
 /** Diagnostics are pushed and never offered by pull, since every client takes them that way. */

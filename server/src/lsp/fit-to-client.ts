@@ -23,8 +23,9 @@ export const APPLY_EDIT = 'bundling.applyEdit';
 const LAST_FIRST_SYMBOL = SymbolKind.Array;
 const LAST_FIRST_COMPLETION = CompletionItemKind.Reference;
 
+/** A client lists the format that it prefers first. */
 export function fitMarkdown(markdown: string, formats: readonly MarkupKind[] | undefined): MarkupContent {
-  return formats?.includes(MarkupKind.Markdown)
+  return formats?.find((format) => MarkupKind.is(format)) === MarkupKind.Markdown
     ? { kind: MarkupKind.Markdown, value: markdown }
     : { kind: MarkupKind.PlainText, value: toPlainText(markdown) };
 }

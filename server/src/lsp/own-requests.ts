@@ -173,8 +173,8 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     workspace.numbersOf(document).expect(edit, []);
     return { ...orderAsJson(found), summary: describeReordered(found), edits: edit.edits };
   });
-  on('bundling/refactor', (document, { line, name }) => {
-    const plan = planRefactoring(workspace, document, line, name);
+  on('bundling/refactor', (document, { line, name, selections }) => {
+    const plan = planRefactoring(workspace, document, selections?.length ? selections : line, name);
     return 'refusal' in plan ? plan : { title: plan.title, cursor: plan.cursor, edits: plan.edits() };
   });
 }

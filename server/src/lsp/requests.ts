@@ -119,7 +119,7 @@ export function answerRequests(connection: Connection, session: Session): void {
     const document = workspace.store.buffer(uri);
     const markdown =
       document && document.version === version
-        ? hover(workspace, document, { line: hint.position.line, character: 0 }, extras)?.markdown
+        ? hover(workspace, document, { line: hint.position.line, character: Infinity }, extras)?.markdown
         : undefined;
     return markdown === undefined
       ? hint

@@ -42,12 +42,15 @@ export class Session {
     private readonly connection: Connection,
     readonly client: ClientCapabilities,
     public settings: Settings,
-    fileSystem: FileSystem,
+    readonly fileSystem: FileSystem,
     readonly scheduler: Scheduler,
   ) {
     const store = new FileStore();
     this.loader = new Loader(store, fileSystem);
-    this.loader.cache.onChange = () => this.followSoon(PUBLISH_AFTER_MS);
+    this.loader.cache.onChange = (path) => {
+      if (!fileSystem.isLocal(path)) this.workspace.pathChanged(path);
+      this.followSoon(PUBLISH_AFTER_MS);
+    };
     this.workspace = new Workspace(store, this.loader.hasPrograms);
     this.publisher = new Publisher(connection, client, this.workspace);
     this.background = new BackgroundWork(connection, scheduler, () => this.followSoon(0));
@@ -85,10 +88,7 @@ export class Session {
 
   /** Shifted numbers may be those of a reload that no event has reported. So before anything rests on them, the file is read. */
   *checkForReload(document: Document): Sliced<void> {
-    yield* this.loader.loadDocument(document, Trust.Stamps);
-    if (this.workspace.shiftsIn(document).length === 0) return;
-    yield* this.loader.load(({ files }) => files.savedVersionOf(document), Trust.Nothing);
-    this.workspace.shiftsIn(document);
+    if (this.workspace.shiftsIn(document).length) yield* this.loader.loadSaved(document, Trust.Nothing);
   }
 
   /** Before an edit that fills a slot at a line. It goes into the profile, so that is read again. */

@@ -6,7 +6,8 @@ import {
   DidChangeWorkspaceFoldersNotification,
   WatchKind,
 } from 'vscode-languageserver';
-import { runNow } from '../base/sliced';
+import { finish, runNow } from '../base/sliced';
+import { Trust } from '../loader/loader';
 import { LANGUAGES } from '../protocol';
 import type { FileKind } from '../syntax/parser/parse';
 import { kindBySuffix, SUFFIXES } from '../workspace/store/paths';
@@ -21,6 +22,9 @@ export function listenForChanges(connection: Connection, session: Session): void
     session.changed();
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    const document = store.buffer(uri);
+    if (document?.path && session.fileSystem.isLocal(document.path))
+      finish(session.loader.loadSaved(document, Trust.Stamps));
     session.workspace.edit(uri, contentChanges, version);
     session.changed();
   });
@@ -32,10 +36,10 @@ export function listenForChanges(connection: Connection, session: Session): void
   });
 
   // Both a save and a reload end with the same text in the buffer and the file. So while the editor waits to write, the
-  // edits so far are held against the old file. No edit is ever sent.
+  // old file gets its last chance to show a reload. No edit is ever sent.
   const noteSaved = (uri: string): void => {
     const document = store.buffer(uri);
-    if (document && document.kind !== 'profile') session.workspace.numbersOf(document).saved(document);
+    if (document && document.kind !== 'profile') session.workspace.numbersOf(document).saved();
   };
   connection.onWillSaveTextDocumentWaitUntil(async ({ textDocument: { uri } }) => {
     const document = store.buffer(uri);

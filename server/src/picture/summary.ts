@@ -1,6 +1,6 @@
 /** Draws what stands above the bundles: the result, where the space goes, and the use of the templates. */
 import { describeResult } from '../text/results';
-import { causesOfWaste, kindsOfStops } from '../text/space';
+import { causesOfWaste, IF_FULL, kindsOfStops } from '../text/space';
 import { counted, grouped, shortened } from '../text/wording';
 import type { Summary } from './model';
 import { stopClass } from './rows';
@@ -52,7 +52,7 @@ export function describeSummary(summary: Summary): string {
 
 function sharesOf(summary: Summary): (Required<Key> & { count: number })[] {
   return [
-    { count: summary.floor, swatch: 'floor', caption: `${counted(summary.floor, 'bundle')} with no slot empty` },
+    { count: summary.floor, swatch: 'floor', caption: `${counted(summary.floor, 'bundle')} ${IF_FULL}` },
     ...causesOfWaste(summary).map(({ cause, count, caption }) => ({ count, caption, swatch: `by-${cause}` })),
   ];
 }

@@ -7,7 +7,7 @@ import { type Drawing, element, rect, stack, text } from './svg';
 const LINE = 20;
 const NAME = 48;
 
-export function describeBarWorth({ worth }: TemplateBar): string {
+function describeBarWorth({ worth }: TemplateBar): string {
   return worth === undefined ? '…' : worth === null ? 'needed' : describeDifference(worth) || 'no change';
 }
 

@@ -20,12 +20,12 @@ export interface SearchNode {
   readonly stops: number;
   /** How many pairs have changed places. Among equal states, the one closest to the written order is kept. */
   readonly inversions: number;
-  /** The state before the last bundle, that bundle's instructions (-1 for none), and its cut as in `Traceback.cuts`. */
+  /** The state before the last bundle, that bundle's instructions (-1 for none), and its stops, which are as in `Traceback.cuts`. */
   readonly parent: SearchNode | undefined;
   readonly first: number;
   readonly second: number;
   readonly third: number;
-  readonly cut: number;
+  readonly stopPlaces: number;
 }
 
 export interface Found {
@@ -48,7 +48,7 @@ export function* beamSearch(window: Window, width: number, toBeat: Result): Slic
     first: -1,
     second: -1,
     third: -1,
-    cut: UNCUT,
+    stopPlaces: UNCUT,
   };
   let [states, isProven] = [[start], true];
   for (let bundles = 1; states.length; bundles++) {
@@ -137,9 +137,10 @@ class Level {
     const { waiters } = window;
     const [a, b, c] = [1 << first, second < 0 ? 0 : 1 << second, third < 0 ? 0 : 1 << third];
     const served = parent.blocked & a ? 0 : parent.blocked & b ? 1 : parent.blocked & c ? 2 : 3;
-    const choice = bestCut(cutSet, c ? 3 : b ? 2 : 1, served);
-    const cut = choice & 3;
-    const stops = parent.stops + (cut === UNCUT ? 0 : 1) + (choice & STOP_BEFORE ? 1 : 0);
+    // Both stops of the bundle: `cut` is the place of its own, and STOP_BEFORE is set for one before it.
+    const stopPlaces = bestCut(cutSet, c ? 3 : b ? 2 : 1, served);
+    const cut = stopPlaces & 3;
+    const stops = parent.stops + (cut === UNCUT ? 0 : 1) + (stopPlaces & STOP_BEFORE ? 1 : 0);
     const placed = parent.placed | a | b | c;
     const rivals = this.byPlaced.get(placed);
     if (rivals && rivals[0].stops < stops) return;
@@ -148,7 +149,7 @@ class Level {
     const waiting =
       (stopped < 1 ? waiters[first] : 0) | (b && stopped < 2 ? waiters[second] : 0) | (c ? waiters[third] : 0);
     // Any stop, before the bundle or in it, serves what waited for earlier bundles.
-    const blocked = ((choice === UNCUT ? parent.blocked : 0) | waiting) & ~placed;
+    const blocked = ((stops === parent.stops ? parent.blocked : 0) | waiting) & ~placed;
     const inversions =
       parent.inversions + passed(parent.placed, a) + passed(parent.placed | a, b) + passed(parent.placed | a | b, c);
     const peers = rivals?.[0].stops === stops ? rivals : NONE;
@@ -156,7 +157,7 @@ class Level {
       if ((peer.blocked & ~blocked) === 0 && (peer.blocked !== blocked || peer.inversions <= inversions)) return;
     if ((window.bundlesLeft(placed) - toBeat.bundles || stops + window.stopsLeft(placed, blocked) - toBeat.stops) >= 0)
       return;
-    const state = { placed, blocked, stops, inversions, parent, first, second, third, cut: choice };
+    const state = { placed, blocked, stops, inversions, parent, first, second, third, stopPlaces };
     this.byPlaced.set(placed, peers === NONE ? [state] : [state, ...peers.filter((peer) => blocked & ~peer.blocked)]);
   }
 

@@ -164,8 +164,8 @@ function* slideWindow(table: RunTable, capacities: readonly Capacity[], block: B
     const kept = left.length > WINDOW_SIZE ? path.slice(0, Math.ceil(path.length / 2)) : path;
     for (const state of kept) {
       const placed = instructionsOf(state).map((at) => indexes[at]);
-      const option = state.cut & 3;
-      sinceStop = state.cut === UNCUT ? [...sinceStop, ...placed] : placed.slice(option === UNCUT ? 0 : option);
+      const option = state.stopPlaces & 3;
+      sinceStop = state.stopPlaces === UNCUT ? [...sinceStop, ...placed] : placed.slice(option === UNCUT ? 0 : option);
       order.push(...placed);
     }
     const { placed } = kept[kept.length - 1];

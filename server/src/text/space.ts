@@ -4,6 +4,8 @@ import { counted, grouped } from './wording';
 
 export type Waste = Pick<SpaceUse, 'floor' | 'withoutDependencies' | 'withoutStarts' | 'bundles'>;
 
+export const IF_FULL = 'would do if every slot were filled';
+
 /** The bundles above the floor, by their cause. */
 export function causesOfWaste({
   floor,

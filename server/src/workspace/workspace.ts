@@ -25,13 +25,19 @@ export class Workspace {
     private readonly isLoaded: (folder: string | undefined) => boolean,
   ) {}
 
-  /** Edits a buffer, and follows what its numbered dependencies mean. */
+  /** Edits a buffer, and follows what its numbered dependencies mean. To tell a reload, its file must be loaded first. */
   edit(uri: string, changes: readonly Change[], version: number): void {
     const before = this.store.buffer(uri);
     const splices: Splice[] = [];
     const numbers = before && before.kind !== 'profile' ? this.numbersOf(before) : undefined;
     const after = this.store.edit(uri, changes, version, numbers && ((splice) => splices.push(splice)));
-    if (after) numbers?.edited(after, splices);
+    if (after) numbers?.edited(after, splices, this.files.savedVersionOf(after));
+  }
+
+  /** Call when a path has changed that is too slow to load before each edit. */
+  pathChanged(path: string): void {
+    const [buffer, file] = [this.store.bufferAt(path), this.store.content(path)];
+    if (buffer && file instanceof Document) this.trackerOf(buffer)?.fileChanged(file);
   }
 
   /** Of the current version of a buffer. */
@@ -41,8 +47,7 @@ export class Workspace {
 
   /** One for each case whose numbers have shifted. */
   shiftsIn(document: Document): readonly Shift[] {
-    if (!this.trackers.has(document.address, [])) return NO_SHIFTS;
-    return this.numbersOf(document).shifts(this.files.savedVersionOf(document));
+    return this.trackerOf(document)?.shifts ?? NO_SHIFTS;
   }
 
   shiftAt(document: Document, line: number): Shift | undefined {
@@ -92,5 +97,10 @@ export class Workspace {
     const { parsed } = document;
     if (parsed.kind !== 'profile' || !this.isLoaded(this.files.folderFor(document))) return undefined;
     return this.totals.taskFor(this.resolver, document, parsed.profile);
+  }
+
+  /** A buffer that has never been edited needs none. */
+  private trackerOf(document: Document): NumberTracker | undefined {
+    return this.trackers.has(document.address, []) ? this.numbersOf(document) : undefined;
   }
 }

@@ -15,7 +15,7 @@ import {
 import { forEachEntry, tableOf } from '../solver/table';
 import { type Addition, resultWith, setOf, solved, trialFor } from './advice';
 
-/** In alphabetical order. If there are none, the clause that forbids them. Undefined if one stop is not enough. */
+/** In alphabetical order. If there are none, the clause that forbids them. Undefined if no clause is known to. */
 export function fillersFor(
   profile: Profile,
   types: readonly number[],
@@ -47,7 +47,9 @@ export function fillersFor(
   }
   const whole = [...found].filter((template) => splitSlotOf(profile, template) < 0);
   const allowed = whole.filter((template) => surplusSlotOf(profile, template) < 0);
-  return allowed.length ? allowed : whole.length ? 'max' : 'with';
+  if (allowed.length) return allowed;
+  if (whole.length) return 'max';
+  return found.size || types.some((type) => profile.with[type] >= 0) ? 'with' : undefined;
 }
 
 /** The result of one program with each of some templates added alone. It keeps what it has worked out. */

@@ -57,10 +57,6 @@ export class TrialSolver {
     return trial;
   }
 
-  get result(): Result {
-    return resultOf(this.base);
-  }
-
   /** The result now that exactly these entries of the table are toggled. */
   *resolve(toggled: readonly number[]): Sliced<Result> {
     const entries = toggled.filter((entry) => this.firsts[entry] < this.firsts[entry + 1]);

@@ -40,7 +40,7 @@ export interface Program {
   readonly distances: Int32Array;
   /** The set (a bit per type) of types that occur. */
   readonly typeSet: number;
-  /** All that an instruction needs a stop after, for when the deciding one cannot be packed. Absent if none has several. */
+  /** All that an instruction needs a stop after, for when the deciding one cannot be packed. Judge input has one each, and lacks it. */
   readonly dependenciesOf?: (number: number) => readonly number[];
 }
 

@@ -18,8 +18,7 @@ import { solveIncrementally } from '../solver/incremental-solve';
 import { resultOf, solve, solveForResult } from '../solver/solver';
 import { runAt, solveAlike, tableOf, UNCUT } from '../solver/table';
 import { type BundleEnd, whyNoMore } from './bundle-end';
-import { causesOfStops } from './needed-stops';
-import { STOP_BEFORE, Traceback } from './traceback';
+import { causesOfStops, STOP_BEFORE, Traceback } from './traceback';
 
 export interface Bundle {
   /** From 0. */

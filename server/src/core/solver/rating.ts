@@ -112,9 +112,12 @@ export function stopsOf(rating: number): number {
   return (rating + FAR) >> 25;
 }
 
+/**
+ * The low 25 bits of the negated rating. FAR is all ones, and means that no dependency waits. A run takes up to three off
+ * it, which must not add up. No real slack has the top bit, so that bit sets the two lowest again: FAR − 2 becomes FAR.
+ */
 export function slackOf(rating: number): number {
   const slack = -rating & FAR;
-  // FAR less one, two or three is still FAR.
   return slack | ((slack >> 24) * 3);
 }
 

@@ -7,6 +7,7 @@ import { counted, grouped, printable, shortened } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
+import { measureSections, titledSections, wasteOf } from '../../workspace/analysis/sections';
 import type { Document } from '../../workspace/store/document';
 import { nameOfFile } from '../../workspace/store/paths';
 import { type ProfileTotals, totalsOfCase } from '../../workspace/totals/profile-totals';
@@ -27,6 +28,7 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
     return [
       lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start),
       ...changeLenses(workspace, document, one),
+      ...wasteLenses(document, one),
       ...(workspace.shiftsIn(document).length ? [] : orderLenses(analysis, document, one)),
       ...additions,
     ];
@@ -37,6 +39,20 @@ function changeLenses(workspace: Workspace, document: Document, one: Case): Code
   const packings = packingsAroundEdit(workspace.files, document, one);
   const change = packings && (describeChange(packings.old.result, packings.now.result) || 'No change');
   return change ? [lens(one.start, `${change} since the profile was saved`, COMMANDS.nextChange, document.uri)] : [];
+}
+
+/** In a program of several sections, such as an import, it leads to the one that wastes the most. */
+function wasteLenses({ source, uri, kind }: Document, one: Case): CodeLens[] {
+  const titled = kind === 'instructions' ? titledSections(source) : [];
+  const sections =
+    titled.length > 1 && !one.provisional ? measureSections(source, one.program, one.packing, titled) : [];
+  const wastes = sections.map(({ title, use }) => (title !== null && use ? wasteOf(use) : 0));
+  const most = wastes.reduce((a, b) => Math.max(a, b), 0);
+  if (most === 0) return [];
+  const { title, line } = sections[wastes.indexOf(most)];
+  return [
+    lens(one.start, `${inLens(title ?? '')} wastes the most: ${counted(most, 'bundle')}`, COMMANDS.openLine, uri, line),
+  ];
 }
 
 function orderLenses(analysis: Analysis, document: Document, one: Case): CodeLens[] {
@@ -70,17 +86,17 @@ function profileLenses(workspace: Workspace, totals: ProfileTotals, withAdvice: 
     totals.document.uri,
     line,
   );
-  return [summary, ...unread, ...(withAdvice ? additionLenses(totals, line, !saved) : [])];
+  return [summary, ...unread, ...(withAdvice ? additionLenses(totals, line) : [])];
 }
 
-function additionLenses(totals: ProfileTotals, line: number, hasRoom = true): CodeLens[] {
+function additionLenses(totals: ProfileTotals, line: number): CodeLens[] {
   if (totals.faulty) return [lens(line, `No advice while ${inLens(nameOfFaultyFile(totals))} has errors`)];
   const missing = totals.missingTypes.map(({ type }) => type);
   if (missing.length)
     return [
       lens(line, `Add a template for ${describeTypes(missing)}…`, COMMANDS.addTemplate, totals.document.uri, line),
     ];
-  const advice = hasRoom ? totals.advice : undefined;
+  const { advice } = totals;
   const best = advice?.additions.at(0);
   const title =
     advice && best

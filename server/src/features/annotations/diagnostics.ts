@@ -79,7 +79,7 @@ function removableTemplates(allTotals: readonly ProfileTotals[], limit: number):
       const name = nameOf(totals.profile.model.templates[index]);
       const isUnused = totals.uses[index] === 0;
       const message = isUnused
-        ? `No bundle uses ${name}. The result is the same without it.`
+        ? `The result is the same without ${name}.`
         : `The result is the same without ${name}, since other templates can take its bundles. Remove one template at a time: afterwards others may be needed.`;
       problems.push({
         code: 'removable-template',

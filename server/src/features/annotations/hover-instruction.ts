@@ -1,9 +1,10 @@
-/** The hover on an instruction: its bundle, the one reason that matters for it, and the one template that would help. */
+/** The hover on an instruction: its bundle, and why it is there. The hover on its hint explains the marks in that instead. */
 import { firstIndex } from '../../base/binary-search';
-import { compareResults, letterOf, nameOf, NO_TYPE, typeOfInstruction } from '../../core/model/model';
-import type { Bundle, Packing } from '../../core/packing/packing';
+import { compareResults, letterOf, nameOf, NO_TYPE, slotsOf, stopOf, typeOfInstruction } from '../../core/model/model';
+import type { Bundle, Packing, Stop } from '../../core/packing/packing';
+import { colourOf } from '../../picture/style';
 import { SERVER_COMMANDS } from '../../protocol';
-import { dependenciesOf } from '../../syntax/parser/dependencies';
+import { dependenciesOf, labelOf } from '../../syntax/parser/dependencies';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
 import { lineOf } from '../../syntax/parser/parsed-program';
 import { describeChange, describeDifference } from '../../text/results';
@@ -12,12 +13,14 @@ import type { Case } from '../../workspace/analysis/cases';
 import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
+import { rowOf } from '../shared/bundle-text';
 import { asMarkdown, type HoverSupport, linkToCommand, linkToLine } from '../shared/markdown';
-import { describeEnd, nameOfInstruction } from '../shared/why-text';
+import { describeEnd } from '../shared/why-text';
 import { piecesBetween } from '../tuning/changes';
 import { fillerOf } from '../tuning/fill-slot';
-import { drawBundle } from './hover-bundle';
+import { isListing } from './instruction-hints';
 
+const SPACE = '&nbsp;';
 const FORBIDDEN = {
   max: 'A template for that would have more slots of one type than the profile allows.',
   with: 'No template has room for that, since one of them fills two slots.',
@@ -36,7 +39,7 @@ export function hoverInstruction(
   workspace: Workspace,
   document: Document,
   one: Case,
-  number: number,
+  { number, isOnHint }: { number: number; isOnHint: boolean },
   support: HoverSupport,
 ): string[] {
   const { program, packing, profile } = one;
@@ -50,11 +53,14 @@ export function hoverInstruction(
     profile.templateLines[bundle.templateIndex],
     support,
   );
-  const about = profile.typeLines.get(type)?.description ? ` · ${describeType(profile, type)}` : '';
+  const about = profile.typeLines.get(type)?.description
+    ? ` · ${asMarkdown(nameFor(subject, number, 12))} has type ${describeType(profile, type)}`
+    : '';
+  const marks = isOnHint ? marksOn(subject, bundle) : undefined;
   return [
     `**Bundle #${bundle.index + 1}** of ${grouped(packing.result.bundles)} · template ${template}${about}`,
-    drawBundle(document, one, bundle, number, support.styledHovers === true),
-    ...(changeSinceSaved(workspace, subject) ?? keptOut(subject, bundle) ?? placement(subject, bundle)),
+    drawBundle(subject, bundle),
+    ...(changeSinceSaved(workspace, subject) ?? marks ?? keptOut(subject, bundle) ?? placement(subject, bundle)),
   ];
 }
 
@@ -86,6 +92,32 @@ function changeSinceSaved(workspace: Workspace, { document, one, number }: Subje
   return [`Since the profile was saved: ${describeDifference(piece)} for ${where}.${why}`];
 }
 
+/** The stops that the instruction's hint shows, and the empty slot beside them. Undefined if it shows no stop. */
+function marksOn(subject: Subject, bundle: Bundle): string[] | undefined {
+  const { packing, number } = subject;
+  const row = rowOf(number, bundle);
+  const stops = packing
+    .stopsOf(bundle)
+    .filter(({ between }) => (between ? row.stopBetween : row.stopBefore || row.stopAfter));
+  const reasons = stops.map((stop) =>
+    stop.forcedBy
+      ? `${mention(subject, stop.forcedBy)} depends on ${mention(subject, packing.dependencyOf(stop.forcedBy))}, so it needs the stop ${placeOf(stop)}.`
+      : `No dependency needs the stop ${placeOf(stop)}. It comes with the template.`,
+  );
+  return stops.length ? [...reasons, ...(emptySlotAfter(subject, bundle) ?? [])].slice(0, 2) : undefined;
+}
+
+function placeOf({ between, bundle }: Stop): string {
+  return `${between ? 'after' : 'inside'} bundle #${bundle + 1}`;
+}
+
+/** On the last instruction of a bundle that is not full. */
+function emptySlotAfter(subject: Subject, bundle: Bundle): string[] | undefined {
+  const end = Math.max(...bundle.slots) === subject.number ? subject.packing.endOf(bundle) : undefined;
+  if (end?.why === 'end') return ['The program ends here, so a slot stays empty.'];
+  return end && [`A slot stays empty, since ${mention(subject, Math.max(...end.numbers))} starts the next bundle.`];
+}
+
 /** Why it is not in the bundle before, if that has an empty slot, and the best template that would let it in. */
 function keptOut(subject: Subject, bundle: Bundle): string[] | undefined {
   const { document, one, packing, number, support } = subject;
@@ -113,18 +145,54 @@ function placement(subject: Subject, bundle: Bundle): string[] {
     );
   const [own, latest] = [mention(subject, number), packing.dependencyOf(number)];
   const stop = latest ? packing.stopServing(number, latest) : undefined;
-  const place = stop && `${stop.between ? 'after' : 'inside'} bundle #${stop.bundle + 1}`;
   if (stop?.forcedBy === number)
-    return [`${own} depends on ${names('with a stop')}, so it needs the stop ${place ?? ''}.`];
-  const end = Math.max(...bundle.slots) === number ? packing.endOf(bundle) : undefined;
-  if (end?.why === 'end') return ['The program ends here, so a slot stays empty.'];
-  if (end) return [`A slot stays empty, since ${mention(subject, Math.max(...end.numbers))} starts the next bundle.`];
-  if (place) return [`${own} depends on ${names('with a stop')}. The stop ${place} serves that too.`];
+    return [`${own} depends on ${names('with a stop')}, so it needs the stop ${placeOf(stop)}.`];
+  const empty = emptySlotAfter(subject, bundle);
+  if (empty) return empty;
+  if (stop) return [`${own} depends on ${names('with a stop')}. The stop ${placeOf(stop)} serves that too.`];
   return names('order only') ? [`${own} stays after ${names('order only')} in any order, but needs no stop.`] : [];
 }
 
 /** A link to the line, but for the instruction that the hover is about. */
-function mention({ document, one, number: hovered, support }: Subject, number: number): string {
-  const name = asMarkdown(nameOfInstruction(document.source, one.program, number));
-  return number === hovered ? `**${name}**` : linkToLine(name, document.uri, lineOf(one.program, number), support);
+function mention(subject: Subject, number: number): string {
+  const { document, one, support } = subject;
+  const name = asMarkdown(nameFor(subject, number, 40));
+  return number === subject.number
+    ? `**${name}**`
+    : linkToLine(name, document.uri, lineOf(one.program, number), support);
+}
+
+/** Its label, or else the number that is on the screen: the hints of a listing show none. */
+function nameFor({ document, one }: Subject, number: number, most: number): string {
+  const label = labelOf(document.source, one.program, number)?.text;
+  return label
+    ? shortened(label, most)
+    : isListing(document, one)
+      ? `line ${lineOf(one.program, number) + 1}`
+      : String(number);
+}
+
+/** The three slots side by side, and the stops. A client that takes styles gets the bundle view's tints. */
+function drawBundle(subject: Subject, bundle: Bundle): string {
+  const isStyled = subject.support.styledHovers;
+  const parts = slotsOf(bundle.template).flatMap((type, slot) => {
+    const number = bundle.slots[slot === bundle.secondSlot ? slot - 1 : slot];
+    const isMarked = number === subject.number;
+    const text = `${isMarked ? '▶ ' : ''}${number ? `${nameFor(subject, number, 12)} in` : 'empty'} ${letterOf(type)}`;
+    const tint = number ? colourOf(letterOf(typeOfInstruction(subject.one.program.model, number))) : undefined;
+    const cell = isStyled ? drawSlot(text, tint, isMarked) : `\`[${text}]\``;
+    const hasStop = slot === 2 ? bundle.stopAfter : stopOf(bundle.template) === slot + 1;
+    return hasStop ? [cell, isStyled ? `<b>┃</b>${SPACE}stop` : 'stop'] : [cell];
+  });
+  return parts.join(isStyled ? SPACE.repeat(2) : ' ');
+}
+
+/** An empty slot has no tint. VS Code keeps a style only if it is written exactly so. */
+function drawSlot(text: string, tint: string | undefined, isMarked: boolean): string {
+  const style = tint
+    ? `color:var(--vscode-editorHoverWidget-foreground);background-color:${tint}${isMarked ? '70' : '40'};`
+    : 'color:var(--vscode-descriptionForeground);background-color:#80808020;';
+  const content = asMarkdown(text).replaceAll(' ', SPACE);
+  const padding = SPACE.repeat(3);
+  return `<span style="${style}">${padding}${isMarked ? `<b>${content}</b>` : content}${padding}</span>`;
 }

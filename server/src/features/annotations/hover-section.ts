@@ -4,7 +4,7 @@ import { Task } from '../../base/sliced';
 import type { SectionAdvice } from '../../core/advice/section-advice';
 import { nameOf } from '../../core/model/model';
 import { LineKind } from '../../syntax/scanner/line-kind';
-import { causesOfWaste } from '../../text/space';
+import { causesOfWaste, IF_FULL } from '../../text/space';
 import { counted, grouped, shortened } from '../../text/wording';
 import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';
 import { adviceOn, type MeasuredSection, measureSections, wasteOf } from '../../workspace/analysis/sections';
@@ -41,7 +41,7 @@ export function hoverSection(analysis: Analysis, line: number): string[] {
   const { addition } = advice;
   return [
     title,
-    bullets([`${grouped(use.floor)} with no slot empty`, ...causes]),
+    bullets([`${grouped(use.floor)} ${IF_FULL}`, ...causes]),
     addition
       ? `The template \`${nameOf(addition.template)}\` would save the most here: ${counted(use.bundles - addition.result.bundles, 'bundle')}.`
       : 'No single new template would save a bundle here.',

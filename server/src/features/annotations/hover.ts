@@ -13,12 +13,13 @@ import { asMarkdown, bullets, type HoverSupport, linkToLine } from '../shared/ma
 import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
 import { type HeaderSpot, spotAt, type TemplateSpot, type TypeSpot } from '../shared/under-cursor';
+import { anchorOf } from './hint-placement';
 import { describeType, hoverInstruction } from './hover-instruction';
 import { hoverSection } from './hover-section';
 
 const PROVISIONAL = 'Provisional: there are errors, so only what could be read is packed.';
 
-/** A mouse over a hint shows the same. */
+/** A hint's tooltip is the hover at the end of its line. */
 export function hover(
   workspace: Workspace,
   document: Document,
@@ -49,8 +50,10 @@ function paragraphsAt(
   const isProvisional = 'case' in spot ? spot.case.provisional && spot.case.packing : spot.totals.provisional;
   const note = isProvisional ? [PROVISIONAL] : [];
   switch (spot.kind) {
-    case 'instruction':
-      return [...hoverInstruction(workspace, document, spot.case, spot.number, support), ...note];
+    case 'instruction': {
+      const isOnHint = position.character >= anchorOf(spot.text.text).character;
+      return [...hoverInstruction(workspace, document, spot.case, { number: spot.number, isOnHint }, support), ...note];
+    }
     case 'header':
       return [...hoverHeader(document, spot, support), ...note];
     case 'template':
@@ -93,8 +96,7 @@ function hoverTemplate({ totals, index }: TemplateSpot): string[] {
   const change = without && describeChange(advice.result, without);
   if (!without) paragraphs.push('Needed: without it, some instruction has no slot.');
   else if (change) paragraphs.push(`Without it: ${describeResult(without)} (${change}).`);
-  else
-    paragraphs.push('The result is just as good without it. After you remove one template, another may become needed.');
+  // If nothing changes, a diagnostic on the line says so.
   return paragraphs;
 }
 

@@ -64,7 +64,7 @@ export function instructionHints(
 }
 
 /** In an imported program, the comments are the code that people come to read, so its hints are kept short. It is long, and nearly every line has one. */
-function isListing({ source, kind }: Document, { program }: Case): boolean {
+export function isListing({ source, kind }: Document, { program }: Case): boolean {
   if (kind === 'judge' || program.model.length < LISTING_LENGTH) return false;
   const lines = Array.from({ length: LISTING_LENGTH }, (_, at) => source.lineText(lineOf(program, at + 1)));
   return (

@@ -6,7 +6,7 @@ import { countAbove, labelsUpTo, lineOf } from '../../syntax/parser/parsed-progr
 import { CLAUSE_NAMES, clauseOf, CLAUSES } from '../../syntax/scanner/clauses';
 import type { Line, Span, Token } from '../../syntax/scanner/line';
 import { LineKind } from '../../syntax/scanner/line-kind';
-import { spellPath } from '../../text/spell-path';
+import { spellPath } from '../../text/spelling';
 import { shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';

@@ -1,7 +1,7 @@
 /** Snippets, each offered only where its text fits: on a line of its own, and a whole file only in an empty one. */
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
-import { spellPath } from '../../text/spell-path';
+import { spellPath } from '../../text/spelling';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { profilePaths } from '../shared/profile-paths';

@@ -66,11 +66,11 @@ function caseWithout(
   );
   const rest = new Source(lines.join('\n'));
   const { profile, program, problems } = parseCase(rest, { start: 0, end: lines.length });
-  const templateCount = rest.line(0).code.start;
+  const countColumn = rest.line(0).code.start;
   // The completion itself corrects the count of templates.
   const isErrorFree =
     problems.errors <= 1 &&
-    [...problems.each(isError)].every((one) => one.code === 'count-mismatch' && one.span.start === templateCount);
+    [...problems.each(isError)].every((one) => one.code === 'count-mismatch' && one.span.start === countColumn);
   const packing = isErrorFree ? new Packing(profile.model, program.model, earlier) : undefined;
   return packing?.complete ? adviceTaskFor([packing]) : undefined;
 }

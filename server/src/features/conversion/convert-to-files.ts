@@ -2,7 +2,7 @@
 import type { Conversion, Refusal } from '../../protocol';
 import { lineOf } from '../../syntax/parser/parsed-program';
 import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
-import { spellPath } from '../../text/spell-path';
+import { spellPath } from '../../text/spelling';
 import { counted } from '../../text/wording';
 import { type Analysis, errorCount } from '../../workspace/analysis/analysis';
 import { SUFFIXES } from '../../workspace/store/paths';

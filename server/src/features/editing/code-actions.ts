@@ -7,7 +7,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver-types';
-import { type RefactoringName, REFACTORINGS, SERVER_COMMANDS } from '../../protocol';
+import { FIX_ALL, type RefactoringName, REFACTORINGS, SERVER_COMMANDS } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
 import type { Problem } from '../../syntax/problems/problems';
 import { caseAt } from '../../workspace/analysis/analysis';
@@ -27,11 +27,13 @@ export interface ActionSupport {
   readonly createsFiles: boolean;
 }
 
+type Request = Pick<CodeActionContext, 'only' | 'triggerKind'>;
+
 /** What a refactoring carries until its edit is resolved. */
 export interface Deferred {
   readonly uri: string;
   readonly version: number | null;
-  readonly line: number;
+  readonly where: number | readonly Range[];
   readonly name: PlanName;
 }
 
@@ -39,7 +41,6 @@ export interface Deferred {
 const FIXED_PROBLEMS = 20;
 
 const FILL_SLOT = `${CodeActionKind.RefactorRewrite}.fillSlot`;
-export const FIX_ALL = `${CodeActionKind.SourceFixAll}.bundling`;
 /** Up to this many lines, renumbering is quick enough to be worked out whenever the cursor comes to the warning. */
 const RENUMBERED_AT_ONCE = 2000;
 
@@ -53,7 +54,7 @@ export function codeActions(
   workspace: Workspace,
   document: Document,
   range: Range,
-  { only, triggerKind }: Pick<CodeActionContext, 'only' | 'triggerKind'>,
+  { only, triggerKind }: Request,
   support: ActionSupport,
 ): CodeAction[] {
   const wanted = (kind: string): boolean => isAmong(kind, only);
@@ -66,17 +67,17 @@ export function codeActions(
   const fills = wantsFills({ only, triggerKind }) ? fillsAt(workspace, document, range.start.line) : [];
   return [
     ...fixes,
-    ...(only && wanted(FIX_ALL) ? renumberAction(workspace, document, 0, 'renumberAll', support) : []),
+    ...(only && wanted(FIX_ALL) ? fixAllAction(workspace, document, { only, triggerKind }, support) : []),
     ...fills.map(({ name, gain, target, edits }) => ({
       title: `Add the template ${name} (${gain} in this program)`,
       kind: FILL_SLOT,
       edit: editOf(target.uri, edits),
     })),
-    ...names.flatMap((name) => refactorAction(workspace, document, range.start.line, name, support) ?? []),
+    ...names.flatMap((name) => refactorAction(workspace, document, range, name, support) ?? []),
   ];
 }
 
-export function wantsFills({ only, triggerKind }: Pick<CodeActionContext, 'only' | 'triggerKind'>): boolean {
+export function wantsFills({ only, triggerKind }: Request): boolean {
   return triggerKind !== CodeActionTriggerKind.Automatic && isAmong(FILL_SLOT, only);
 }
 
@@ -85,9 +86,9 @@ function isAmong(kind: string, only: readonly string[] | undefined): boolean {
 }
 
 /** Undefined if the text has changed since the action was offered. */
-export function resolveEdit(workspace: Workspace, { uri, version, line, name }: Deferred): WorkspaceEdit | undefined {
+export function resolveEdit(workspace: Workspace, { uri, version, where, name }: Deferred): WorkspaceEdit | undefined {
   const document = workspace.store.buffer(uri);
-  const plan = document?.version === version ? planRefactoring(workspace, document, line, name) : undefined;
+  const plan = document?.version === version ? planRefactoring(workspace, document, where, name) : undefined;
   return plan && 'edits' in plan ? editOf(uri, plan.edits()) : undefined;
 }
 
@@ -106,7 +107,7 @@ function fixActions(
     .filter(({ line, endLine = line }) => line <= end.line && endLine >= start.line)
     .slice(0, FIXED_PROBLEMS);
   const renumbered = new Set<Shift>();
-  return problems.flatMap((problem) => {
+  const actions = problems.flatMap((problem) => {
     const shift = workspace.shiftAt(document, problem.line);
     const fixes = quickFixes(workspace, analysis, problem)
       .filter((fix) => support.createsFiles || fix.create === undefined)
@@ -133,6 +134,21 @@ function fixActions(
       isPreferred: index === 0 && !shift?.isInDoubt && (!isOfShift || first.length > 0),
     }));
   });
+  // Keeping the numbers is the last resort.
+  return actions.sort((a, b) => Number('command' in a) - Number('command' in b));
+}
+
+/** Fix All is a person's choice. A save must ask by our own name, since people set the plain one for other languages. */
+function fixAllAction(
+  workspace: Workspace,
+  document: Document,
+  { only, triggerKind }: Request,
+  support: ActionSupport,
+): CodeAction[] {
+  const isByName = only?.includes(FIX_ALL);
+  if (!isByName && triggerKind === CodeActionTriggerKind.Automatic) return [];
+  const isChosen = !isByName && triggerKind === CodeActionTriggerKind.Invoked;
+  return renumberAction(workspace, document, 0, isChosen ? 'renumberAll' : 'renumberOnSave', support);
 }
 
 /** Whether renumbering fixes the problem too. */
@@ -157,13 +173,13 @@ function renumberAction(
 function actionOf(
   plan: Plan<TextEdit[]>,
   { uri, version }: Document,
-  line: number,
+  where: Deferred['where'],
   name: PlanName,
   isDeferred: boolean,
 ): CodeAction {
   const { title } = plan;
   return isDeferred
-    ? { title, data: { uri, version, line, name } satisfies Deferred }
+    ? { title, data: { uri, version, where, name } satisfies Deferred }
     : { title, edit: editOf(uri, plan.edits()) };
 }
 
@@ -180,18 +196,19 @@ function editOfFix(document: Document, { edits, target = document, create }: Fix
 function refactorAction(
   workspace: Workspace,
   document: Document,
-  line: number,
+  range: Range,
   name: RefactoringName,
   support: ActionSupport,
 ): CodeAction | undefined {
   const kind = kindOf(name);
-  const plan = planRefactoring(workspace, document, line, name);
+  const plan = planRefactoring(workspace, document, [range], name);
   if ('refusal' in plan) {
+    const { line } = range.start;
     const one = caseAt(workspace.analyze(document), line);
     const title = support.showsDisabled && one && numberAt(one.program, line) ? DISABLED_TITLES[name] : undefined;
     return title === undefined ? undefined : { title, kind, disabled: { reason: plan.refusal } };
   }
-  return { ...actionOf(plan, document, line, name, support.resolvesEdits), kind };
+  return { ...actionOf(plan, document, [range], name, support.resolvesEdits), kind };
 }
 
 function kindOf(name: RefactoringName): string {

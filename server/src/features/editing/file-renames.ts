@@ -1,7 +1,7 @@
 /** Keeps programs and their profiles together when files or folders are about to be renamed. */
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import { finish } from '../../base/sliced';
-import { spellPath } from '../../text/spell-path';
+import { spellPath } from '../../text/spelling';
 import type { FileId } from '../../workspace/resolver/identity';
 import type { Resolver } from '../../workspace/resolver/resolver';
 import type { Document } from '../../workspace/store/document';

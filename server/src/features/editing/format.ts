@@ -10,7 +10,7 @@ import { type Line, parseLine, type Token } from '../../syntax/scanner/line';
 import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { Source } from '../../syntax/scanner/source';
-import { commentColumn, withComment } from '../../text/comment-column';
+import { commentColumn, withComment } from '../../text/spelling';
 import { displayWidth, padToWidth } from '../../text/width';
 import type { Document } from '../../workspace/store/document';
 import { editsToward } from '../shared/text-edits';

@@ -5,7 +5,7 @@ import { adviseOnMissing } from '../../core/advice/advice';
 import { candidatesFor } from '../../core/model/candidates';
 import { makeTemplate, nameOf, NO_TYPE, takenTypeSet, type Template, typesIn } from '../../core/model/model';
 import type { Problem } from '../../syntax/problems/problems';
-import { spellPath } from '../../text/spell-path';
+import { spellPath } from '../../text/spelling';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
 import { Document } from '../../workspace/store/document';

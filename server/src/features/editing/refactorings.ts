@@ -1,9 +1,12 @@
 /** The refactorings by name, and what they all require. */
-import type { TextEdit } from 'vscode-languageserver-types';
+import type { Range, TextEdit } from 'vscode-languageserver-types';
 import type { RefactoringName, Refusal } from '../../protocol';
 import { numberAt } from '../../syntax/parser/parsed-program';
+import { INSTRUCTIONS } from '../../syntax/scanner/line-kind';
+import type { Source } from '../../syntax/scanner/source';
 import { caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
+import { casesIn } from '../../workspace/numbering/numbering';
 import type { Shift } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
@@ -13,29 +16,37 @@ import type { Plan } from './refactoring-plan';
 import { planLabelsToNumbers, planNumbersToLabels } from './relabel';
 import { planDelete, planInsert, planRenumbering } from './renumber';
 
-/** Beside the refactorings, the fix for the shifted numbers of one case, and of all. */
-export type PlanName = RefactoringName | 'renumber' | 'renumberAll';
+/** Beside the refactorings, the fix for the shifted numbers of one case, of all, and of those that a save may touch. */
+export type PlanName = RefactoringName | 'renumber' | 'renumberAll' | 'renumberOnSave';
 
+/** `where` is a line, or the selections. */
 export function planRefactoring(
   workspace: Workspace,
   document: Document,
-  line: number,
+  where: number | readonly Range[],
   name: PlanName,
 ): Plan<TextEdit[]> | Refusal {
+  const lines = typeof where === 'number' ? [where] : linesMeantBy(where, document.source);
+  const [line] = lines;
   const analysis = workspace.analyze(document);
   const one = caseAt(analysis, line);
   if (!one) return { refusal: 'There are no instructions here.' };
   const [shifts, own] = [workspace.shiftsIn(document), workspace.shiftAt(document, line)];
-  // `renumberAll` runs unasked when the file is saved, so it leaves alone what a person has to decide.
-  const isCertain = ({ isInDoubt, caseIndex }: Shift): boolean =>
-    !isInDoubt && !analysis.cases.kept[caseIndex].program.broken;
-  const settled = shifts.filter((shift) => (name === 'renumberAll' ? isCertain(shift) : shift === own));
-  const plan =
-    name === 'renumber' || name === 'renumberAll'
-      ? planRenumbering(analysis, settled)
-      : own
-        ? UNSETTLED
-        : planFor(document, one, line, name);
+  let settled: Shift[] = [];
+  let plan: Plan | Refusal;
+  if (name === 'renumber' || name === 'renumberAll' || name === 'renumberOnSave') {
+    const isWanted = {
+      renumber: (shift: Shift) => shift === own,
+      renumberAll: (shift: Shift) => !shift.isInDoubt,
+      renumberOnSave: (shift: Shift) => workspace.numbersOf(document).mayRenumberOnSave(shift),
+    }[name];
+    const isReadable = ({ caseIndex }: Shift): boolean =>
+      casesIn(document)[caseIndex].problems.countOf((code) => code === 'malformed-line') === 0;
+    settled = shifts.filter((shift) => isReadable(shift) && isWanted(shift));
+    plan = planRenumbering(analysis, settled);
+  } else {
+    plan = own ? UNSETTLED : planFor(document, one, lines, name);
+  }
   if ('refusal' in plan) return plan;
   const edits = (): TextEdit[] => {
     const edit = plan.edits();
@@ -48,7 +59,20 @@ export function planRefactoring(
   return { ...plan, edits };
 }
 
-function planFor(document: Document, one: Case, line: number, name: RefactoringName): Plan | Refusal {
+/**
+ * The first instructions on the lines that an editor's own line commands would take: a selection that ends at the start of a
+ * line leaves that line out. If there is none, the first line.
+ */
+function linesMeantBy(selections: readonly Range[], source: Source): number[] {
+  const lines = selections.flatMap(({ start, end }) => {
+    const after = end.line > start.line && end.character === 0 ? end.line : end.line + 1;
+    const [first, second] = source.linesOf(INSTRUCTIONS, start.line, after);
+    return [first, second].filter(Number.isInteger);
+  });
+  return lines.length ? [...new Set(lines)] : [selections[0].start.line];
+}
+
+function planFor(document: Document, one: Case, lines: readonly number[], name: RefactoringName): Plan | Refusal {
   if (!one.program.isWellFormed)
     return { refusal: 'Some lines have errors, so it is unclear which instruction a number means. Fix them first.' };
 
@@ -57,7 +81,8 @@ function planFor(document: Document, one: Case, line: number, name: RefactoringN
       return { refusal: 'Judge input has no labels. Convert it to an instruction file first.' };
     return (name === 'numbersToLabels' ? planNumbersToLabels : planLabelsToNumbers)(document.source, one.program);
   }
-  const selected = { document, case: one, number: numberAt(one.program, line) };
+  if (lines.length > 1) return { refusal: 'Several instructions are selected. Select one, or put the cursor on it.' };
+  const selected = { document, case: one, number: numberAt(one.program, lines[0]) };
   if (selected.number === 0) return { refusal: 'Put the cursor on an instruction.' };
   switch (name) {
     case 'insertAbove':

@@ -8,7 +8,7 @@ import { displayWidth } from '../../text/width';
 import { grouped, listed } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
-import { type Shift, tokenOf } from '../../workspace/numbering/shifts';
+import { type Shift, type ShiftedNumber, tokenOf } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import { mentionsOf } from '../../syntax/parser/dependencies';
 import { firstLineOf, lastLineOf } from '../shared/moved-lines';
@@ -22,6 +22,7 @@ import {
   replace,
   rewrite,
 } from '../shared/text-edits';
+import { nameOfInstruction } from '../shared/why-text';
 import type { Plan } from './refactoring-plan';
 
 /** An instruction of a case whose lines and dependencies can all be read. */
@@ -57,24 +58,24 @@ export function planInsert(selected: Selected, side: 'above' | 'below'): Plan {
 /** With `drop`, the dependencies on the instruction go with it, as the title then says. Without, they forbid deleting. */
 export function planDelete(selected: Selected, drop: boolean): Plan | Refusal {
   const { document, case: one, number } = selected;
-  const dependents = [
-    ...new Set(mentionsOf(document.source, one.program, number, 6).map((mention) => String(mention.number))),
-  ];
+  const nameOf = (other: number): string => nameOfInstruction(document.source, one.program, other);
+  const mentions = mentionsOf(document.source, one.program, number, 6);
+  const [own, dependents] = [nameOf(number), [...new Set(mentions.map((mention) => nameOf(mention.number)))]];
   const names = dependents.length > 5 ? `${dependents.slice(0, 5).join(', ')} and others` : listed(dependents);
   if (dependents.length && !drop) {
     return {
       refusal:
         dependents.length > 1
-          ? `Instructions ${names} depend on instruction ${number}.`
-          : `Instruction ${names} depends on instruction ${number}.`,
+          ? `Instructions ${names} depend on instruction ${own}.`
+          : `Instruction ${names} depends on instruction ${own}.`,
     };
   }
-  if (drop && !dependents.length) return { refusal: `Nothing depends on instruction ${number}.` };
+  if (drop && !dependents.length) return { refusal: `Nothing depends on instruction ${own}.` };
   const line = lineOf(one.program, number);
   return {
     title: drop
-      ? `Delete instruction ${number} and drop the dependency of ${names} on it`
-      : `Delete instruction ${number} and renumber`,
+      ? `Delete instruction ${own} and drop the dependency of ${names} on it`
+      : `Delete instruction ${own} and renumber`,
     edits: () => ({
       oldLineOf: (at) => (at < line ? at : at + 1),
       edits: compact(document.source, [
@@ -90,7 +91,6 @@ export function planDelete(selected: Selected, drop: boolean): Plan | Refusal {
 
 /** Rewrites the numbers that have shifted, and the count of instructions in each header. */
 export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): Plan | Refusal {
-  if (shifts.length === 0) return { refusal: 'No number has shifted.' };
   const { document, cases } = analysis;
   const editsFor = (shift: Shift): TextEdit[] => {
     const one = cases.kept[shift.caseIndex];
@@ -106,8 +106,13 @@ export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): P
       ),
     ];
   };
-  const changed = shifts.reduce((sum, { counts }) => sum + counts.moved + counts.copied, 0);
-  const renumber = changed === 1 ? 'enumber 1 dependency' : `enumber ${grouped(changed)} dependencies`;
+  // A number that is in doubt between two equal lines may be right as it stands.
+  const isWrong = (one: ShiftedNumber): boolean => one.right > 0 && one.right !== tokenOf(document, one).value;
+  const changed = shifts.reduce(
+    (sum, shift) => sum + (shift.isInDoubt ? shift.all().filter(isWrong).length : shift.counts.moved),
+    0,
+  );
+  const dependencies = changed === 1 ? '1 dependency' : `${grouped(changed)} dependencies`;
   const removed = shifts.flatMap((shift) =>
     (shift.isInDoubt ? shift.all() : [])
       .filter(({ right }) => right === 0)
@@ -116,9 +121,15 @@ export function planRenumbering(analysis: Analysis, shifts: readonly Shift[]): P
         return `'${tokenOf(document, lost).value}' from instruction ${number}`;
       }),
   );
+  if (changed + removed.length === 0) return { refusal: 'No number has to change.' };
   const removal = `Remove the ${removed.length > 1 ? 'dependencies' : 'dependency'} ${listed(removed, 3)}`;
   return {
-    title: removed.length === 0 ? `R${renumber}` : changed ? `${removal}, and r${renumber}` : removal,
+    title:
+      removed.length === 0
+        ? `Renumber ${dependencies}`
+        : changed
+          ? `${removal}, and renumber ${dependencies}`
+          : removal,
     edits: () => ({ edits: compact(document.source, shifts.flatMap(editsFor)) }),
   };
 }

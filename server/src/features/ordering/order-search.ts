@@ -9,7 +9,7 @@ import { type Reordered, Reorderer } from '../../reorder/reorderer';
 import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
 import { NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
-import { IMPORT_MARK } from '../../text/imported';
+import { IMPORT_MARK } from '../../text/spelling';
 import { describeResult } from '../../text/results';
 import { grouped } from '../../text/wording';
 import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';

@@ -6,7 +6,7 @@ import type { Bound, Design } from '../../design/designer';
 import type { NamedCount } from '../../picture/model';
 import type { OfferedTemplate } from '../../protocol';
 import { describeChange, describeDifference, describeResult } from '../../text/results';
-import { causesOfWaste, kindsOfStops } from '../../text/space';
+import { causesOfWaste, IF_FULL, kindsOfStops } from '../../text/space';
 import { counted, grouped, listed } from '../../text/wording';
 import { isErrorFreeProfile } from '../../workspace/analysis/cases';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
@@ -39,7 +39,7 @@ export function describeSpaceUse(space: SpaceUse): string[] {
   const empty = emptySlotsOf(space).map(({ name, count }) => `${grouped(count)} ${name}`);
   const captions = (parts: readonly { caption: string }[]): string[] => parts.map(({ caption }) => caption);
   return [
-    `Bundles: ${[`${grouped(floor)} with no slot empty`, ...captions(causesOfWaste(space))].join(', ')}`,
+    `Bundles: ${[`${grouped(floor)} ${IF_FULL}`, ...captions(causesOfWaste(space))].join(', ')}`,
     `Slots: ${grouped(filledSlots)} of ${grouped(3 * bundles)} filled${fill}${empty.length ? `; empty: ${empty.join(', ')}` : ''}`,
     captions(kindsOfStops(space)).join(', and ') || 'No stops',
   ];

@@ -88,7 +88,7 @@ interface BundleRow {
   readonly stopBetween: boolean;
 }
 
-function rowOf(number: number, { slots, secondSlot, template, stopAfter }: Bundle): BundleRow {
+export function rowOf(number: number, { slots, secondSlot, template, stopAfter }: Bundle): BundleRow {
   const opens = number === (slots[0] || slots[1] || slots[2]);
   const closes = number === (slots[2] || slots[1] || slots[0]);
   const own = slots.indexOf(number);

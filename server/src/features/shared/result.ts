@@ -1,10 +1,10 @@
 import { memoize } from '../../base/cache';
 import type { CaseResult, DocumentResult } from '../../protocol';
 import { describeOutcome, provisionalMark } from '../../text/results';
-import { counted } from '../../text/wording';
+import { counted, grouped } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
-import type { MeasuredSection } from '../../workspace/analysis/sections';
+import { type MeasuredSection, wasteOf } from '../../workspace/analysis/sections';
 
 export const result = memoize(collectResults);
 
@@ -26,10 +26,9 @@ export function describeCase({ packing, provisional }: Case): string {
   return describeOutcome(packing?.result, provisional);
 }
 
-/** `4 bundles, 50% of slots empty, 6 instructions` */
+/** `4 bundles, 2 of them wasted, 6 instructions` */
 export function describeSection({ instructions, use }: MeasuredSection, provisional: boolean): string {
   const size = counted(instructions, 'instruction');
   if (!use?.bundles) return size;
-  const empty = Math.round(100 - (100 * use.filledSlots) / (3 * use.bundles));
-  return `${counted(use.bundles, 'bundle')}${provisionalMark(provisional)}, ${empty}% of slots empty, ${size}`;
+  return `${counted(use.bundles, 'bundle')}${provisionalMark(provisional)}, ${grouped(wasteOf(use))} of them wasted, ${size}`;
 }

@@ -1,3 +1,4 @@
+import { STARTS_BUNDLE } from '../../core/model/model';
 import { quoted } from '../../text/wording';
 import type { Problem } from '../problems/problems';
 import { TokenKind } from '../scanner/scanner';
@@ -5,11 +6,27 @@ import type { Source } from '../scanner/source';
 import { lineOf, type ParsedProgram, targetOf } from './parsed-program';
 
 /** In `q F p`, the `q` is most likely a label without its colon: it is a small letter, and the capital after it is no label. */
-export function lacksColon(source: Source, program: ParsedProgram, line: number): boolean {
+function lacksColon(source: Source, program: ParsedProgram, line: number): boolean {
   const { label, type, dependencies = [] } = source.line(line).instruction ?? {};
   const second = dependencies.at(0);
   if (label || !second || second.isOrderOnly) return false;
   return /^[a-z] [A-Z]$/.test(`${type?.text ?? ''} ${second.text}`) && targetOf(source, program, second) === 0;
+}
+
+/** The line of a type's first instruction, and whether what stands there as the type is really a label. */
+export function firstUseOf(
+  source: Source,
+  program: ParsedProgram,
+  type: number,
+): { line: number; slip?: 'colon' | 'type' } {
+  const number = program.model.types.findIndex((one) => (one & ~STARTS_BUNDLE) === type) + 1;
+  const line = lineOf(program, number);
+  const token = source.line(line).instruction?.type;
+  const labelled = token ? targetOf(source, program, token) : 0;
+  return {
+    line,
+    slip: lacksColon(source, program, line) ? 'colon' : labelled && labelled < number ? 'type' : undefined,
+  };
 }
 
 /** Says what is wrong with an instruction's label and dependencies. */
@@ -40,7 +57,15 @@ export function explainLinks(source: Source, program: ParsedProgram, number: num
       problems.push({ code: 'forward-dependency', line, span, message });
     } else if (type && span === dependencies[0] && lacksColon(source, program, line)) {
       const message = `A colon is missing after the label: write '${type.text}:'.`;
-      problems.push({ code: 'unknown-label', line, span: type, message, replacement: `${type.text}:` });
+      // A semicolon or a comma was meant to be the colon.
+      const end = type.end + (/^\s*[;,]+/.exec(source.lineText(line).slice(type.end))?.[0].length ?? 0);
+      problems.push({
+        code: 'unknown-label',
+        line,
+        span: { start: type.start, end },
+        message,
+        replacement: `${type.text}:`,
+      });
     } else if (target === 0 && !isNumber) {
       const message = `No instruction has the label ${quoted(span.text)}. Check the spelling, or put it before an earlier instruction.`;
       problems.push({ code: 'unknown-label', line, span, message });

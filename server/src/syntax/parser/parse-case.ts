@@ -61,7 +61,7 @@ export function shiftCase(old: JudgeCase, lines: number): JudgeCase {
   };
 }
 
-/** Where the templates end, and how many lines they take. The header's count settles only what the lines leave open. */
+/** Where the templates end, and how many lines they take. One that is half typed, like `ABD`, is among them. The header's count settles only what the lines leave open. */
 function templateSection(
   source: Source,
   from: number,
@@ -77,7 +77,7 @@ function templateSection(
     const isInside =
       source.lineKindAt(line) === LineKind.Plain
         ? templateFollows && lines < declared
-        : templateFollows || lines < declared;
+        : templateFollows || lines < declared || /^[a-z]{3}$/i.test(source.line(line).tokens.at(0)?.text ?? '');
     if (line === to || !isInside) return { boundary: line, lines };
     start = line + 1;
   }

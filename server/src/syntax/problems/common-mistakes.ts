@@ -21,6 +21,7 @@ export function explainCommonMistake(source: Source, index: number, expected: Ex
   const line = source.line(index);
   if (line.lineKind === LineKind.Start) return undefined;
   const found =
+    conflictMarker(line) ??
     foreignComment(line, expected) ??
     (expected.endsWith('template') ? templateWithoutNumber(line) : undefined) ??
     respelled(line, expected) ??
@@ -29,6 +30,11 @@ export function explainCommonMistake(source: Source, index: number, expected: Ex
 }
 
 type Mistake = Omit<Explanation, 'code'> | undefined;
+
+function conflictMarker({ text, code }: Line): Mistake {
+  const message = 'This line marks a merge conflict. Keep the lines that you want, and remove the markers.';
+  return /^([<=>|])\1{6}(\s|$)/.test(text) ? { span: code, message } : undefined;
+}
 
 function foreignComment({ text, code }: Line, expected: Expected): Mistake {
   const match = FOREIGN_COMMENT.exec(text.slice(0, code.end));
@@ -63,6 +69,7 @@ const SLIPS: readonly (readonly [RegExp, string, string])[] = [
   [/^([a-z])\s+([a-z])\s+([a-z])(?=\s+\d)/gi, '$1$2$3', "A template's three letters stand together"],
   [/^(order|profile|expect|type)\s*:\s*/gi, '$1 ', 'A keyword takes no colon'],
   [/\s*\(\s*([^\s()]+)\s*\)/g, ' ($1)', 'A dependency in brackets has a space before it, and none inside'],
+  [/^([^\s;,]{2,})\s*[;,]\s*(?=[A-Z](\s|$))/g, '$1: ', 'A label ends with a colon'],
   [/^(\S{2,})(?=\s+[A-Z](\s|$))/g, '$1:', 'A colon is missing after the label'],
 ];
 

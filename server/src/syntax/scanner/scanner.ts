@@ -16,8 +16,6 @@ export const enum TokenKind {
 export const enum Limit {
   /** Larger numbers read as this one. */
   Huge = 1_000_000_000,
-  /** A number of up to this many digits is below that. */
-  Digits = 9,
 }
 
 /** Stands for a byte 0xA0 that is not UTF-8: the no-break space of the legacy code pages. */

@@ -57,12 +57,16 @@ export class Source {
     return this.blocks.map((block) => block.text).join('');
   }
 
-  get allBlocks(): readonly TextBlock[] {
-    return this.blocks;
-  }
-
   get length(): number {
     return this.blocks.reduce((sum, block) => sum + block.text.length, 0);
+  }
+
+  /** Tells texts apart. After an edit it costs one block, and it does not depend on where the blocks are cut. */
+  get hash(): string {
+    let [a, b] = [0, 0];
+    for (const [ownA, ownB, shiftA, shiftB] of this.blocks.map(({ hash }) => hash))
+      [a, b] = [(Math.imul(a, shiftA) + ownA) | 0, (Math.imul(b, shiftB) + ownB) | 0];
+    return `${this.length} ${a} ${b}`;
   }
 
   get lineCount(): number {

@@ -5,10 +5,12 @@ import type { Symbols } from './symbols';
 
 const BLOCK_LENGTH = 8192;
 const LINE_END = /\r\n?|\n/g;
+const [BASE_A, BASE_B] = [0x01000193, 0x2c9277b5];
 
 export class TextBlock {
   private indexed: TextDocument | undefined;
   private cachedScan: ScannedBlock | undefined;
+  private cachedHash: number[] | undefined;
 
   /** Every block but the last ends with a line end, and none ends between a CR and its LF. */
   constructor(
@@ -29,6 +31,19 @@ export class TextBlock {
 
   private get document(): TextDocument {
     return (this.indexed ??= TextDocument.create('', '', 0, this.text));
+  }
+
+  /** Two polynomials in the characters, and the two factors that make room for as many characters. */
+  get hash(): readonly number[] {
+    if (this.cachedHash) return this.cachedHash;
+    let [a, b, shiftA, shiftB] = [0, 0, 1, 1];
+    for (let at = 0; at < this.text.length; at++) {
+      a = (Math.imul(a, BASE_A) + this.text.charCodeAt(at)) | 0;
+      b = (Math.imul(b, BASE_B) + this.text.charCodeAt(at)) | 0;
+      shiftA = Math.imul(shiftA, BASE_A);
+      shiftB = Math.imul(shiftB, BASE_B);
+    }
+    return (this.cachedHash = [a, b, shiftA, shiftB]);
   }
 
   isOversized(length = BLOCK_LENGTH): boolean {

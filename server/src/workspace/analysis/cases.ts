@@ -2,7 +2,7 @@
 import { LazyList } from '../../base/lazy-list';
 import { compareResults, letterOf, NO_TYPE, setOfTypes, STARTS_BUNDLE, typesIn } from '../../core/model/model';
 import { Packing } from '../../core/packing/packing';
-import { lacksColon } from '../../syntax/parser/explain-links';
+import { firstUseOf } from '../../syntax/parser/explain-links';
 import type { ParsedFile } from '../../syntax/parser/parse';
 import type { JudgeCase } from '../../syntax/parser/parse-case';
 import type { InstructionFile } from '../../syntax/parser/parse-instructions';
@@ -117,6 +117,7 @@ export function instructionCase(
   }
   return {
     ...extent,
+    isErrorFree: isErrorFree && problems.countOf((code) => code === 'malformed-line') === 0,
     profile: { ...parsed.profile, document: link },
     packing: shown(packing, provisional),
     provisional,
@@ -145,24 +146,22 @@ function reportMissingTypes(
 ): Problems {
   const { model } = program;
   for (const type of typesIn(model.typeSet & ~packing.typeSet & ~(1 << NO_TYPE))) {
-    const isOfType = (one: number): boolean => (one & ~STARTS_BUNDLE) === type;
+    const { line, slip } = firstUseOf(source, program, type);
+    const span = source.line(line).instruction?.type ?? LINE_START;
+    if (slip === 'type') {
+      const message = `The type is missing: ${quoted(source.lineText(line).slice(span.start, span.end))} is a label here. Write the type before it.`;
+      problems.add({ code: 'malformed-line', line, span, message });
+    }
+    if (slip) continue;
     const types = model.types.subarray(0, model.length);
-    const line = lineOf(program, types.findIndex(isOfType) + 1);
-    if (lacksColon(source, program, line)) continue;
-    const count = types.reduce((sum, other) => sum + (isOfType(other) ? 1 : 0), 0);
+    const count = types.reduce((sum, other) => sum + ((other & ~STARTS_BUNDLE) === type ? 1 : 0), 0);
     const letter = letterOf(type);
     const first = packing.profile.with.indexOf(type);
     const message =
       first < 0
         ? `No template takes type ${letter} (${counted(count, 'instruction')}). Add a template with a slot of type ${letter}, or change the type.`
         : `Type ${letter} is only the second slot of an instruction of type ${letterOf(first)}, which fills both (${counted(count, 'instruction')}). Remove this one, or change its type.`;
-    problems.add({
-      code: first < 0 ? 'no-template' : 'second-slot-type',
-      line,
-      span: source.line(line).instruction?.type ?? LINE_START,
-      message,
-      type,
-    });
+    problems.add({ code: first < 0 ? 'no-template' : 'second-slot-type', line, span, message, type });
   }
   return problems;
 }

@@ -1,6 +1,6 @@
 /** Which lines are still the same lines after one change of the text. */
 import { sameItems } from '../../base/cache';
-import { parseLine } from '../../syntax/scanner/line';
+import { parseLine, type Token } from '../../syntax/scanner/line';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import type { Splice } from '../../syntax/scanner/source';
 import type { InstructionNumber } from './numbering';
@@ -12,6 +12,16 @@ export interface Pairing {
   readonly isReplacement?: boolean;
 }
 
+/**
+ * A line lives on in the part of it that the change left alone. With `|` for the place of the change:
+ *
+ *     before       change           after        partners
+ *     A| 1         type x           Ax 1         0
+ *     A 1|         Enter            A 1, (blank) 0, new
+ *     I 0|A 1      Enter            I 0, A 1     new, 0      an instruction was typed in front of the old one
+ *     M|⏎I         Delete           MI           new         of two that are joined, neither lives on
+ *     |M⏎I|        paste A⏎F⏎B      A, F, B      all new     a replacement
+ */
 export function pairLines({ removed, added, prefix, suffix, text }: Splice): Pairing {
   // Typing, formatting, other line ends, and commenting out.
   const isSame = (old: string, at: number): boolean =>
@@ -28,8 +38,6 @@ export function pairLines({ removed, added, prefix, suffix, text }: Splice): Pai
     return { partners: added.map((line) => places.get(spelling(line))?.pop()) };
   }
 
-  // A line lives on in the part that the change left alone. Of a line that is split, that is the second part if it is
-  // an instruction: a new one was typed in front of it. Of two instructions that are joined, neither lives on.
   const partners = new Array<number | undefined>(added.length).fill(undefined);
   const isSplitOrJoin = hasText(prefix) && Math.min(removed.length, added.length) === 1;
   const keepsLast = isSplitOrJoin ? isInstruction(suffix) : hasText(suffix);
@@ -54,14 +62,17 @@ export function isInstruction(line: string): boolean {
 }
 
 /** Those that are or may become dependencies, also on a line that is half typed or commented out. */
-export function numbersIn(line: string): InstructionNumber[] {
-  return parseLine(uncommented(line)).tokens.flatMap(({ kind, value }) =>
-    kind === TokenKind.Number && value > 0 ? (value as InstructionNumber) : [],
-  );
+export function numberTokensIn(line: string): Token[] {
+  return parseLine(uncommented(line)).tokens.filter(({ kind, value }) => kind === TokenKind.Number && value > 0);
 }
 
+export function numbersIn(line: string): InstructionNumber[] {
+  return numberTokensIn(line).map(({ value }) => value as InstructionNumber);
+}
+
+/** In the same columns. */
 function uncommented(line: string): string {
-  return line.replace(/^[\s#]+/, '');
+  return line.replace(/^[\s#]+/, (sign) => ' '.repeat(sign.length));
 }
 
 /** Of an instruction, without its comment and without what formatting changes. */

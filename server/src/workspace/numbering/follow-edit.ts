@@ -3,7 +3,7 @@ import { sameItems } from '../../base/cache';
 import { parseLine } from '../../syntax/scanner/line';
 import type { Splice } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
-import { hasText, numbersIn, pairLines } from './changed-lines';
+import { hasText, isInstruction, numbersIn, numberTokensIn, pairLines } from './changed-lines';
 import { instructionsOf, type LineId, type LineIds, type Meanings, type Numbering } from './numbering';
 import { restate } from './shifts';
 
@@ -14,12 +14,21 @@ export interface CutLine {
   readonly meanings: Meanings;
 }
 
+/** A line that is new or has another text. */
+interface Written {
+  readonly was: string;
+  readonly now: string;
+  readonly hasTypedNumber?: boolean;
+}
+
 export class Edit {
+  readonly after: Numbering;
+  readonly written = new Map<LineId, Written>();
+  /** The instructions that were copied, and their copies. */
+  readonly twins: LineId[] = [];
   /** A new array whenever an instruction may get another number. */
-  ids: LineIds;
-  idCount: number;
-  /** The lines that are new or have another text, with that text. */
-  readonly written = new Map<LineId, string>();
+  private ids: LineIds;
+  private idCount: number;
   /** What differs from `before.meanings`. */
   private readonly meanings = new Map<LineId, Meanings>();
   private readonly doubts = new Map<LineId, LineId>();
@@ -29,17 +38,20 @@ export class Edit {
   /** Insertions that may repeat the lines beside them, which are `offset` lines further down. */
   private readonly copies: { ids: LineId[]; offset: number }[] = [];
 
-  /** `document` is the text after the edit. `cut` are the lines that were removed last, and is updated by `finish`. */
+  /** `document` is the text after the edit. `cut` are the lines that were removed last, before the edit and then after it. */
   constructor(
     private readonly before: Numbering,
     private readonly document: Document,
     public cut: readonly CutLine[],
+    splices: readonly Splice[],
   ) {
     ({ ids: this.ids, idCount: this.idCount } = before);
+    for (const splice of splices) this.apply(splice);
+    this.after = this.finish();
   }
 
-  apply(splice: Splice): void {
-    const { line, removed, added, prefix, text } = splice;
+  private apply(splice: Splice): void {
+    const { line, removed, added, prefix, suffix, text } = splice;
     const { partners, isReplacement } = pairLines(splice);
     const old = Array.from(this.ids.subarray(line, line + removed.length)) as LineId[];
     const living = new Set(partners.filter((_, at) => hasText(added[at])));
@@ -51,7 +63,9 @@ export class Edit {
     const fresh = added.map((now, at) => {
       const partner = partners[at];
       const [id, was] = partner === undefined ? [this.idCount++ as LineId, ''] : [old[partner], removed[partner]];
-      if (partner === undefined || now !== was) this.write(id, was, now);
+      const [head, tail] = [at === 0 ? prefix.length : 0, at === added.length - 1 ? suffix.length : 0];
+      const isNumber = /^\d+$/.test(text);
+      if (partner === undefined || now !== was || isNumber) this.write(id, was, now, { head, tail, isNumber });
       // One character is a key, and no paste.
       if (hasText(now) && now.trim() !== was.trim() && text.length > 1 && text.includes(now.trim()))
         this.pasted.push(id);
@@ -70,7 +84,7 @@ export class Edit {
     }
   }
 
-  finish(): Numbering {
+  private finish(): Numbering {
     const { before, document } = this;
     // An editor moves lines by removing and inserting them in one edit, in either order.
     if (!this.putBack(this.removed)) {
@@ -78,19 +92,22 @@ export class Edit {
       else for (const { ids, offset } of this.copies) this.noteCopy(ids, offset);
       if (this.removed.length) this.cut = this.removed;
     }
-    if (this.ids === before.ids && this.meanings.size === 0) return before;
+    const { ids, idCount } = this;
+    if (ids === before.ids && this.meanings.size === 0) return before;
 
     // A number that has just been written means the instruction that it names now.
     for (const [id, meanings] of this.meanings) {
       if (!meanings.includes(undefined)) continue;
-      const numbers = numbersIn(this.written.get(id) ?? '');
-      const resolved = numbers.map((one, at) => meanings[at] ?? instructionsOf(document, this).named(id, one));
+      const numbers = numbersIn(this.written.get(id)?.now ?? '');
+      const resolved = numbers.map(
+        (one, at) => meanings[at] ?? instructionsOf(document, { ids, idCount }).named(id, one),
+      );
       this.meanings.set(id, resolved);
     }
     const after = {
-      ids: this.ids,
-      idCount: this.idCount,
-      baseline: before.baseline,
+      ...before,
+      ids,
+      idCount,
       meanings: this.meanings.size ? new Map([...before.meanings, ...this.meanings]) : before.meanings,
       doubts: this.doubts.size ? new Map([...before.doubts, ...this.doubts]) : before.doubts,
     };
@@ -102,27 +119,34 @@ export class Edit {
     return this.meanings.get(id) ?? meanings.get(id) ?? numbersIn(text).map((number) => baseline.named(id, number));
   }
 
-  /** The numbers before and after those that were edited keep their meanings. */
-  private write(id: LineId, was: string, now: string): void {
-    this.written.set(id, now);
-    const [old, numbers] = [numbersIn(was), numbersIn(now)];
+  /**
+   * A number keeps its meaning if it stands in the first `head` or the last `tail` characters, which the change left alone.
+   * So do all, if a change that is no number leaves them as they were, as formatting does. Any other has been typed.
+   */
+  private write(id: LineId, was: string, now: string, change: { head: number; tail: number; isNumber: boolean }): void {
+    const old = numberTokensIn(was);
+    const areSame = !change.isNumber && sameItems(numbersIn(was), numbersIn(now));
+    const origins = numberTokensIn(now).map(({ start, end, text }, at) => {
+      const moved = end <= change.head ? 0 : start >= now.length - change.tail ? now.length - was.length : NaN;
+      return areSame ? at : old.findIndex((one) => one.start + moved === start && one.text === text);
+    });
+    const earlier = this.written.get(id);
+    const hasTypedNumber = origins.includes(-1) || earlier?.hasTypedNumber;
+    this.written.set(id, { was: earlier?.was ?? was, now, hasTypedNumber });
     const isSameKind = parseLine(was).lineKind === parseLine(now).lineKind;
     if (!isSameKind && this.ids === this.before.ids) this.ids = this.ids.slice() as LineIds;
-    if (sameItems(old, numbers) && (isSameKind || old.length === 0)) return;
+    if (areSame && (isSameKind || old.length === 0)) return;
     const meanings = this.meaningsOf(id, was);
-    const more = numbers.length - old.length;
-    const firstEdited = numbers.findIndex((number, at) => number !== old[at]);
-    const meaningAt = (number: number, at: number): LineId | undefined => {
-      if (firstEdited < 0 || at < firstEdited) return meanings[at];
-      return at - more >= firstEdited && old[at - more] === number ? meanings[at - more] : undefined;
-    };
-    this.meanings.set(id, numbers.map(meaningAt));
+    this.meanings.set(
+      id,
+      origins.map((origin) => meanings[origin]),
+    );
   }
 
   /** Returns whether the pasted lines are exactly these. If so, they are the same instructions as before. */
   private putBack(lines: readonly CutLine[]): boolean {
     const { pasted, written, document } = this;
-    const isPasted = ({ text }: CutLine, at: number): boolean => text === written.get(pasted[at])?.trim();
+    const isPasted = ({ text }: CutLine, at: number): boolean => text === written.get(pasted[at])?.now.trim();
     if (lines.length === 0 || lines.length !== pasted.length || !lines.every(isPasted)) return false;
     // A line whose text was cut has kept its id. If something else has been typed there, that has it for good.
     const [free, fresh] = [new Set<number>(lines.map(({ id }) => id)), new Set<number>(pasted)];
@@ -132,22 +156,34 @@ export class Edit {
     this.ids = this.ids.map((id) => back.get(id) ?? (free.has(id) ? this.idCount++ : id)) as LineIds;
     for (const [at, id] of [...back.values()].entries()) {
       this.meanings.set(id, lines[at].meanings);
-      written.set(id, lines[at].text);
+      written.set(id, { was: lines[at].text, now: lines[at].text });
     }
     return true;
   }
 
   /**
-   * The numbers of a copy mean what the original's do. VS Code copies a line down by inserting it above, so such an
-   * insertion leaves open which of the two is the original.
+   * VS Code copies a line down by inserting it above, and up by inserting it below. So it is open which twin is the original.
+   * Both get new ids, and what meant the old id is in doubt. The twins' own numbers mean what the original's did.
    */
-  private noteCopy(copy: readonly LineId[], offset: number): void {
-    const start = this.ids.indexOf(copy[0]) + offset;
-    const texts = copy.map((id) => this.written.get(id) ?? '');
+  private noteCopy(inserted: readonly LineId[], offset: number): void {
+    const start = this.ids.indexOf(inserted[0]) + offset;
+    const texts = inserted.map((id) => this.written.get(id)?.now ?? '');
     if (start < 0 || texts.some((text, at) => text !== this.document.source.lineText(start + at))) return;
-    copy.forEach((id, at) => {
-      this.meanings.set(id, this.meaningsOf(this.ids[start + at], texts[at]));
-      if (offset > 0) this.doubts.set(this.ids[start + at], id);
-    });
+    // A copied line that depends on another can only mean the upper twin, if it is an upper twin itself.
+    const uppers = new Map<LineId | undefined, LineId>();
+    for (const [at, text] of texts.entries()) {
+      if (!isInstruction(text)) continue;
+      const [old, twin] = [this.ids[start + at], (this.ids[start + at] = this.idCount++ as LineId)];
+      const [upper, lower] = offset > 0 ? [inserted[at], twin] : [twin, inserted[at]];
+      const meanings = this.meaningsOf(old, text);
+      this.meanings.set(lower, meanings).set(
+        upper,
+        meanings.map((one) => uppers.get(one) ?? one),
+      );
+      this.written.set(twin, { was: text, now: text });
+      this.doubts.set(old, inserted[at]);
+      this.twins.push(upper, lower);
+      uppers.set(old, upper);
+    }
   }
 }

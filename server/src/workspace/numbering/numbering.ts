@@ -5,7 +5,7 @@
  */
 import { firstIndex } from '../../base/binary-search';
 import { Cache } from '../../base/cache';
-import type { ParsedProgram } from '../../syntax/parser/parsed-program';
+import type { JudgeCase } from '../../syntax/parser/parse-case';
 import type { Document, Address } from '../store/document';
 
 export type LineId = number & { readonly brand: 'LineId' };
@@ -24,19 +24,31 @@ export interface Numbering {
   readonly idCount: number;
   readonly baseline: Instructions;
   readonly meanings: ReadonlyMap<LineId, Meanings>;
-  /** Lines that cannot be told from an equal one, each with the likelier of the two. */
+  /** The former ids of lines that were copied, each with the twin that is more likely to be meant. */
   readonly doubts: ReadonlyMap<LineId, LineId>;
+  /** How many saves came before it. */
+  readonly saves: number;
 }
 
 /** Every number means what it says. */
-export function numberingOf(document: Document, { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>): Numbering {
+export function numberingOf(
+  document: Document,
+  { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>,
+  saves: number,
+): Numbering {
   const baseline = instructionsOf(document, { ids, idCount });
-  return { ids, idCount, baseline, meanings: new Map(), doubts: new Map() };
+  return { ids, idCount, baseline, meanings: new Map(), doubts: new Map(), saves };
 }
 
-export function programsIn({ parsed }: Document): ParsedProgram[] {
-  if (parsed.kind === 'judge') return parsed.cases.kept.map(({ program }) => program);
-  return parsed.kind === 'instructions' ? [parsed.program] : [];
+/** An instruction file is one case. */
+export function casesIn({ parsed, source }: Document): readonly Omit<JudgeCase, 'profile'>[] {
+  if (parsed.kind === 'judge') return parsed.cases.kept;
+  return parsed.kind === 'instructions' ? [{ ...parsed, start: 0, end: source.lineCount }] : [];
+}
+
+/** While these and the ids stay the same, every line keeps its number. */
+export function lengthsIn(document: Document): number[] {
+  return casesIn(document).map(({ program }) => program.model.length);
 }
 
 /** Translates between the ids and the instruction numbers of one text. */
@@ -47,10 +59,10 @@ export class Instructions {
   readonly offsets: number[] = [];
   private inverse: LineIds | undefined;
 
-  constructor(programs: readonly ParsedProgram[], lineIds: LineIds, idCount: number) {
+  constructor(document: Document, lineIds: LineIds, idCount: number) {
     const places = (this.places = new Int32Array(idCount));
     let offset = 0;
-    for (const { firstLine, gaps, model } of programs) {
+    for (const { firstLine, gaps, model } of casesIn(document).map(({ program }) => program)) {
       const { length } = model;
       for (let number = 1, gap = 0; number <= length; number++) {
         while (gap < gaps.length && gaps[gap] < number) gap++;
@@ -92,7 +104,5 @@ const latest = new Cache<Address, Instructions>();
 
 /** The same object for as long as every line keeps its id and its number. */
 export function instructionsOf(document: Document, { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>): Instructions {
-  const programs = programsIn(document);
-  const inputs = [ids, ...programs.map(({ model }) => model.length)];
-  return latest.get(document.address, inputs, () => new Instructions(programs, ids, idCount));
+  return latest.get(document.address, [ids, ...lengthsIn(document)], () => new Instructions(document, ids, idCount));
 }

@@ -4,15 +4,21 @@ import type { Token } from '../../syntax/scanner/line';
 import { dependencyCountAt, referenceAt } from '../../syntax/scanner/scanned-block';
 import type { Document } from '../store/document';
 import { numbersIn } from './changed-lines';
-import type { InstructionNumber, LineId, LineNumber, Numbering } from './numbering';
-import { instructionsOf, programsIn } from './numbering';
+import {
+  casesIn,
+  type InstructionNumber,
+  instructionsOf,
+  type LineId,
+  type LineNumber,
+  type Numbering,
+} from './numbering';
 
 /** What became of a number's instruction. Only one that has `moved` can be renumbered without asking. */
 export type Fate = 'moved' | 'gone' | 'later' | 'copied';
 
 export interface ShiftedNumber {
   readonly line: LineNumber;
-  /** Its place among the line's numbers. */
+  /** Which of the line's numbers it is, from 0. */
   readonly index: number;
   readonly target: LineId;
   readonly fate: Fate;
@@ -35,10 +41,10 @@ export interface Shift {
 const FIRST_COUNT = 20;
 
 export function findShifts(document: Document, numbering: Numbering): Shift[] {
-  return programsIn(document).flatMap((program, caseIndex) => {
+  return casesIn(document).flatMap(({ program }, caseIndex) => {
     const { found: first, counts } = shiftedIn(document, numbering, program, FIRST_COUNT);
     if (first.length === 0) return [];
-    const line = placeOfEdit(document, numbering, program, first[0]);
+    const line = lineOfEdit(document, numbering, program, first[0]);
     const isInDoubt = counts.gone + counts.later + counts.copied > 0;
     return { caseIndex, line, counts, isInDoubt, first, all: () => shiftedIn(document, numbering, program).found };
   });
@@ -67,7 +73,7 @@ export function restate(
     const own = meanings.get(id) ?? numbersIn(document.source.lineText(line)).map((one) => baseline.named(id, one));
     meanings.set(id, own.with(index, target));
   }
-  return { ...old, baseline, meanings, doubts: kept.length ? old.doubts : new Map() };
+  return { ...old, baseline, meanings };
 }
 
 export function tokenOf({ source }: Document, { line, index }: ShiftedNumber): Token {
@@ -97,21 +103,21 @@ function shiftedIn(
       const own = isListed[id] ? meanings.get(id) : undefined;
       const oldPlace = id < oldPlaces.length ? oldPlaces[id] : 0;
       const oldOffset = offsets.length > 1 ? baseline.offsetAt(oldPlace) : 0;
-      for (let place = 0, index = -1, count = dependencyCountAt(block, at); place < count; place++) {
-        const number = referenceAt(block, at, place);
+      for (let dependency = 0, index = -1, count = dependencyCountAt(block, at); dependency < count; dependency++) {
+        const number = referenceAt(block, at, dependency);
         if (number <= 0) continue;
         index++;
         if (own ? own[index] === undefined : oldOffset + number >= oldPlace) continue;
         const target = own?.[index] ?? oldIds[oldOffset + number];
-        const likelier = isListed[target] ? doubts.get(target) : undefined;
-        const targetPlace = places[likelier ?? target];
+        let likelier = target;
+        while (isListed[likelier] && doubts.has(likelier)) likelier = doubts.get(likelier) ?? likelier;
+        const targetPlace = places[likelier];
         const right = (
           targetPlace > offset && targetPlace < places[id] ? targetPlace - offset : 0
         ) as InstructionNumber;
-        if (right === number && likelier === undefined) continue;
-        const fate = right ? (likelier === undefined ? 'moved' : 'copied') : targetPlace > offset ? 'later' : 'gone';
-        if (fate === 'moved') counts.moved++;
-        else counts[fate]++;
+        if (right === number && likelier === target) continue;
+        const fate = right ? (likelier === target ? 'moved' : 'copied') : targetPlace > offset ? 'later' : 'gone';
+        counts[fate]++;
         if (found.length < limit) found.push({ line: (firstLine + at) as LineNumber, index, target, fate, right });
       }
     }
@@ -120,7 +126,7 @@ function shiftedIn(
 }
 
 /** From what a shifted number names now, up to where the instructions began to be off by as much. */
-function placeOfEdit(document: Document, old: Numbering, program: ParsedProgram, one: ShiftedNumber): LineNumber {
+function lineOfEdit(document: Document, old: Numbering, program: ParsedProgram, one: ShiftedNumber): LineNumber {
   const was = (number: number): number => old.baseline.numberOf(old.ids[lineOf(program, number)]);
   let number = Math.min(tokenOf(document, one).value, numberAt(program, one.line));
   if (was(number) === number) return one.line;

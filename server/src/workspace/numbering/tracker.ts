@@ -1,16 +1,16 @@
 /**
- * Follows the numbers of one open program. An editor does not say why its text changes, so this tells our own edits,
- * reloads and undos by the text that they lead to. Nothing else in the workspace depends on how a text came about.
+ * Follows the numbers of one open program. Its state changes only with what the editor reports: an edit, a save, or a
+ * person's choice. An editor does not say why its text changes, so `kindOf` tells that from the text that it leads to.
  */
 import type { TextEdit } from 'vscode-languageserver-types';
-import { Cache } from '../../base/cache';
+import { Cache, sameItems } from '../../base/cache';
 import type { Splice } from '../../syntax/scanner/source';
 import { inTextOrder } from '../../text/edits';
 import type { Document } from '../store/document';
-import { isOnDisk } from '../store/paths';
-import { hasConflictMarkers, hashOf } from './fingerprint';
+import { numbersIn } from './changed-lines';
 import { type CutLine, Edit } from './follow-edit';
-import { type LineId, type LineIds, type Numbering, numberingOf, programsIn } from './numbering';
+import { casesIn, type LineId, type LineIds, lengthsIn, type Numbering, numberingOf } from './numbering';
+import { SaveRule } from './save-rule';
 import { findShifts, restate, type Shift } from './shifts';
 
 /** What Undo can bring back: this many numberings, and fewer of a long text. */
@@ -25,127 +25,162 @@ export interface OwnEdit {
   readonly oldLineOf?: (line: number) => number | undefined;
 }
 
+type Change =
+  | { readonly kind: 'ours'; readonly oldLineOf?: OwnEdit['oldLineOf']; readonly unsettled: readonly Shift[] }
+  | { readonly kind: 'reload'; readonly edit: Edit }
+  /** An undo is one too. `numbering` is the one that it leads to. */
+  | { readonly kind: 'by hand'; readonly edit: Edit; readonly numbering: Numbering };
+
 export class NumberTracker {
+  private readonly saveRule = new SaveRule();
   private numbering: Numbering;
   private cut: readonly CutLine[] = [];
-  /** Edits wait here until a question is asked, since only then has the file been read. */
-  private readonly waiting: { document: Document; splices: readonly Splice[] }[] = [];
   /** These two are by the hash of the text. The latest numbering comes last. */
   private readonly history = new Map<string, Numbering>();
-  private readonly offered = new Map<string, Pick<OwnEdit, 'oldLineOf'> & { unsettled: readonly Shift[] }>();
-  /** The last text that the buffer and the file had in common, and whether the editor wrote it. */
-  private shared: { hash: string; isSaved: boolean };
-  /** Whether the text came with conflict markers or unreadable lines, and still has them. How its author counted is then unknown. */
+  private readonly offered = new Map<string, Change>();
+  /** The last text that the buffer and the file had in common. */
+  private onDisk: { hash: string; numbering: Numbering };
+  /** Whether the text came with lines that cannot be read, and still has some. How its author counted is then unknown. */
   private isUnclear = false;
-  private file: Document | undefined;
+  /** How many saves had no warning. */
+  private saves = 0;
   private readonly found = new Cache<this, readonly Shift[]>();
 
   constructor(private document: Document) {
-    this.shared = { hash: hashOf(document.source), isSaved: false };
     const ids = new Int32Array(document.source.lineCount).map((_, line) => line) as LineIds;
-    this.numbering = this.remember(this.anew({ ids, idCount: ids.length }));
+    this.numbering = numberingOf(document, { ids, idCount: ids.length }, 0);
+    this.onDisk = { hash: document.source.hash, numbering: this.numbering };
+    this.reloaded(this.onDisk.hash);
   }
 
-  edited(document: Document, splices: readonly Splice[]): void {
-    this.waiting.push({ document, splices });
+  /** The same list until a meaning or a number changes. */
+  get shifts(): readonly Shift[] {
+    const { document, numbering } = this;
+    return this.found.get(this, [numbering, ...lengthsIn(document)], () => findShifts(document, numbering));
   }
 
-  saved({ source }: Document): void {
-    this.shared = { hash: hashOf(source), isSaved: true };
+  /** Not after an undo to before the last save. Commenting a line out again looks just like one. */
+  mayRenumberOnSave(shift: Shift): boolean {
+    return this.numbering.saves === this.saves && this.saveRule.allows(this.document, this.numbering.ids, shift);
   }
 
-  /** Call when offering an edit. `unsettled` are the shifts that it leaves as they are. */
+  /** `file` is the text on disk at the time of the edit. */
+  edited(document: Document, splices: readonly Splice[], file: Document | undefined): void {
+    const change = this.kindOf(document, splices, file);
+    this.document = document;
+    this.offered.clear();
+    switch (change.kind) {
+      case 'ours':
+        this.rearrange(change.oldLineOf);
+        return this.keepNumbers(change.unsettled);
+      case 'reload':
+        this.numbering = change.edit.after;
+        return this.reloaded(document.source.hash);
+      case 'by hand':
+        this.cut = change.edit.cut;
+        this.saveRule.edited(change.edit);
+        this.remember(change.numbering);
+        if (this.isUnclear) this.forgetMeanings();
+        else if (this.numbering.meanings.size > MANY_MEANINGS && this.shifts.length === 0) this.keepNumbers([]);
+    }
+  }
+
+  saved(): void {
+    if (this.shifts.length === 0)
+      this.remember(restate(this.document, { ...this.numbering, saves: ++this.saves }, () => false));
+    this.onDisk = { hash: this.document.source.hash, numbering: this.numbering };
+    this.saveRule.restart(this.document, this.numbering.ids, this.shifts);
+  }
+
+  /** For a file that cannot be read at each edit. If it has a text that the buffer has had, that text was a reload. */
+  fileChanged({ source }: Document): void {
+    if (source.hash !== this.onDisk.hash && this.history.has(source.hash)) this.reloaded(source.hash);
+  }
+
+  /** Call when handing out an edit, so that it is known when it comes. `unsettled` are the shifts that it leaves. */
   expect({ edits, oldLineOf }: OwnEdit, unsettled: readonly Shift[]): void {
+    // A mere deletion is followed as well as any other, and may be a person's cut.
+    if (edits.length < 2 && !edits.at(0)?.newText) return;
     const changes = inTextOrder(edits).map(({ range, newText }) => ({ range, text: newText }));
     const { source } = this.document.source.edited(changes.reverse());
-    if (changes.length) this.offered.set(hashOf(source), { oldLineOf, unsettled });
+    this.offered.set(source.hash, { kind: 'ours', oldLineOf, unsettled });
   }
 
-  /** From now on all numbers mean what they say, but for those of some shifts. */
-  settle(unsettled: readonly Shift[], numbering = this.numbering): Numbering {
-    const kept = new Set(unsettled.map(({ caseIndex }) => caseIndex));
-    return this.remember(restate(this.document, numbering, (_, caseIndex) => kept.has(caseIndex)));
+  /** From now on the numbers mean what they say, but for those of some shifts. */
+  keepNumbers(unsettled: readonly Shift[]): void {
+    const cases = new Set(unsettled.map(({ caseIndex }) => caseIndex));
+    this.remember(restate(this.document, this.numbering, (_, caseIndex) => cases.has(caseIndex)));
   }
 
-  /** The same list until a meaning or a number changes. `file` is the text on disk. */
-  shifts(file: Document | undefined): readonly Shift[] {
-    const fileHash = (): string | undefined => file && hashOf(file.source);
-    for (const { document, splices } of this.waiting.splice(0)) {
-      const before = this.document;
-      this.document = document;
-      const isFile = file?.source.length === document.source.length && fileHash() === hashOf(document.source);
-      this.remember(this.follow(before, splices, isFile));
-      this.offered.clear();
-    }
-    // A file that the editor provides is not read after every edit, so a reload of it may come to light later.
-    const late = file !== this.file && !isOnDisk(file?.path ?? '') ? fileHash() : undefined;
-    this.file = file;
-    if (late !== undefined && late !== this.shared.hash && this.history.has(late)) {
-      this.shared = { hash: late, isSaved: false };
-      this.remember(this.anew(this.numbering));
-    }
-    const { meanings, doubts } = this.numbering;
-    if ((meanings.size > MANY_MEANINGS || doubts.size) && this.current().length === 0) this.settle([]);
-    return this.current();
+  private kindOf(document: Document, splices: readonly Splice[], file: Document | undefined): Change {
+    const hash = document.source.hash;
+    const own = this.offered.get(hash) ?? this.asQuickFix(splices);
+    if (own) return own;
+    const edit = new Edit(this.numbering, document, this.cut, splices);
+    const isFile = file?.source.length === document.source.length && file.source.hash === hash;
+    if (isFile && hash !== this.onDisk.hash) return { kind: 'reload', edit };
+    const isDigitKey = splices.every(
+      ({ removed, prefix, suffix, text }) => /^\d$/.test(text) && removed[0] === prefix + suffix,
+    );
+    const mayUndo = !isDigitKey && hash !== this.document.source.hash;
+    return { kind: 'by hand', edit, numbering: mayUndo ? this.afterUndo(edit, hash) : edit.after };
   }
 
-  private current(): readonly Shift[] {
-    const { document, numbering } = this;
-    const inputs = [numbering, ...programsIn(document).map(({ model }) => model.length)];
-    return this.found.get(this, inputs, () => findShifts(document, numbering));
+  /**
+   * Where one line has all the shifted numbers of a case, typing the right ones over them is the very change that the
+   * quick fix makes. So it counts as ours, whether or not the editor has asked for the fix.
+   */
+  private asQuickFix(splices: readonly Splice[]): Change | undefined {
+    if (splices.length !== 1 || !splices[0].text || splices[0].removed.length + splices[0].added.length !== 2)
+      return undefined;
+    const [{ line, removed, added }] = splices;
+    const [old, numbers] = [removed[0], added[0]].map(numbersIn);
+    const shift = !sameItems(old, numbers) && this.shifts.find(({ first }) => first.every((one) => one.line === line));
+    if (!shift) return undefined;
+    const fixed = old.map((number, at) => shift.first.find(({ index }) => index === at)?.right ?? number);
+    const unsettled = this.shifts.filter((other) => other !== shift);
+    return sameItems(fixed.filter(Boolean), numbers) ? { kind: 'ours', unsettled } : undefined;
   }
 
-  private follow(before: Document, splices: readonly Splice[], isFile: boolean): Numbering {
-    const { document, numbering: old, shared } = this;
-    const hash = hashOf(document.source);
-    const own = this.offered.get(hash);
-    if (own) return this.settle(own.unsettled, this.rearranged(own.oldLineOf));
-
-    const edit = new Edit(old, document, this.cut);
-    for (const splice of splices) edit.apply(splice);
-    const followed = edit.finish();
-    this.cut = edit.cut;
-    if (this.isUnclear || hasConflictMarkers(document.source)) return this.anew(followed);
-    if (isFile && hash !== shared.hash) {
-      this.shared = { hash, isSaved: false };
-      return this.anew(followed);
-    }
-
-    // A text that was there before is an undo, unless equal lines have changed places since.
+  /**
+   * An edit that leads to an earlier text is an undo, unless equal lines have changed places since. Revert File does not
+   * know equal lines apart, so the file's own text always has a numbering to go back to.
+   */
+  private afterUndo({ after, written }: Edit, hash: string): Numbering {
     const known = this.history.get(hash);
-    if (!known || known === followed) return followed;
-    const swapped = Array.from(followed.ids.filter((id, line) => id !== known.ids[line])) as LineId[];
-    if (swapped.every((id) => edit.written.has(id)) && hash !== hashOf(before.source))
-      return { ...known, idCount: followed.idCount };
-    if (!isFile || hash === hashOf(before.source)) return followed;
-    // It may be Revert File, which does not know equal lines apart.
-    if (!shared.isSaved) return this.anew(followed);
-    return { ...followed, doubts: new Map([...followed.doubts, ...swapped.map((id) => [id, id] as const)]) };
+    const isUndo =
+      known && after.ids.every((id, at) => id === known.ids[at] || id >= known.idCount || written.has(id as LineId));
+    const earlier = isUndo ? known : hash === this.onDisk.hash ? this.onDisk.numbering : undefined;
+    return earlier ? { ...earlier, idCount: after.idCount } : after;
+  }
+
+  private reloaded(hash: string): void {
+    this.forgetMeanings();
+    this.onDisk = { hash, numbering: this.numbering };
+    this.saveRule.restart(this.document, this.numbering.ids, []);
   }
 
   /** Every number means what it says, even on a line that comes back later. */
-  private anew(numbering: Pick<Numbering, 'ids' | 'idCount'>): Numbering {
+  private forgetMeanings(): void {
     this.cut = [];
-    this.isUnclear = hasConflictMarkers(this.document.source) || programsIn(this.document).some(({ broken }) => broken);
-    return numberingOf(this.document, numbering);
+    this.isUnclear = casesIn(this.document).some(({ program }) => program.broken);
+    this.remember(numberingOf(this.document, this.numbering, this.saves));
   }
 
-  private rearranged(oldLineOf: OwnEdit['oldLineOf'] = (line) => line): Numbering {
+  private rearrange(oldLineOf: OwnEdit['oldLineOf'] = (line) => line): void {
     let { idCount } = this.numbering;
     const ids = new Int32Array(this.document.source.lineCount).map((_, line) => {
       const was = oldLineOf(line);
-      return was === undefined ? idCount++ : this.numbering.ids[was];
+      return was === undefined ? this.saveRule.added(idCount++) : this.numbering.ids[was];
     });
-    return { ...this.numbering, ids: ids as LineIds, idCount };
+    this.numbering = { ...this.numbering, ids: ids as LineIds, idCount };
   }
 
-  private remember(numbering: Numbering): Numbering {
-    const { history } = this;
-    const hash = hashOf(this.document.source);
+  private remember(numbering: Numbering): void {
+    const [{ history }, hash] = [this, this.document.source.hash];
     history.delete(hash);
-    history.set(hash, numbering);
+    history.set(hash, (this.numbering = numbering));
     const most = Math.min(HISTORY.numberings, Math.max(HISTORY.lines / numbering.ids.length, 10));
     for (const oldest of [...history.keys()].slice(0, -most)) history.delete(oldest);
-    return (this.numbering = numbering);
   }
 }

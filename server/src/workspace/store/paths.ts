@@ -29,7 +29,11 @@ export function pathOfUri(uri: string): string | undefined {
     if (scheme === 'file')
       return query
         ? undefined
-        : walkDown(authority ? `//${authority.toLowerCase()}` : '/', withSmallDrive(path), folderOf);
+        : walkDown(
+            /^(?!localhost$)./i.test(authority) ? `//${authority.toLowerCase()}` : '/',
+            withSmallDrive(path),
+            folderOf,
+          );
     const [, host = '', search = ''] = /^[^:]*:(?:\/\/([^/?#]*))?[^?#]*(\?[^#]+)?/.exec(uri) ?? [];
     return walkDown(`//${scheme}:${host}${search.replaceAll('/', '%2F')}`, path, folderOf);
   } catch {

@@ -4,6 +4,7 @@ import type { Task } from '../../base/sliced';
 import type { Advice } from '../../core/advice/advice';
 import { type Program, type Result, sumResults, takenTypeSet, typesIn } from '../../core/model/model';
 import type { Packing } from '../../core/packing/packing';
+import { firstUseOf } from '../../syntax/parser/explain-links';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
 import type { Case } from '../analysis/cases';
 import type { Unread } from '../resolver/files';
@@ -59,7 +60,10 @@ export class ProfileTotals {
     return typesIn(wanted & ~takenTypeSet(profile))
       .filter((type) => !profile.with.includes(type))
       .flatMap((type) => {
-        const solved = this.programs.find((one) => (one.case.program.model.typeSet >> type) & 1);
+        const solved = this.programs.find(
+          ({ document, case: { program } }) =>
+            (program.model.typeSet >> type) & 1 && !firstUseOf(document.source, program, type).slip,
+        );
         return solved ? { type, solved } : [];
       });
   }

@@ -1,4 +1,4 @@
-/** A small file system in memory. The walkthrough's files live in one, so that they leave nothing behind. */
+/** A small file system in memory. */
 
 import {
   type Disposable,

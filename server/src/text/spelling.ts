@@ -1,5 +1,8 @@
-/** Where comments stand, for the formatter and for what writes formatted files. */
+/** How the files that we write are spelled. The formatter, the importer and the converters share it. */
 import { padToWidth } from './width';
+
+/** How the first line of an imported program starts. */
+export const IMPORT_MARK = '# Imported from ';
 
 const COMMENT_STOP = 8;
 /** A longer line sticks out, rather than pushing every other comment to the right. */
@@ -12,4 +15,9 @@ export function commentColumn(width: number): number {
 
 export function withComment(code: string, comment: string, column: number): string {
   return `${padToWidth(code, column - 2)}  ${comment}`;
+}
+
+/** A path as a `profile` line has to spell it. */
+export function spellPath(path: string): string {
+  return /^[^\s#,;:"“']+$/.test(path) ? path : path.includes('"') ? `“${path}”` : `"${path}"`;
 }

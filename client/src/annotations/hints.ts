@@ -1,0 +1,162 @@
+/** Keeps the hints on the screen right after every key. Those on a caret's line are decorations, and all others inlay hints. */
+import {
+  type CancellationToken,
+  type Disposable,
+  type EventEmitter,
+  type InlayHint,
+  languages,
+  type Range,
+  type TextDocument,
+  type TextDocumentChangeEvent,
+  TextEditorSelectionChangeKind,
+  window,
+  workspace,
+} from 'vscode';
+import { InlayHintRequest } from 'vscode-languageclient';
+import { isOurs, type Server } from '../connection/server';
+import { type DrawnHint, HintDecorations, showsHints } from './hint-decorations';
+
+/** VS Code asks for hints 25 ms after a key at best. Making it ask sooner than this would often cancel a request on its way. */
+const OVERDUE_MS = 100;
+/** Ctrl+click on a hint's link moves the caret at the press, and needs the inlay hint until the release. */
+const CLICK_MS = 400;
+
+/** What VS Code was last told for a document. */
+interface Answer {
+  readonly version: number;
+  /** The lines that got no inlay hint. */
+  readonly caretLines: readonly number[];
+  readonly hints: readonly DrawnHint[];
+}
+
+export class Hints implements Disposable {
+  private readonly decorations = new HintDecorations();
+  private readonly answers = new Map<TextDocument, Answer>();
+  /** The documents that VS Code should ask about, each with the timer that makes it. */
+  private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
+  /** The line on which a comment has just been started. */
+  private comment: { document: TextDocument; line: number } | undefined;
+  private refreshes: Disposable | undefined;
+  private readonly listeners: Disposable[];
+
+  constructor(private readonly server: Server) {
+    server.middleware.provideInlayHints = (document, range, token, next) =>
+      this.provide(document, range, token, async () => next(document, range, token));
+    const forget = (documents: Iterable<TextDocument>): void => {
+      for (const document of documents) this.answers.delete(document);
+      this.draw();
+    };
+    this.listeners = [
+      this.decorations,
+      workspace.onDidChangeTextDocument((event) => this.edited(event)),
+      window.onDidChangeTextEditorSelection(({ textEditor, kind }) =>
+        this.followCaret(textEditor.document, kind === TextEditorSelectionChangeKind.Mouse ? CLICK_MS : 0),
+      ),
+      window.onDidChangeVisibleTextEditors(() => this.draw()),
+      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('editor') && this.draw()),
+      // A document whose language changes is closed too.
+      workspace.onDidCloseTextDocument((document) => forget([document])),
+      server.client.onDidChangeState(() => forget(this.answers.keys())),
+    ];
+  }
+
+  dispose(): void {
+    for (const listener of this.listeners) listener.dispose();
+  }
+
+  /** The decorations go out with the answer, so that a hint changes from the one kind to the other within a frame. */
+  private async provide(
+    document: TextDocument,
+    range: Range,
+    token: CancellationToken,
+    ask: () => Promise<InlayHint[] | null | undefined>,
+  ): Promise<InlayHint[] | undefined> {
+    clearTimeout(this.awaited.get(document));
+    this.awaited.delete(document);
+    this.refreshes?.dispose();
+    this.refreshes = this.refreshOf(document)?.event(() => {
+      for (const editor of window.visibleTextEditors) this.expectRequest(editor.document);
+    });
+    const { version } = document;
+    const hints = await ask();
+    if (token.isCancellationRequested || !hints) return undefined;
+    if (document.version !== version) return this.provide(document, range, token, ask);
+    if (!showsHints(document)) return hints;
+    // If the caret has left a line right after a key, VS Code cuts that line's hint in the first answer.
+    this.followCaret(document, 0);
+    const [known, caretLines] = [this.answers.get(document), caretLinesIn(document)];
+    if (this.comment?.document === document && !caretLines.includes(this.comment.line)) this.comment = undefined;
+    const isOutside = ({ position: { line } }: DrawnHint): boolean => line < range.start.line || line > range.end.line;
+    const others = known?.version === version ? known.hints.filter(isOutside) : [];
+    const drawn = hints.map((hint) => this.takeFrom(hint, document, caretLines));
+    this.answers.set(document, { version, caretLines, hints: [...others, ...drawn] });
+    this.draw(document);
+    return hints.filter((_, at) => drawn[at].text === undefined);
+  }
+
+  private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
+    if (contentChanges.length === 0) return;
+    this.expectRequest(document);
+    const [
+      {
+        range: { start },
+        text,
+      },
+    ] = contentChanges;
+    if (text === '#' && document.lineAt(start).text.indexOf('#') === start.character)
+      this.comment = { document, line: start.line };
+  }
+
+  /** Takes the indent off a hint, and all of its text if it is on a caret's line. */
+  private takeFrom(hint: InlayHint, document: TextDocument, caretLines: readonly number[]): DrawnHint {
+    const { position } = hint;
+    const parts = typeof hint.label === 'string' ? (hint.label = [{ value: hint.label }]) : hint.label;
+    const indent = position.character && parts[0].value.search(/[^ ]|$/);
+    parts[0].value = parts[0].value.slice(indent);
+    if (!caretLines.includes(position.line)) return { position, indent };
+    const text = parts.map(({ value }) => value).join('');
+    // A hint belongs before the comment. Going there while the comment is typed, it would push the caret far to the right.
+    const isCommenting = document === this.comment?.document && position.line === this.comment.line;
+    const { end } = document.lineAt(position).range;
+    if (!isCommenting || position.character === 0 || position.isEqual(end)) return { position, indent, text };
+    return { position: end, indent: Math.max(indent - (end.character - position.character), 2), text };
+  }
+
+  private draw(only?: TextDocument): void {
+    for (const editor of window.visibleTextEditors.filter(({ document }) => document === (only ?? document))) {
+      const known = showsHints(editor.document) ? this.answers.get(editor.document) : undefined;
+      if (!known || known.version === editor.document.version) this.decorations.draw(editor, known?.hints ?? []);
+    }
+  }
+
+  private refreshOf(document: TextDocument): EventEmitter<void> | undefined {
+    return this.server.client.getFeature(InlayHintRequest.method).getProvider(document)?.onDidChangeInlayHints;
+  }
+
+  /** Has the hints asked for again, if the last answer left out other lines than those with a caret now. */
+  private followCaret(document: TextDocument, delay: number): void {
+    const known = this.answers.get(document);
+    if (known && String(known.caretLines) !== String(caretLinesIn(document)))
+      setTimeout(() => this.refreshOf(document)?.fire(), delay);
+  }
+
+  /**
+   * Makes VS Code ask, unless it does so in time by itself. It waits the longer, the slower the last answers were, and the
+   * first is always slow. It also loses a refresh that comes during a request. But when the providers change, it asks at once.
+   */
+  private expectRequest(document: TextDocument): void {
+    const isInSight = window.visibleTextEditors.some((editor) => editor.document === document);
+    if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
+    const force = (): void => {
+      this.awaited.delete(document);
+      languages.registerInlayHintsProvider([], { provideInlayHints: () => [] }).dispose();
+    };
+    this.awaited.set(document, setTimeout(force, OVERDUE_MS));
+  }
+}
+
+function caretLinesIn(document: TextDocument): number[] {
+  return window.visibleTextEditors.flatMap((editor) =>
+    editor.document === document ? editor.selections.map(({ active }) => active.line) : [],
+  );
+}

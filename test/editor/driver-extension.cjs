@@ -1,0 +1,18 @@
+/** Runs a test's functions with the `vscode` API, so that the test can wait for what the screen does not show, such as the end of a save. */
+const { connect } = require('node:net');
+const { createInterface } = require('node:readline');
+const vscode = require('vscode');
+
+exports.activate = () => {
+  const socket = connect(require('./package.json').port, '127.0.0.1');
+  const send = (message) => socket.write(`${JSON.stringify(message)}\n`);
+  socket.setNoDelay().on('error', () => undefined);
+  createInterface(socket).on('line', async (line) => {
+    const { id, source, args } = JSON.parse(line);
+    try {
+      send({ id, value: await (0, eval)(`(${source})`)(vscode, ...args) });
+    } catch (error) {
+      send({ id, error: error.stack ?? String(error) });
+    }
+  });
+};

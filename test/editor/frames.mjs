@@ -1,0 +1,101 @@
+/**
+ * What an editor shows, in pixels. It has a `caret`, and `lines` by their number from 0. A line is a list of parts, each with
+ * its `text`, its place, and whether it is a hint.
+ */
+
+/** Runs in the page. Its `editors` are by the name of their file. */
+function editorsInSight() {
+  const { document, getComputedStyle } = globalThis;
+  function partOf(span) {
+    const { left, right, top } = span.getBoundingClientRect();
+    const isInlay = span.className.includes('dyn-rule');
+    const side =
+      span.className.includes('ced-') && !span.textContent
+        ? /-3\b/.test(span.className)
+          ? '::before'
+          : '::after'
+        : undefined;
+    const part = { text: span.textContent, left, right, y: top + 8, isHint: isInlay || !!side, isInlay };
+    if (!part.isHint) return part;
+    const style = getComputedStyle(span, side);
+    const start =
+      style.position === 'absolute' ? span.parentElement.getBoundingClientRect().left + parseFloat(style.left) : left;
+    const text = side ? (/^"(.*)"$/.exec(style.content)?.[1] ?? '') : part.text;
+    return { ...part, text, left: start + parseFloat(style.marginLeft), colours: style.color + style.backgroundColor };
+  }
+  function look(editor) {
+    const numbers = new Map(
+      [...editor.querySelectorAll('.line-numbers')].map((one) => [one.parentElement.style.top, one.textContent - 1]),
+    );
+    const lines = [...editor.querySelectorAll('.view-line')].map((line) => [
+      numbers.get(line.style.top),
+      [...line.querySelectorAll(':scope > span > span')].map(partOf),
+    ]);
+    const x = editor.querySelector('.cursors-layer .cursor').getBoundingClientRect().left + 1;
+    return {
+      caret: { x, line: editor.querySelector('.active-line-number')?.textContent - 1 },
+      lines: Object.fromEntries(lines),
+    };
+  }
+  const all = [...document.querySelectorAll('.editor-instance > .monaco-editor[data-uri]')];
+  return Object.fromEntries(all.map((editor) => [editor.dataset.uri.split('/').at(-1), look(editor)]));
+}
+
+/** The only editor. */
+export const lookAt = async (page) => Object.values(await page.evaluate(editorsInSight))[0];
+
+/** Runs in the page. A frame has its `time`, the `keys` pressed so far, and its `editors`. One that is like the last is left out. */
+function record(look) {
+  const { document, MutationObserver, requestAnimationFrame, ResizeObserver } = globalThis;
+  const frames = (globalThis.recordedFrames = []);
+  let [last, isDirty, keys] = ['', true, 0];
+  document.addEventListener('keydown', ({ key }) => (keys += key === 'Shift' ? 0 : 1), true);
+  const everything = { subtree: true, childList: true, attributes: true };
+  new MutationObserver(() => (isDirty = true)).observe(document.querySelector('.part.editor'), everything);
+
+  // VS Code draws in its own callback for the frame. An observer of size is called after all of those, and before the paint.
+  const probe = document.body.appendChild(document.createElement('div'));
+  new ResizeObserver(() => {
+    if (!isDirty) return;
+    isDirty = false;
+    const editors = look();
+    if (last !== (last = JSON.stringify(editors))) frames.push({ time: performance.now(), keys, editors });
+  }).observe(probe);
+  const resize = (width) => {
+    probe.style.cssText = `position: fixed; height: 1px; width: ${width}px`;
+    requestAnimationFrame(() => resize(3 - width));
+  };
+  resize(1);
+}
+
+/** Returns the function that gives the frames so far. */
+export async function recordFrames(page) {
+  await page.evaluate(`(${record})(${editorsInSight})`);
+  await page.waitForFunction(() => globalThis.recordedFrames.length);
+  return () => page.evaluate(() => globalThis.recordedFrames);
+}
+
+const textOf = (parts) => parts.map(({ text }) => text.replace(/[\s\u200a]/g, ' ')).join('');
+const isHintText = ({ isHint, text }) => isHint && text.trim() !== '';
+
+export const codeOf = (line) => textOf(line.filter(({ isHint }) => !isHint));
+export const hintOf = (line) => textOf(line.filter(({ isHint }) => isHint)).trim();
+
+/** Where the hint starts, after its indent. */
+export const columnOf = (line) =>
+  line.find(({ isHint, colours, text }) => isHint && text.length > 1 && !colours.endsWith(', 0)'))?.left;
+
+/** Where the written text starts and ends, whichever way it is cut into parts. */
+export function placesOf(line) {
+  const parts = line.filter(({ isHint, text }) => !isHint && text.trim());
+  return [parts.at(0)?.left, parts.at(-1)?.right].map((x) => Math.round(x ?? 0));
+}
+
+/** Whether a hint stands inside the code of the caret's line, or between that and the caret. */
+export function isHintInTheWay({ caret, lines }) {
+  const line = lines[caret.line] ?? [];
+  const at = line.findLastIndex(isHintText);
+  if (at < 0 || codeOf(line.slice(0, at)) === '') return false;
+  const end = line.slice(0, at).findLast(({ isHint }) => !isHint).right;
+  return !/^( ?#|$)/.test(codeOf(line.slice(at))) || caret.x > end + 3;
+}
