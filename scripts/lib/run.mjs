@@ -75,7 +75,8 @@ export function installDependencies() {
   );
   if (isThere) return;
   step('Installing dependencies');
-  npm(['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund']);
+  // A global install of a git URL runs this too, and would pass its own place on.
+  npm(['ci', '--global=false', '--prefix', ROOT, '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund']);
 }
 
 /**

@@ -9,12 +9,14 @@ import { programFolders } from './folder';
 import { inTurns, median, ms, sample, table, timed } from './measure';
 import { openSession } from './session';
 
-const RELEASE = process.env.AGAINST ?? 'ec9134a';
+const RELEASE = process.env.AGAINST ?? '478b596';
+/** Room for noise alone. An allowance for a new feature would add up from release to release. */
+const NO_SLOWER = { goal: 1.1, limit: 1.25 };
 
 let built;
 
 /** The command line of the release, built with this checkout's packages. */
-export function releasedCli() {
+function releasedCli() {
   if (built) return built;
   const cwd = folderWith();
   execFileSync('tar', ['-x'], {
@@ -45,11 +47,11 @@ export async function benchRelease() {
     ['advise, 10,000 programs', ['advise', 'p.bprofile'], named],
   ]) {
     const [now, then] = await inTurns(5, ...clis.map((cli) => command(cli, args, cwd)));
-    row(work, ms(now), ms(then), bounded(now / then, { limit: 1.6 }));
+    row(work, ms(now), ms(then), bounded(now / then, NO_SLOWER));
   }
-  for (const [instructions, rounds, goal] of [
-    [100_000, 150, 1.2],
-    [1_000_000, 25, 2.5],
+  for (const [instructions, rounds] of [
+    [100_000, 150],
+    [1_000_000, 25],
   ]) {
     for (const form of ['numbers', 'labels', 'judge']) {
       const sessions = [];
@@ -61,13 +63,11 @@ export async function benchRelease() {
         ...sessions.flatMap(({ changeLine, insertLine }) => [changeLine, insertLine].map(alone)),
       );
       const [now, then] = [0, 2].map((at) => median([...times[at], ...times[at + 1]]));
-      // Following the numbers through the edits may add a half to that.
-      const allowed = form === 'labels' ? goal : 1.5 * goal;
       row(
         `an edit at ${instructions.toLocaleString('en')}, ${form}`,
         ms(now),
         ms(then),
-        bounded(now / then, { goal: allowed, limit: 1.3 * allowed }),
+        bounded(now / then, NO_SLOWER),
       );
       await Promise.all(sessions.map(({ client }) => client.stop()));
     }

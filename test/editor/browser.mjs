@@ -6,7 +6,7 @@ import { ROOT } from '../../scripts/lib/run.mjs';
 
 /** A page that can reach this machine and nothing else. */
 export async function openPage(viewport = { width: 1400, height: 860 }, deviceScaleFactor = 1) {
-  const args = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
   const browser = await chromium.launch({ executablePath: findChromium(), args });
   const context = await browser.newContext({ viewport, deviceScaleFactor });
   await context.route(

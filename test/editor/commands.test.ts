@@ -80,7 +80,7 @@ inEditor(
       await code.inFront('routines.binstr');
       await code.reads(code.status, /65 bundles, 52 stops/);
       await run('Show Bundle View', () => code.reads(code.view.locator('#summary'), /65 bundles/));
-      await run('Export the View as SVG…', dialog('Save As'));
+      await run('Export the View as SVG…', code.input.getByRole('button', { name: 'OK' }));
       await confirm();
       await inExplorer('routines.svg');
     });

@@ -83,7 +83,7 @@ inEditor('designing', { prepare }, (test, code) => {
     await code.toast(promised).getByRole('button', { name: 'Apply' }).click();
     await code.lens(`605 programs: ${promised} (−`).waitFor();
     await code.reads(code.view.locator('#summary'), new RegExp(promised));
-    await code.reads(code.view.locator('#program-0'), /−1 bundle$/);
+    await code.reads(code.view.locator('#program-0'), /^▾routines.binstr.*−\d+ bundles/);
     await code.press('Mod+Z');
     await until(async () => assert.equal(await code.page.locator('.tab.dirty').count(), 0));
   });

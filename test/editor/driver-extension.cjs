@@ -10,6 +10,8 @@ exports.activate = () => {
   createInterface(socket).on('line', async (line) => {
     const { id, source, args } = JSON.parse(line);
     try {
+      // A trip to the window and back, so that all that has happened there is known here.
+      await vscode.commands.executeCommand('noop');
       send({ id, value: await (0, eval)(`(${source})`)(vscode, ...args) });
     } catch (error) {
       send({ id, error: error.stack ?? String(error) });

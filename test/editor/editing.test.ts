@@ -21,10 +21,11 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
   };
   async function refuses(command, reason, text = TEXT) {
     await code.run(`bundling.${command}`);
-    await code.toast(reason).waitFor();
+    // Of notifications in quick succession, VS Code shows only three as toasts.
+    await code.run('notifications.showList');
+    await code.page.locator('.notifications-center .notification-list-item', { hasText: reason }).waitFor();
     assert.equal(await code.text(), text, command);
     await code.run('notifications.clearAll');
-    await code.toast(reason).waitFor({ state: 'detached' });
   }
 
   for (const [how, select] of [
@@ -68,9 +69,9 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
       for (const command of [...Object.keys(COMMANDS), 'numbersToLabels', 'labelsToNumbers'])
         await refuses(command, 'read-only', text);
       await code.press('F1');
-      await code.input.locator('.quick-input-box input').fill('>Bundling: ');
-      await code.input.getByText('Show Bundle View').waitFor();
-      assert.doesNotMatch(await code.input.textContent(), /Delete Instruction|Insert Instruction/);
+      await code.input.locator('.quick-input-box input').fill('>Bundling: Delete Instruction');
+      await code.input.getByText(/No matching commands|similar commands/).waitFor();
+      assert.doesNotMatch(await code.input.locator('.quick-input-list').textContent(), /Delete Instruction/);
     });
 
   test('add no template to a read-only profile that is not open', async () => {

@@ -63,27 +63,17 @@ inEditor('the start', { isWelcome: true, viewport: { width: 1280, height: 720 } 
     }
   });
 
-  test('what is saved in the sample outlasts a reload, and a command brings back the original', async () => {
+  test("Go to File works, and a reload keeps the person's tabs, the view and what was saved in the sample", async () => {
+    const showsHash = () =>
+      until(async () =>
+        assert.match(await (await code.frameWith('#grid')).locator('body').textContent(), /hash.binstr7 bundles/),
+      );
     await code.run('bundling.tourStep', 'sample');
     await code.inFront('kernel.binstr');
     const original = await code.text();
     await code.page.keyboard.type('# mine\n');
     await code.save();
-    await code.reload();
-    await code.run('bundling.tourStep', 'sample');
-    await code.inFront('kernel.binstr');
-    assert.equal(await code.text(), `# mine\n${original}`);
-    await code.command("Bundling: Restore the Walkthrough's Sample", () =>
-      until(async () => assert.equal(await code.text(), original)),
-    );
-    await code.page.locator('.tab.dirty').waitFor({ state: 'detached' });
-  });
-
-  test("Go to File works, and a reload keeps the person's tabs and the view, which exports its picture", async () => {
-    const showsHash = () =>
-      until(async () =>
-        assert.match(await (await code.frameWith('#grid')).locator('body').textContent(), /hash.binstr7 bundles/),
-      );
+    await code.reset();
     await code.press('Mod+P');
     await code.pick('hash', 'hash.binstr');
     await code.reads(code.status, /7 bundles, 7 stops/);
@@ -93,6 +83,20 @@ inEditor('the start', { isWelcome: true, viewport: { width: 1280, height: 720 } 
     await code.reads(code.status, /7 bundles, 7 stops/);
     await showsHash();
     await code.inSight(['hash.binstr', 'Bundles']);
+
+    await code.run('bundling.tourStep', 'sample');
+    await code.inFront('kernel.binstr');
+    assert.equal(await code.text(), `# mine\n${original}`);
+    await code.command("Bundling: Restore the Walkthrough's Sample", () =>
+      until(async () => assert.equal(await code.text(), original)),
+    );
+    await code.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  });
+
+  test('the view exports its picture', async () => {
+    await code.open('hash.binstr');
+    await code.run('bundling.showView');
+    await code.reads(code.view.locator('#summary'), /7 bundles/);
 
     await code.page.getByRole('tab', { name: 'Bundles' }).click();
     await code.page.getByRole('button', { name: 'Export the View as SVG…' }).click();

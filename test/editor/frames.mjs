@@ -21,6 +21,7 @@ function editorsInSight() {
     const start =
       style.position === 'absolute' ? span.parentElement.getBoundingClientRect().left + parseFloat(style.left) : left;
     const text = side ? (/^"(.*)"$/.exec(style.content)?.[1] ?? '') : part.text;
+    if (text === '') return [];
     return { ...part, text, left: start + parseFloat(style.marginLeft), colours: style.color + style.backgroundColor };
   }
   function look(editor) {
@@ -29,7 +30,7 @@ function editorsInSight() {
     );
     const lines = [...editor.querySelectorAll('.view-line')].map((line) => [
       numbers.get(line.style.top),
-      [...line.querySelectorAll(':scope > span > span')].map(partOf),
+      [...line.querySelectorAll(':scope > span > span')].flatMap(partOf),
     ]);
     const x = editor.querySelector('.cursors-layer .cursor').getBoundingClientRect().left + 1;
     return {

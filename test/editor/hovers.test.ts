@@ -10,11 +10,12 @@ import { inEditor } from './in-editor';
 
 const NAMES = readdirSync(join(ROOT, 'examples')).filter((name) => /\.(binstr|bprofile|bundling)$/.test(name));
 
-/** Runs in the page. The hover must start with `title`, and show all of itself. */
-function showsWhole(title) {
+/** Runs in the page. The hover must have these paragraphs, and show all of itself. */
+function showsWhole(paragraphs) {
   const box = document.querySelector('.monaco-hover:not(.hidden) .monaco-hover-content');
   return (
-    box?.textContent.includes(title) &&
+    box &&
+    paragraphs.every((text) => box.textContent.includes(text)) &&
     box.scrollWidth <= box.clientWidth &&
     box.scrollHeight <= box.clientHeight &&
     box.clientHeight > 0
@@ -33,21 +34,28 @@ inEditor('hovers', { viewport: { width: 1280, height: 720 } }, (test, code) => {
         const [onCode, onHint] = [0, Infinity].map(
           (character) => hover(workspace, document, { line, character })?.markdown,
         );
-        for (const character of onCode === undefined ? [] : onHint === onCode ? [0] : [0, 999]) {
+        // A hint's hover differs in its last sentences, which the first lines show in every form.
+        for (const character of onCode === undefined ? [] : onHint === onCode || line > 30 ? [0] : [0, 999]) {
           count++;
           await code.api(
-            async ({ commands, window, Selection }, ...at) => {
+            async ({ commands, window, Position, Selection }, ...at) => {
+              const [editor, position] = [window.activeTextEditor, new Position(...at)];
+              editor.selection = new Selection(position, position);
+              editor.revealRange(
+                editor.document.lineAt(position.line).range.with({ end: position.with({ character: 0 }) }),
+              );
               await commands.executeCommand('editor.action.hideHover');
-              const editor = window.activeTextEditor;
-              editor.selection = new Selection(...at, ...at);
-              editor.revealRange(editor.selection.with({ start: editor.selection.start.with({ character: 0 }) }));
+              await commands.executeCommand('editor.action.showHover');
             },
             line,
             character,
           );
-          await code.page.waitForFunction(() => !globalThis.document.querySelector('.monaco-hover:not(.hidden)'));
-          await code.run('editor.action.showHover');
-          await code.page.waitForFunction(showsWhole, toPlainText(onCode).split('\n')[0]);
+          await code.page.waitForFunction(
+            showsWhole,
+            toPlainText(character ? onHint : onCode)
+              .split('\n')
+              .filter((text) => text && !/^[[-]/.test(text)),
+          );
         }
       }
       assert.ok(count > 10);

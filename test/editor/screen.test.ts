@@ -20,7 +20,7 @@ inEditor('on the screen', {}, (test, code) => {
   test('the sample shows its result and hints, and a half-typed line marks them provisional', async () => {
     await code.open('sample.bundling');
     await code.reads(code.status, /4 bundles, 3 stops$/);
-    await showsLine('sample.bundling', /^A 1 ?4 └ +A {2}_ ══ stop$/m);
+    await showsLine('sample.bundling', /^A 1 {2}4 └ +A {2}_ ══ stop$/m);
     await code.goToLine(17);
     await code.page.keyboard.type('B');
     await code.reads(code.status, /4 bundles, 3 stops \(provisional\)/);

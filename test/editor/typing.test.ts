@@ -23,6 +23,10 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
       const { workspace, document } = program(text);
       const hints = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, position, isIndentFree: true });
       const seen = await lookAt(code.page);
+      assert.equal(
+        Object.values(seen.lines).some(([first]) => first?.isHint),
+        position === 'before',
+      );
       text.split('\n').forEach((written, line) => {
         const right = hints.flatMap(({ position, label }) => (position.line === line ? label : [])).join('');
         const words = (hint) => hint.trim().replace(/\s+/g, ' ');
@@ -99,26 +103,24 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
   });
 
   test("a stop names its dependency under the mouse, on the caret's line too, and a template leads to the profile", async () => {
-    await code.open('daxpy.binstr');
-    const { lines } = await settled();
-    const stops = Object.keys(lines).filter((line) => hintOf(lines[line]).includes('══'));
-    for (const line of [
-      stops.find((one) => codeOf(lines[one]).includes('#')),
-      stops.find((one) => !codeOf(lines[one]).includes('#')),
-    ]) {
+    await code.open('stops.binstr', 'x: M\ny: F x # square\nz: F y\nB z\n');
+    // The lens pushes the lines down.
+    await code.lens('Find a better order').waitFor();
+    for (const line of [1, 2]) {
       const texts = [];
-      for (const caret of [0, Number(line)]) {
+      for (const caret of [0, line]) {
         await code.page.mouse.move(0, 0);
         await code.hover.waitFor({ state: 'hidden' });
         await code.goToLine(caret + 1);
         const parts = (await settled()).lines[line];
-        await code.page.mouse.move(parts.findLast(({ isHint }) => isHint).right - 30, parts[0].y, { steps: 2 });
+        await code.page.mouse.move(columnOf(parts) + 200, parts[0].y, { steps: 2 });
         await code.reads(code.hover, /^Bundle #\d of .* depends on \w+, so it needs the stop after bundle/s);
         texts.push(await code.hover.textContent());
       }
       assert.equal(texts[1], texts[0]);
     }
 
+    await code.page.mouse.move(0, 0);
     await code.goToLine(1);
     await settled();
     const name = code.page.locator('.view-line span', { hasText: /^MFI$/ }).first();

@@ -48,6 +48,7 @@ inEditor('in the browser', { isWeb: true, prepare }, (test, code) => {
   });
 
   test('the walkthrough works', async () => {
+    await code.run('test.release');
     await openWalkthrough(code);
     await followWalkthrough(code);
   });

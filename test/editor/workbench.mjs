@@ -40,6 +40,7 @@ export async function openWorkbench({
         'workbench.welcomePage.walkthroughs.openOnInstall': isWelcome,
         'workbench.reduceMotion': 'on',
         'editor.cursorBlinking': 'solid',
+        'remote.autoForwardPorts': false,
         'window.dialogStyle': 'custom',
         ...settings,
         ...(isWeb && IN_WORKER),
@@ -52,6 +53,8 @@ export async function openWorkbench({
   /** VS Code sets up some of its parts only when it is idle. Until then New File… fails, for one. */
   const started = async () => {
     await connected();
+    // The extension that serves the files runs in another host, which may start later.
+    if (isWeb) await page.locator('.explorer-folders-view').getByText('daxpy.binstr').waitFor();
     await page.waitForFunction(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/3').length);
   };
   await Promise.all([started(), page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder))]);
@@ -199,10 +202,7 @@ export async function openWorkbench({
     /** Waits until these are the tabs in front, one for each group. */
     inSight: (names) =>
       until(async () =>
-        assert.deepEqual(
-          await page.locator('.tab.active .monaco-icon-label-container .label-name').allTextContents(),
-          names,
-        ),
+        assert.deepEqual(await page.locator('.tab.active .monaco-icon-label-container').allTextContents(), names),
       ),
     toast: (text) => page.locator('.notification-toast', { hasText: text }),
 

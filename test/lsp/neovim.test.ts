@@ -10,7 +10,7 @@ import { requires } from '../support/requires';
 const neovim = findProgram('nvim');
 
 test('Neovim gets diagnostics that follow an edit, and a hover', requires(neovim, 'Neovim'), () => {
-  const [, setUp] = readFileSync(join(ROOT, 'docs', 'protocol.md'), 'utf8').match(/```lua\n([^`]*)/);
+  const [, setUp] = readFileSync(join(ROOT, 'docs', 'protocol.md'), 'utf8').match(/```lua.*\n([^`]*)/);
   const script =
     setUp.replace("{ 'bundling', 'lsp'", "{ vim.env.NODE, vim.env.CLI, 'lsp'") +
     readFileSync(join(ROOT, 'test', 'lsp', 'neovim.lua'));

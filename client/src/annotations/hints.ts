@@ -82,9 +82,9 @@ export class Hints implements Disposable {
     if (token.isCancellationRequested || !hints) return undefined;
     if (document.version !== version) return this.provide(document, range, token, ask);
     if (!showsHints(document)) return hints;
-    // If the caret has left a line right after a key, VS Code cuts that line's hint in the first answer.
-    this.followCaret(document, 0);
     const [known, caretLines] = [this.answers.get(document), caretLinesIn(document)];
+    // If the caret has left a line right after a key, VS Code cuts that line's hint in the first answer. So it gets a second.
+    if (known?.version !== version) this.followCaret(document, 0);
     if (this.comment?.document === document && !caretLines.includes(this.comment.line)) this.comment = undefined;
     const isOutside = ({ position: { line } }: DrawnHint): boolean => line < range.start.line || line > range.end.line;
     const others = known?.version === version ? known.hints.filter(isOutside) : [];
