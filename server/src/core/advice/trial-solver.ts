@@ -8,7 +8,7 @@
 import type { Sliced } from '../../base/sliced';
 import type { Program, Result } from '../model/model';
 import { allowedAt, fillHeads, offeredAt, rate, RULES, slackOf, stopsOf } from '../solver/rating';
-import { createStates, inStep, resultOf, settle, settleUntilInStep, State, type States } from '../solver/solver';
+import { createStates, inStep, settle, settleUntilInStep, State, type States } from '../solver/solver';
 import { runAt, type RunTable } from '../solver/table';
 
 /** Positions between two yields: about a tenth of a millisecond. */
