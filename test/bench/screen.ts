@@ -138,10 +138,8 @@ export async function benchScreen() {
   ];
   const { row, bounded } = table('How long a hint is old on the screen', 'typing', ...columns);
   for (const [title, scene] of Object.entries(SCENES)) {
-    if (process.env.SCENE && !title.includes(process.env.SCENE)) continue;
     const frames = await play(scene);
     const all = faultsOf(scene, frames);
-    if (process.env.DUMP) writeFileSync('/tmp/frames.json', JSON.stringify({ frames, all }));
     const faults = all.slice(all.findIndex(({ hasHints }) => hasHints));
     const [other, typed, inTheWay] = ['other', 'typed', 'inTheWay'].map((kind) => stretches(faults, kind));
     row(

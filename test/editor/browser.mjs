@@ -14,7 +14,7 @@ export async function openPage(viewport = { width: 1400, height: 860 }, deviceSc
     (route) => route.abort(),
   );
   const page = await context.newPage();
-  page.setDefaultTimeout(Number(process.env.PAT ?? 60_000));
+  page.setDefaultTimeout(60_000);
   return { browser, page };
 }
 
