@@ -27,7 +27,7 @@ const PATIENCE_MS = 120_000;
 export function installServedCode(release = 'current') {
   const { version, node, size } = RELEASES[release];
   const inside = join('node_modules', 'code-server', 'lib', 'vscode');
-  const folder = cached(`code-server-${version}`, `VS Code (${size}, once)`, (to) => {
+  const folder = cached(`code-server-${version}`, `VS Code from npm (${size}, once)`, (to) => {
     installInto(to, `code-server@${version}`);
     installInto(join(to, inside), RIPGREP);
   });
