@@ -5,7 +5,6 @@ import { openWorkbench } from './workbench.mjs';
 
 const settings = { 'editor.minimap.enabled': false, 'breadcrumbs.enabled': false, 'editor.lightbulb.enabled': 'off' };
 const code = await openWorkbench({
-  file: 'itanium.bprofile',
   settings,
   viewport: { width: 1380, height: 620 },
   scale: 1.5,
@@ -18,19 +17,24 @@ async function save(name) {
   await page.screenshot({ path: join(ROOT, 'docs', 'images', name) });
 }
 
+async function setTheme(name, kind) {
+  await code.configure({ 'workbench.colorTheme': name });
+  await page.locator(`.monaco-workbench.${kind}`).waitFor();
+}
+
+await code.open('itanium.bprofile');
 await page.getByText('Add a template… best').waitFor();
-await code.setTheme('Dark 2026');
-await code.command('View: New Editor Group to the Right');
+await setTheme('Dark 2026', 'vs-dark');
+await code.run('workbench.action.newGroupRight');
 await code.open('daxpy.binstr');
-await code.press('Mod+B');
+await code.run('workbench.action.closeSidebar');
 await code.goToLine(10);
 await page.getByText('══ stop').first().waitFor();
 await page.getByRole('button', { name: '7 bundles, 3 stops', exact: true }).first().waitFor();
 await save('hints.png');
 
-await code.press('Mod+1');
-await code.command('View: Close Editor');
-await code.setTheme('Light 2026');
+await code.run('workbench.action.closeEditorsInOtherGroups');
+await setTheme('Light 2026', 'vs');
 await page.setViewportSize({ width: 900, height: 480 });
 await page.locator('.view-line', { hasText: 'store y[i]' }).getByText('s0').hover();
 await code.hover.waitFor();
@@ -40,11 +44,10 @@ await code.status.click();
 await code.view.locator('.arc').first().waitFor();
 await save('view.png');
 
-await code.command('View: Close All Editors');
-await code.setTheme('Dark 2026');
+await code.run('workbench.action.closeAllGroups');
+await setTheme('Dark 2026', 'vs-dark');
 await page.setViewportSize({ width: 1380, height: 1010 });
-await code.press('Mod+P');
-await code.pick('itanium.bprofile', 'itanium.bprofile');
+await code.open('itanium.bprofile');
 await page.getByRole('button', { name: 'Show Profile View' }).click();
 await code.view.locator('#design-button').click();
 await page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor();

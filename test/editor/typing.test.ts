@@ -121,12 +121,12 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
     }
 
     await code.page.mouse.move(0, 0);
+    await code.hover.waitFor({ state: 'hidden' });
     await code.goToLine(1);
     await settled();
     const name = code.page.locator('.view-line span', { hasText: /^MFI$/ }).first();
-    await name.hover();
     await code.page.keyboard.down('ControlOrMeta');
-    await name.hover({ position: { x: 4, y: 6 } });
+    await name.hover();
     await until(async () => assert.equal(await name.evaluate((one) => getComputedStyle(one).cursor), 'pointer'));
     await name.click();
     await code.page.keyboard.up('ControlOrMeta');

@@ -18,15 +18,7 @@ import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.
  * Opens a copy of the examples. `prepare` may add files to it first. With `isWelcome` it opens as `npm start` does. With
  * `isWeb`, the extension runs in the browser, and the files are not on disk.
  */
-export async function openWorkbench({
-  settings,
-  viewport,
-  scale,
-  isWeb,
-  isWelcome = false,
-
-  prepare,
-} = {}) {
+export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcome = false, prepare } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
   const folder = join(home, 'examples');
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
@@ -159,6 +151,7 @@ export async function openWorkbench({
 
     /** No editor, list, dialog or notification is left, and what was not saved is dropped. */
     async reset() {
+      await page.mouse.move(0, 0);
       if (await page.locator('.monaco-dialog-box, .context-view:visible').count()) await press('Escape');
       await run('workbench.action.closeQuickOpen');
       await api(async ({ commands, window, workspace }) => {
