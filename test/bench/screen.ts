@@ -37,9 +37,9 @@ const SCENES = {
   '100,000 instructions': { files: { 'large.binstr': LARGE.join('\n') }, line: 50_000, keys: KERNEL },
 };
 
-async function play({ files, line, keys }, vsix?) {
+async function play({ files, line, keys }) {
   const prepare = (folder) => Object.entries(files).forEach(([name, text]) => writeFileSync(join(folder, name), text));
-  const code = await openWorkbench({ prepare, vsix, settings: { 'editor.cursorBlinking': 'blink' } });
+  const code = await openWorkbench({ prepare, settings: { 'editor.cursorBlinking': 'blink' } });
   const [name, beside] = Object.keys(files);
   // VS Code's own start is not measured: it has been typed in before, and has nothing left to set up.
   await code.run('workbench.action.files.newUntitledFile');

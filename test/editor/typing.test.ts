@@ -109,27 +109,21 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
     for (const line of [1, 2]) {
       const texts = [];
       for (const caret of [0, line]) {
-        await code.page.mouse.move(0, 0);
-        await code.hover.waitFor({ state: 'hidden' });
+        await code.pointAway();
         await code.goToLine(caret + 1);
         const parts = (await settled()).lines[line];
-        await code.page.mouse.move(columnOf(parts) + 200, parts[0].y, { steps: 2 });
+        await code.pointAtHint(columnOf(parts) + 200, parts[0].y);
         await code.reads(code.hover, /^Bundle #\d of .* depends on \w+, so it needs the stop after bundle/s);
         texts.push(await code.hover.textContent());
       }
       assert.equal(texts[1], texts[0]);
     }
 
-    await code.page.mouse.move(0, 0);
-    await code.hover.waitFor({ state: 'hidden' });
+    await code.pointAway();
     await code.goToLine(1);
     await settled();
     const name = code.page.locator('.view-line span', { hasText: /^MFI$/ }).first();
-    await code.page.keyboard.down('ControlOrMeta');
-    await name.hover();
-    await until(async () => assert.equal(await name.evaluate((one) => getComputedStyle(one).cursor), 'pointer'));
-    await name.click();
-    await code.page.keyboard.up('ControlOrMeta');
+    await name.click({ modifiers: ['ControlOrMeta'] });
     await code.inFront('itanium.bprofile');
     await code.reads(code.page.locator('[id="status.editor.selection"]'), /Ln 16,/);
   });

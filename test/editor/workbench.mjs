@@ -122,6 +122,23 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
       await run('workbench.action.focusActiveEditorGroup');
     },
 
+    async pointAway() {
+      await page.mouse.move(0, 0);
+      await this.hover.waitFor({ state: 'hidden' });
+    },
+
+    /**
+     * Until a hover shows. If the hints are renewed while VS Code fetches the tooltip of one, it shows none until the mouse
+     * comes again. Nothing on the screen tells that they will be.
+     */
+    pointAtHint(x, y) {
+      return until(async () => {
+        await this.pointAway();
+        await page.mouse.move(x, y);
+        await this.hover.waitFor({ timeout: 3000 });
+      });
+    },
+
     /** The text of the file in front. */
     text: () => api(({ window }) => window.activeTextEditor.document.getText()),
 
