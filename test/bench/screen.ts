@@ -15,6 +15,8 @@ import { fixture, ITANIUM, SETTINGS, uriOf } from '../support/fixture';
 import { median, ms, table } from './measure';
 
 const LIVE = { goal: 100, limit: 250 };
+/** What an unsaved edit to the profile gains on a line. It is no hint, and waits for a pause. */
+const CHANGE_MARK = / *[+−]\d+ (bundle|stop).*/;
 const KERNEL = '\nx: M\ny: M # load\nprod: F x y\nt: F prod\nsum: A t\nM sum\nB';
 const LARGE = Array.from({ length: 100_000 }, (_, at) => `i${at}: ${'MAIMF'[at % 5]}${at % 3 ? ` i${at - 1}` : ''}`);
 
@@ -93,7 +95,7 @@ function faultsOf({ files, line, keys }, frames) {
     const options = { ...SETTINGS.hints, isIndentFree: true };
     const right = inlayHints(file.workspace, document, lines(numbers[0], numbers.at(-1)).range, options);
     const rightAt = (one) => right.find(({ position }) => position.line === one)?.label.trim() ?? '';
-    const old = numbers.filter((one) => hintOf(seen[one]) !== rightAt(one));
+    const old = numbers.filter((one) => hintOf(seen[one]).replace(CHANGE_MARK, '') !== rightAt(one));
     const isTyped = (one) => shown === name && one === caret.line;
     const before = frames[at - 1]?.editors[name];
     // A comment that has just been typed is meant to move behind the hint, once the caret has left.

@@ -47,26 +47,22 @@ export const lookAt = async (page) => Object.values(await page.evaluate(editorsI
 
 /** Runs in the page. A frame has its `time`, the `keys` pressed so far, and its `editors`. One that is like the last is left out. */
 function record(look) {
-  const { document, MutationObserver, requestAnimationFrame, ResizeObserver } = globalThis;
+  const { document, MutationObserver, ResizeObserver } = globalThis;
   const frames = (globalThis.recordedFrames = []);
-  let [last, isDirty, keys] = ['', true, 0];
+  let [last, width, keys] = ['', 1, 0];
   document.addEventListener('keydown', ({ key }) => (keys += key === 'Shift' ? 0 : 1), true);
-  const everything = { subtree: true, childList: true, attributes: true };
-  new MutationObserver(() => (isDirty = true)).observe(document.querySelector('.part.editor'), everything);
 
   // VS Code draws in its own callback for the frame. An observer of size is called after all of those, and before the paint.
   const probe = document.body.appendChild(document.createElement('div'));
+  const resize = () => (probe.style.cssText = `position: fixed; height: 1px; width: ${3 - width}px`);
+  resize();
+  const everything = { subtree: true, childList: true, attributes: true };
+  new MutationObserver(resize).observe(document.querySelector('.part.editor'), everything);
   new ResizeObserver(() => {
-    if (!isDirty) return;
-    isDirty = false;
+    width = 3 - width;
     const editors = look();
     if (last !== (last = JSON.stringify(editors))) frames.push({ time: performance.now(), keys, editors });
   }).observe(probe);
-  const resize = (width) => {
-    probe.style.cssText = `position: fixed; height: 1px; width: ${width}px`;
-    requestAnimationFrame(() => resize(3 - width));
-  };
-  resize(1);
 }
 
 /** Returns the function that gives the frames so far. */

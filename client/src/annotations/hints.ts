@@ -13,7 +13,7 @@ import {
   workspace,
 } from 'vscode';
 import { InlayHintRequest } from 'vscode-languageclient';
-import { isOurs, type Server } from '../connection/server';
+import { isOurs, isProgram, type Server } from '../connection/server';
 import { type DrawnHint, HintDecorations, showsHints } from './hint-decorations';
 
 /** VS Code asks for hints 25 ms after a key at best. Making it ask sooner than this would often cancel a request on its way. */
@@ -36,6 +36,8 @@ export class Hints implements Disposable {
   private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
   /** The line on which a comment has just been started. */
   private comment: { document: TextDocument; line: number } | undefined;
+  /** It is for no document, and comes and goes in turns. Both at once would have all hints drawn twice. */
+  private idleProvider: Disposable | undefined;
   private refreshes: Disposable | undefined;
   private readonly listeners: Disposable[];
 
@@ -61,7 +63,7 @@ export class Hints implements Disposable {
   }
 
   dispose(): void {
-    for (const listener of this.listeners) listener.dispose();
+    for (const one of [...this.listeners, this.idleProvider, this.refreshes]) one?.dispose();
   }
 
   /** The decorations go out with the answer, so that a hint changes from the one kind to the other within a frame. */
@@ -95,16 +97,13 @@ export class Hints implements Disposable {
   }
 
   private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
-    if (contentChanges.length === 0) return;
+    if (contentChanges.length === 0 || !isOurs(document)) return;
     this.expectRequest(document);
-    const [
-      {
-        range: { start },
-        text,
-      },
-    ] = contentChanges;
-    if (text === '#' && document.lineAt(start).text.indexOf('#') === start.character)
-      this.comment = { document, line: start.line };
+    // The programs beside a profile need not wait for the server to say that their hints have changed.
+    if (!isProgram(document)) this.refreshOf(document)?.fire();
+    const [{ range, text }] = contentChanges;
+    if (text === '#' && document.lineAt(range.start).text.indexOf('#') === range.start.character)
+      this.comment = { document, line: range.start.line };
   }
 
   /** Takes the indent off a hint, and all of its text if it is on a caret's line. */
@@ -149,7 +148,9 @@ export class Hints implements Disposable {
     if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
     const force = (): void => {
       this.awaited.delete(document);
-      languages.registerInlayHintsProvider([], { provideInlayHints: () => [] }).dispose();
+      const old = this.idleProvider;
+      this.idleProvider = old ? undefined : languages.registerInlayHintsProvider([], { provideInlayHints: () => [] });
+      old?.dispose();
     };
     this.awaited.set(document, setTimeout(force, OVERDUE_MS));
   }
