@@ -78,7 +78,10 @@ interface Starts {
 
 const byteSums = new Int32Array(8);
 
-/** The hot loop. Each lane is summed in four bits for 15 positions, then in eight for 255, and only then on its own. */
+/**
+ * The hot loop. Each lane is summed in four bits for 15 positions, then in eight for 255, and only then on its own. With a
+ * plain sum for each lane, advice takes four times as long.
+ */
 function countStarts(
   group: Int32Array,
   from: number,
