@@ -105,7 +105,6 @@ function faultsOf({ files, line, keys }, frames) {
       String(placesOf(before.lines[one] ?? [])) !== String(placesOf(own[one]));
     return {
       time: frame.time,
-      hasHints: Object.values(seen).some(hintOf),
       other: old.some((one) => !isTyped(one)),
       typed: old.some(isTyped),
       inTheWay: isHintInTheWay(frame.editors[name]),
@@ -129,28 +128,17 @@ function stretches(faults, kind) {
 
 export async function benchScreen() {
   packageExtension();
-  const columns = [
-    'first hints',
-    'other lines, median',
-    'longest',
-    'typed line, median',
-    'longest',
-    'in the way',
-    'jumps',
-  ];
+  const columns = ['other lines, median', 'longest', 'typed line, median', 'longest', 'in the way', 'jumps'];
   const { row, bounded } = table('How long a hint is old on the screen', 'typing', ...columns);
   for (const [title, scene] of Object.entries(SCENES)) {
-    const frames = await play(scene);
-    const all = faultsOf(scene, frames);
-    const faults = all.slice(all.findIndex(({ hasHints }) => hasHints));
+    const faults = faultsOf(scene, await play(scene));
     const [other, typed, inTheWay] = ['other', 'typed', 'inTheWay'].map((kind) => stretches(faults, kind));
     const bounds = (goal, limit) => (scene.hasLimits === false ? { goal } : { goal, limit });
     row(
       title,
-      ms(faults[0].time - all[0].time),
       ...[other, typed].flatMap((times) => [ms(median(times)), bounded(Math.max(...times), bounds(100, 250), ms)]),
       bounded(Math.max(...inTheWay), bounds(0, 100), ms),
-      bounded(faults.slice(1).filter(({ jumps }) => jumps.length).length, bounds(0, 0), String),
+      bounded(faults.filter(({ jumps }) => jumps.length).length, bounds(0, 0), String),
     );
   }
 }
