@@ -38,6 +38,9 @@ export class Hints implements Disposable {
   private comment: { document: TextDocument; line: number } | undefined;
   /** It is for no document, and comes and goes in turns. Both at once would have all hints drawn twice. */
   private idleProvider: Disposable | undefined;
+  /** Whether VS Code has been made to ask, and has not yet. */
+  private isForced = false;
+  private openRequests = 0;
   private refreshes: Disposable | undefined;
   private readonly listeners: Disposable[];
 
@@ -80,7 +83,9 @@ export class Hints implements Disposable {
       for (const editor of window.visibleTextEditors) this.expectRequest(editor.document);
     });
     const { version } = document;
-    const hints = await ask();
+    this.isForced = false;
+    this.openRequests++;
+    const hints = await ask().finally(() => this.openRequests--);
     if (token.isCancellationRequested || !hints) return undefined;
     if (document.version !== version) return this.provide(document, range, token, ask);
     if (!showsHints(document)) return hints;
@@ -142,12 +147,16 @@ export class Hints implements Disposable {
   /**
    * Makes VS Code ask, unless it does so in time by itself. It waits the longer, the slower the last answers were, and the
    * first is always slow. It also loses a refresh that comes during a request. But when the providers change, it asks at once.
+   * That cancels the requests of all editors. So on a busy machine, doing it again too soon would let no answer through.
    */
   private expectRequest(document: TextDocument): void {
     const isInSight = window.visibleTextEditors.some((editor) => editor.document === document);
     if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
     const force = (): void => {
       this.awaited.delete(document);
+      if (this.openRequests) return this.expectRequest(document);
+      if (this.isForced) return;
+      this.isForced = true;
       const old = this.idleProvider;
       this.idleProvider = old ? undefined : languages.registerInlayHintsProvider([], { provideInlayHints: () => [] });
       old?.dispose();
