@@ -61,3 +61,10 @@ test('a program of several sections leads to the one that wastes the most', () =
     ['large wastes the most: 2 bundles', 'bundling.openLine', 2],
   );
 });
+
+test('the shifted numbers are looked up once for all cases, since each look goes through every case', (t) => {
+  const file = judge(`50\n${'1 1\nAAA 0\nA 0\n'.repeat(50)}`);
+  const { mock } = t.mock.method(file.workspace, 'shiftsIn');
+  assert.equal(titles(file).length, 100);
+  assert.equal(mock.callCount(), 1);
+});

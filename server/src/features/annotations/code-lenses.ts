@@ -22,6 +22,7 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
     return workspace.allTotals(document).flatMap((totals) => profileLenses(workspace, totals, advice.enabled));
   }
   const analysis = workspace.analyze(document);
+  const isShifted = workspace.shiftsIn(document).length > 0;
   return analysis.cases.kept.flatMap((one) => {
     const totals = document.kind === 'judge' && advice.enabled ? totalsOfCase(document, one) : undefined;
     const additions = totals && !totals.faulty ? additionLenses(totals, one.start) : [];
@@ -29,7 +30,7 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
       lens(one.start, describeCase(one), COMMANDS.showView, document.uri, one.start),
       ...changeLenses(workspace, document, one),
       ...wasteLenses(document, one),
-      ...(workspace.shiftsIn(document).length ? [] : orderLenses(analysis, document, one)),
+      ...(isShifted ? [] : orderLenses(analysis, document, one)),
       ...additions,
     ];
   });
