@@ -6,7 +6,7 @@ import { parseLine } from '../../syntax/scanner/line';
 import type { Document } from '../store/document';
 import { isInstruction, numbersIn } from './changed-lines';
 import type { Edit } from './follow-edit';
-import { casesIn, type LineId, type LineIds } from './numbering';
+import { casesIn, type LineId, type LineIds, type Numbering } from './numbering';
 import type { Shift, ShiftedNumber } from './shifts';
 
 /** What a new line was, and a value that no line has, so that no further edit makes up for the change. */
@@ -17,23 +17,30 @@ export class SaveRule {
   private readonly originals = new Map<LineId, string>();
   /** The new lines on which a number was changed again, perhaps for an insertion that was still to come. */
   private readonly retyped = new Set<LineId>();
+  /** For each id, 1 if its case had an error then. That may be five million lines, too many for a set. */
+  private wasFaulty = new Uint8Array(0);
 
   allows(document: Document, ids: LineIds, shift: Shift): boolean {
     const { start, end } = casesIn(document)[shift.caseIndex];
     const isChanged = (id: number, at: number): boolean =>
-      (this.originals.get(id as LineId) ?? NEW) !== NEW && isInstruction(document.source.lineText(start + at));
+      (this.wasFaulty[id] === 1 || (this.originals.get(id as LineId) ?? NEW) !== NEW) &&
+      isInstruction(document.source.lineText(start + at));
     const isRetyped = ({ line }: ShiftedNumber): boolean =>
       this.originals.has(ids[line]) && this.retyped.has(ids[line]);
     return !shift.isInDoubt && !ids.subarray(start, end).some(isChanged) && !shift.all().some(isRetyped);
   }
 
   /** Counts from here in the cases that have no shift. One with an error is about to be repaired. */
-  restart(document: Document, ids: LineIds, shifts: readonly Shift[]): void {
+  restart(document: Document, { ids, idCount }: Numbering, shifts: readonly Shift[]): void {
     const shifted = new Set(shifts.map(({ caseIndex }) => caseIndex));
+    const before = this.wasFaulty;
+    this.wasFaulty = new Uint8Array(idCount);
+    this.wasFaulty.set(before);
     for (const { start, end, problems } of casesIn(document).filter((_, index) => !shifted.has(index)))
-      for (const id of ids.subarray(start, end))
-        if (problems.errors) this.originals.set(id as LineId, CHANGED);
-        else this.originals.delete(id as LineId);
+      for (const id of ids.subarray(start, end)) {
+        this.wasFaulty[id] = problems.errors ? 1 : 0;
+        this.originals.delete(id as LineId);
+      }
   }
 
   added(id: number): number {

@@ -89,7 +89,7 @@ export class NumberTracker {
     if (this.shifts.length === 0)
       this.remember(restate(this.document, { ...this.numbering, saves: ++this.saves }, () => false));
     this.onDisk = { hash: this.document.source.hash, numbering: this.numbering };
-    this.saveRule.restart(this.document, this.numbering.ids, this.shifts);
+    this.saveRule.restart(this.document, this.numbering, this.shifts);
   }
 
   /** For a file that cannot be read at each edit. If it has a text that the buffer has had, that text was a reload. */
@@ -157,7 +157,7 @@ export class NumberTracker {
   private reloaded(hash: string): void {
     this.forgetMeanings();
     this.onDisk = { hash, numbering: this.numbering };
-    this.saveRule.restart(this.document, this.numbering.ids, []);
+    this.saveRule.restart(this.document, this.numbering, []);
   }
 
   /** Every number means what it says, even on a line that comes back later. */
