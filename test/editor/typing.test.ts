@@ -146,6 +146,45 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
     await settled();
   });
 
+  test('an answer that crosses with Enter splits no line, and the next one is right', async () => {
+    await code.open('late.binstr', '# top\nlonger_label: M\nB\nA\n');
+    const before = await settled();
+    // VS Code waits for all providers, so this one holds our answers back. The next edit lets the latest through. Its first
+    // answer is slow, so that VS Code does not ask again right after that edit.
+    await code.api(async ({ commands, EventEmitter, languages, window, workspace }) => {
+      const [{ document, selection }, changed] = [window.activeTextEditor, new EventEmitter()];
+      let [isHolding, release] = [false, undefined];
+      const provider = languages.registerInlayHintsProvider(document.languageId, {
+        onDidChangeInlayHints: changed.event,
+        async provideInlayHints(_document, _range, token) {
+          await new Promise((done) => (isHolding ? (release = done) : setTimeout(done, 700)));
+          isHolding ||= !token.isCancellationRequested;
+          return [];
+        },
+      });
+      const listener = workspace.onDidChangeTextDocument(() => release());
+      globalThis.stopHolding = () => [provider, listener].forEach((one) => one.dispose());
+      while (!release) {
+        changed.fire();
+        // The server answers in order, so after this it has given the hints that were asked for.
+        await commands.executeCommand('vscode.executeHoverProvider', document.uri, selection.active);
+      }
+      await commands.executeCommand('vscode.executeHoverProvider', document.uri, selection.active);
+    });
+    try {
+      await code.press('Enter');
+      const line = await until(async () => {
+        const { lines } = await lookAt(code.page);
+        assert.deepEqual([codeOf(lines[2]), hintOf(lines[2])], ['longer_label: M', hintOf(before.lines[2])]);
+        return lines[2];
+      });
+      assert.deepEqual(placesOf(line), placesOf(before.lines[1]));
+    } finally {
+      await code.api(() => globalThis.stopHolding());
+    }
+    await settled();
+  });
+
   test('the caret stays beside a comment that is typed, and after End', async () => {
     await code.open('kernel.binstr', KERNEL);
     await newLine();

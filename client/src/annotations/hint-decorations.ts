@@ -48,6 +48,15 @@ export function showsHints(document: TextDocument): boolean {
   return enabled === true || String(enabled).startsWith('on');
 }
 
+/**
+ * An answer that crosses with Enter is drawn one line off, where its column may lie inside the code. A column past the end
+ * means the end of whatever line is there by then.
+ */
+export function keptAtLineEnd(document: TextDocument, position: Position): Position {
+  const isAtEnd = position.character > 0 && position.isEqual(document.lineAt(position).range.end);
+  return isAtEnd ? position.with({ character: 2 ** 30 }) : position;
+}
+
 export class HintDecorations implements Disposable {
   private readonly indents = window.createTextEditorDecorationType({
     rangeBehavior: DecorationRangeBehavior.ClosedOpen,
@@ -70,7 +79,8 @@ export class HintDecorations implements Disposable {
       } else if (indent) {
         // What follows a character is drawn before a hint at that place. What follows an empty range is drawn after it.
         const after = { contentText: SPACE.repeat(indent) };
-        indents.push({ range: new Range(position.translate(0, -1), position), renderOptions: { after } });
+        const range = new Range(position.translate(0, -1), keptAtLineEnd(document, position));
+        indents.push({ range, renderOptions: { after } });
       }
     }
     editor.setDecorations(this.outside, outside);

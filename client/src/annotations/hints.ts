@@ -14,10 +14,12 @@ import {
 } from 'vscode';
 import { InlayHintRequest } from 'vscode-languageclient';
 import { isOurs, isProgram, type Server } from '../connection/server';
-import { type DrawnHint, HintDecorations, showsHints } from './hint-decorations';
+import { type DrawnHint, HintDecorations, keptAtLineEnd, showsHints } from './hint-decorations';
 
 /** VS Code asks for hints 25 ms after a key at best. Making it ask sooner than this would often cancel a request on its way. */
 const OVERDUE_MS = 100;
+/** A key can put off a request that was forced. If none has come after this time, that has happened. */
+const LOST_MS = 300;
 /** Ctrl+click on a hint's link moves the caret at the press, and needs the inlay hint until the release. */
 const CLICK_MS = 400;
 
@@ -34,13 +36,16 @@ export class Hints implements Disposable {
   private readonly answers = new Map<TextDocument, Answer>();
   /** The documents that VS Code should ask about, each with the timer that makes it. */
   private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
+  /** The line on which the last edit ended. */
+  private editedLine = 0;
   /** The line on which a comment has just been started. */
   private comment: { document: TextDocument; line: number } | undefined;
   /** It is for no document, and comes and goes in turns. Both at once would have all hints drawn twice. */
   private idleProvider: Disposable | undefined;
-  /** Whether VS Code has been made to ask, and has not yet. */
-  private isForced = false;
+  /** When VS Code was made to ask, if it has not asked since. */
+  private forcedAt = 0;
   private openRequests = 0;
+  private refreshCount = 0;
   private refreshes: Disposable | undefined;
   private readonly listeners: Disposable[];
 
@@ -80,25 +85,32 @@ export class Hints implements Disposable {
     this.awaited.delete(document);
     this.refreshes?.dispose();
     this.refreshes = this.refreshOf(document)?.event(() => {
+      this.refreshCount++;
       for (const editor of window.visibleTextEditors) this.expectRequest(editor.document);
     });
-    const { version } = document;
-    this.isForced = false;
+    const [version, refreshCount] = [document.version, this.refreshCount];
+    this.forcedAt = 0;
     this.openRequests++;
     const hints = await ask().finally(() => this.openRequests--);
     if (token.isCancellationRequested || !hints) return undefined;
-    if (document.version !== version) return this.provide(document, range, token, ask);
+    // VS Code would draw an answer that is out of date, and it ignores a refresh while it waits for one.
+    if (document.version !== version || this.refreshCount !== refreshCount)
+      return this.provide(document, range, token, ask);
     if (!showsHints(document)) return hints;
     const [known, caretLines] = [this.answers.get(document), caretLinesIn(document)];
     // If the caret has left a line right after a key, VS Code cuts that line's hint in the first answer. So it gets a second.
-    if (known?.version !== version) this.followCaret(document, 0);
+    if (known && known.version !== version && !caretLines.includes(this.editedLine)) this.refreshSoon(document, 0);
     if (this.comment?.document === document && !caretLines.includes(this.comment.line)) this.comment = undefined;
     const isOutside = ({ position: { line } }: DrawnHint): boolean => line < range.start.line || line > range.end.line;
     const others = known?.version === version ? known.hints.filter(isOutside) : [];
     const drawn = hints.map((hint) => this.takeFrom(hint, document, caretLines));
     this.answers.set(document, { version, caretLines, hints: [...others, ...drawn] });
     this.draw(document);
-    return hints.filter((_, at) => drawn[at].text === undefined);
+    const inlayHints = hints.filter((_, at) => drawn[at].text === undefined);
+    // VS Code drops a hint that lies outside the range that it asked for.
+    for (const hint of inlayHints)
+      if (hint.position.line < range.end.line) hint.position = keptAtLineEnd(document, hint.position);
+    return inlayHints;
   }
 
   private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
@@ -107,6 +119,7 @@ export class Hints implements Disposable {
     // The programs beside a profile need not wait for the server to say that their hints have changed.
     if (!isProgram(document)) this.refreshOf(document)?.fire();
     const [{ range, text }] = contentChanges;
+    this.editedLine = range.start.line + text.split('\n').length - 1;
     if (text === '#' && document.lineAt(range.start).text.indexOf('#') === range.start.character)
       this.comment = { document, line: range.start.line };
   }
@@ -137,11 +150,15 @@ export class Hints implements Disposable {
     return this.server.client.getFeature(InlayHintRequest.method).getProvider(document)?.onDidChangeInlayHints;
   }
 
-  /** Has the hints asked for again, if the last answer left out other lines than those with a caret now. */
+  private refreshSoon(document: TextDocument, delay: number): void {
+    setTimeout(() => this.refreshOf(document)?.fire(), delay);
+  }
+
+  /** Has the hints asked for again, if the answer for this text left out other lines than those with a caret now. */
   private followCaret(document: TextDocument, delay: number): void {
     const known = this.answers.get(document);
-    if (known && String(known.caretLines) !== String(caretLinesIn(document)))
-      setTimeout(() => this.refreshOf(document)?.fire(), delay);
+    if (known?.version === document.version && String(known.caretLines) !== String(caretLinesIn(document)))
+      this.refreshSoon(document, delay);
   }
 
   /**
@@ -154,9 +171,8 @@ export class Hints implements Disposable {
     if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
     const force = (): void => {
       this.awaited.delete(document);
-      if (this.openRequests) return this.expectRequest(document);
-      if (this.isForced) return;
-      this.isForced = true;
+      if (this.openRequests || Date.now() - this.forcedAt < LOST_MS) return this.expectRequest(document);
+      this.forcedAt = Date.now();
       const old = this.idleProvider;
       this.idleProvider = old ? undefined : languages.registerInlayHintsProvider([], { provideInlayHints: () => [] });
       old?.dispose();
