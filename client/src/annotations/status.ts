@@ -1,26 +1,17 @@
 /** The result of the case under the cursor in the status bar, and the server's state in the language status. */
-import {
-  type Disposable,
-  languages,
-  LanguageStatusSeverity,
-  StatusBarAlignment,
-  ThemeColor,
-  window,
-  workspace,
-} from 'vscode';
+import { type Disposable, languages, LanguageStatusSeverity, ThemeColor, window, workspace } from 'vscode';
 import { State } from 'vscode-languageclient';
 import { COMMANDS, type DocumentResult, LANGUAGES } from '../../../server/src/protocol';
 import { describeOutcome } from '../../../server/src/text/results';
 import { isProgram, type Server } from '../connection/server';
+import { StatusItem } from '../shared/status-item';
 import type { Typing } from './typing';
 
 /** A result that comes this soon after an edit replaces the last one without a flicker in between. */
 const PATIENCE_MS = 100;
 
 export function showResult(server: Server, typing: Typing): Disposable[] {
-  const item = window.createStatusBarItem('bundling.result', StatusBarAlignment.Right, 101);
-  item.name = 'Bundling Result';
-  item.command = COMMANDS.showView;
+  const item = new StatusItem('bundling.result', 'Bundling Result', COMMANDS.showView);
   const results = new Map<string, DocumentResult>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -28,7 +19,7 @@ export function showResult(server: Server, typing: Typing): Disposable[] {
     const editor = window.activeTextEditor;
     const result = editor && isProgram(editor.document) ? results.get(server.uriOf(editor.document)) : undefined;
     if (editor && result && result.version !== editor.document.version) {
-      if (isOverdue) item.text = '$(sync~spin) packing';
+      if (isOverdue) item.content &&= { ...item.content, text: '$(sync~spin) packing' };
       else timer ??= setTimeout(() => update(true), PATIENCE_MS);
       return;
     }
@@ -36,17 +27,21 @@ export function showResult(server: Server, typing: Typing): Disposable[] {
     timer = undefined;
     const one =
       result?.cases.findLast(({ line }) => line <= (editor?.selection.active.line ?? 0)) ?? result?.cases.at(0);
-    if (!result || !one) return item.hide();
+    if (!result || !one) {
+      item.content = undefined;
+      return;
+    }
     const { bundles, stops, provisional } = one;
     const figures = describeOutcome(bundles === null || stops === null ? undefined : { bundles, stops }, provisional);
     const name = result.cases.length > 1 ? `Case ${result.cases.indexOf(one) + 1}: ` : '';
     // A line that is only unfinished is no reason for alarm. One that was faulty before stays marked.
-    const isAlarming = provisional && (!typing.isTyping || item.backgroundColor !== undefined);
-    item.text = `$(${isAlarming ? 'warning' : 'package'}) ${name}${figures}`;
-    item.accessibilityInformation = { label: name + figures };
-    item.tooltip = `${provisional ? 'There are errors, so this packs only what can be read. ' : ''}Click for the bundle view.`;
-    item.backgroundColor = isAlarming ? new ThemeColor('statusBarItem.warningBackground') : undefined;
-    item.show();
+    const isAlarming = provisional && (!typing.isTyping || item.content?.backgroundColor !== undefined);
+    item.content = {
+      text: `$(${isAlarming ? 'warning' : 'package'}) ${name}${figures}`,
+      accessibilityInformation: { label: name + figures },
+      tooltip: `${provisional ? 'There are errors, so this packs only what can be read. ' : ''}Click for the bundle view.`,
+      backgroundColor: isAlarming ? new ThemeColor('statusBarItem.warningBackground') : undefined,
+    };
   }
 
   return [

@@ -36,12 +36,12 @@ export class Typing implements Disposable {
       this.held.delete(uri.toString());
       if (!this.isTyping) return show(uri, diagnostics);
       const keyOf = ({ code, range }: Diagnostic): string => `${range.start.line} ${JSON.stringify(code)}`;
-      const shown = new Set(server.client.diagnostics?.get(uri)?.map(keyOf));
+      const shown = server.client.diagnostics?.get(uri) ?? [];
+      const keys = new Set(shown.map(keyOf));
+      const kept = diagnostics.filter((one) => keys.has(keyOf(one)));
       this.held.set(uri.toString(), () => show(uri, diagnostics));
-      show(
-        uri,
-        diagnostics.filter((one) => shown.has(keyOf(one))),
-      );
+      // Showing the same again would only hold up the hints.
+      if (JSON.stringify(kept) !== JSON.stringify(shown)) show(uri, kept);
     };
   }
 

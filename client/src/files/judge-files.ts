@@ -1,16 +1,7 @@
 /** Judge input under another name, such as `1.in`. It is only ever offered: no file is taken over unasked. */
-import {
-  type Disposable,
-  languages,
-  type Memento,
-  Range,
-  StatusBarAlignment,
-  type TextDocument,
-  Uri,
-  window,
-  workspace,
-} from 'vscode';
+import { type Disposable, languages, type Memento, Range, type TextDocument, Uri, window, workspace } from 'vscode';
 import { refuse } from '../shared/messages';
+import { StatusItem } from '../shared/status-item';
 import { hasOurScheme, isOurs } from '../connection/server';
 
 export const OPEN_AS_JUDGE = 'bundling.openAsJudgeInput';
@@ -20,18 +11,18 @@ const REMEMBERED = 1000;
 /** Up to three counts, then a template, and then another or an instruction. A title may stand above them, and comments anywhere. */
 const CLEARLY_JUDGE = /^(?:[^\d\n]{0,40}\n)*\s*(?:\d+\s+){2,3}[A-J]{3} [012]\s+(?:[A-J]{3} [012]|[A-J] 0)(?!\S)/;
 
+const OFFER = {
+  text: '$(package) Open as Judge Input',
+  accessibilityInformation: { label: 'Open as Judge Input' },
+  tooltip: 'This looks like input for the Bundling contest problem.',
+  backgroundColor: undefined,
+};
+
 export class JudgeFiles implements Disposable {
-  private readonly offer = window.createStatusBarItem('bundling.offer', StatusBarAlignment.Right, 101);
+  private readonly offer = new StatusItem('bundling.offer', 'Bundling Offer', OPEN_AS_JUDGE);
   private readonly listeners: Disposable[];
 
   constructor(private readonly memory: Memento) {
-    Object.assign(this.offer, {
-      name: 'Bundling Offer',
-      text: '$(package) Open as Judge Input',
-      accessibilityInformation: { label: 'Open as Judge Input' },
-      tooltip: 'This looks like input for the Bundling contest problem.',
-      command: OPEN_AS_JUDGE,
-    });
     this.listeners = [
       this.offer,
       workspace.onDidOpenTextDocument((document) => this.opened(document)),
@@ -87,21 +78,19 @@ export class JudgeFiles implements Disposable {
       document &&
       !isOurs(document) &&
       (document.isUntitled || (document.languageId === 'plaintext' && hasOurScheme(document.uri)));
-    if (
-      !isPlain ||
-      this.files.includes(document.uri.toString()) ||
-      !CLEARLY_JUDGE.test(
+    const isOffered =
+      isPlain &&
+      !this.files.includes(document.uri.toString()) &&
+      CLEARLY_JUDGE.test(
         document
           .getText(new Range(0, 0, 40, 0))
           .slice(0, 4000)
           .replace(/#.*/g, '')
           .trimStart()
           .slice(0, 400),
-      )
-    )
-      return this.offer.hide();
-    this.offer.show();
-    if (this.memory.get(OFFERED)) return;
+      );
+    this.offer.content = isOffered ? OFFER : undefined;
+    if (!isOffered || this.memory.get(OFFERED)) return;
     void this.memory.update(OFFERED, true);
     void window
       .showInformationMessage('This looks like input for the Bundling contest problem.', 'Open as Judge Input')
