@@ -48,13 +48,18 @@ export function showsHints(document: TextDocument): boolean {
   return enabled === true || String(enabled).startsWith('on');
 }
 
+/** Where in its line a position is. In an empty line that is the start. */
+export function placeOf(position: Position, document: TextDocument): 'start' | 'inside' | 'end' {
+  if (position.character === 0) return 'start';
+  return position.isEqual(document.lineAt(position).range.end) ? 'end' : 'inside';
+}
+
 /**
  * An answer that crosses with Enter is drawn one line off, where its column may lie inside the code. A column past the end
  * means the end of whatever line is there by then.
  */
 export function keptAtLineEnd(document: TextDocument, position: Position): Position {
-  const isAtEnd = position.character > 0 && position.isEqual(document.lineAt(position).range.end);
-  return isAtEnd ? position.with({ character: 2 ** 30 }) : position;
+  return placeOf(position, document) === 'end' ? position.with({ character: 2 ** 30 }) : position;
 }
 
 export class HintDecorations implements Disposable {
@@ -72,7 +77,7 @@ export class HintDecorations implements Disposable {
     for (const { position, indent, text } of hints) {
       if (text !== undefined) {
         const line = document.lineAt(position);
-        const isOutside = position.character === 0 || position.isEqual(line.range.end);
+        const isOutside = placeOf(position, document) !== 'inside';
         const place = isOutside ? line.range.start : position;
         for (const renderOptions of wholeHint(line.text.slice(0, position.character), indent, text, style))
           (isOutside ? outside : beforeComment).push({ range: new Range(place, place), renderOptions });

@@ -14,11 +14,11 @@ import {
 } from 'vscode';
 import { InlayHintRequest } from 'vscode-languageclient';
 import { isOurs, isProgram, type Server } from '../connection/server';
-import { type DrawnHint, HintDecorations, keptAtLineEnd, showsHints } from './hint-decorations';
+import { type DrawnHint, HintDecorations, keptAtLineEnd, placeOf, showsHints } from './hint-decorations';
 
 /** VS Code asks for hints 25 ms after a key at best. Making it ask sooner than this would often cancel a request on its way. */
 const OVERDUE_MS = 100;
-/** A key can put off a request that was forced. If none has come after this time, that has happened. */
+/** A request that has not come after this time is lost. A key can put off even one that was forced. */
 const LOST_MS = 300;
 /** Ctrl+click on a hint's link moves the caret at the press, and needs the inlay hint until the release. */
 const CLICK_MS = 400;
@@ -36,10 +36,8 @@ export class Hints implements Disposable {
   private readonly answers = new Map<TextDocument, Answer>();
   /** The documents that VS Code should ask about, each with the timer that makes it. */
   private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
-  /** The line on which the last edit ended. */
-  private editedLine = 0;
-  /** The line on which a comment has just been started. */
-  private comment: { document: TextDocument; line: number } | undefined;
+  /** The line on which the last edit ended, until the caret has left it. */
+  private typed: { document: TextDocument; line: number; hasNewComment: boolean } | undefined;
   /** It is for no document, and comes and goes in turns. Both at once would have all hints drawn twice. */
   private idleProvider: Disposable | undefined;
   /** When VS Code was made to ask, if it has not asked since. */
@@ -86,7 +84,7 @@ export class Hints implements Disposable {
     this.refreshes?.dispose();
     this.refreshes = this.refreshOf(document)?.event(() => {
       this.refreshCount++;
-      for (const editor of window.visibleTextEditors) this.expectRequest(editor.document);
+      for (const editor of window.visibleTextEditors) this.expectRequest(editor.document, LOST_MS);
     });
     const [version, refreshCount] = [document.version, this.refreshCount];
     this.forcedAt = 0;
@@ -98,9 +96,11 @@ export class Hints implements Disposable {
       return this.provide(document, range, token, ask);
     if (!showsHints(document)) return hints;
     const [known, caretLines] = [this.answers.get(document), caretLinesIn(document)];
-    // If the caret has left a line right after a key, VS Code cuts that line's hint in the first answer. So it gets a second.
-    if (known && known.version !== version && !caretLines.includes(this.editedLine)) this.refreshSoon(document, 0);
-    if (this.comment?.document === document && !caretLines.includes(this.comment.line)) this.comment = undefined;
+    if (this.typed?.document === document && !caretLines.includes(this.typed.line)) {
+      this.typed = undefined;
+      // If the caret has left right after a key, VS Code cuts that line's hint in the first answer. So it gets a second.
+      if (known && known.version !== version) this.refreshSoon(document, 0);
+    }
     const isOutside = ({ position: { line } }: DrawnHint): boolean => line < range.start.line || line > range.end.line;
     const others = known?.version === version ? known.hints.filter(isOutside) : [];
     const drawn = hints.map((hint) => this.takeFrom(hint, document, caretLines));
@@ -115,13 +115,16 @@ export class Hints implements Disposable {
 
   private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (contentChanges.length === 0 || !isOurs(document)) return;
-    this.expectRequest(document);
-    // The programs beside a profile need not wait for the server to say that their hints have changed.
-    if (!isProgram(document)) this.refreshOf(document)?.fire();
+    // Hurrying a profile's own hints would cancel the requests of the programs beside it, which matter more.
+    this.expectRequest(document, isProgram(document) ? OVERDUE_MS : LOST_MS);
     const [{ range, text }] = contentChanges;
-    this.editedLine = range.start.line + text.split('\n').length - 1;
-    if (text === '#' && document.lineAt(range.start).text.indexOf('#') === range.start.character)
-      this.comment = { document, line: range.start.line };
+    const line = range.start.line + text.split('\n').length - 1;
+    const startsComment = text === '#' && document.lineAt(line).text.indexOf('#') === range.start.character;
+    this.typed = { document, line, hasNewComment: startsComment || this.isCommenting(document, line) };
+  }
+
+  private isCommenting(document: TextDocument, line: number): boolean {
+    return this.typed?.document === document && this.typed.line === line && this.typed.hasNewComment;
   }
 
   /** Takes the indent off a hint, and all of its text if it is on a caret's line. */
@@ -133,9 +136,9 @@ export class Hints implements Disposable {
     if (!caretLines.includes(position.line)) return { position, indent };
     const text = parts.map(({ value }) => value).join('');
     // A hint belongs before the comment. Going there while the comment is typed, it would push the caret far to the right.
-    const isCommenting = document === this.comment?.document && position.line === this.comment.line;
+    if (!this.isCommenting(document, position.line) || placeOf(position, document) !== 'inside')
+      return { position, indent, text };
     const { end } = document.lineAt(position).range;
-    if (!isCommenting || position.character === 0 || position.isEqual(end)) return { position, indent, text };
     return { position: end, indent: Math.max(indent - (end.character - position.character), 2), text };
   }
 
@@ -166,18 +169,18 @@ export class Hints implements Disposable {
    * first is always slow. It also loses a refresh that comes during a request. But when the providers change, it asks at once.
    * That cancels the requests of all editors. So on a busy machine, doing it again too soon would let no answer through.
    */
-  private expectRequest(document: TextDocument): void {
+  private expectRequest(document: TextDocument, wait: number): void {
     const isInSight = window.visibleTextEditors.some((editor) => editor.document === document);
     if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
     const force = (): void => {
       this.awaited.delete(document);
-      if (this.openRequests || Date.now() - this.forcedAt < LOST_MS) return this.expectRequest(document);
+      if (this.openRequests || Date.now() - this.forcedAt < LOST_MS) return this.expectRequest(document, OVERDUE_MS);
       this.forcedAt = Date.now();
       const old = this.idleProvider;
       this.idleProvider = old ? undefined : languages.registerInlayHintsProvider([], { provideInlayHints: () => [] });
       old?.dispose();
     };
-    this.awaited.set(document, setTimeout(force, OVERDUE_MS));
+    this.awaited.set(document, setTimeout(force, wait));
   }
 }
 
