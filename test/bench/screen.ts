@@ -16,6 +16,8 @@ import { median, ms, table } from './measure';
 
 /** What an unsaved edit to the profile gains on a line. It is no hint, and waits for a pause. */
 const CHANGE_MARK = / *[+−]\d+ (bundle|stop).*/;
+/** About 5 s after its last parts are set up, VS Code starts its task providers and searches the workspace for tasks. */
+const LAST_SETUP_MS = 6000;
 const KERNEL = '\nx: M\ny: M # load\nprod: F x y\nt: F prod\nsum: A t\nM sum\nB';
 const LARGE = Array.from({ length: 100_000 }, (_, at) => `i${at}: ${'MAIMF'[at % 5]}${at % 3 ? ` i${at - 1}` : ''}`);
 
@@ -48,6 +50,7 @@ async function play({ files, line, keys }) {
   await code.page.keyboard.type('warm up\nthe editor', { delay: 100 });
   await code.page.waitForFunction(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/4').length);
   await code.reset();
+  await pause(LAST_SETUP_MS);
   if (beside) {
     await code.open(beside);
     await code.run('workbench.action.newGroupRight');

@@ -3,8 +3,11 @@
  * its `text`, its place, and whether it is a hint.
  */
 
-/** Runs in the page. Its `editors` are by the name of their file. */
-function editorsInSight() {
+/**
+ * Runs in the page. Its `editors` are by the name of their file. A line in `known` is measured again only if it has changed
+ * or moved: measuring all lines in each frame would slow down what is recorded.
+ */
+function editorsInSight(known = new WeakMap()) {
   const { document, getComputedStyle } = globalThis;
   function partOf(span) {
     const { left, right, top } = span.getBoundingClientRect();
@@ -24,13 +27,20 @@ function editorsInSight() {
     if (text === '') return [];
     return { ...part, text, left: start + parseFloat(style.marginLeft), colours: style.color + style.backgroundColor };
   }
+  function partsOf(line) {
+    const { left, top } = line.getBoundingClientRect();
+    const key = `${left} ${top} ${line.innerHTML}`;
+    if (known.get(line)?.key !== key)
+      known.set(line, { key, parts: [...line.querySelectorAll(':scope > span > span')].flatMap(partOf) });
+    return known.get(line).parts;
+  }
   function look(editor) {
     const numbers = new Map(
       [...editor.querySelectorAll('.line-numbers')].map((one) => [one.parentElement.style.top, one.textContent - 1]),
     );
     const lines = [...editor.querySelectorAll('.view-line')].map((line) => [
       numbers.get(line.style.top),
-      [...line.querySelectorAll(':scope > span > span')].flatMap(partOf),
+      partsOf(line),
     ]);
     const x = editor.querySelector('.cursors-layer .cursor').getBoundingClientRect().left + 1;
     return {
@@ -49,6 +59,7 @@ export const lookAt = async (page) => Object.values(await page.evaluate(editorsI
 function record(look) {
   const { document, MutationObserver, ResizeObserver } = globalThis;
   const frames = (globalThis.recordedFrames = []);
+  const known = new WeakMap();
   let [last, width, keys] = ['', 1, 0];
   document.addEventListener('keydown', ({ key }) => (keys += key === 'Shift' ? 0 : 1), true);
 
@@ -60,7 +71,7 @@ function record(look) {
   new MutationObserver(resize).observe(document.querySelector('.part.editor'), everything);
   new ResizeObserver(() => {
     width = 3 - width;
-    const editors = look();
+    const editors = look(known);
     if (last !== (last = JSON.stringify(editors))) frames.push({ time: performance.now(), keys, editors });
   }).observe(probe);
 }
