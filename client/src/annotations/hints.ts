@@ -4,7 +4,6 @@ import {
   type Disposable,
   type EventEmitter,
   type InlayHint,
-  languages,
   type Range,
   type TextDocument,
   type TextDocumentChangeEvent,
@@ -13,13 +12,10 @@ import {
   workspace,
 } from 'vscode';
 import { InlayHintRequest } from 'vscode-languageclient';
-import { isOurs, isProgram, type Server } from '../connection/server';
+import { isOurs, type Server } from '../connection/server';
 import { type DrawnHint, HintDecorations, keptAtLineEnd, placeOf, showsHints } from './hint-decorations';
+import { HintRequests } from './hint-requests';
 
-/** VS Code asks for hints 25 ms after a key at best. Making it ask sooner than this would often cancel a request on its way. */
-const OVERDUE_MS = 100;
-/** A request that has not come after this time is lost. A key can put off even one that was forced. */
-const LOST_MS = 300;
 /** Ctrl+click on a hint's link moves the caret at the press, and needs the inlay hint until the release. */
 const CLICK_MS = 400;
 
@@ -34,15 +30,9 @@ interface Answer {
 export class Hints implements Disposable {
   private readonly decorations = new HintDecorations();
   private readonly answers = new Map<TextDocument, Answer>();
-  /** The documents that VS Code should ask about, each with the timer that makes it. */
-  private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
+  private readonly requests = new HintRequests();
   /** The line on which the last edit ended, until the caret has left it. */
   private typed: { document: TextDocument; line: number; hasNewComment: boolean } | undefined;
-  /** It is for no document, and comes and goes in turns. Both at once would have all hints drawn twice. */
-  private idleProvider: Disposable | undefined;
-  /** When VS Code was made to ask, if it has not asked since. */
-  private forcedAt = 0;
-  private openRequests = 0;
   private refreshCount = 0;
   private refreshes: Disposable | undefined;
   private readonly listeners: Disposable[];
@@ -56,6 +46,7 @@ export class Hints implements Disposable {
     };
     this.listeners = [
       this.decorations,
+      this.requests,
       workspace.onDidChangeTextDocument((event) => this.edited(event)),
       window.onDidChangeTextEditorSelection(({ textEditor, kind }) =>
         this.followCaret(textEditor.document, kind === TextEditorSelectionChangeKind.Mouse ? CLICK_MS : 0),
@@ -69,7 +60,7 @@ export class Hints implements Disposable {
   }
 
   dispose(): void {
-    for (const one of [...this.listeners, this.idleProvider, this.refreshes]) one?.dispose();
+    for (const one of [...this.listeners, this.refreshes]) one?.dispose();
   }
 
   /** The decorations go out with the answer, so that a hint changes from the one kind to the other within a frame. */
@@ -79,23 +70,21 @@ export class Hints implements Disposable {
     token: CancellationToken,
     ask: () => Promise<InlayHint[] | null | undefined>,
   ): Promise<InlayHint[] | undefined> {
-    clearTimeout(this.awaited.get(document));
-    this.awaited.delete(document);
     this.refreshes?.dispose();
     this.refreshes = this.refreshOf(document)?.event(() => {
       this.refreshCount++;
-      for (const editor of window.visibleTextEditors) this.expectRequest(editor.document, LOST_MS);
+      for (const editor of window.visibleTextEditors) this.requests.expect(editor.document);
     });
     const [version, refreshCount] = [document.version, this.refreshCount];
-    this.forcedAt = 0;
-    this.openRequests++;
-    const hints = await ask().finally(() => this.openRequests--);
+    const hints = await this.requests.track(document, ask());
     if (token.isCancellationRequested || !hints) return undefined;
     // VS Code would draw an answer that is out of date, and it ignores a refresh while it waits for one.
     if (document.version !== version || this.refreshCount !== refreshCount)
       return this.provide(document, range, token, ask);
     if (!showsHints(document)) return hints;
     const [known, caretLines] = [this.answers.get(document), caretLinesIn(document)];
+    // The first answer is slow, and VS Code would wait as long after the first key.
+    if (!known) this.requests.expect(document);
     if (this.typed?.document === document && !caretLines.includes(this.typed.line)) {
       this.typed = undefined;
       // If the caret has left right after a key, VS Code cuts that line's hint in the first answer. So it gets a second.
@@ -115,8 +104,7 @@ export class Hints implements Disposable {
 
   private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (contentChanges.length === 0 || !isOurs(document)) return;
-    // Hurrying a profile's own hints would cancel the requests of the programs beside it, which matter more.
-    this.expectRequest(document, isProgram(document) ? OVERDUE_MS : LOST_MS);
+    this.requests.edited(document);
     const [{ range, text }] = contentChanges;
     const line = range.start.line + text.split('\n').length - 1;
     const startsComment = text === '#' && document.lineAt(line).text.indexOf('#') === range.start.character;
@@ -162,25 +150,6 @@ export class Hints implements Disposable {
     const known = this.answers.get(document);
     if (known?.version === document.version && String(known.caretLines) !== String(caretLinesIn(document)))
       this.refreshSoon(document, delay);
-  }
-
-  /**
-   * Makes VS Code ask, unless it does so in time by itself. It waits the longer, the slower the last answers were, and the
-   * first is always slow. It also loses a refresh that comes during a request. But when the providers change, it asks at once.
-   * That cancels the requests of all editors. So on a busy machine, doing it again too soon would let no answer through.
-   */
-  private expectRequest(document: TextDocument, wait: number): void {
-    const isInSight = window.visibleTextEditors.some((editor) => editor.document === document);
-    if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
-    const force = (): void => {
-      this.awaited.delete(document);
-      if (this.openRequests || Date.now() - this.forcedAt < LOST_MS) return this.expectRequest(document, OVERDUE_MS);
-      this.forcedAt = Date.now();
-      const old = this.idleProvider;
-      this.idleProvider = old ? undefined : languages.registerInlayHintsProvider([], { provideInlayHints: () => [] });
-      old?.dispose();
-    };
-    this.awaited.set(document, setTimeout(force, wait));
   }
 }
 

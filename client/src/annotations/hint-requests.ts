@@ -1,0 +1,68 @@
+/**
+ * Makes VS Code ask for hints when it does not do so in time by itself.
+ *
+ * After a key or a refresh it waits as long as the last six answers took on average, and each further key starts the wait
+ * again. So a few slow answers can stop the hints until the typing pauses. It also loses a refresh that comes during a
+ * request. But when a document's providers change, it asks at once, and starts a new average.
+ */
+import { type Disposable, languages, type TextDocument, window } from 'vscode';
+import { LANGUAGES } from '../../../server/src/protocol';
+import { isOurs, isProgram } from '../connection/server';
+import { showsHints } from './hint-decorations';
+
+/** VS Code asks 25 ms after a key at best. Forcing a request sooner than this would often cancel one on its way. */
+const OVERDUE_MS = 100;
+/** A request that has not come after this time is lost. A key can put off even one that was forced. */
+const LOST_MS = 300;
+
+export class HintRequests implements Disposable {
+  /** The documents that VS Code should ask about, each with the timer that forces it. */
+  private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
+  /** Providers that give no hints. They are there only to be added and removed. */
+  private readonly idleProviders: Disposable[] = [];
+  /** When a request was forced, if none has come since. */
+  private forcedAt = 0;
+  private openCount = 0;
+  private wait = OVERDUE_MS;
+
+  /** A profile's keys do not put off the requests of the programs beside it, so those come by themselves. */
+  edited(document: TextDocument): void {
+    this.wait = isProgram(document) ? OVERDUE_MS : LOST_MS;
+    this.expect(document);
+  }
+
+  /** Forcing cancels the requests of all editors. On a busy machine, doing it again too soon would let no answer through. */
+  expect(document: TextDocument, wait = this.wait): void {
+    const isInSight = window.visibleTextEditors.some((editor) => editor.document === document);
+    if (this.awaited.has(document) || !isInSight || !isOurs(document) || !showsHints(document)) return;
+    const overdue = (): void => {
+      this.awaited.delete(document);
+      if (this.openCount || Date.now() - this.forcedAt < LOST_MS) this.expect(document, OVERDUE_MS);
+      else this.force();
+    };
+    this.awaited.set(document, setTimeout(overdue, wait));
+  }
+
+  /** VS Code has asked about the document, and waits for `answer`. */
+  track<T>(document: TextDocument, answer: Promise<T>): Promise<T> {
+    clearTimeout(this.awaited.get(document));
+    this.awaited.delete(document);
+    this.forcedAt = 0;
+    this.openCount++;
+    return answer.finally(() => this.openCount--);
+  }
+
+  dispose(): void {
+    for (const provider of this.idleProviders) provider.dispose();
+  }
+
+  /** The providers become A, AB, B, BC, C and so on: one change each time, and never a set that has an average already. */
+  private force(): void {
+    this.forcedAt = Date.now();
+    if (this.idleProviders.length > 1) this.idleProviders.shift()?.dispose();
+    else
+      this.idleProviders.push(
+        languages.registerInlayHintsProvider(Object.keys(LANGUAGES), { provideInlayHints: () => [] }),
+      );
+  }
+}
