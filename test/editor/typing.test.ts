@@ -146,6 +146,37 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
     await settled();
   });
 
+  test('after a slow answer, hints still come while the keys do not pause', async () => {
+    await code.open('kernel.binstr', KERNEL);
+    await newLine();
+    await settled();
+    // VS Code waits for all providers. After this one's slow answer, it would ask only 625 ms after the last key.
+    await code.api(
+      ({ languages, window }) =>
+        new Promise((answered) => {
+          let isSlow = true;
+          globalThis.slowProvider = languages.registerInlayHintsProvider(window.activeTextEditor.document.languageId, {
+            async provideInlayHints(_document, _range, token) {
+              if (isSlow) await new Promise((done) => setTimeout(done, 700));
+              isSlow &&= token.isCancellationRequested;
+              if (!isSlow) answered(null);
+              return [];
+            },
+          });
+        }),
+    );
+    try {
+      await code.page.keyboard.type('B\n# ');
+      await until(async () => {
+        await code.page.keyboard.type('x');
+        const { lines } = await lookAt(code.page);
+        assert.match(hintOf(lines[3]), /^4 .*B/);
+      });
+    } finally {
+      await code.api(() => globalThis.slowProvider.dispose());
+    }
+  });
+
   test('an answer that crosses with Enter splits no line, and the next one is right', async () => {
     await code.open('late.binstr', '# top\nlonger_label: M\nB\nA\n');
     const before = await settled();
