@@ -6,7 +6,6 @@
  * request. But when a document's providers change, it asks at once, and starts a new average.
  */
 import { type Disposable, languages, type TextDocument, window } from 'vscode';
-import { LANGUAGES } from '../../../server/src/protocol';
 import { isOurs, isProgram } from '../connection/server';
 import { showsHints } from './hint-decorations';
 
@@ -18,14 +17,15 @@ const LOST_MS = 300;
 export class HintRequests implements Disposable {
   /** The documents that VS Code should ask about, each with the timer that forces it. */
   private readonly awaited = new WeakMap<TextDocument, ReturnType<typeof setTimeout>>();
-  /** Providers that give no hints. They are there only to be added and removed. */
-  private readonly idleProviders: Disposable[] = [];
+  /** For each language, providers that give no hints. They are there only to be added and removed. */
+  private readonly idleProviders = new Map<string, Disposable[]>();
   /** When a request was forced, if none has come since. */
   private forcedAt = 0;
   private openCount = 0;
+  /** How long VS Code gets to ask by itself. */
   private wait = OVERDUE_MS;
 
-  /** A profile's keys do not put off the requests of the programs beside it, so those come by themselves. */
+  /** A profile's keys do not put off the requests of the programs beside it, and forcing would only cancel those. */
   edited(document: TextDocument): void {
     this.wait = isProgram(document) ? OVERDUE_MS : LOST_MS;
     this.expect(document);
@@ -38,7 +38,7 @@ export class HintRequests implements Disposable {
     const overdue = (): void => {
       this.awaited.delete(document);
       if (this.openCount || Date.now() - this.forcedAt < LOST_MS) this.expect(document, OVERDUE_MS);
-      else this.force();
+      else this.force(document);
     };
     this.awaited.set(document, setTimeout(overdue, wait));
   }
@@ -53,16 +53,18 @@ export class HintRequests implements Disposable {
   }
 
   dispose(): void {
-    for (const provider of this.idleProviders) provider.dispose();
+    for (const provider of [...this.idleProviders.values()].flat()) provider.dispose();
   }
 
-  /** The providers become A, AB, B, BC, C and so on: one change each time, and never a set that has an average already. */
-  private force(): void {
+  /**
+   * The providers become A, AB, B, BC, C and so on: one change each time, and never a set that has an average already.
+   * Documents in other languages keep their average, which may be good.
+   */
+  private force({ languageId }: TextDocument): void {
     this.forcedAt = Date.now();
-    if (this.idleProviders.length > 1) this.idleProviders.shift()?.dispose();
-    else
-      this.idleProviders.push(
-        languages.registerInlayHintsProvider(Object.keys(LANGUAGES), { provideInlayHints: () => [] }),
-      );
+    const providers = this.idleProviders.get(languageId) ?? [];
+    this.idleProviders.set(languageId, providers);
+    if (providers.length > 1) providers.shift()?.dispose();
+    else providers.push(languages.registerInlayHintsProvider(languageId, { provideInlayHints: () => [] }));
   }
 }
