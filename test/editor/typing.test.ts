@@ -166,12 +166,15 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
         }),
     );
     try {
-      await code.page.keyboard.type('B\n# ');
-      await until(async () => {
-        await code.page.keyboard.type('x');
-        const { lines } = await lookAt(code.page);
-        assert.match(hintOf(lines[3]), /^4 .*B/);
-      });
+      // A request that is already on its way can bring the first hint, but not the second.
+      for (const line of [3, 5]) {
+        await code.page.keyboard.type('B\n# ');
+        await until(async () => {
+          await code.page.keyboard.type('x');
+          assert.match(hintOf((await lookAt(code.page)).lines[line]), /^[45] .*B/);
+        });
+        await code.press('Enter');
+      }
     } finally {
       await code.api(() => globalThis.slowProvider.dispose());
     }
