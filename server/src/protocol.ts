@@ -28,6 +28,9 @@ export const SERVER_COMMANDS = {
 /** The kind of the code action that renumbers. */
 export const FIX_ALL = 'source.fixAll.bundling';
 
+/** VS Code cuts what the hints of a line have beyond this many characters. Without its indent, every hint fits. */
+export const HINT_LIMIT = 43;
+
 export interface Settings {
   readonly hints: {
     readonly instructions: boolean;
@@ -70,8 +73,6 @@ export interface ClientExtras {
   readonly commandLinks: boolean;
   /** Whether it may also have coloured `span` elements, and links to the client's `bundling.openLine`. */
   readonly styledHovers: boolean;
-  /** Whether the client shows a hint's leading spaces by other means, so that they do not count toward its length. */
-  readonly indentsHints: boolean;
 }
 
 /** Requests from the server, each with a `uri`, and their answers. */

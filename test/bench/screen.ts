@@ -24,6 +24,12 @@ const LARGE = Array.from({ length: 100_000 }, (_, at) => `i${at}: ${'MAIMF'[at %
 /** `keys` are typed at the end of `line` of the first file, at once after it opens. The others are open beside it. */
 const SCENES = {
   'a kernel': { files: { 'kernel.binstr': 'a: M\nb: M # next\nc: A a b\n' }, line: 2, keys: KERNEL },
+  'a kernel, with a pause of 2 s before each line': {
+    files: { 'kernel.binstr': 'a: M\nb: M # next\nc: A a b\n' },
+    line: 2,
+    keys: KERNEL,
+    linePause: 2000,
+  },
   'judge input': {
     files: { 'input.bundling': example('sample.bundling') },
     line: 11,
@@ -41,7 +47,7 @@ const SCENES = {
   '100,000 instructions': { files: { 'large.binstr': LARGE.join('\n') }, line: 50_000, keys: KERNEL, hasLimits: false },
 };
 
-async function play({ files, line, keys }) {
+async function play({ files, line, keys, linePause = 0 }) {
   const prepare = (folder) => Object.entries(files).forEach(([name, text]) => writeFileSync(join(folder, name), text));
   const code = await openWorkbench({ prepare, settings: { 'editor.cursorBlinking': 'blink' } });
   const [name, beside] = Object.keys(files);
@@ -64,7 +70,7 @@ async function play({ files, line, keys }) {
   for (const key of keys) {
     await code.page.keyboard.type(key);
     // Every eighth key or so is followed by a hesitation.
-    await pause((due += 110 + random(71) + (random(8) ? 0 : 500)) - performance.now());
+    await pause((due += 110 + random(71) + (random(8) ? 0 : 500) + (key === '\n' ? linePause : 0)) - performance.now());
   }
   await pause(2500);
   const frames = await framesSoFar();
@@ -95,8 +101,7 @@ function faultsOf({ files, line, keys }, frames) {
     const numbers = Object.keys(seen)
       .map(Number)
       .filter((one) => document.source.line(one).lineKind !== LineKind.Template);
-    const options = { ...SETTINGS.hints, isIndentFree: true };
-    const right = inlayHints(file.workspace, document, lines(numbers[0], numbers.at(-1)).range, options);
+    const right = inlayHints(file.workspace, document, lines(numbers[0], numbers.at(-1)).range, SETTINGS.hints);
     const rightAt = (one) => right.find(({ position }) => position.line === one)?.label.trim() ?? '';
     const old = numbers.filter((one) => hintOf(seen[one]).replace(CHANGE_MARK, '') !== rightAt(one));
     const isTyped = (one) => shown === name && one === caret.line;

@@ -42,7 +42,7 @@ function run(session, cwd) {
 
 function withHints(name, files) {
   const { workspace, document } = fixture({ [name]: '', ...files });
-  const hints = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, isIndentFree: true });
+  const hints = inlayHints(workspace, document, EVERYWHERE, SETTINGS.hints);
   const edits = hints.map(({ position, label }) => ({ range: { start: position, end: position }, newText: label }));
   return applyEdits(document.source.text, edits).replaceAll('\u00a0', ' ').replace(/ +$/gm, '');
 }

@@ -21,11 +21,13 @@ function editorsInSight(known = new WeakMap()) {
     const part = { text: span.textContent, left, right, y: top + 8, isHint: isInlay || !!side, isInlay };
     if (!part.isHint) return part;
     const style = getComputedStyle(span, side);
-    const start =
-      style.position === 'absolute' ? span.parentElement.getBoundingClientRect().left + parseFloat(style.left) : left;
     const text = side ? (/^"(.*)"$/.exec(style.content)?.[1] ?? '') : part.text;
     if (text === '') return [];
-    return { ...part, text, left: start + parseFloat(style.marginLeft), colours: style.color + style.backgroundColor };
+    // A hint that a tab holds in its column is painted by a gradient, which is as wide as its text.
+    const paint = /rgba?\(.*?\)/.exec(style.backgroundImage)?.[0];
+    const start = paint ? right - parseFloat(style.backgroundSize) : left + parseFloat(style.marginLeft);
+    const colours = style.color + (paint ?? style.backgroundColor);
+    return { ...part, text: (start > left ? ' ' : '') + text.replace(/^\\9 /, ''), left: start, colours };
   }
   function partsOf(line) {
     const { left, top } = line.getBoundingClientRect();

@@ -1,43 +1,17 @@
 /** Typing in the real editor, key by key: where the caret and the hints are, and whether anything else moves. */
 import assert from 'node:assert/strict';
-import { inlayHints } from '../../server/src/features';
 import { example } from '../support/cli';
-import { EVERYWHERE, program, SETTINGS } from '../support/fixture';
 import { codeOf, columnOf, hintOf, isHintInTheWay, lookAt, placesOf } from './frames.mjs';
 import { inEditor } from './in-editor';
+import { hasDrawnHint, hintsSettled } from './settled';
 import { until } from './until.mjs';
 
 const KERNEL = 'x: M\ny: M # load\nprod: F x y';
 
 inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) => {
-  const hasInlayHint = (line) => line.some(({ isInlay }) => isInlay);
   const near = (a, b, message) => assert.ok(Math.abs(a - b) < 3, `${message}: ${a} and ${b}`);
 
-  /** Waits until each line shows the server's hint for its text, and only the caret's line draws it as a decoration. */
-  function settled(position = 'auto') {
-    return until(async () => {
-      const [text, caret] = await code.api(({ window: { activeTextEditor: editor } }) => [
-        editor.document.getText(),
-        editor.selection.active.line,
-      ]);
-      const { workspace, document } = program(text);
-      const hints = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, position, isIndentFree: true });
-      const seen = await lookAt(code.page);
-      assert.equal(
-        Object.values(seen.lines).some(([first]) => first?.isHint),
-        position === 'before',
-      );
-      text.split('\n').forEach((written, line) => {
-        const right = hints.flatMap(({ position, label }) => (position.line === line ? label : [])).join('');
-        const words = (hint) => hint.trim().replace(/\s+/g, ' ');
-        assert.deepEqual(
-          [codeOf(seen.lines[line]), words(hintOf(seen.lines[line])), hasInlayHint(seen.lines[line])],
-          [written, words(right), right !== '' && line !== caret],
-        );
-      });
-      return seen;
-    });
-  }
+  const settled = (position = 'auto') => hintsSettled(code, position);
 
   async function typeCalmly(keys, position = 'auto') {
     const start = await settled(position);
@@ -55,6 +29,13 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
         assert.deepEqual(others(seen), others(start), `the other lines stand still at '${keys.slice(0, at + 1)}'`);
       });
     }
+  }
+
+  /** Makes the caret's line the one that is being typed, and leaves its text as it was. */
+  async function touchLine() {
+    await code.page.keyboard.type('_');
+    await code.press('Backspace');
+    await code.press('Escape');
   }
 
   async function newLine() {
@@ -80,7 +61,7 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
     }
   });
 
-  test("nothing moves when the caret enters a line, and its hint has the others' colours", async () => {
+  test("nothing moves when the caret enters a line or a key is typed there, and its hint has the others' colours", async () => {
     await code.open('daxpy.binstr');
     const layout = ({ lines }) =>
       Object.values(lines)
@@ -92,17 +73,22 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
       const start = await settled(position);
       for (const line of [6, 7, 9]) {
         await code.goToLine(line);
-        const seen = await settled(position);
-        layout(seen).forEach((x, at) => assert.ok(Math.abs(x - layout(start)[at]) <= 1, `${position}, line ${line}`));
-        const [own, other] = [seen, start].map(
-          ({ lines }) => lines[line - 1].find(({ isHint, text }) => isHint && text.trim()).colours,
-        );
-        assert.equal(own, other);
+        assert.deepEqual((await settled(position)).lines, start.lines);
+        await touchLine();
+        await until(async () => {
+          const seen = await settled(position);
+          assert.ok(position === 'before' || hasDrawnHint(seen.lines[line - 1]));
+          layout(seen).forEach((x, at) => assert.ok(Math.abs(x - layout(start)[at]) <= 1, `${position}, line ${line}`));
+          const [own, other] = [seen, start].map(
+            ({ lines }) => lines[line - 1].find(({ isHint, text }) => isHint && text.trim()).colours,
+          );
+          assert.equal(own, other);
+        });
       }
     }
   });
 
-  test("a stop names its dependency under the mouse, on the caret's line too, and a template leads to the profile", async () => {
+  test('a stop names its dependency under the mouse, on the typed line too, and a template leads to the profile', async () => {
     await code.open('stops.binstr', 'x: M\ny: F x # square\nz: F y\nB z\n');
     // The lens pushes the lines down.
     await code.lens('Find a better order').waitFor();
@@ -111,7 +97,12 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
       for (const caret of [0, line]) {
         await code.pointAway();
         await code.goToLine(caret + 1);
-        const parts = (await settled()).lines[line];
+        await touchLine();
+        const parts = await until(async () => {
+          const { lines } = await settled();
+          assert.ok(hasDrawnHint(lines[caret]));
+          return lines[line];
+        });
         await code.pointAtHint(columnOf(parts) + 200, parts[0].y);
         await code.reads(code.hover, /^Bundle #\d of .* depends on \w+, so it needs the stop after bundle/s);
         texts.push(await code.hover.textContent());

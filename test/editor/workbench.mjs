@@ -192,7 +192,8 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
     /** The visible lines of a file's editor, hints included, from top to bottom. */
     lines: (name) =>
       page.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).evaluateAll((lines) => {
-        const drawn = (span, side) => /^"(.*)"$/.exec(globalThis.getComputedStyle(span, side).content)?.[1] ?? '';
+        const drawn = (span, side) =>
+          /^"(.*)"$/.exec(globalThis.getComputedStyle(span, side).content)?.[1].replace(/^\\9 /, ' ') ?? '';
         const textOf = (span) => drawn(span, '::before') + span.textContent + drawn(span, '::after');
         return lines
           .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))

@@ -173,12 +173,10 @@ test('deep in a full-size case, a range gets its own lines, in one column and wi
 test('hints have one width and one spelling of a stop, and those of an imported program stand before its comments', () => {
   for (const name of ['daxpy', 'search', 'routines']) {
     const { workspace, document } = program(example(`${name}.binstr`));
-    for (const isIndentFree of [false, true]) {
-      const hints = inlayHints(workspace, document, EVERYWHERE, { ...SETTINGS.hints, isIndentFree });
-      assert.equal(new Set(hints.map(({ label }) => label.replace(/^ +/, '').length)).size, 1);
-      assert.ok(hints.every(({ label, position }) => !/══(?! stop)/.test(label) && position.character < 26));
-      const ends = new Set(hints.map(({ label, position }) => position.character + label.length));
-      assert.ok(!isIndentFree || ends.size === 1);
-    }
+    const hints = inlayHints(workspace, document, EVERYWHERE, SETTINGS.hints);
+    assert.equal(new Set(hints.map(({ label }) => label.replace(/^ +/, '').length)).size, 1);
+    assert.ok(hints.every(({ label, position }) => !/══(?! stop)/.test(label) && position.character < 26));
+    const ends = new Set(hints.map(({ label, position }) => position.character + label.length));
+    assert.equal(ends.size, 1);
   }
 });

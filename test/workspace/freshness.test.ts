@@ -55,7 +55,7 @@ async function answers({ workspace, document, analysis, results, advise }, posit
     await completion(workspace, document, position, AT_ONCE),
   ];
   const hints = inlayHints(workspace, document, EVERYWHERE, SETTINGS.hints);
-  for (const { label } of hints) assert.ok(label.length <= 43, label);
+  for (const { label } of hints) assert.ok(label.replace(/^ +/, '  ').length <= 43, label);
   return [
     [results(), hints, diagnostics(workspace, document), codeLenses(workspace, document, SETTINGS)],
     [

@@ -1,12 +1,11 @@
 /**
- * What inlay hints cannot show, drawn as decorations.
+ * Draws as decorations what inlay hints cannot show. All of it stands in the flow of the text, so it covers nothing.
  *
  * - The spaces that line a hint up. VS Code would paint them with the hint's background.
- * - The whole hint of a line that has a caret. While a person types, VS Code cuts an inlay hint on that line to its old
- *   length, and may draw a late one inside the word. Its End key also puts the caret behind it.
+ * - The whole hint of a line that is being typed. There VS Code cuts an inlay hint to its old length, and may draw a late
+ *   one inside the word.
  */
 import {
-  type DecorationInstanceRenderOptions,
   DecorationRangeBehavior,
   type DecorationOptions,
   type Disposable,
@@ -14,6 +13,7 @@ import {
   Range,
   type TextDocument,
   type TextEditor,
+  type ThemableDecorationAttachmentRenderOptions,
   ThemeColor,
   window,
   workspace,
@@ -22,114 +22,99 @@ import {
 export interface DrawnHint {
   readonly position: Position;
   readonly indent: number;
-  /** Undefined if an inlay hint shows it. */
+  /** Undefined if an inlay hint shows the text, and we draw only the indent. */
   readonly text?: string;
 }
 
-interface Style {
-  readonly font: string;
-  /** The width of the text's characters, in those of the hint. */
-  readonly scale: number;
-  /** In pixels, after a hint in front of the code. */
-  readonly padding: number;
-  /** Whether a column's place follows from its number. */
-  readonly isPlain: boolean;
-}
-
 const SPACE = '\u00a0';
-const COLOURS = {
-  color: new ThemeColor('editorInlayHint.foreground'),
-  backgroundColor: new ThemeColor('editorInlayHint.background'),
-};
+/** A hint that has no more indent than this follows its line's code, and is in no column. */
+export const SMALLEST_INDENT = 2;
+/** This is past the end of any usual line. Read Line with Inlay Hints gives up at a hint beyond column 750. */
+const FAR_COLUMN = 500;
 
-/** Decorations cannot see the keys that `offUnlessPressed` waits for, so then there are none. */
 export function showsHints(document: TextDocument): boolean {
   const enabled = workspace.getConfiguration('editor.inlayHints', document).get<string | boolean>('enabled');
   return enabled === true || String(enabled).startsWith('on');
 }
 
-/** Where in its line a position is. In an empty line that is the start. */
-export function placeOf(position: Position, document: TextDocument): 'start' | 'inside' | 'end' {
-  if (position.character === 0) return 'start';
-  return position.isEqual(document.lineAt(position).range.end) ? 'end' : 'inside';
+/** Screen readers and the wrapping of lines ignore decorations, and a decoration cannot see the keys of `offUnlessPressed`. */
+export function drawsHints(document: TextDocument): boolean {
+  const settings = workspace.getConfiguration('editor', document);
+  return showsHints(document) && settings.get('accessibilitySupport') !== 'on' && settings.get('wordWrap') === 'off';
+}
+
+function isAtLineEnd(document: TextDocument, position: Position): boolean {
+  return position.character > 0 && position.isEqual(document.lineAt(position).range.end);
 }
 
 /**
- * An answer that crosses with Enter is drawn one line off, where its column may lie inside the code. A column past the end
- * means the end of whatever line is there by then.
+ * An answer that arrives just after Enter is drawn one line off, where its column may lie inside the code. A column past
+ * the end means the end of whatever line is there by then.
  */
 export function keptAtLineEnd(document: TextDocument, position: Position): Position {
-  return placeOf(position, document) === 'end' ? position.with({ character: 2 ** 30 }) : position;
+  return isAtLineEnd(document, position)
+    ? position.with({ character: Math.max(position.character, FAR_COLUMN) })
+    : position;
 }
 
 export class HintDecorations implements Disposable {
   private readonly indents = window.createTextEditorDecorationType({
     rangeBehavior: DecorationRangeBehavior.ClosedOpen,
   });
-  /** It stays at the line's start or end whatever is typed, and Enter does not take it along. */
-  private readonly outside = window.createTextEditorDecorationType({ isWholeLine: true });
+  /** It stays at the line's end whatever is typed, and Enter does not take it along. */
+  private readonly atLineEnd = window.createTextEditorDecorationType({ isWholeLine: true });
   private readonly beforeComment = window.createTextEditorDecorationType({});
 
   draw(editor: TextEditor, hints: readonly DrawnHint[]): void {
     const { document } = editor;
-    const style = styleIn(document);
-    const [indents, outside, beforeComment]: DecorationOptions[][] = [[], [], []];
+    const [indents, atLineEnd, beforeComment]: DecorationOptions[][] = [[], [], []];
     for (const { position, indent, text } of hints) {
-      if (text !== undefined) {
-        const line = document.lineAt(position);
-        const isOutside = placeOf(position, document) !== 'inside';
-        const place = isOutside ? line.range.start : position;
-        for (const renderOptions of wholeHint(line.text.slice(0, position.character), indent, text, style))
-          (isOutside ? outside : beforeComment).push({ range: new Range(place, place), renderOptions });
-      } else if (indent) {
-        // What follows a character is drawn before a hint at that place. What follows an empty range is drawn after it.
-        const after = { contentText: SPACE.repeat(indent) };
-        const range = new Range(position.translate(0, -1), keptAtLineEnd(document, position));
-        indents.push({ range, renderOptions: { after } });
+      const start = position.with({ character: 0 });
+      if (text === undefined) {
+        // After an empty range, the indent would be drawn behind the hint. A range that began inside a word would split it.
+        const range = new Range(start, keptAtLineEnd(document, position));
+        indents.push({ range, renderOptions: { after: { contentText: SPACE.repeat(indent) } } });
+        continue;
       }
+      const renderOptions = { after: wholeHint(document, position, indent, text) };
+      if (isAtLineEnd(document, position)) atLineEnd.push({ range: new Range(start, start), renderOptions });
+      else beforeComment.push({ range: new Range(position, position), renderOptions });
     }
-    editor.setDecorations(this.outside, outside);
+    editor.setDecorations(this.atLineEnd, atLineEnd);
     editor.setDecorations(this.beforeComment, beforeComment);
     editor.setDecorations(this.indents, indents);
   }
 
   dispose(): void {
-    for (const type of [this.indents, this.outside, this.beforeComment]) type.dispose();
+    for (const type of [this.indents, this.atLineEnd, this.beforeComment]) type.dispose();
   }
 }
 
 /**
- * Each key would push the hint out of its column until the next answer. So it is pinned there, and blanks make its room.
- * That takes code whose width is known, and else it follows the code.
+ * Makes a decoration look like an inlay hint. It has no options for a font, but takes any CSS after its `textDecoration`.
+ *
+ * With a fixed indent, each key would push the hint out of its column until the next answer. So the indent is a tab that
+ * reaches to that column. That takes code whose width is known.
  */
 function wholeHint(
-  code: string,
+  document: TextDocument,
+  position: Position,
   indent: number,
   text: string,
-  { font, scale, padding, isPlain }: Style,
-): DecorationInstanceRenderOptions[] {
-  const contentText = text.replaceAll(' ', SPACE);
-  const hint = { ...COLOURS, contentText, textDecoration: font };
-  if (code === '') return [{ before: { ...hint, margin: `0 ${padding}px 0 0` } }];
-  const margin = `0 0 0 ${indent * scale}ch`;
-  if (!isPlain || /[^ -~]/.test(code)) return [{ after: { ...hint, margin } }];
-  const pin = `position: absolute; left: ${(code.length + indent) * scale}ch; inset-block: -0.5px 0; line-height: normal`;
-  return [
-    { after: { ...hint, height: 'fit-content', margin: 'auto 0', textDecoration: `${font}; ${pin}` } },
-    { after: { contentText: SPACE.repeat(text.length), margin, textDecoration: font } },
-  ];
-}
-
-/** As VS Code sets an inlay hint. A decoration has no option for that, but takes any CSS after its `textDecoration`. */
-function styleIn(document: TextDocument): Style {
+): ThemableDecorationAttachmentRenderOptions {
   const settings = workspace.getConfiguration('editor', document);
   const [size, wanted] = [settings.get('fontSize', 14), settings.get('inlayHints.fontSize', 0)];
-  const own = wanted >= 5 && wanted < size ? wanted : size;
-  return {
-    font: `none; font-size: ${own / size}em; font-family: var(--code-editorInlayHintsFontFamily)`,
-    scale: size / own,
-    padding: Math.floor(own / 3),
-    isPlain:
-      !settings.get('letterSpacing') && !settings.get('inlayHints.fontFamily') && settings.get('wordWrap') === 'off',
-  };
+  const scale = wanted >= 5 && wanted < size ? wanted / size : 1;
+  const color = new ThemeColor('editorInlayHint.foreground');
+  const contentText = text.replaceAll(' ', SPACE);
+  const font = `none; font-size: ${scale}em; font-family: var(--code-editorInlayHintsFontFamily)`;
+  const code = document.lineAt(position).text.slice(0, position.character);
+  const hasOwnWidths = scale !== 1 || settings.get('inlayHints.fontFamily') || settings.get('letterSpacing');
+  if (indent <= SMALLEST_INDENT || hasOwnWidths || /[^ -~]/.test(code)) {
+    const backgroundColor = new ThemeColor('editorInlayHint.background');
+    return { contentText, color, backgroundColor, textDecoration: font, margin: `0 0 0 ${indent / scale}ch` };
+  }
+  const tab = `white-space: pre; tab-size: ${code.length + indent}`;
+  const paint = `linear-gradient(var(--vscode-editorInlayHint-background) 0 0) right / ${text.length}ch no-repeat`;
+  return { contentText: `\t${contentText}`, color, textDecoration: `${font}; ${tab}; background: ${paint}` };
 }

@@ -25,9 +25,13 @@ export class HintRequests implements Disposable {
   /** How long VS Code gets to ask by itself. */
   private wait = OVERDUE_MS;
 
-  /** A profile's keys do not put off the requests of the programs beside it, and forcing would only cancel those. */
+  /**
+   * Forcing restarts the hints of every editor in sight. So it waits longer beside a file in another language, and while a
+   * profile is typed, whose keys do not put off the requests of the programs beside it.
+   */
   edited(document: TextDocument): void {
-    this.wait = isProgram(document) ? OVERDUE_MS : LOST_MS;
+    const isAlone = window.visibleTextEditors.every((editor) => isOurs(editor.document));
+    this.wait = isProgram(document) && isAlone ? OVERDUE_MS : LOST_MS;
     this.expect(document);
   }
 

@@ -1,4 +1,4 @@
-/** Keeps the hints on the screen right after every key. Those on a caret's line are decorations, and all others inlay hints. */
+/** Keeps the hints on the screen right after every key. They are inlay hints, except on a line that is being typed. */
 import {
   type CancellationToken,
   type Disposable,
@@ -6,24 +6,22 @@ import {
   type InlayHint,
   type Range,
   type TextDocument,
-  type TextDocumentChangeEvent,
-  TextEditorSelectionChangeKind,
   window,
   workspace,
 } from 'vscode';
 import { InlayHintRequest } from 'vscode-languageclient';
 import { isOurs, type Server } from '../connection/server';
-import { type DrawnHint, HintDecorations, keptAtLineEnd, placeOf, showsHints } from './hint-decorations';
+import { drawsHints, type DrawnHint, HintDecorations, keptAtLineEnd, SMALLEST_INDENT } from './hint-decorations';
+import { cutToLimit, takeIndent, textOf } from './hint-labels';
 import { HintRequests } from './hint-requests';
+import { TypedLines } from './typed-lines';
 
-/** Ctrl+click on a hint's link moves the caret at the press, and needs the inlay hint until the release. */
-const CLICK_MS = 400;
+/** VS Code asks for the hints of about this many lines above and below those in sight. */
+const NEAR_LINES = 100;
 
-/** What VS Code was last told for a document. */
+/** What we draw for one version of a document. */
 interface Answer {
   readonly version: number;
-  /** The lines that got no inlay hint. */
-  readonly caretLines: readonly number[];
   readonly hints: readonly DrawnHint[];
 }
 
@@ -31,8 +29,7 @@ export class Hints implements Disposable {
   private readonly decorations = new HintDecorations();
   private readonly answers = new Map<TextDocument, Answer>();
   private readonly requests = new HintRequests();
-  /** The line on which the last edit ended, until the caret has left it. */
-  private typed: { document: TextDocument; line: number; hasNewComment: boolean } | undefined;
+  private readonly typed = new TypedLines();
   private refreshCount = 0;
   private refreshes: Disposable | undefined;
   private readonly listeners: Disposable[];
@@ -47,12 +44,18 @@ export class Hints implements Disposable {
     this.listeners = [
       this.decorations,
       this.requests,
-      workspace.onDidChangeTextDocument((event) => this.edited(event)),
-      window.onDidChangeTextEditorSelection(({ textEditor, kind }) =>
-        this.followCaret(textEditor.document, kind === TextEditorSelectionChangeKind.Mouse ? CLICK_MS : 0),
-      ),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length === 0 || !isOurs(document)) return;
+        this.requests.edited(document);
+        this.typed.edited(document, contentChanges);
+      }),
+      window.onDidChangeTextEditorSelection(() => this.followCarets()),
       window.onDidChangeVisibleTextEditors(() => this.draw()),
-      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('editor') && this.draw()),
+      workspace.onDidChangeConfiguration((event) => {
+        if (!event.affectsConfiguration('editor')) return;
+        this.draw();
+        for (const { document } of window.visibleTextEditors) this.refreshSoon(document);
+      }),
       // A document whose language changes is closed too.
       workspace.onDidCloseTextDocument((document) => forget([document])),
       server.client.onDidChangeState(() => forget(this.answers.keys())),
@@ -81,59 +84,57 @@ export class Hints implements Disposable {
     // VS Code would draw an answer that is out of date, and it ignores a refresh while it waits for one.
     if (document.version !== version || this.refreshCount !== refreshCount)
       return this.provide(document, range, token, ask);
-    if (!showsHints(document)) return hints;
-    const [known, caretLines] = [this.answers.get(document), caretLinesIn(document)];
+
+    const known = this.answers.get(document);
     // The first answer is slow, and VS Code would wait as long after the first key.
     if (!known) this.requests.expect(document);
-    if (this.typed?.document === document && !caretLines.includes(this.typed.line)) {
-      this.typed = undefined;
-      // If the caret has left right after a key, VS Code cuts that line's hint in the first answer. So it gets a second.
-      if (known && known.version !== version) this.refreshSoon(document, 0);
-    }
-    const isOutside = ({ position: { line } }: DrawnHint): boolean => line < range.start.line || line > range.end.line;
-    const others = known?.version === version ? known.hints.filter(isOutside) : [];
-    const drawn = hints.map((hint) => this.takeFrom(hint, document, caretLines));
-    this.answers.set(document, { version, caretLines, hints: [...others, ...drawn] });
+    const { drawn, inlayHints } = this.divide(document, hints);
+    const elsewhere = known?.version === version ? known.hints.filter((hint) => isKept(hint, document, range)) : [];
+    this.answers.set(document, { version, hints: [...elsewhere, ...drawn] });
     this.draw(document);
-    const inlayHints = hints.filter((_, at) => drawn[at].text === undefined);
+    // In the first answer after a key, VS Code cuts an inlay hint on that key's line to its old length. A second is drawn whole.
+    if (known?.version !== version && inlayHints.some(({ position }) => this.typed.wasEdited(document, position.line)))
+      this.refreshSoon(document);
     // VS Code drops a hint that lies outside the range that it asked for.
     for (const hint of inlayHints)
       if (hint.position.line < range.end.line) hint.position = keptAtLineEnd(document, hint.position);
     return inlayHints;
   }
 
-  private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
-    if (contentChanges.length === 0 || !isOurs(document)) return;
-    this.requests.edited(document);
-    const [{ range, text }] = contentChanges;
-    const line = range.start.line + text.split('\n').length - 1;
-    const startsComment = text === '#' && document.lineAt(line).text.indexOf('#') === range.start.character;
-    this.typed = { document, line, hasNewComment: startsComment || this.isCommenting(document, line) };
-  }
-
-  private isCommenting(document: TextDocument, line: number): boolean {
-    return this.typed?.document === document && this.typed.line === line && this.typed.hasNewComment;
-  }
-
-  /** Takes the indent off a hint, and all of its text if it is on a caret's line. */
-  private takeFrom(hint: InlayHint, document: TextDocument, caretLines: readonly number[]): DrawnHint {
-    const { position } = hint;
-    const parts = typeof hint.label === 'string' ? (hint.label = [{ value: hint.label }]) : hint.label;
-    const indent = position.character && parts[0].value.search(/[^ ]|$/);
-    parts[0].value = parts[0].value.slice(indent);
-    if (!caretLines.includes(position.line)) return { position, indent };
-    const text = parts.map(({ value }) => value).join('');
-    // A hint belongs before the comment. Going there while the comment is typed, it would push the caret far to the right.
-    if (!this.isCommenting(document, position.line) || placeOf(position, document) !== 'inside')
-      return { position, indent, text };
-    const { end } = document.lineAt(position).range;
-    return { position: end, indent: Math.max(indent - (end.character - position.character), 2), text };
+  /** Divides the server's hints into what we draw and what VS Code draws. */
+  private divide(document: TextDocument, hints: InlayHint[]): { drawn: DrawnHint[]; inlayHints: InlayHint[] } {
+    if (!drawsHints(document)) return { drawn: [], inlayHints: hints.map((hint) => cutToLimit(hint, document)) };
+    const drawn: DrawnHint[] = [];
+    const inlayHints: InlayHint[] = [];
+    for (const hint of hints) {
+      const indent = takeIndent(hint);
+      const position = this.typed.placeFor(document, hint.position);
+      if (position) {
+        // Behind a new comment, the hint keeps its column for as long as the comment leaves room.
+        const passed = position.character - hint.position.character;
+        drawn.push({ position, indent: Math.max(indent - passed, passed && SMALLEST_INDENT), text: textOf(hint) });
+      } else {
+        inlayHints.push(hint);
+        if (indent) drawn.push({ position: hint.position, indent });
+      }
+    }
+    return { drawn, inlayHints };
   }
 
   private draw(only?: TextDocument): void {
     for (const editor of window.visibleTextEditors.filter(({ document }) => document === (only ?? document))) {
-      const known = showsHints(editor.document) ? this.answers.get(editor.document) : undefined;
+      const known = drawsHints(editor.document) ? this.answers.get(editor.document) : undefined;
       if (!known || known.version === editor.document.version) this.decorations.draw(editor, known?.hints ?? []);
+    }
+  }
+
+  /** Gives a hint back to VS Code once its line is no longer being typed. After an edit, VS Code asks by itself. */
+  private followCarets(): void {
+    this.typed.caretsMoved();
+    for (const [document, { version, hints }] of this.answers) {
+      const isLeft = ({ text, position }: DrawnHint): boolean =>
+        text !== undefined && !this.typed.placeFor(document, position);
+      if (version === document.version && hints.some(isLeft)) this.refreshSoon(document);
     }
   }
 
@@ -141,20 +142,20 @@ export class Hints implements Disposable {
     return this.server.client.getFeature(InlayHintRequest.method).getProvider(document)?.onDidChangeInlayHints;
   }
 
-  private refreshSoon(document: TextDocument, delay: number): void {
-    setTimeout(() => this.refreshOf(document)?.fire(), delay);
-  }
-
-  /** Has the hints asked for again, if the answer for this text left out other lines than those with a caret now. */
-  private followCaret(document: TextDocument, delay: number): void {
-    const known = this.answers.get(document);
-    if (known?.version === document.version && String(known.caretLines) !== String(caretLinesIn(document)))
-      this.refreshSoon(document, delay);
+  /** It waits a turn, so that an answer that is being given goes out first. */
+  private refreshSoon(document: TextDocument): void {
+    setTimeout(() => this.refreshOf(document)?.fire());
   }
 }
 
-function caretLinesIn(document: TextDocument): number[] {
-  return window.visibleTextEditors.flatMap((editor) =>
-    editor.document === document ? editor.selections.map(({ active }) => active.line) : [],
+/** A new answer replaces the hints in its range. The others stay while they are near the screen, as behind a fold. */
+function isKept({ position: { line } }: DrawnHint, document: TextDocument, answered: Range): boolean {
+  const isWithin = ({ start, end }: Range, margin: number): boolean =>
+    line >= start.line - margin && line <= end.line + margin;
+  return (
+    !isWithin(answered, 0) &&
+    window.visibleTextEditors.some(
+      (editor) => editor.document === document && editor.visibleRanges.some((range) => isWithin(range, NEAR_LINES)),
+    )
   );
 }

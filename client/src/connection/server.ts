@@ -95,7 +95,6 @@ export class Server {
             fileSchemes: this.schemes,
             commandLinks: true,
             styledHovers: true,
-            indentsHints: true,
           } satisfies ClientExtras,
         };
       },

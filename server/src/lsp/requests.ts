@@ -107,7 +107,7 @@ export function answerRequests(connection: Connection, session: Session): void {
     about((document, { range }) => {
       const hints = inlayHints(workspace, document, range, {
         ...session.settings.hints,
-        isIndentFree: extras.indentsHints,
+        awaitsAdvice: session.settings.advice.enabled,
         withLinks: resolved.includes('label.location'),
       });
       if (resolved.includes('tooltip')) for (const hint of hints) hint.data = [document.uri, document.version];

@@ -27,7 +27,6 @@ export function extrasOf({ experimental }: { experimental?: unknown }): ClientEx
     fileSchemes: Array.isArray(schemes) ? schemes.filter((scheme) => typeof scheme === 'string') : [],
     commandLinks: field(extras, 'commandLinks') === true,
     styledHovers: field(extras, 'styledHovers') === true,
-    indentsHints: field(extras, 'indentsHints') === true,
   };
 }
 

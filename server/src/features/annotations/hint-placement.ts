@@ -3,17 +3,14 @@ import type { InlayHint } from 'vscode-languageserver-types';
 import type { Settings } from '../../protocol';
 import { displayWidth } from '../../text/width';
 
-/** VS Code cuts what the hints of a line have beyond this. */
-export const HINT_LIMIT = 43;
-
 /** Keeps a hint's first number from reading as part of the line's last. */
 export const GAP = 2;
 
 export type HintOptions = Settings['hints'] & {
   /** Whether a template's name is a part of its own, which leads to the template's line. */
   readonly withLinks?: boolean;
-  /** Whether a hint's leading spaces do not count toward `HINT_LIMIT`. */
-  readonly isIndentFree?: boolean;
+  /** Whether advice is worked out in the background, so that a template's hint must have room for it. */
+  readonly awaitsAdvice?: boolean;
 };
 
 export interface Hint extends InlayHint {
@@ -47,15 +44,14 @@ export function hintAt(line: number, { character }: Anchor, indent: number, labe
 }
 
 const USUAL_COLUMN = 16;
-const OTHER_COLUMNS = [20, 12, 24, 8, 28, 32, 36, 40, 48, 56, 64];
+const OTHER_COLUMNS = [20, 24, 28, 32, 36, 40, 48, 56, 64];
 
 /**
- * The column that lines up the most hints, when each may be indented by up to `reach`. Another column must suit at
- * least two lines more, so that the one line being typed does not move the others' hints.
+ * The column that lines up the most hints. A column further right must suit at least two lines more, so
+ * that the one line being typed does not move the others' hints.
  */
-export function bestColumn(anchors: readonly Anchor[], reach: number): number {
-  const suited = (target: number): number =>
-    anchors.filter(({ column, free }) => free <= target && target <= column + reach).length;
+export function bestColumn(anchors: readonly Anchor[]): number {
+  const suited = (target: number): number => anchors.filter(({ free }) => free <= target).length;
   let best = { column: USUAL_COLUMN, count: suited(USUAL_COLUMN) };
   for (const column of best.count + 2 > anchors.length ? [] : OTHER_COLUMNS) {
     const count = suited(column);

@@ -8,16 +8,7 @@ import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
 import { columnsFor, describeInMargin, describeInstruction, widthOf, WITHOUT_NUMBERS } from '../shared/bundle-text';
 import { rangeOf } from '../shared/text-edits';
-import {
-  type Anchor,
-  anchorOf,
-  bestColumn,
-  GAP,
-  type Hint,
-  HINT_LIMIT,
-  hintAt,
-  type HintOptions,
-} from './hint-placement';
+import { type Anchor, anchorOf, bestColumn, GAP, type Hint, hintAt, type HintOptions } from './hint-placement';
 
 /** Each page of this many instructions has its own column of hints. */
 const PAGE = 128;
@@ -33,10 +24,10 @@ export function instructionHints(
   one: Case,
   from: number,
   to: number,
-  { position, withLinks, isIndentFree = false }: HintOptions,
+  { position, withLinks }: HintOptions,
 ): InlayHint[] {
   const { program, packing, profile } = one;
-  const layout = position === 'before' ? inFront(document.source, one) : behindCode(document, one, isIndentFree);
+  const layout = position === 'before' ? inFront(document.source, one) : behindCode(document, one);
   const locations = new Map<number, Location>();
   const hints: InlayHint[] = [];
   let bundle: Bundle | undefined;
@@ -72,15 +63,13 @@ export function isListing({ source, kind }: Document, { program }: Case): boolea
   );
 }
 
-/** The hints line up in a column. A line that is too long or too short for it loses its own alignment, and no other's. */
-function behindCode(document: Document, one: Case, isIndentFree: boolean): Layout {
+/** The hints line up in a column. A line that is too long for it loses its own alignment, and no other's. */
+function behindCode(document: Document, one: Case): Layout {
   const [{ source, kind }, { program, packing }] = [document, one];
   const { length } = program.model;
   const whole = columnsFor(length, packing?.result.bundles ?? 0);
-  const isNarrow = !isIndentFree && widthOf(whole) > HINT_LIMIT - `A ${length}`.length;
-  const columns = isListing(document, one) ? WITHOUT_NUMBERS : isNarrow ? { ...whole, bundleWidth: 0 } : whole;
+  const columns = isListing(document, one) ? WITHOUT_NUMBERS : whole;
   const width = columns === whole ? Math.max(widthOf(whole), USUAL_WIDTH) : widthOf(columns);
-  const reach = isIndentFree ? Infinity : HINT_LIMIT - width;
   let page = { first: 0, column: 0, anchors: [] as Anchor[] };
   return (line, number, bundle) => {
     const first = number - ((number - 1) % PAGE);
@@ -88,10 +77,10 @@ function behindCode(document: Document, one: Case, isIndentFree: boolean): Layou
       const anchors = Array.from({ length: Math.min(PAGE, length + 1 - first) }, (_, at) =>
         anchorOf(source.lineText(lineOf(program, first + at))),
       );
-      page = { first, anchors, column: kind === 'judge' ? `A ${length}`.length + GAP : bestColumn(anchors, reach) };
+      page = { first, anchors, column: kind === 'judge' ? `A ${length}`.length + GAP : bestColumn(anchors) };
     }
     const anchor = page.anchors[number - first];
-    const indent = Math.min(Math.max(page.column, anchor.free) - anchor.column, reach);
+    const indent = Math.max(page.column, anchor.free) - anchor.column;
     return [hintAt(line, anchor, indent, describeInstruction(number, bundle, columns), width)];
   };
 }
