@@ -1,7 +1,8 @@
-import { commands, type ExtensionContext, Range, type TextDocument, workspace } from 'vscode';
+import { commands, type ExtensionContext, Range, type TextDocument, window, workspace } from 'vscode';
 import { COMMANDS } from '../../server/src/protocol';
 import { addTemplate } from './tuning/add-template';
 import { Changes } from './annotations/changes';
+import { chooseOtherProfile } from './tuning/compare';
 import { convert } from './files/convert';
 import { DesignFlow } from './tuning/design';
 import { importListing } from './files/import-listing';
@@ -34,7 +35,14 @@ export async function activateWith(context: ExtensionContext, platform: Platform
   const profileView = new ProfileView(server, context.extensionUri, flow);
   const showView = (target: Target): Promise<boolean> =>
     (isProgram(target.document) ? bundleView : profileView).show(target);
-  const design = async (target: Target): Promise<boolean> => (await flow.design(target)) && profileView.show(target);
+  const design = (target: Target): Promise<boolean> => profileView.design(target);
+  /** Of two that are as much in sight, it is the one about the kind of file in front. */
+  const viewInFront = (): BundleView | ProfileView => {
+    const lead = profileView.prominence - bundleView.prominence;
+    return (lead || Number(window.activeTextEditor?.document.languageId === 'bundling-profile')) > 0
+      ? profileView
+      : bundleView;
+  };
   const walkthrough = new Walkthrough(context, {
     showView,
     design,
@@ -60,10 +68,14 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     [OPEN_AS_JUDGE]: (uri) => judgeFiles.open(uri),
     'bundling.showProfileView': onProfile((target) => profileView.show(target)),
     'bundling.designProfile': onProfile(design),
+    [COMMANDS.compare]: onProfile(async (target) => {
+      const other = await chooseOtherProfile(server, target);
+      if (other) await profileView.compare(target, other);
+    }),
     'bundling.applyDesign': () => flow.diff.apply(),
     [COMMANDS.reorder]: onTarget((target) => orders.reorder(target)),
     'bundling.applyOrder': () => orders.diff.apply(),
-    'bundling.exportView': () => (profileView.isActive || !bundleView.isOpen ? profileView : bundleView).export(),
+    'bundling.exportView': () => viewInFront().export(),
     'bundling.importListing': (uri) => importListing(server, uri),
     'bundling.convertToFiles': onTarget((target) => convert(server, target)),
     'bundling.convertToJudge': onTarget((target) => convert(server, target)),

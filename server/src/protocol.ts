@@ -1,7 +1,7 @@
 /** What the server speaks beyond standard LSP, typed once for both sides. docs/protocol.md describes it. */
 import type { Position, Range, TextDocumentIdentifier, TextEdit } from 'vscode-languageserver-types';
 import type { Stat } from './loader/file-system';
-import type { Picture, Plot, Summary, TemplateBar } from './picture/model';
+import type { Comparison, Picture, Plot, Summary, TemplateBar } from './picture/model';
 import type { FolderEntry, Unreadable } from './workspace/store/disk-facts';
 
 export const LANGUAGES = {
@@ -17,6 +17,7 @@ export const COMMANDS = {
   nextChange: 'bundling.nextChange',
   reorder: 'bundling.reorder',
   openLine: 'bundling.openLine',
+  compare: 'bundling.compareProfiles',
 } as const;
 
 /** The server runs these itself, through `workspace/executeCommand`. Each takes a document's URI, its version and a line. */
@@ -51,10 +52,9 @@ export interface Requests {
   'bundling/profileOf': { params: AboutDocument; result: { uri: string } | null };
   'bundling/profile': { params: ProfileParams; result: ProfileResult };
   'bundling/design': { params: DesignParams; result: { found: true } | Refusal };
-  'bundling/designEdits': {
-    params: AboutLine & { answer: number };
-    result: { edits: TextEdit[]; outcome: string } | Refusal;
-  };
+  'bundling/plot': { params: AboutDocument & { workDoneToken?: string | number }; result: { found: boolean } };
+  'bundling/designEdits': { params: AboutLine & { answer: number }; result: DesignEdits | Refusal };
+  'bundling/profiles': { params: AboutDocument; result: { uris: string[] } };
   'bundling/reorder': { params: AboutDocument & { workDoneToken?: string | number }; result: BetterOrder | NoOrder };
   'bundling/import': { params: ImportParams; result: ImportResult | Refusal };
 }
@@ -135,6 +135,8 @@ export interface ProfileParams extends AboutLine {
   readonly order: ProgramOrder;
   /** The URIs of the programs whose sections are listed below them. */
   readonly opened?: readonly string[];
+  /** Another profile to compare with, and whether each program gets its best order for each of the two. */
+  readonly compare?: { readonly uri: string; readonly reorder?: boolean };
 }
 
 export interface ProgramOrder {
@@ -155,6 +157,10 @@ export interface ProfilePage {
   readonly programs: { readonly count: number; readonly first: number; readonly rows: readonly ProgramRow[] };
   /** The last design, or why it no longer holds. */
   readonly design?: DesignShown;
+  /** Present if there is another profile to compare with, or a design that can be applied. */
+  readonly comparison?: Comparison | Refusal;
+  /** Whether some program has the line `order free`. */
+  readonly hasOrderFree: boolean;
 }
 
 export interface ProgramRow extends Omit<CaseResult, 'line'> {
@@ -173,7 +179,19 @@ export interface ProgramRow extends Omit<CaseResult, 'line'> {
 
 export interface DesignParams extends AboutLine {
   readonly templates: number;
+  /** Whether to choose the orders of the programs with `order free` too. */
+  readonly reorder?: boolean;
+  /** Whether to answer before the plot is worked out. `bundling/plot` then does that. */
+  readonly deferPlot?: boolean;
   readonly workDoneToken?: string | number;
+}
+
+export interface DesignEdits {
+  /** To the profile. */
+  readonly edits: TextEdit[];
+  readonly outcome: string;
+  /** The programs that get another order. */
+  readonly programs: readonly { readonly uri: string; readonly edits: TextEdit[] }[];
 }
 
 export type DesignShown = { readonly answers: readonly DesignAnswer[]; readonly plot: Plot } | Refusal;
@@ -188,6 +206,8 @@ export interface DesignAnswer {
   readonly dropped: readonly string[];
   /** Whether it can be applied, is the profile now, or has been passed over for the other. */
   readonly state: 'open' | 'present' | 'passed';
+  /** Present if it is the same as the answer before it. */
+  readonly isRepeat?: true;
 }
 
 /** The best order found. If that is the one written, there are no edits. */

@@ -14,6 +14,7 @@ import {
 import { benchExplaining } from './explaining';
 import { benchFolder } from './folder';
 import { benchImport } from './import';
+import { benchJoint } from './joint';
 import { benchLimits } from './limits';
 import { IS_FULL, regressions, unmetGoals } from './measure';
 import { benchRelease } from './release';
@@ -36,6 +37,7 @@ const PARTS = {
   folder: benchFolder,
   import: benchImport,
   design: benchDesign,
+  joint: benchJoint,
   explaining: benchExplaining,
   reorder: benchReorder,
   worker: benchWorker,

@@ -50,7 +50,7 @@ test("design's claim and its plot name the slot types that they hold for", () =>
   const cwd = folderWith(FILES);
   assert.match(
     bundling(['design', 'p.bprofile'], { cwd }).stderr,
-    /proven the best profile of its size\..*\nAll of this is about templates with slots of types B and M, up to the limits/,
+    /proven the best profile of its size\..*\nThe search tried only templates with slots of types B and M, and none that the profile's 'max' rules out/,
   );
   assert.match(bundling(['design', 'p.bprofile', '--svg'], { cwd }).stdout, />with slots of types B and M, up to/);
 });

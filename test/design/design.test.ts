@@ -8,6 +8,7 @@ import { curveOf } from '../../server/src/design/curve';
 import { Designer } from '../../server/src/design/designer';
 import { example } from '../support/cli';
 import { profileOf, programOf, realisticProgram } from '../support/generate';
+import { DSP_PROFILE, dspWorkload } from '../support/kernels';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 import { plainSearch, resultOf } from '../support/plain-search';
 
@@ -95,7 +96,7 @@ test('the curve has every size from the smallest that works, never rises, and pa
   const programs = [programOf(realisticProgram(3000, 3))];
   for (const maxStops of [Infinity, resultOf(ITANIUM, ITANIUM.templates, programs).stops]) {
     const found = design(ITANIUM, programs, 6, { maxStops });
-    const points = finish(curveOf(found.designer, found, { size: 6, maxStops }, () => undefined));
+    const { points } = finish(curveOf(found.designer, found, { size: 6, maxStops }, () => undefined));
     assert.deepEqual(
       points.map(({ size }) => size),
       [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12],
@@ -105,4 +106,27 @@ test('the curve has every size from the smallest that works, never rises, and pa
       points.every(({ bundles, stops }, at) => stops <= maxStops && bundles <= (points[at - 1]?.bundles ?? bundles)),
     );
   }
+});
+
+test('where a design is quick, no point of its curve is worse than a design of that size', () => {
+  for (const seed of [1, 2]) {
+    const [profile, programs] = [profileOf(DSP_PROFILE), dspWorkload(seed).map(programOf)];
+    const found = design(profile, programs, 4);
+    const { points, isRough } = finish(
+      curveOf(found.designer, found, { size: 4, maxStops: Infinity }, () => undefined),
+    );
+    assert.deepEqual([isRough, points.length], [false, 9]);
+    for (const point of points) assert.ok(compareResults(point, design(profile, programs, point.size)) <= 0);
+  }
+});
+
+test('a rough curve says so, has exact points, and is nowhere above the points that it is given', () => {
+  const [profile, programs] = [profileOf(DSP_PROFILE), dspWorkload(3).map(programOf)];
+  const found = design(profile, programs, 6);
+  const known = [{ size: 4, bundles: found.bundles, stops: 99 }];
+  const slow = { ...found, effort: Infinity };
+  const { points, isRough } = finish(curveOf(found.designer, slow, { size: 6, maxStops: Infinity }, () => 0, known));
+  assert.ok(isRough);
+  for (const { size, bundles } of points)
+    assert.ok(bundles >= found.designer.lowerBound.bundles && (size < 4 || bundles <= found.bundles));
 });

@@ -72,7 +72,7 @@ inEditor('explaining', { viewport: { width: 1280, height: 720 } }, (test, code) 
       await code.reads(code.page.locator(`.monaco-diff-editor .editor.${side}`), last);
     await code.run('workbench.action.closeActiveEditor');
     await code.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
-    await code.toast('In another order').getByRole('button', { name: 'Apply' }).click();
+    await code.toast('In another order').getByRole('link', { name: 'Apply' }).click();
     await code.toast('no longer on offer').waitFor();
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);
   });
@@ -81,7 +81,7 @@ inEditor('explaining', { viewport: { width: 1280, height: 720 } }, (test, code) 
     await code.open('daxpy.binstr');
     await code.clickLens('In another order');
     await code.page.locator('.monaco-diff-editor').waitFor();
-    await code.toast('In another order').getByRole('button', { name: 'Apply' }).click();
+    await code.toast('In another order').getByRole('link', { name: 'Apply' }).click();
     await code.lens('This order is the best').waitFor();
     await code.press('Mod+Z');
     await code.lens('In another order').waitFor();

@@ -30,7 +30,10 @@ test('a profile shows its programs, the best addition, and the change since it w
 });
 
 test('a profile says why it has no advice', () => {
-  assert.deepEqual(titles(fixture({ 'p.bprofile': 'ABB 0\n' })), ['1: No program in the workspace uses this profile']);
+  assert.deepEqual(titles(fixture({ 'p.bprofile': 'ABB 0\n' })), [
+    '1: No program uses this profile',
+    '1: Compare with another profile…',
+  ]);
   assert.equal(
     titles(fixture({ 'p.bprofile': 'ABB 0\n', '$(zap).binstr': 'A 5\n' }))[1],
     '1: No advice while \\$(zap).binstr has errors',

@@ -112,7 +112,7 @@ test('on a header', () => {
       9 instructions, 4 templates
       - Bundles: 3 would do if every slot were filled, 1 more because no template fits
       - Slots: 9 of 12 filled (75%); empty: 2 A, 1 B
-      - 2 stops that dependencies need, and 1 stop that templates add without need
+      - 2 stops placed for dependencies in this packing, and 1 stop that no dependency needs
     `,
   );
 });

@@ -1,18 +1,29 @@
 /** Working on a profile: missing types, typed templates, its page, and design. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { sheetFor } from '../../client/src/view/profile-sheet';
 import { finish } from '../../server/src/base/sliced';
 import { nameOf } from '../../server/src/core/model/model';
-import { additions, codeLenses, designEdits, designProfile, diagnostics, profilePage } from '../../server/src/features';
-import { drawProfileSheet } from '../../server/src/picture/sheet';
+import {
+  additions,
+  codeLenses,
+  designEdits,
+  designProfile,
+  diagnostics,
+  profilePage,
+  proposals,
+} from '../../server/src/features';
 import { SAMPLE } from '../support/cli';
 import { edit } from '../support/client';
+import { DSP_PROFILE, dspWorkload } from '../support/kernels';
+import { applyEdits } from '../../server/src/text/edits';
 import { AT_ONCE, fixture, judge, SETTINGS, uriOf } from '../support/fixture';
 
 const offersOf = ({ workspace, document }, template?) => additions(workspace, document, { line: 1, template }, AT_ONCE);
 const totalsOf = ({ workspace, document }) => workspace.totalsAt(document, 1);
 const pageOf = ({ workspace, document }, order = { by: 'name', descending: false }, first = 0) =>
   finish(profilePage(workspace, document, { line: 1, first, count: 3, order })).page;
+const editsOf = (file, answer) => finish(designEdits(file.workspace, totalsOf(file), answer));
 const PROGRAMS = { 'a.binstr': 'A\nA\nA\nB 3\n', 'b.binstr': 'A\nA 1\nA\n' };
 
 test('a type that no template takes is named in the profile, and gets the best templates', async () => {
@@ -64,8 +75,9 @@ test('the page has the total, a sorted window of the programs with their change,
 });
 
 test("a file's name stays text on the page", () => {
-  const { summary, templates } = pageOf(fixture({ '<b>&.bprofile': 'ABB 0', ...PROGRAMS }));
-  assert.match(drawProfileSheet(summary, templates), /^(?![^]*<b>)[^]*&#60;b&#62;&#38;/);
+  const file = fixture({ '<b>&.bprofile': 'ABB 0', '<b>.binstr': 'A\n', ...PROGRAMS });
+  finish(designProfile(totalsOf(file), 2, () => undefined));
+  assert.match(sheetFor(pageOf(file)).svg, /^(?![^]*<b>)[^]*&#60;b&#62;&#38;/);
 });
 
 test('a design offers two answers, and applying one gives what it promised', () => {
@@ -77,7 +89,7 @@ test('a design offers two answers, and applying one gives what it promised', () 
       [answers.map(({ outcome }) => outcome), plot.curves.length],
       [['3 bundles, 3 stops', '4 bundles, 2 stops'], 2],
     );
-    file.edit({ text: file.edited(designEdits(totalsOf(file), answer).edits) });
+    file.edit({ text: file.edited(editsOf(file, answer).edits) });
     assert.match(file.document.source.text, /^# mine\n.*# old\n/);
     assert.equal(
       codeLenses(file.workspace, file.document, SETTINGS)[0].command.title,
@@ -87,7 +99,7 @@ test('a design offers two answers, and applying one gives what it promised', () 
   }
   const file = judge(SAMPLE);
   finish(designProfile(totalsOf(file), 3, () => undefined));
-  const { edits, outcome } = designEdits(totalsOf(file), 0);
+  const { edits, outcome } = editsOf(file, 0);
   assert.deepEqual(judge(file.edited(edits)).results(), [outcome.match(/\d+/g).join(' ')]);
 });
 
@@ -114,8 +126,7 @@ test('a design promises nothing once the files have changed, even while it ran',
     change(file);
     totalsOf(file);
     assert.deepEqual(finish(work), { found: true });
-    for (const { refusal } of [designEdits(totalsOf(file), 0), pageOf(file).design])
-      assert.match(refusal, /have changed/);
+    for (const { refusal } of [editsOf(file, 0), pageOf(file).design]) assert.match(refusal, /have changed/);
   }
 });
 
@@ -123,14 +134,96 @@ test('opening a program, or a comment in it, leaves a design as it is', () => {
   const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
   finish(designProfile(totalsOf(file), 2, () => undefined));
   file.workspace.store.open(uriOf('a.binstr'), 'instructions', 1, `# note\n${PROGRAMS['a.binstr']}`);
-  assert.equal(designEdits(totalsOf(file), 0).outcome, '3 bundles, 3 stops');
+  assert.equal(editsOf(file, 0).outcome, '3 bundles, 3 stops');
 });
 
 test("an applied design's figures go when a clause changes", () => {
   const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
   finish(designProfile(totalsOf(file), 2, () => undefined));
-  file.edit({ text: file.edited(designEdits(totalsOf(file), 0).edits) });
+  file.edit({ text: file.edited(editsOf(file, 0).edits) });
   assert.equal(pageOf(file).design.answers[0].state, 'present');
   file.edit(edit(0, 0, 0, 'type A fits B\n'));
   assert.match(pageOf(file).design.refusal, /have changed/);
+});
+
+const kernels = (seed) => Object.fromEntries(dspWorkload(seed).map((text, at) => [`k${at}.binstr`, text]));
+
+test('the design comes before its plot, and there the densest is never above the curve with a limit on stops', () => {
+  const file = fixture({ 'p.bprofile': DSP_PROFILE, ...kernels(1) });
+  finish(designProfile(totalsOf(file), 4, () => undefined));
+  assert.equal(pageOf(file).design.plot.isPending, true);
+  finish(proposals.get(file.document.address).plotting.run());
+  const { curves, isPending } = pageOf(file).design.plot;
+  assert.ok(!isPending && curves[1].points.length > 5);
+  for (const { size, bundles } of curves[1].points)
+    assert.ok(curves[0].points.find((point) => point.size === size).bundles <= bundles);
+});
+
+test('two answers with the same result are one design, before and after it is applied', () => {
+  const file = fixture({ 'p.bprofile': 'ABB 0\n', 'a.binstr': 'A\nA\nB\n' });
+  finish(designProfile(totalsOf(file), 1, () => undefined));
+  const states = () => pageOf(file).design.answers.map(({ state, isRepeat }) => [state, isRepeat]);
+  assert.deepEqual(states(), [
+    ['open', undefined],
+    ['open', true],
+  ]);
+  assert.equal(pageOf(file).comparison.profiles.length, 2);
+  file.edit({ text: file.edited(editsOf(file, 0).edits) });
+  assert.deepEqual(states(), [
+    ['present', undefined],
+    ['present', true],
+  ]);
+});
+
+test('a design with other orders edits the programs too, and holds only while their constraints do', () => {
+  const programs = kernels(2);
+  const file = fixture({ 'p.bprofile': DSP_PROFILE, ...programs });
+  finish(designProfile(totalsOf(file), 5, () => undefined, true));
+  const [{ outcome }] = pageOf(file).design.answers;
+  const { bundles, stops } = pageOf(file).comparison.profiles[1].total;
+  assert.equal(`${bundles} bundles, ${stops} stops`, outcome);
+  // Neither change alters the packing of the order written.
+  for (const text of [
+    programs['k0.binstr'].replace('L\nL\n', 'L\nL (1)\n'),
+    programs['k0.binstr'].replace('order free', ''),
+  ]) {
+    file.disk.set(uriOf('k0.binstr'), text);
+    assert.match(editsOf(file, 0).refusal, /have changed/);
+  }
+  file.disk.set(uriOf('k0.binstr'), `# A note.\n${programs['k0.binstr']}`);
+  const found = editsOf(file, 0);
+  file.edit({ text: file.edited(found.edits) });
+  assert.match(pageOf(file).design.refusal, /have changed/);
+  for (const { uri, edits } of found.programs) file.disk.set(uri, applyEdits(file.disk.get(uri), edits));
+  assert.equal(codeLenses(file.workspace, file.document, SETTINGS)[0].command.title, `4 programs: ${outcome}`);
+  assert.equal(pageOf(file).design.answers[0].state, 'present');
+});
+
+test('a comparison has the programs of both profiles, lists those that differ the most, and waits for errors to be fixed', () => {
+  const many = Array.from({ length: 120 }, (_, at) => [
+    `k${at}.binstr`,
+    `profile q.bprofile\n${at < 119 ? 'A' : 'A\nA\nA'}\n`,
+  ]);
+  const file = fixture({
+    'p.bprofile': 'AAA 0\n',
+    'q.bprofile': 'ABB 0\n',
+    'own.binstr': 'profile p.bprofile\nA\n',
+    ...Object.fromEntries(many),
+  });
+  const other = file.store.open(uriOf('q.bprofile'), 'profile', 1, 'ABB 0\n');
+  const params = { line: 0, first: 0, count: 0, order: { by: 'name' }, compare: { uri: other.uri } };
+  const compared = () => finish(profilePage(file.workspace, file.document, params, other)).page.comparison;
+  const { profiles, programs, omitted } = compared();
+  assert.deepEqual(
+    [profiles.map(({ total }) => total.bundles), programs[0].name, omitted],
+    [[121, 123], 'k119.binstr', 21],
+  );
+  file.store.open(uriOf('k3.binstr'), 'instructions', 1, 'profile q.bprofile\nA 7\n');
+  assert.match(compared().refusal, /'k3.binstr' has errors/);
+});
+
+test('the page of judge input names its case', () => {
+  const { workspace, document } = judge(`2\n${SAMPLE.slice(2).repeat(2)}`);
+  const { page } = finish(profilePage(workspace, document, { line: 20, first: 0, count: 1, order: { by: 'name' } }));
+  assert.equal(page.summary.title, 'a.bundling, case 2 of 2');
 });

@@ -44,3 +44,43 @@ export function kernelFile(lengths, seed) {
   let first = 1;
   return `order free\n${lengths.map((length) => kernelLines(length, random, (first += length) - length).join('\n')).join('\n---\n')}\n`;
 }
+
+/** A signal processor's profile, as a person might first write it. */
+export const DSP_PROFILE = `type L "load" max 2
+type S "store" max 1
+type M "multiply" max 2
+type A "add"
+type B "branch" max 1 fixed
+LLA 0
+LMM 0
+MAA 0
+AAS 0
+LSA 1
+SAB 0
+`;
+
+/** A loop's body as one writes it first: the loads, the arithmetic, the stores, the counters and a branch. */
+export function dspKernel(random) {
+  const lines = [];
+  const add = (type, ...links) => lines.push([type, ...new Set(links)].join(' '));
+  const values = Array.from({ length: 3 + random(4) }, () => add('L'));
+  const loads = [...values];
+  const unused = [...values];
+  const operand = () =>
+    unused.length && random(4) ? unused.splice(random(unused.length), 1)[0] : values[random(values.length)];
+  for (let count = 3 + random(4); count > 0; count--) {
+    const result = add('MA'[random(2)], operand(), operand());
+    values.push(result);
+    unused.push(result);
+  }
+  const stores = values.slice(-1 - random(3)).map((value) => add('S', value));
+  if (random(2)) add('A', `(${random(2) ? loads.at(-1) : stores.at(-1)})`);
+  add('B', add('A'));
+  return `order free\n${lines.join('\n')}\n`;
+}
+
+/** Four such kernels. */
+export function dspWorkload(seed) {
+  const random = randomFrom(seed);
+  return Array.from({ length: 4 }, () => dspKernel(random));
+}

@@ -23,6 +23,7 @@ export function activate(context: ExtensionContext): Promise<void> {
   };
   return activateWith(context, {
     hasDisk: false,
+    isLocked: () => Promise.resolve(false),
     createClient: (options) => new LanguageClient('bundling', 'Bundling', startWorker, options),
   });
 }

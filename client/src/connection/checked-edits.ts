@@ -9,18 +9,19 @@ import {
   CodeActionTriggerKind,
   commands,
   Uri,
+  window,
   workspace,
   type WorkspaceEdit,
 } from 'vscode';
 import type { Middleware } from 'vscode-languageclient';
 import { FIX_ALL } from '../../../server/src/protocol';
 import { OUTDATED, READ_ONLY, refuse } from '../shared/messages';
-import { isReadOnly, openDocumentAt } from './editor-files';
+import { openDocumentAt } from './editor-files';
 
 /** An action is handed over without its edit. VS Code asks for that just before it applies it. */
 const held = new WeakMap<CodeAction, { edit: WorkspaceEdit | undefined; uris: Uri[]; versions: Map<string, number> }>();
 
-export const CHECKED_EDITS: Middleware = {
+export const checkedEdits = (isAnyReadOnly: (uris: readonly Uri[]) => Promise<boolean>): Middleware => ({
   async provideCodeActions(document, range, context, token, next) {
     const versions = new Map(workspace.textDocuments.map(({ uri, version }) => [uri.toString(), version]));
     // If the settings name both `source.fixAll` and ours, a save asks only for the first.
@@ -41,7 +42,9 @@ export const CHECKED_EDITS: Middleware = {
   async resolveCodeAction(action, token, next) {
     const { edit, uris = [], versions } = held.get(action) ?? {};
     const resolved = edit ? Object.assign(new CodeAction(action.title), { edit }) : await next(action, token);
-    if (await isAnyReadOnly(uris)) refuse(READ_ONLY);
+    // VS Code offers no action in a read-only editor. So the file in front is writable, whatever the settings say.
+    const front = window.activeTextEditor?.document.uri.toString();
+    if (await isAnyReadOnly(uris.filter((uri) => uri.toString() !== front))) refuse(READ_ONLY);
     else if (uris.some((uri) => hasChanged(uri, versions?.get(uri.toString())))) refuse(OUTDATED);
     else return resolved;
     return action;
@@ -64,11 +67,7 @@ export const CHECKED_EDITS: Middleware = {
       return (await isAnyReadOnly(uris)) ? { applied: false } : apply(params, new CancellationTokenSource().token);
     },
   },
-};
-
-async function isAnyReadOnly(uris: readonly Uri[]): Promise<boolean> {
-  return (await Promise.all(uris.map(isReadOnly))).includes(true);
-}
+});
 
 /** `version` is undefined for a file that was not open. */
 function hasChanged(uri: Uri, version: number | undefined): boolean {

@@ -43,7 +43,7 @@ export function serveFiles(client: BaseLanguageClient): void {
 }
 
 /** VS Code would let an extension edit such a file's text all the same, though it could never be saved. */
-export async function isReadOnly(uri: Uri): Promise<boolean> {
+export async function isReadOnly(uri: Uri, isLocked: (uri: Uri) => Promise<boolean>): Promise<boolean> {
   const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
   const folder = workspace.getWorkspaceFolder(uri);
   // A pattern may start at the workspace's folder. Only the URI of a document is looked at.
@@ -54,7 +54,8 @@ export async function isReadOnly(uri: Uri): Promise<boolean> {
   return (
     workspace.fs.isWritableFileSystem(uri.scheme) === false ||
     ((stat?.permissions ?? 0) & FilePermission.Readonly) !== 0 ||
-    (isIn('readonlyInclude') && !isIn('readonlyExclude'))
+    (isIn('readonlyInclude') && !isIn('readonlyExclude')) ||
+    (workspace.getConfiguration('files', uri).get('readonlyFromPermissions', false) && (await isLocked(uri)))
   );
 }
 

@@ -26,13 +26,15 @@ import {
   type Requests,
   SERVER_COMMANDS,
 } from '../../../server/src/protocol';
-import { CHECKED_EDITS } from './checked-edits';
-import { serveFiles } from './editor-files';
+import { checkedEdits } from './checked-edits';
+import { isReadOnly, serveFiles } from './editor-files';
 
 /** What differs between Node and a browser. */
 export interface Platform {
   /** Whether the server can read `file:` URIs by itself. */
   readonly hasDisk: boolean;
+  /** Whether the file's permissions forbid writing. An extension's `fs.stat` does not say. */
+  readonly isLocked: (uri: Uri) => Promise<boolean>;
   createClient(options: LanguageClientOptions): BaseLanguageClient;
 }
 
@@ -66,7 +68,7 @@ type Params<Method extends keyof Requests> = Omit<Requests[Method]['params'], ke
 export class Server {
   readonly client: BaseLanguageClient;
   /** Other parts hook into the client's requests here. */
-  readonly middleware: Middleware = { ...CHECKED_EDITS };
+  readonly middleware: Middleware = checkedEdits((uris) => this.isAnyReadOnly(uris));
   private readonly selector = [{ language: 'bundling-instructions', scheme: ORDER_SCHEME }];
   private schemes: string[] = [];
   private requests = 0;
@@ -114,6 +116,10 @@ export class Server {
     return this.platform.hasDisk && scheme === 'file';
   }
 
+  async isAnyReadOnly(uris: readonly Uri[]): Promise<boolean> {
+    return (await Promise.all(uris.map((uri) => isReadOnly(uri, this.platform.isLocked)))).includes(true);
+  }
+
   /** The client and the server learn the schemes when they start. Returns whether there is a new one. */
   private updateSchemes(): boolean {
     const fresh = fileSchemes().filter((scheme) => !this.schemes.includes(scheme));
@@ -140,7 +146,7 @@ export class Server {
   }
 
   /** With a notification that shows the progress. Undefined if the person cancels. */
-  requestWithProgress<Method extends 'bundling/design' | 'bundling/import' | 'bundling/reorder'>(
+  requestWithProgress<Method extends 'bundling/design' | 'bundling/plot' | 'bundling/import' | 'bundling/reorder'>(
     title: string,
     method: Method,
     about: { uri: Uri },

@@ -41,7 +41,7 @@ async function run(server: Server, name: RefactoringName): Promise<void> {
     }
   }
   if ('refusal' in answer) return refuse(answer.refusal);
-  if (!(await applyEdits(server, document, version, answer.edits)) || !answer.cursor) return;
+  if (!(await applyEdits(server, { document, version, edits: answer.edits })) || !answer.cursor) return;
 
   // A new instruction is selected, ready to be typed over.
   const start = server.client.protocol2CodeConverter.asPosition(answer.cursor);

@@ -24,7 +24,7 @@ export class OrderFlow implements Disposable {
   });
 
   constructor(private readonly server: Server) {
-    this.diff = new DiffPreview(server, ORDER_SCHEME, 'That order is no longer on offer. Find a better order again.');
+    this.diff = new DiffPreview(server, ORDER_SCHEME, 'bundling.applyOrder');
   }
 
   /** Returns whether the search was done. */
@@ -40,7 +40,7 @@ export class OrderFlow implements Disposable {
       void window.showInformationMessage(`${found.summary}.`);
       return true;
     }
-    const obstacle = async (current: TextDocument): Promise<string | undefined> => {
+    const obstacle = async ([current]: readonly TextDocument[]): Promise<string | undefined> => {
       const again = await server.request('bundling/reorder', current, {});
       return current.version === version && JSON.stringify(again) === JSON.stringify(found) ? undefined : WITHDRAWN;
     };
@@ -48,7 +48,7 @@ export class OrderFlow implements Disposable {
     const message = `${found.summary}. As written: ${describeResult(found.before)}.${limit}`;
     const column = window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
     this.inputs = [document, profile.document];
-    await this.diff.show({ document, edits: found.edits, title: 'reordered', message, obstacle }, column);
+    await this.diff.show({ files: [{ document, edits: found.edits }], title: 'reordered', message, obstacle }, column);
     return true;
   }
 
@@ -67,6 +67,6 @@ export class OrderFlow implements Disposable {
     const choice = await (addLine.warning
       ? window.showWarningMessage(addLine.warning, options, "Add 'order free' Anyway")
       : window.showInformationMessage('May other orders be proposed for this file?', options, "Add 'order free'"));
-    return choice !== undefined && applyEdits(this.server, document, version, addLine.edits);
+    return choice !== undefined && applyEdits(this.server, { document, version, edits: addLine.edits });
   }
 }

@@ -3,6 +3,7 @@
 import {
   commands,
   type Disposable,
+  ProgressLocation,
   type Tab,
   TabInputTextDiff,
   type TextDocument,
@@ -14,38 +15,48 @@ import {
 import type { TextEdit } from 'vscode-languageserver-types';
 import { applyEdits as textAfter } from '../../../server/src/text/edits';
 import { nameOfFile } from '../../../server/src/workspace/store/paths';
-import { applyEdits, reveal } from './edits';
+import { applyEdits } from './edits';
 import { refuse } from './messages';
 import type { Server } from '../connection/server';
 
 export interface Offer {
-  readonly document: TextDocument;
-  readonly edits: TextEdit[];
-  /** For the right side of the diff, and for the notification with the Apply button. */
+  readonly files: readonly { readonly document: TextDocument; readonly edits: TextEdit[] }[];
+  /** For the right side of the diff, and for the notification. */
   readonly title: string;
   readonly message: string;
-  /** Asked just before applying. Returns why the offer no longer holds, if so. */
-  obstacle(document: TextDocument): Promise<string | undefined>;
+  /** Asked just before applying, with the files as they are then. Returns why the offer no longer holds, if so. */
+  obstacle(documents: readonly TextDocument[]): Promise<string | undefined>;
 }
 
 export class DiffPreview implements Disposable {
-  private shown: { offer: Offer; text: string } | undefined;
+  /** `texts` are the proposed ones, by the URI of their file. */
+  private shown: { offer: Offer; texts: Map<string, string> } | undefined;
+  private hideNotification: (() => void) | undefined;
   private count = 0;
   private readonly listeners: Disposable[];
 
-  /** The manifest shows an Apply button for `scheme`. `outdated` is the answer to a click on an old notification. */
+  /** The manifest shows a button for `applyCommand` while a diff of `scheme` is in front. */
   constructor(
     private readonly server: Server,
     private readonly scheme: string,
-    private readonly outdated: string,
+    private readonly applyCommand: string,
   ) {
+    let wasInFront = false;
+    const noteFront = (): void => {
+      const isInFront = this.diffs().some(({ isActive, group }) => isActive && group.isActive);
+      if (isInFront !== wasInFront) void commands.executeCommand('setContext', `${scheme}.inFront`, isInFront);
+      wasInFront = isInFront;
+    };
     this.listeners = [
-      workspace.registerTextDocumentContentProvider(scheme, { provideTextDocumentContent: () => this.shown?.text }),
-      // Closing the diff turns the offer down.
+      workspace.registerTextDocumentContentProvider(scheme, {
+        provideTextDocumentContent: ({ query }) => this.shown?.texts.get(query),
+      }),
+      window.tabGroups.onDidChangeTabGroups(noteFront),
       window.tabGroups.onDidChangeTabs(({ closed }) => {
-        const isShown = ({ input }: Tab): boolean =>
-          input instanceof TabInputTextDiff && input.modified.fragment === String(this.count);
-        if (closed.some(isShown) && this.diffs().length === 0) this.shown = undefined;
+        noteFront();
+        // Closing the diff turns the offer down.
+        const isShown = (tab: Tab): boolean => this.proposedIn(tab)?.fragment === String(this.count);
+        if (closed.some(isShown) && this.diffs().length === 0) this.withdraw();
       }),
     ];
   }
@@ -56,40 +67,51 @@ export class DiffPreview implements Disposable {
 
   /** Returns once the diff is open. */
   async show(offer: Offer, viewColumn: ViewColumn | undefined): Promise<void> {
-    const { document, edits, title, message } = offer;
-    const text = textAfter(document.getText(), edits);
+    const texts = new Map(
+      offer.files.map(({ document, edits }) => [document.uri.toString(), textAfter(document.getText(), edits)]),
+    );
     await this.close();
+    const fragment = String(++this.count);
     // The query tells the server whose profile the proposed text has.
-    const uri = Uri.from({
-      scheme: this.scheme,
-      path: document.uri.path,
-      query: document.uri.toString(),
-      fragment: String(++this.count),
-    });
-    this.shown = { offer, text };
-    const name = nameOfFile(uri.path);
-    await commands.executeCommand('vscode.diff', document.uri, uri, `${name} ↔ ${title}`, { viewColumn });
-    void window.showInformationMessage(message, 'Apply', 'Cancel').then(async (choice) => {
-      if (choice === 'Apply') return this.offer === offer ? this.apply() : refuse(this.outdated);
-      if (choice && this.offer === offer) await this.close();
-    });
+    const pairs = offer.files.map(({ document: { uri } }) => [
+      uri,
+      Uri.from({ scheme: this.scheme, path: uri.path, query: uri.toString(), fragment }),
+    ]);
+    this.shown = { offer, texts };
+    const [[first, proposed]] = pairs;
+    const title = `${nameOfFile(first.path)} ↔ ${offer.title}`;
+    if (pairs.length === 1) {
+      await commands.executeCommand('vscode.diff', first, proposed, title, { viewColumn });
+    } else {
+      // The diff of several files opens in the group that has the focus.
+      await window.showTextDocument(first, { viewColumn, preview: false });
+      await commands.executeCommand(
+        'vscode.changes',
+        title,
+        pairs.map((pair) => [pair[0], ...pair]),
+      );
+    }
+    if (this.offer === offer) this.notify(offer.message);
   }
 
   async apply(): Promise<void> {
     const { offer } = this;
     if (!offer) return;
-    const document = await workspace.openTextDocument(offer.document.uri);
-    const { version } = document;
-    const obstacle = await offer.obstacle(document);
+    const documents = await Promise.all(offer.files.map(({ document }) => workspace.openTextDocument(document.uri)));
+    const files = documents.map((document, at) => ({
+      document,
+      version: document.version,
+      edits: offer.files[at].edits,
+    }));
+    const obstacle = await offer.obstacle(documents);
     await this.close();
     if (obstacle !== undefined) return refuse(obstacle);
-    await reveal(document.uri, { preview: false });
-    await applyEdits(this.server, document, version, offer.edits);
+    await applyEdits(this.server, ...files);
   }
 
   async close(): Promise<void> {
-    const [uri, group] = [this.offer?.document.uri, this.diffs().at(0)?.group];
-    this.shown = undefined;
+    const [uri, group] = [this.offer?.files[0].document.uri, this.diffs().at(0)?.group];
+    this.withdraw();
     // With a tab of its own, the file keeps its unsaved text and its group when the diff goes.
     if (uri && group)
       await window.showTextDocument(uri, {
@@ -101,12 +123,36 @@ export class DiffPreview implements Disposable {
   }
 
   dispose(): void {
+    this.withdraw();
     for (const listener of this.listeners) listener.dispose();
   }
 
+  /** A notification of progress is the only kind that an extension can take back. Its one button is Cancel, so Apply is a link. */
+  private notify(message: string): void {
+    const title = `${message} [Apply](command:${this.applyCommand})`;
+    const hidden = new Promise<void>((resolve) => (this.hideNotification = resolve));
+    void window.withProgress(
+      { location: ProgressLocation.Notification, title, cancellable: true },
+      (progress, token) => {
+        token.onCancellationRequested(() => this.close());
+        progress.report({ increment: 100 });
+        return hidden;
+      },
+    );
+  }
+
+  private withdraw(): void {
+    this.shown = undefined;
+    this.hideNotification?.();
+  }
+
   private diffs(): Tab[] {
-    return window.tabGroups.all
-      .flatMap(({ tabs }) => tabs)
-      .filter(({ input }) => input instanceof TabInputTextDiff && input.modified.scheme === this.scheme);
+    return window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => this.proposedIn(tab));
+  }
+
+  /** The first proposed file in a tab of ours. The API has no type yet for a tab with several diffs. */
+  private proposedIn({ input }: Tab): Uri | undefined {
+    const diff = (input as { textDiffs?: unknown[] } | undefined)?.textDiffs?.at(0) ?? input;
+    return diff instanceof TabInputTextDiff && diff.modified.scheme === this.scheme ? diff.modified : undefined;
   }
 }

@@ -5,7 +5,7 @@ import {
   TabInputText,
   type TextDocument,
   type TextDocumentShowOptions,
-  type TextEdit as EditorTextEdit,
+  type TextEditor,
   type Uri,
   ViewColumn,
   window,
@@ -13,38 +13,44 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageclient';
-import { isReadOnly } from '../connection/editor-files';
 import type { Server } from '../connection/server';
 import { OUTDATED, READ_ONLY, refuse } from './messages';
 
-/** `version` is the one that the edits were computed for. */
-export async function applyEdits(
-  server: Server,
-  document: TextDocument,
-  version: number,
-  edits: TextEdit[],
-): Promise<boolean> {
-  const changes = await server.client.protocol2CodeConverter.asTextEdits(edits);
-  const isLocked = await isReadOnly(document.uri);
-  const isCurrent = document.version === version;
-  if (isCurrent && !isLocked && (await change(document, changes))) return true;
-  refuse(isCurrent && document.version === version ? READ_ONLY : OUTDATED);
-  return false;
+/** Some edits, and the version of the text that they were computed for. */
+export interface FileEdits {
+  readonly document: TextDocument;
+  readonly version: number;
+  readonly edits: TextEdit[];
 }
 
-/** Through its editor if it is in sight. Only that knows that a file was set read-only, and then it silently does nothing. */
-async function change(document: TextDocument, edits: EditorTextEdit[]): Promise<boolean> {
-  const { uri, version } = document;
-  const editor = window.visibleTextEditors.find((one) => one.document === document && one.viewColumn);
-  if (!editor) {
+/**
+ * The first file gets the focus, so that the person sees the change and Undo takes it back. Returns whether it was made.
+ *
+ * One file is changed through its editor. Only that knows for sure whether the file is read-only, and then it silently
+ * does nothing. Several files need a workspace edit to be one step for Undo.
+ */
+export async function applyEdits(server: Server, ...files: FileEdits[]): Promise<boolean> {
+  const [{ document, version }] = files;
+  const { protocol2CodeConverter: converter } = server.client;
+  const changes = await Promise.all(files.map(({ edits }) => converter.asTextEdits(edits)));
+  const active = window.activeTextEditor;
+  const editor = active?.document === document ? active : await reveal(document.uri, { preview: false });
+  const isLocked = files.length > 1 && (await server.isAnyReadOnly(files.map((file) => file.document.uri)));
+  const areCurrent = (): boolean => files.every((file) => file.document.version === file.version);
+  if (areCurrent() && !isLocked && files.length === 1) {
+    const isTaken = await editor.edit((builder) =>
+      changes[0].forEach(({ range, newText }) => builder.replace(range, newText)),
+    );
+    if (isTaken && (changes[0].length === 0 || document.version !== version)) return true;
+  } else if (areCurrent() && !isLocked) {
     const edit = new WorkspaceEdit();
-    edit.set(uri, edits);
-    return workspace.applyEdit(edit);
+    files.forEach((file, at) => edit.set(file.document.uri, changes[at]));
+    if (await workspace.applyEdit(edit)) return true;
   }
-  const isTaken = await editor.edit((builder) =>
-    edits.forEach(({ range, newText }) => builder.replace(range, newText)),
+  refuse(
+    !areCurrent() ? OUTDATED : files.length > 1 ? 'One of the files is read-only, so none was changed.' : READ_ONLY,
   );
-  return isTaken && (edits.length === 0 || document.version !== version);
+  return false;
 }
 
 /** It fails if that cannot be told, as when offline, so that nothing is overwritten unasked. */
@@ -63,12 +69,12 @@ export function writeText(uri: Uri, text: string): Thenable<void> {
 }
 
 /** Shows a document where it is already, or else in the first column that `taken` does not cover. */
-export async function reveal(uri: Uri, options: TextDocumentShowOptions, taken?: ViewColumn): Promise<void> {
+export async function reveal(uri: Uri, options: TextDocumentShowOptions, taken?: ViewColumn): Promise<TextEditor> {
   const holds = ({ input }: Tab): boolean => input instanceof TabInputText && input.uri.toString() === uri.toString();
   const groups = window.tabGroups.all.filter(({ viewColumn }) => viewColumn !== taken);
   const group =
     groups.find(({ activeTab }) => activeTab && holds(activeTab)) ??
     groups.find(({ tabs }) => tabs.some(holds)) ??
     groups.at(0);
-  await window.showTextDocument(uri, { viewColumn: group?.viewColumn ?? ViewColumn.Beside, ...options });
+  return window.showTextDocument(uri, { viewColumn: group?.viewColumn ?? ViewColumn.Beside, ...options });
 }

@@ -32,7 +32,7 @@ export async function addTemplate(server: Server, { document, line }: Target): P
     const again = await ask(chosen.name);
     const confirmed =
       'additions' in again ? again.additions.find(({ outcome }) => outcome === chosen.outcome) : undefined;
-    if (confirmed) return applyEdits(server, document, version, confirmed.edits);
+    if (confirmed) return applyEdits(server, { document, version, edits: confirmed.edits });
   }
 }
 

@@ -11,6 +11,7 @@ export interface Stale {
 export interface SavedState {
   readonly uri: string;
   readonly line: number;
+  readonly compare?: ProfileParams['compare'];
 }
 
 export type ToPage<Content> = (Content | Refusal | Stale) & { readonly saved?: SavedState };
@@ -30,6 +31,7 @@ export type FromBundlePage =
 
 export interface ToProfilePage {
   readonly page: ProfilePage;
+  readonly compare: ProfileParams['compare'];
 }
 
 export type ProgramWindow = Pick<ProfileParams, 'first' | 'count' | 'order' | 'opened'>;
@@ -40,6 +42,8 @@ export type FromProfilePage =
   | { readonly program: string; readonly sectionLine?: number; readonly focus: boolean }
   /** Of the profile. */
   | { readonly line: number }
-  | { readonly action: 'design' | 'add' }
+  | { readonly action: 'design' | 'add' | 'compare' }
+  /** Another way to compare, or null to end the comparison. */
+  | { readonly compare: ProfileParams['compare'] | null }
   /** Show the diff of this answer. */
   | { readonly preview: number };

@@ -50,12 +50,9 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     ];
   }
 
-  get isOpen(): boolean {
-    return this.panel !== undefined;
-  }
-
-  get isActive(): boolean {
-    return this.panel?.active ?? false;
+  /** 3 with the focus, 2 in sight, 1 behind another tab, and 0 if it is closed. */
+  get prominence(): number {
+    return !this.panel ? 0 : this.panel.active ? 3 : this.panel.visible ? 2 : 1;
   }
 
   async show(target: Target): Promise<boolean> {
@@ -106,7 +103,7 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     this.outdate();
   }
 
-  private outdate(): void {
+  protected outdate(): void {
     if (this.panel) this.overdue ??= setTimeout(() => this.post({ stale: true }), PATIENCE_MS);
     this.update();
   }
@@ -126,20 +123,23 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
       });
   }
 
-  protected goTo(document: TextDocument, line: number, takesFocus: boolean): Promise<void> {
+  protected async goTo(document: TextDocument, line: number, takesFocus: boolean): Promise<void> {
     const { range, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(line, document.lineCount - 1));
     const at = range.start.translate(0, firstNonWhitespaceCharacterIndex);
-    return reveal(document.uri, { selection: new Range(at, at), preserveFocus: !takesFocus }, this.panel?.viewColumn);
+    await reveal(document.uri, { selection: new Range(at, at), preserveFocus: !takesFocus }, this.panel?.viewColumn);
   }
 
   private post(message: ToPage | Refusal | Stale): void {
     clearTimeout(this.overdue);
     this.overdue = undefined;
-    const saved = this.target && { uri: this.target.document.uri.toString(), line: this.target.line };
-    void this.panel?.webview.postMessage({ ...message, saved });
+    void this.panel?.webview.postMessage({ ...message, saved: this.savedState() });
   }
 
-  private async restore(panel: WebviewPanel, state: SavedState | undefined): Promise<void> {
+  protected savedState(): SavedState | undefined {
+    return this.target && { uri: this.target.document.uri.toString(), line: this.target.line };
+  }
+
+  protected async restore(panel: WebviewPanel, state: SavedState | undefined): Promise<void> {
     this.adopt(panel);
     await this.aim(state);
   }

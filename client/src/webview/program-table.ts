@@ -1,49 +1,13 @@
 /** The table of a profile's programs. It holds only the rows in sight, so that ten thousand cost no more than ten. */
-import type { ProfilePage, ProgramOrder, ProgramRow } from '../../../server/src/protocol';
-import { describeDifference } from '../../../server/src/text/results';
-import { grouped } from '../../../server/src/text/wording';
+import type { ProfilePage, ProgramRow } from '../../../server/src/protocol';
 import type { FromProfilePage, ProgramWindow } from '../view/messages';
+import { type Column, COLUMNS } from '../view/program-columns';
 import { byId, make } from './host';
 
 const ROW = 22;
 /** Rows fetched at a time. The window moves in quarters of this. */
 const WINDOW = 200;
-const KEPT_END = 14;
-
-interface Column {
-  readonly by: ProgramOrder['by'];
-  readonly title: string;
-  readonly tooltip?: string;
-  readonly width: string;
-  readonly cell: (row: ProgramRow) => string;
-}
-
-const figure = (value: number | null, { provisional }: ProgramRow): string =>
-  value === null ? '–' : grouped(value) + (provisional ? '?' : '');
-const COLUMNS: readonly Column[] = [
-  {
-    by: 'name',
-    title: 'Program',
-    width: 'minmax(70px, 3fr)',
-    cell: ({ name, provisional }) => (provisional ? `⚠ ${name}` : name),
-  },
-  { by: 'instructions', title: 'Instructions', width: '92px', cell: (row) => grouped(row.instructions) },
-  { by: 'bundles', title: 'Bundles', width: '66px', cell: (row) => figure(row.bundles, row) },
-  { by: 'stops', title: 'Stops', width: '58px', cell: (row) => figure(row.stops, row) },
-  {
-    by: 'waste',
-    title: 'Wasted bundles',
-    tooltip: 'Those beyond the bundles that would do if every slot were filled',
-    width: '112px',
-    cell: (row) => figure(row.waste, row),
-  },
-  {
-    by: 'change',
-    title: 'Since saved',
-    width: 'minmax(90px, 4fr)',
-    cell: ({ change }) => (change ? describeDifference(change) || 'no change' : ''),
-  },
-];
+const KEPT_END = 10;
 
 export class ProgramTable {
   private readonly table = byId('table');
@@ -69,8 +33,8 @@ export class ProgramTable {
     const room = this.table.clientWidth - (hasChange ? 150 : 0);
     const isShown: Partial<Record<Column['by'], boolean>> = {
       change: hasChange,
-      instructions: room >= (hasChange ? 554 : 494),
-      stops: room >= (hasChange ? 454 : 384),
+      instructions: room >= (hasChange ? 582 : 522),
+      stops: room >= (hasChange ? 474 : 404),
     };
     const shown = COLUMNS.filter(({ by }) => isShown[by] ?? true);
     if (shown.length !== this.shown.length || shown.some((column, at) => column !== this.shown[at]))
@@ -188,6 +152,7 @@ export class ProgramTable {
 /** Long names often differ only at their ends, so one that does not fit is cut in the middle. */
 function partsOf(text: string): HTMLElement[] {
   const characters = Array.from(text);
-  const parts = [characters.slice(0, -KEPT_END), characters.slice(-KEPT_END)];
+  const parts =
+    characters.length > 2 * KEPT_END ? [characters.slice(0, -KEPT_END), characters.slice(-KEPT_END)] : [characters];
   return parts.map((part) => make('span', {}, part.join('')));
 }

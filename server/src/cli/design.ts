@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { finish } from '../base/sliced';
-import { nameOf, type Profile, type Result, type Template } from '../core/model/model';
+import { nameOf, type Profile, type Template } from '../core/model/model';
 import { curveOf } from '../design/curve';
-import { type Constraints, Designer } from '../design/designer';
-import { noDesign } from '../features';
+import type { Constraints } from '../design/designer';
+import { noDesign, obstacleToOrders, ordersOf, searchFor, subjectsFor } from '../features';
 import { faultOfTemplate } from '../syntax/problems/check-template';
 import { isError } from '../syntax/problems/problems';
 import { parseTemplate } from '../syntax/scanner/line';
@@ -12,7 +12,7 @@ import { counted, printable, quoted } from '../text/wording';
 import { kindBySuffix } from '../workspace/store/paths';
 import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import { argumentOf } from './arguments';
-import { designAsJson, designReport, outcomeOf, plotOf, profileText } from './design-report';
+import { designAsJson, designReport, nextSteps, outcomeOf, plotSheetOf, profileText } from './design-report';
 import { KIND_NAMES } from './inputs';
 import { Failure, print, say, Status, write } from './output';
 import { TerminalProgress } from './progress';
@@ -20,10 +20,13 @@ import { makeRoom, protectInputs, save } from './save';
 import { interruptibly } from './signals';
 import { openWorkload, totalsOf, type Workload } from './workload';
 
+const NOTHING_YET = 'Interrupted before any profile was found.';
+
 export interface DesignOptions {
   readonly templates?: number;
   readonly keep?: readonly string[];
   readonly maxStops?: number | 'current';
+  readonly reorder?: boolean;
   readonly case?: number;
   readonly json?: boolean;
   readonly svg?: boolean;
@@ -43,12 +46,20 @@ export async function design(path: string, programs: readonly string[], options:
       `--keep pins ${pinned.length} templates, but the profile may have only ${constraints.size}. Raise --templates.`,
     );
 
+  const orders = ordersOf(totals, options.reorder);
+  if (options.reorder && orders === 'only')
+    say("bundling: warning: --reorder changes nothing here, since no program has the line 'order free'.");
+  const obstacle = orders === 'any' && obstacleToOrders(totals.programs);
+  if (obstacle) throw new Failure(obstacle, Status.FaultyInput);
+
   const { output = '-' } = options;
   if (output !== '-') prepareOutput(output, workload, totals, options);
 
   await interruptibly(async (run) => {
     const progress = new TerminalProgress('Designing');
-    const designer = finish(Designer.prepare(profile, totals.models, pinned));
+    const subjects = finish(subjectsFor(totals, orders === 'any'));
+    const designer = (await run(searchFor(totals, subjects, pinned)))?.value;
+    if (!designer) throw new Failure(NOTHING_YET, Status.FaultyInput);
     const show = (share: number, bundles: number | undefined): void =>
       progress.show(
         options.svg ? share / 2 : share,
@@ -61,22 +72,22 @@ export async function design(path: string, programs: readonly string[], options:
         ? await run(curveOf(designer, search.value, constraints, (share) => progress.show((1 + share) / 2)))
         : undefined;
     progress.clear();
-    if (!found || !designer.lowerBound)
-      throw new Failure(
-        search ? whyNone(constraints, designer.lowerBound) : 'Interrupted before any profile was found.',
-        Status.FaultyInput,
-      );
+    if (!found) throw new Failure(search ? whyNone(constraints) : NOTHING_YET, Status.FaultyInput);
 
-    const outcome = outcomeOf(totals, found, designer.bound, !search);
+    const outcome = outcomeOf(totals, subjects, found, { bound: designer.bound, orders, isInterrupted: !search });
     const text = options.json
-      ? designAsJson(outcome, workload.inputs)
+      ? designAsJson(outcome, workload.inputs, options.reorder)
       : options.svg
-        ? plotOf(outcome, constraints, curve?.value)
+        ? plotSheetOf(outcome, designer, constraints, curve?.value)
         : profileText(outcome);
     const isProfile = !options.json && !options.svg && totals.document.kind === 'profile';
     const bytes = encode(text, isProfile ? workload.input.encoding : 'utf8');
     await (output === '-' ? write(bytes) : save(output, bytes));
-    const report = [...designReport(outcome, workload.inputs), ...(output === '-' ? [] : [`Wrote ${output}.`])];
+    const report = [
+      ...designReport(outcome, workload.inputs),
+      ...(output === '-' ? [] : [`Wrote ${output}.`]),
+      ...nextSteps(outcome, workload.inputs, isProfile && output !== '-' ? output : undefined),
+    ];
     await print(
       report.map((line) => `${printable(line)}\n`),
       process.stderr,
@@ -120,7 +131,7 @@ function pinnedTemplate(profile: Profile, text: string): Template {
   return template;
 }
 
-function whyNone({ size, maxStops }: Constraints, lowerBound: Result | undefined): string {
-  if (!lowerBound || maxStops === Infinity) return noDesign(size);
+function whyNone({ size, maxStops }: Constraints): string {
+  if (maxStops === Infinity) return noDesign(size);
   return `No profile of ${counted(size, 'template')} was found that gives every type a slot and has at most ${counted(maxStops, 'stop')}. Allow more of either.`;
 }

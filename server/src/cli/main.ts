@@ -2,6 +2,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { FileKind } from '../syntax/parser/parse';
+import type { CheckOptions } from './check';
+import type { CompareOptions } from './compare';
 import type { ConvertOptions } from './convert';
 import type { DesignOptions } from './design';
 import type { ImportOptions } from './import';
@@ -43,7 +45,7 @@ program
   .option(...PROFILE)
   .option(...CASE)
   .option('--bundles <from-to>', 'only these bundles, like 1-20', parseRange)
-  .option('--why', 'say under each bundle with an empty slot why it holds no more')
+  .option('--why', 'say why each empty slot is empty, and in a picture also what needs each stop')
   .option('--svg', 'print the picture of the bundle view, as SVG')
   .action(async (path: string, options: ShowOptions) => (await import('./show')).show(path, options));
 
@@ -52,7 +54,8 @@ program
   .description("print every problem; errors and a failed 'expect' give status 1")
   .argument('<paths...>', 'files and folders')
   .option(...PROFILE)
-  .action(async (paths: string[], options: { profile?: string }) => (await import('./check')).check(paths, options));
+  .option('--strict', 'give status 1 for warnings too')
+  .action(async (paths: string[], options: CheckOptions) => (await import('./check')).check(paths, options));
 
 program
   .command('format')
@@ -105,6 +108,7 @@ program
     (text: string, kept: string[] | undefined) => [...(kept ?? []), text],
   )
   .option('--max-stops <count>', "allow at most this many stops, or with 'current' no more than now", parseStops)
+  .option('--reorder', "choose the orders of the programs with 'order free' too; it writes no program")
   .option(...CASE)
   .addOption(new Option('--json', 'print JSON instead of the profile').conflicts('svg'))
   .option('--svg', 'print a plot of bundles against the number of templates instead')
@@ -115,14 +119,31 @@ program
   );
 
 program
+  .command('compare')
+  .description('print what the programs take under each of several profiles')
+  .argument(
+    '<paths...>',
+    "two or more profiles, and any instruction files or folders (default: the profiles' users in their folders)",
+  )
+  .option('--reorder', "give each program with 'order free' its best order for each profile")
+  .option('--json', 'print JSON')
+  .action(async (paths: string[], options: CompareOptions) => (await import('./compare')).compare(paths, options));
+
+program
   .command('reorder')
   .description('print an instruction file in the order with the fewest bundles, then the fewest stops')
-  .argument('<file>', "an instruction file with the line 'order free'")
+  .argument('<files...>', "an instruction file with the line 'order free'; with --write also several, or folders")
   .option(...PROFILE)
+  .addOption(
+    new Option('--write', 'reorder the files in place, and print the names of those changed').conflicts([
+      'output',
+      'json',
+    ]),
+  )
   .option('-o, --output <file>', 'write to this file, which may be the input itself (default: standard output)')
   .option('-f, --force', 'overwrite the file if it exists')
   .option('--json', 'print JSON instead of the file')
-  .action(async (path: string, options: ReorderOptions) => (await import('./reorder')).reorder(path, options));
+  .action(async (paths: string[], options: ReorderOptions) => (await import('./reorder')).reorder(paths, options));
 
 program
   .command('import')

@@ -1,53 +1,119 @@
 import { dirname } from 'node:path';
-import { applyEdits, describeReordered, editForOrder, orderAsJson, orderSearchOf, refusalToReorder } from '../features';
+import {
+  applyEdits,
+  describeReordered,
+  editForOrder,
+  hasOrderFree,
+  orderAsJson,
+  orderSearchOf,
+  refusalToReorder,
+} from '../features';
+import type { Reordered } from '../reorder/reorderer';
 import { encode } from '../text/encoding';
 import { describeResult } from '../text/results';
-import { counted } from '../text/wording';
+import { counted, printable } from '../text/wording';
+import type { Analysis } from '../workspace/analysis/analysis';
+import type { FileId } from '../workspace/resolver/identity';
 import { Document } from '../workspace/store/document';
-import { argumentOf } from './arguments';
-import { Inputs, programOf } from './inputs';
-import { Failure, say, Status, write } from './output';
+import { kindBySuffix } from '../workspace/store/paths';
+import { argumentOf, argumentsOf } from './arguments';
+import { type Input, Inputs, programOf } from './inputs';
+import { Failure, outliveReader, print, say, Status, write } from './output';
 import { TerminalProgress } from './progress';
 import { Reporter } from './report';
 import { makeRoom, protectInputs, save } from './save';
-import { interruptibly } from './signals';
+import { interruptibly, type Run } from './signals';
 
 export interface ReorderOptions {
   readonly profile?: string;
   readonly output?: string;
   readonly force?: boolean;
   readonly json?: boolean;
+  readonly write?: boolean;
 }
 
-export async function reorder(path: string, { profile, output = '-', force, json }: ReorderOptions): Promise<void> {
+type Search = NonNullable<ReturnType<typeof orderSearchOf>>;
+
+export function reorder(paths: readonly string[], options: ReorderOptions): Promise<void> {
+  if (options.write) return reorderInPlace(paths, options);
+  if (paths.length > 1) throw new Failure('Name one file, or add --write to reorder several in place.');
+  return reorderOne(paths[0], options);
+}
+
+async function reorderOne(path: string, { profile, output = '-', force, json }: ReorderOptions): Promise<void> {
   const inputs = new Inputs(profile);
-  const { argument, document, encoding } = programOf(inputs.read(argumentOf(path)));
-  const analysis = inputs.analyze(document);
-  new Reporter(inputs).report(analysis);
-  const search = orderSearchOf(analysis);
-  if (!search) {
-    const { refusal, addLine } = refusalToReorder(analysis);
-    throw new Failure([refusal, addLine?.warning ?? []].flat().join(' '), Status.FaultyInput);
-  }
+  const input = programOf(inputs.read(argumentOf(path)));
+  const analysis = inputs.analyze(input.document);
+  const search = searchOf(analysis, new Reporter(inputs));
   if (output !== '-') {
     // Of the inputs, only the program may be replaced, and only by the program.
     const profiles = analysis.link instanceof Document ? [argumentOf(inputs.nameOf(analysis.link))] : [];
-    protectInputs([output], json ? [argument, ...profiles] : profiles);
+    protectInputs([output], json ? [input.argument, ...profiles] : profiles);
     makeRoom(dirname(output), [output], force);
   }
 
   await interruptibly(async (run) => {
-    const progress = new TerminalProgress('Reordering');
-    const isFinished = await run(search.task.run((share) => progress.show(share, '. Ctrl-C keeps the best so far.')));
-    progress.clear();
-    const found = search.bestSoFar();
-    const bytes = json
-      ? encode(`${JSON.stringify(orderAsJson(found))}\n`, 'utf8')
-      : encode(applyEdits(document.source.text, editForOrder(document, found).edits), encoding);
+    const { found, isFinished } = await runSearch(search, run, '. Ctrl-C keeps the best so far.');
+    const bytes = json ? encode(`${JSON.stringify(orderAsJson(found))}\n`, 'utf8') : inOrder(input, found);
     await (output === '-' ? write(bytes) : save(output, bytes));
     if (!isFinished) say('Interrupted, so this is the best order so far.');
-    say(`As written: ${describeResult(found.before)}. ${describeReordered(found)}.`);
+    say(describeFound(found));
     if (!found.optimal) say(`No order takes fewer than ${counted(found.bound, 'bundle')}.`);
     if (output !== '-') say(`Wrote ${output}.`);
   });
+}
+
+/** It prints the names of the files that it changes. In a folder, it takes only the programs that have `order free`. */
+async function reorderInPlace(paths: readonly string[], { profile }: ReorderOptions): Promise<void> {
+  outliveReader();
+  const inputs = new Inputs(profile);
+  const reporter = new Reporter(inputs);
+  const named = new Set(argumentsOf(paths).map(({ path }) => path));
+  const files = [...inputs.filesOf(paths)].filter(
+    ({ path, written }) => named.has(path) || kindBySuffix(written) === 'instructions',
+  );
+  const seen = new Set<FileId>();
+  await inputs.each(files, async (input) => {
+    const { argument, document } = programOf(input);
+    const name = inputs.nameOf(document);
+    if (!named.has(argument.path) && !hasOrderFree(document)) return;
+    if (argument.is !== 'stream' && seen.size === seen.add(inputs.idOf(document)).size) return;
+    const search = searchOf(inputs.analyze(document), reporter, `${name}: `);
+    await interruptibly(async (run) => {
+      const { found, isFinished } = await runSearch(search, run);
+      if (!isFinished) throw new Failure(`Interrupted, so ${name} was left as it is.`, Status.FaultyInput);
+      say(`${name}: ${describeFound(found)}`);
+      if (argument.is === 'stream') return write(inOrder(input, found));
+      if (found.order.every((index, at) => index === at)) return;
+      // The search may have taken a while.
+      if (inputs.read(argument).document.source.text !== document.source.text)
+        throw new Failure(`${name} changed during the search, so it was left as it is.`, Status.FaultyInput);
+      await save(argument.written, inOrder(input, found));
+      await print([`${printable(name)}\n`]);
+    });
+  });
+}
+
+/** Reports the file's problems, and fails if it cannot be reordered. */
+function searchOf(analysis: Analysis, reporter: Reporter, prefix = ''): Search {
+  reporter.report(analysis);
+  const search = orderSearchOf(analysis);
+  if (search) return search;
+  const { refusal, addLine } = refusalToReorder(analysis);
+  throw new Failure(prefix + [refusal, addLine?.warning ?? []].flat().join(' '), Status.FaultyInput);
+}
+
+async function runSearch(search: Search, run: Run, hint = ''): Promise<{ found: Reordered; isFinished: boolean }> {
+  const progress = new TerminalProgress('Reordering');
+  const outcome = await run(search.task.run((share) => progress.show(share, hint)));
+  progress.clear();
+  return { found: search.bestSoFar(), isFinished: outcome !== undefined };
+}
+
+function inOrder({ document, encoding }: Input, found: Reordered): Uint8Array {
+  return encode(applyEdits(document.source.text, editForOrder(document, found).edits), encoding);
+}
+
+function describeFound(found: Reordered): string {
+  return `As written: ${describeResult(found.before)}. ${describeReordered(found)}.`;
 }

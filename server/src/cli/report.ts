@@ -16,6 +16,8 @@ const BRIEF_LIMIT = 20;
 export class Reporter {
   errors = 0;
   warnings = 0;
+  /** Those of the warnings that are about an `expect` line. */
+  failedExpects = 0;
   private readonly reported = new Set<string>();
 
   constructor(private readonly inputs: Inputs) {}
@@ -80,6 +82,7 @@ export class Reporter {
     for (const problem of problems) {
       if (isError(problem.code)) this.errors++;
       else this.warnings++;
+      if (problem.code === 'expect-failed') this.failedExpects++;
       if (isError(problem.code) || problem.code === 'expect-failed') raiseStatus(Status.FaultyInput);
       yield `${printable(this.describe(document, problem))}\n`;
     }

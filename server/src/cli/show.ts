@@ -48,7 +48,7 @@ export async function show(path: string, options: ShowOptions): Promise<void> {
     const count = Math.min(to, packing.result.bundles) - from + 1;
     if (options.svg && count > PICTURE_LIMIT)
       throw new Failure('A picture holds at most 100,000 bundles. Choose some with --bundles.');
-    if (options.svg) await print([drawSheet(pictureOf(analysis, one, packing, from - 1, count))]);
+    if (options.svg) await print([drawSheet(pictureOf(analysis, one, packing, from - 1, count), options.why)]);
     else await print(listing(analysis, one, packing, from - 1, count, gap, options.why));
     gap = '\n';
   }
@@ -75,7 +75,7 @@ function* listing(
   for (let index = first; index < first + count; index++) {
     const bundle = packing.bundle(index);
     for (const number of bundle.slots) if (number) yield row(number, bundle);
-    const why = withReasons && explainBundle(document.source, one.program, packing, bundle);
+    const why = withReasons && explainBundle(document, one, packing, bundle).empty;
     if (why) yield `${' '.repeat(columns.numberWidth + 3)}${why}\n`;
   }
   yield `\n${describeSpaceUse(spaceUseOf([packing])).join('\n')}\n`;

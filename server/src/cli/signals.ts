@@ -31,10 +31,11 @@ export function catchSignals(): Interruption {
   };
 }
 
+/** Runs long work. It gives undefined if a signal ended that early. */
+export type Run = <T>(work: Sliced<T>) => Promise<{ value: T } | undefined>;
+
 /** Runs a command whose long work a signal ends early. It then still gets to write what it has. */
-export async function interruptibly(
-  command: (run: <T>(work: Sliced<T>) => Promise<{ value: T } | undefined>) => Promise<void>,
-): Promise<void> {
+export async function interruptibly(command: (run: Run) => Promise<void>): Promise<void> {
   const interruption = catchSignals();
   const scheduler = new Scheduler(setImmediate);
   try {

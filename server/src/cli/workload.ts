@@ -30,34 +30,39 @@ export function openWorkload(path: string, hasPrograms: boolean): Workload {
 }
 
 /**
- * The named programs, each once. A folder, or no program at all, stands for the files that use the profile. If one of
+ * The named programs, each once. A folder, or no program at all, stands for the files that use a profile. If one of
  * those may be among what cannot be read, there are none: their total would be wrong.
  */
-function programsOf({ inputs, input }: Workload, paths: readonly string[]): Analysis[] {
+export function programsOf(inputs: Inputs, profiles: readonly Input[], paths: readonly string[]): Document[] {
   // All that is read stays in use, so collecting early only copies it about. With 10,000 programs this saves 6%.
   setFlagsFromString('--semi-space-growth-factor=16');
-  const all = argumentsOf(paths.length ? paths : [dirname(input.argument.written)]);
+  const all = argumentsOf(
+    paths.length ? paths : [...new Set(profiles.map(({ argument }) => dirname(argument.written)))],
+  );
   const programs = new Map<FileId, Document>();
   for (const argument of all.filter(({ is }) => is !== 'folder')) {
     const { document } = inputs.read(argument);
     if (document.kind !== 'instructions') throw new Failure(`${argument.written} is not an instruction file.`);
     programs.set(inputs.idOf(document), document);
   }
-  const profile = inputs.idOf(input.document);
+  const ids = profiles.map(({ document }) => inputs.idOf(document));
   const index = inputs.indexOf(all.flatMap(({ is, path }) => (is === 'folder' && path !== undefined ? path : [])));
   const { unread } = index;
   for (const { path, reason } of unread) fail(new Failure(`${nameOfPath(path)} ${reason}.`));
   if (unread.length)
     throw new Failure('The totals would leave that out. Make it readable, or name the programs after the profile.');
-  for (const { path, reason } of undecidedPrograms(index, profile))
+  const undecided = ids.flatMap((id) => undecidedPrograms(index, id));
+  for (const [path, reason] of new Map(undecided.map((one) => [one.path, one.reason])))
     say(
       `bundling: warning: ${nameOfPath(path)} is left out: it ${reason}. Add the line, or name the file after the profile.`,
     );
-  for (const { id, document } of inputs.workspace.resolver.indexer.programsOf(index, profile))
+  for (const { id, document } of ids.flatMap((one) => inputs.workspace.resolver.indexer.programsOf(index, one)))
     if (!programs.has(id)) programs.set(id, document);
   if (programs.size === 0)
-    throw new Failure(`No instruction file there uses ${input.argument.written}. Name the programs after the profile.`);
-  return Array.from(programs.values(), (document) => inputs.analyze(document));
+    throw new Failure(
+      `No instruction file there uses ${profiles.map(({ argument }) => argument.written).join(' or ')}. Name the programs after the profile.`,
+    );
+  return [...programs.values()];
 }
 
 /**
@@ -70,7 +75,7 @@ export function totalsOf(
   caseNumber: number | undefined,
   addsTypes = false,
 ): ProfileTotals | undefined {
-  const { reporter, analysis } = workload;
+  const { inputs, input, reporter, analysis } = workload;
   const { document, parsed } = analysis;
   /** Whether its only error is such a type. */
   const isExcused = (one: Case): boolean => addsTypes && one.provisional && one.isErrorFree;
@@ -86,7 +91,7 @@ export function totalsOf(
   const onlyLacksTemplates = parsed.problems.errors > 0 && isErrorFreeProfile(parsed);
   if (!(addsTypes && onlyLacksTemplates)) reporter.report(analysis);
   if (parsed.kind !== 'profile' || reporter.errors) return undefined;
-  const programs = programsOf(workload, paths);
+  const programs = programsOf(inputs, [input], paths).map((program) => inputs.analyze(program));
   for (const program of programs) if (!program.cases.kept.some(isExcused)) reporter.report(program);
   const solved = programs.flatMap((program) =>
     program.cases.kept.map((one) => ({ document: program.document, case: one })),

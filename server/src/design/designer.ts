@@ -28,6 +28,24 @@ export interface Design extends Result {
   readonly templates: readonly Template[];
   /** Whether no allowed profile is better, as a proven fact. */
   readonly optimal: boolean;
+  /** How much work the search took, in the units of `WorkingProfile.work`. Trying every profile is not counted. */
+  readonly effort: number;
+  /** Present if the orders were chosen too: for each program, its indexes in their new order. Empty if it may not move. */
+  readonly orders?: readonly (readonly number[])[];
+}
+
+/** A search for profiles, with the orders fixed (`Designer`) or free (`JointDesigner`). */
+export interface ProfileSearch {
+  readonly working: WorkingProfile;
+  readonly bound: Bound;
+  /** Undefined if no profile was found within the limits of templates and stops. */
+  design(constraints: Constraints, progress?: DesignProgress): Sliced<Design | undefined>;
+  /** The best profile that the last `design` had found when it was dropped. */
+  bestSoFar(): Design | undefined;
+  /** The programs in the orders of a design, to try changes to its templates on. */
+  workingAround(design: Design): Sliced<WorkingProfile>;
+  /** The exact result of any templates that take the programs' types. */
+  resultOf(templates: readonly Template[]): Sliced<Result>;
 }
 
 /** The bundles with every candidate at once. It holds for profiles made of candidates, and says nothing of others. */
@@ -46,7 +64,7 @@ const ROUNDS = 12;
 const LEAST_WORK = 20_000_000;
 const MOST_COUNTS = 8000;
 
-export class Designer {
+export class Designer implements ProfileSearch {
   private latest: ScoredProfile | undefined;
 
   private constructor(
@@ -73,14 +91,23 @@ export class Designer {
     return { bundles: this.lowerBound?.bundles ?? 0, slotTypes, hasLimits };
   }
 
-  /** The best profile that the last `design` had found when it was dropped. */
+  *workingAround(): Sliced<WorkingProfile> {
+    yield;
+    return this.working;
+  }
+
+  *resultOf(templates: readonly Template[]): Sliced<Result> {
+    this.working.load(templates);
+    return (yield* this.working.solve()) as Result;
+  }
+
   bestSoFar(): Design | undefined {
     const templates = this.latest?.templates;
     const result = templates && resultUnder({ ...this.working.old, templates }, this.working.program);
-    return templates && result ? { ...result, templates, optimal: false } : undefined;
+    return templates && result ? { ...result, templates, optimal: false, effort: Infinity } : undefined;
   }
 
-  /** Undefined if no profile was found within the limits of templates and stops. `hints` are further profiles to start from. */
+  /** `hints` are further profiles to start from. */
   *design(
     constraints: Constraints,
     progress: DesignProgress = () => undefined,
@@ -118,7 +145,8 @@ export class Designer {
     };
 
     let current: ScoredProfile | undefined;
-    const end = working.work + budget;
+    const begin = working.work;
+    const end = begin + budget;
     // A descent is worth finishing, so it may run over. Only the perturbing stops on time.
     search.deadline = end + budget;
     // Some gains need several new templates at once. Thinning out all candidates finds those, at a solve for each.
@@ -138,6 +166,7 @@ export class Designer {
     }
     if (current && current !== unperturbed && !(yield* reachesBound(this.latest))) yield* search.descend(current, size);
 
+    const effort = working.work - begin;
     let optimal = yield* reachesBound(this.latest);
     if (!optimal && canTryAll(working, size))
       optimal = yield* tryAll(
@@ -149,7 +178,7 @@ export class Designer {
       );
     if (!this.latest) return undefined;
     const result = yield* resultOf(this.latest);
-    return { ...result, templates: yield* withoutIdle(working, this.latest.templates, result), optimal };
+    return { ...result, templates: yield* withoutIdle(working, this.latest.templates, result), optimal, effort };
   }
 }
 

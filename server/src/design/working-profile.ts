@@ -16,6 +16,7 @@ import {
 } from '../core/model/model';
 import { joinPrograms } from '../core/model/program-arrays';
 import { solveInSlices } from '../core/solver/solver';
+import type { RunTable } from '../core/solver/table';
 import { shuffled, StopLimit } from './stop-limit';
 
 /** Work is counted in positions of a bundle count. Solving a position takes about this many. */
@@ -57,6 +58,11 @@ export class WorkingProfile {
 
   get templates(): readonly Template[] {
     return this.members;
+  }
+
+  /** As the templates stand now. */
+  get table(): RunTable {
+    return this.set.table;
   }
 
   /** Those that may go. */

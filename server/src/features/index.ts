@@ -7,6 +7,7 @@ export { diagnostics } from './annotations/diagnostics';
 export { hover } from './annotations/hover';
 export { sectionAt } from './annotations/hover-section';
 export { inlayHints } from './annotations/inlay-hints';
+export { otherProfiles } from './shared/profile-paths';
 export { result } from './shared/result';
 export { UNSETTLED } from './shared/shifted-numbers';
 export { toPlainText } from './shared/markdown';
@@ -36,22 +37,31 @@ export { convertToJudge } from './conversion/convert-to-judge';
 export { additions } from './tuning/additions';
 export { changes } from './tuning/changes';
 export { fillsAt, weighFillsAt } from './tuning/fill-slot';
-export { designEdits, designProfile, noDesign } from './tuning/design';
+export { compareProfiles } from './tuning/compare';
+export { curveThrough, designEdits, designProfile, noDesign, ordersOf, plotOf, searchFor } from './tuning/design';
+export { proposals, subjectsFor } from './tuning/proposal';
 export { differenceOf, replaceTemplates } from './tuning/replace-templates';
 
 // Finding a better order
 export { editForOrder, orderAsJson } from './ordering/order-edits';
-export { describeReordered, orderSearchOf, refusalToReorder } from './ordering/order-search';
+export {
+  describeReordered,
+  hasOrderFree,
+  obstacleToOrders,
+  orderSearchOf,
+  refusalToReorder,
+} from './ordering/order-search';
 
 // The views, and the words that the command line shares with the editor
 export {
   describeGain,
   describeSpaceUse,
   describeQuality,
-  describeReach,
+  describeScope,
   describeUses,
   describeWorth,
   emptySlotsOf,
+  type Orders,
 } from './shared/advice-text';
 export { columnsFor, describeInstruction, LEGEND, widthOf } from './shared/bundle-text';
 export { explainBundle } from './shared/why-text';

@@ -1,6 +1,6 @@
 /** The requests of `protocol.ts`. */
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { type OnProgress, runNow, type Sliced } from '../base/sliced';
+import { finish, type OnProgress, runNow, type Sliced } from '../base/sliced';
 import {
   additions,
   changes,
@@ -11,8 +11,10 @@ import {
   editForOrder,
   orderAsJson,
   orderSearchOf,
+  otherProfiles,
   planRefactoring,
   profilePage,
+  proposals,
   refusalToReorder,
   result,
   svgOf,
@@ -129,24 +131,47 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     const profile = workspace.profileOf(document);
     return profile ? { uri: profile.uri } : null;
   });
+  on('bundling/profiles', async (document) => {
+    const folder = workspace.files.folderFor(document);
+    await session.scheduler.run(() => loader.loadNames(folder));
+    return { uris: otherProfiles(workspace, document) };
+  });
   on('bundling/profile', async (_, params) => {
     session.publisher.hasView = true;
+    const other = params.compare && { textDocument: { uri: params.compare.uri } };
+    const otherDocument = (): Document | undefined => {
+      const found = other && lookUp(workspace.files, other);
+      return found instanceof Document ? found : undefined;
+    };
     for (;;) {
-      const document = documentOf(params);
+      if (other) await runNow(loader.load(({ files }) => lookUp(files, other), Trust.Stamps));
+      const [document, compared] = [documentOf(params), otherDocument()];
       session.countIfQuick(document, Trust.Events);
       // A profile that is not open has nobody else to count its programs.
       if (document.version === null) await session.count(() => documentOf(params), Trust.Events);
-      const page = await session.run(() => profilePage(workspace, documentOf(params), params));
+      if (compared) await session.count(() => otherDocument() ?? compared, Trust.Events);
+      const page = await session.run(() => profilePage(workspace, documentOf(params), params, otherDocument()));
       if (page) return page;
     }
   });
   onceCounted('bundling/design', trustForCommand, (document, params, token) => {
-    const { line, templates } = params;
+    const { line, templates, reorder, deferPlot } = params;
     const totals = workspace.totalsAt(document, line);
     if (!totals) return NO_PROFILE;
     if (!Number.isInteger(templates) || templates < 1)
       return { refusal: 'The number of templates must be a whole number from 1.' };
-    return runForUser('Designing a profile', params, token, (progress) => designProfile(totals, templates, progress));
+    return runForUser('Designing a profile', params, token, function* (progress) {
+      const parts = deferPlot ? 1 : 2;
+      const answer = yield* designProfile(totals, templates, (share) => progress(share / parts), reorder);
+      const plotting = 'found' in answer && !deferPlot ? proposals.get(document.address)?.plotting : undefined;
+      if (plotting) yield* plotting.run((share) => progress((1 + share) / parts));
+      return answer;
+    });
+  });
+  on('bundling/plot', async ({ address }, params, token) => {
+    const plotting = proposals.get(address)?.plotting;
+    if (plotting) await runForUser('Working out the plot', params, token, (progress) => plotting.run(progress));
+    return { found: plotting !== undefined };
   });
   // A promise must not rest on a change that no event has reported yet.
   onceCounted(
@@ -154,7 +179,7 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     () => Trust.Nothing,
     (document, { line, answer }) => {
       const totals = workspace.totalsAt(document, line);
-      return totals ? designEdits(totals, answer) : NO_PROFILE;
+      return totals ? finish(designEdits(workspace, totals, answer)) : NO_PROFILE;
     },
   );
   connection.onRequest('bundling/import', (params: ImportParams, token: CancellationToken) =>
@@ -170,7 +195,7 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     if (workspace.analyze(documentOf(params)) !== analysis)
       return { refusal: 'The file or its profile changed during the search. Try again.' };
     const edit = editForOrder(document, found);
-    workspace.numbersOf(document).expect(edit, []);
+    workspace.expectEdit(document, edit);
     return { ...orderAsJson(found), summary: describeReordered(found), edits: edit.edits };
   });
   on('bundling/refactor', (document, { line, name, selections }) => {

@@ -1,3 +1,5 @@
+import type { Result } from '../core/model/model';
+
 /** What the bundle view and the exported picture are drawn from. Plain data, fit for JSON. */
 export interface Picture {
   readonly summary: Summary;
@@ -38,8 +40,8 @@ export interface Row {
   readonly slots: readonly Slot[];
   /** Present if a slot is empty: the reason, as a sentence. */
   readonly why?: string;
-  /** Each after a slot, from 1; after slot 3 it stands between bundles. */
-  readonly stops: readonly { readonly afterSlot: number; readonly needed: boolean }[];
+  /** Each after a slot, from 1, and with its reason as a sentence. After slot 3 it stands between bundles. */
+  readonly stops: readonly { readonly afterSlot: number; readonly needed: boolean; readonly why: string }[];
 }
 
 export interface Slot {
@@ -89,6 +91,10 @@ export interface Plot {
   readonly reach: string;
   /** Absent if the present profile cannot pack the programs. */
   readonly present?: PlotPoint;
+  /** Sentences about what the figures hold for. */
+  readonly notes: readonly string[];
+  /** Present until `bundling/plot` has worked out the points of the other sizes. */
+  readonly isPending?: true;
 }
 
 export interface PlotPoint {
@@ -96,3 +102,29 @@ export interface PlotPoint {
   readonly bundles: number;
   readonly stops: number;
 }
+
+/** What some programs take under several profiles. A design is one of those like any other. */
+export interface Comparison {
+  readonly profiles: readonly ComparedProfile[];
+  readonly programs: readonly ComparedProgram[];
+  /** How many further programs the totals include. */
+  readonly omitted: number;
+}
+
+export interface ComparedProfile {
+  readonly name: string;
+  readonly templates: number;
+  /** Those of its templates that some other profile lacks. */
+  readonly uncommon: readonly string[];
+  /** Null if it cannot pack some program. */
+  readonly total: Result | null;
+}
+
+export interface ComparedProgram {
+  readonly name: string;
+  /** For each profile, the result, or the types that it has no slot for: `type Q`. */
+  readonly results: readonly (Result | { readonly missing: string })[];
+}
+
+/** The first row has the heads of the columns, and the first cell of each row names it. */
+export type Table = readonly (readonly string[])[];

@@ -15,7 +15,7 @@ export function describePlot({ curves, bound, reach, present }: Plot): string {
     'Bundles against the number of templates',
     ...curves.map(({ name, points }) => `${name}: ${points.map(describe).join('; ')}`),
     ...(present ? [`Now ${describe(present)}`] : []),
-    `The limit for any number of templates ${reach} is ${grouped(bound)}`,
+    `The limit is ${grouped(bound)}, for any number of templates ${reach}`,
   ].join('. ');
 }
 

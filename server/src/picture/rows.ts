@@ -41,14 +41,18 @@ function drawRow(row: Row, grid: Grid): Markup {
         text(left - 7 * CHARACTER, y + 16, 'code muted end', number),
         text(left - 6 * CHARACTER, y + 16, 'code', row.template),
       ];
+  const title = shortened(row.start ?? '', Math.floor((grid.right - left) / 6.2));
   const start =
     row.start === undefined
       ? []
-      : element(
-          'path',
-          { d: `M0 ${y - 7}H${left - CHARACTER}`, class: 'start' },
-          element('title', {}, `--- ${row.start}`),
-        );
+      : [
+          element(
+            'path',
+            { d: `M0 ${y - 7}H${left - CHARACTER}`, class: 'start' },
+            element('title', {}, `--- ${row.start}`),
+          ),
+          ...(title ? [text(left, y - 3, 'code strong small', title)] : []),
+        ];
   return element(
     'g',
     { role: 'row', 'aria-rowindex': row.bundle + 1 },

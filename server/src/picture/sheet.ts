@@ -1,50 +1,117 @@
 /** Pictures as files of their own, for slides and papers. */
+import { listed } from '../text/wording';
+import { tableOfComparison, UNCOMMON } from './comparison';
 import { ROW_HEIGHT } from './grid';
-import type { Picture, Plot, Summary, TemplateBar } from './model';
+import type { Comparison, Picture, Plot, Row, Summary, Table, TemplateBar } from './model';
 import { describePlot, drawPlot } from './plot';
 import { drawRows } from './rows';
 import { definitions, PAPER, stylesheet } from './style';
 import { describeSummary, drawSummary } from './summary';
-import { type Drawing, element, rect, stack, text } from './svg';
+import { beside, type Drawing, element, rect, stack, text } from './svg';
 import { drawTemplates } from './templates';
+import { drawParagraph, drawTable, wrap } from './text-blocks';
 
 const WIDTH = 520;
 /** With comments in the slots. */
 const WIDE = 880;
 const MARGIN = 16;
+/** The least width of the reasons beside the bundles. */
+const REASONS = 420;
 
-export function drawSheet({ summary, rows, selection }: Picture): string {
+/** With `withReasons`, it says beside each bundle what needs its stops, and why a slot is empty. */
+export function drawSheet({ summary, rows, selection }: Picture, withReasons = false): string {
   const width = rows.some(({ slots }) => slots.some(({ instruction }) => instruction?.comment)) ? WIDE : WIDTH;
   const top = (rows.at(0)?.bundle ?? 0) * ROW_HEIGHT;
-  const body = {
+  const bundles = {
     markup: drawRows(rows, selection, { width, bundles: summary.bundles, top }),
     height: rows.length * ROW_HEIGHT,
   };
-  return sheetOf(describeSummary(summary), stack([drawSummary(summary, width), body]), width);
+  const reasons = withReasons ? drawReasons(rows) : undefined;
+  const body = reasons ? beside([bundles, reasons], width) : bundles;
+  return sheetOf(describeSummary(summary), stack([drawSummary(summary, width), body]), width + (reasons?.width ?? 0));
 }
 
-export function drawPlotSheet(plot: Plot): string {
-  return sheetOf(describePlot(plot), drawWholePlot(plot), WIDTH);
+/** A row has room for three lines, so the column is as wide as that takes. */
+function drawReasons(rows: readonly Row[]): Drawing & { width: number } {
+  const texts = rows.map(({ why, stops }) => [why ?? [], ...stops.map((stop) => stop.why)].flat().join(' '));
+  let width = REASONS;
+  for (const reason of texts) while (wrap(reason, width).length > 3) width += 40;
+  const parts = texts.flatMap((reason, row) =>
+    (reason ? wrap(reason, width) : []).map((line, at, { length }) =>
+      text(0, (row + 0.5) * ROW_HEIGHT + 4 + 13 * (at - (length - 1) / 2), 'muted', line),
+    ),
+  );
+  return { markup: element('g', {}, parts), height: rows.length * ROW_HEIGHT, width };
 }
 
-export function drawProfileSheet(summary: Summary, templates: readonly TemplateBar[], plot: Plot | undefined): string {
-  const drawings = [
-    drawSummary(summary, WIDTH),
-    drawTemplates(templates, WIDTH),
-    ...(plot ? [drawWholePlot(plot)] : []),
+export function drawPlotSheet(title: string, plot: Plot): string {
+  const drawings = [drawParagraph(title, WIDTH, 'strong'), drawPlot(plot, WIDTH), ...sentences(plot.notes, 'muted')];
+  return sheetOf(describePlot(plot), stack(drawings, 6), WIDTH);
+}
+
+/** What the profile view shows. */
+export interface ProfileSheet {
+  readonly summary: Summary;
+  readonly notes: readonly string[];
+  readonly programs: Table;
+  readonly templates: readonly TemplateBar[];
+  /** Each answer has its title, and then its sentences. */
+  readonly design?: { readonly answers: Table; readonly plot: Plot };
+  readonly comparison?: Comparison;
+}
+
+/** The profile, the design and the comparison each get a column, so that the whole has about the shape of a slide. */
+export function drawProfileSheet({ summary, notes, programs, templates, design, comparison }: ProfileSheet): string {
+  const own = [drawSummary(summary, WIDTH), ...sentences(notes)];
+  const answers = design?.answers.flatMap(([title, ...rest]) => [...sentences([title], 'strong'), ...sentences(rest)]);
+  const plot = design && !design.plot.isPending ? [drawPlot(design.plot, WIDTH)] : [];
+  const [list, bars] = [
+    part('Programs', [drawTable(programs, WIDTH)]),
+    part('Templates', [drawTemplates(templates, WIDTH)]),
   ];
-  return sheetOf(describeSummary(summary), stack(drawings, MARGIN), WIDTH);
+  const others = [
+    design ? [part('Design', [...(answers ?? []), ...plot, ...sentences(design.plot.notes, 'muted')])] : [],
+    comparison ? [part('Comparison', drawComparison(comparison))] : [],
+  ].filter(({ length }) => length);
+  const columns =
+    programs.length === 1 ? others : others.length ? [[...own, list, bars], ...others] : [[...own, list], [bars]];
+  const stride = WIDTH + 3 * MARGIN;
+  const whole = beside(
+    columns.map((column) => stack(column, MARGIN)),
+    stride,
+  );
+  return sheetOf(describeSummary(summary), whole, WIDTH + (columns.length - 1) * stride);
 }
 
-function drawWholePlot(plot: Plot): Drawing {
-  return stack([drawPlot(plot, WIDTH), { markup: text(28, 10, 'muted', plot.reach), height: 16 }]);
+function drawComparison(comparison: Comparison): Drawing[] {
+  const table = tableOfComparison(comparison, true);
+  const lists = comparison.profiles.map(({ name, uncommon }) => {
+    const names = uncommon.map((template) => template.replace(' ', '\u00a0'));
+    return `${name}: ${listed(names, 100) || 'none'}`;
+  });
+  return [drawTable(table, WIDTH, table.length - 3), ...sentences([UNCOMMON], 'strong'), ...sentences(lists)];
+}
+
+function part(heading: string, drawings: readonly Drawing[]): Drawing {
+  return stack([...sentences([heading], 'heading'), ...drawings], 6);
+}
+
+function sentences(contents: readonly string[], className = ''): Drawing[] {
+  return contents.filter(Boolean).map((content) => drawParagraph(content, WIDTH, className));
 }
 
 function sheetOf(title: string, drawing: Drawing, innerWidth: number): string {
   const [width, height] = [innerWidth + 2 * MARGIN, drawing.height + 2 * MARGIN];
   const sheet = element(
     'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}`, role: 'img' },
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      role: 'img',
+      'xml:space': 'preserve',
+    },
     element('title', {}, title),
     element('style', {}, stylesheet(PAPER)),
     definitions(),

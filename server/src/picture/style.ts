@@ -54,6 +54,8 @@ export function stylesheet({ text, muted, background, accent, warning, tint, fon
 text { fill: ${text}; font-family: ${font}; font-size: 12px; }
 .code { font-family: ${codeFont}; }
 .strong { font-weight: bold; }
+.small { font-size: 10px; }
+.heading { font-size: 14px; font-weight: bold; }
 .result { font-size: 18px; font-weight: bold; }
 .muted { fill: ${muted}; }
 .warning { fill: ${warning}; }

@@ -1,13 +1,13 @@
 /** Draws what stands above the bundles: the result, where the space goes, and the use of the templates. */
 import { describeResult } from '../text/results';
 import { causesOfWaste, IF_FULL, kindsOfStops } from '../text/space';
-import { counted, grouped, shortened } from '../text/wording';
+import { counted, grouped } from '../text/wording';
 import type { Summary } from './model';
 import { stopClass } from './rows';
 import { type Drawing, element, type Markup, rect, text } from './svg';
+import { CHARACTER, drawParagraph } from './text-blocks';
 
 const LINE = 19;
-const CHARACTER = 6.8;
 
 /** A caption with a swatch before it, if it has a class. */
 interface Key {
@@ -17,15 +17,15 @@ interface Key {
 
 export function drawSummary(summary: Summary, width: number): Drawing {
   const parts: Markup[] = [];
-  let y = 14;
+  let y = 0;
   const add = ({ markup, height }: Drawing): void => {
     parts.push(element('g', { transform: `translate(0 ${y})` }, markup));
     y += height;
   };
   const stops = summary.neededStops + summary.spareStops;
   const note = summary.provisional ? 'Provisional: the file or its profile has errors' : summary.title;
-  parts.push(text(0, y, summary.provisional ? 'warning' : 'muted', shortened(note, Math.floor(width / CHARACTER))));
-  parts.push(text(0, (y += 24), 'result', describeResult({ bundles: summary.bundles, stops })));
+  add(drawParagraph(note, width, summary.provisional ? 'warning' : 'muted'));
+  parts.push(text(0, (y += 21), 'result', describeResult({ bundles: summary.bundles, stops })));
   y += 10;
 
   const shares = sharesOf(summary);
@@ -83,11 +83,13 @@ function drawKeys(keys: readonly Key[], width: number): Drawing {
     const indent = swatch ? 16 : 0;
     const length = indent + caption.length * CHARACTER;
     if (x > 0 && x + length > width) [x, y] = [0, y + LINE];
-    const label = text(x + indent, y + 13, '', caption);
+    const lines = drawParagraph(caption, width - indent, '', LINE);
+    const label = element('g', { transform: `translate(${Math.round(x + indent)} ${y})` }, lines.markup);
     const mark = swatch?.startsWith('stop')
       ? rect(x + 3.5, y + 2.5, 4, 12, swatch)
       : rect(x + 0.5, y + 3.5, 10, 10, swatch ?? '');
     x += length + 10;
+    y += lines.height - LINE;
     return swatch ? [mark, label] : [label];
   });
   return { markup: element('g', {}, parts), height: keys.length && y + LINE };

@@ -1,6 +1,14 @@
 /** Instructions with every constraint on their order. An *order* lists their indexes in their new sequence. */
 
-import { distanceTo, type Program, type Result, STARTS_BUNDLE } from '../core/model/model';
+import {
+  dependencyOf,
+  distanceTo,
+  type Program,
+  type Result,
+  STARTS_BUNDLE,
+  startsBundle,
+  typeOfInstruction,
+} from '../core/model/model';
 import { programArrays, sealProgram } from '../core/model/program-arrays';
 import { solveForResult } from '../core/solver/solver';
 import type { RunTable } from '../core/solver/table';
@@ -22,6 +30,17 @@ export function range(from: number, to: number): number[] {
   return Array.from({ length: to - from }, (_, at) => from + at);
 }
 
+/** A program as a block in which nothing may move. */
+export function blockOfProgram(program: Program): Block {
+  let segment = 0;
+  return range(1, program.length + 1).map((number) => {
+    const dependency = dependencyOf(program, number);
+    if (startsBundle(program, number)) segment++;
+    const needs = dependency ? [dependency - 1] : [];
+    return { type: typeOfInstruction(program, number), segment, stage: number, needs, follows: [] };
+  });
+}
+
 /** Some of the instructions, in an allowed order, without their links to the others. */
 export function partOfBlock(block: Block, indexes: readonly number[]): Block {
   const places = new Map(indexes.map((index, at) => [index, at]));
@@ -35,7 +54,7 @@ export function partOfBlock(block: Block, indexes: readonly number[]): Block {
 }
 
 /** The block as a program in some order, for the ordinary solver. Undefined if the order breaks a constraint. */
-function programInOrder(block: Block, order: readonly number[]): Program | undefined {
+export function programInOrder(block: Block, order: readonly number[]): Program | undefined {
   if (order.length !== block.length) return undefined;
   const { types, distances } = programArrays(block.length);
   const numbers = new Array<number>(block.length).fill(0);

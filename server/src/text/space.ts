@@ -27,7 +27,9 @@ export function kindsOfStops({
   spareStops,
 }: Pick<SpaceUse, 'neededStops' | 'spareStops'>): { isNeeded: boolean; caption: string }[] {
   return [
-    neededStops ? { isNeeded: true, caption: `${counted(neededStops, 'stop')} that dependencies need` } : [],
-    spareStops ? { isNeeded: false, caption: `${counted(spareStops, 'stop')} that templates add without need` } : [],
+    neededStops
+      ? { isNeeded: true, caption: `${counted(neededStops, 'stop')} placed for dependencies in this packing` }
+      : [],
+    spareStops ? { isNeeded: false, caption: `${counted(spareStops, 'stop')} that no dependency needs` } : [],
   ].flat();
 }

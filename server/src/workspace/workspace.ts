@@ -4,7 +4,7 @@ import type { Task } from '../base/sliced';
 import type { Change, Splice } from '../syntax/scanner/source';
 import { type Analysis, analyzeWith, caseAt, caseIndexAt } from './analysis/analysis';
 import type { Shift } from './numbering/shifts';
-import { NumberTracker } from './numbering/tracker';
+import { NumberTracker, type OwnEdit } from './numbering/tracker';
 import type { Files } from './resolver/files';
 import { createResolver, type Resolver } from './resolver/resolver';
 import { Document, type Address } from './store/document';
@@ -38,6 +38,11 @@ export class Workspace {
   pathChanged(path: string): void {
     const [buffer, file] = [this.store.bufferAt(path), this.store.content(path)];
     if (buffer && file instanceof Document) this.trackerOf(buffer)?.fileChanged(file);
+  }
+
+  /** Call when handing out an edit that leaves the numbers right. A file that is not open has none to follow. */
+  expectEdit(document: Document, edit: OwnEdit): void {
+    if (document.version !== null) this.numbersOf(document).expect(edit, []);
   }
 
   /** Of the current version of a buffer. */

@@ -76,7 +76,12 @@ function profileLenses(workspace: Workspace, totals: ProfileTotals, withAdvice: 
     if (found.command) found.command.tooltip = printable(`${path} ${reason}.`);
     return found;
   });
-  if (programs.length === 0) return [lens(line, 'No program in the workspace uses this profile'), ...unread];
+  if (programs.length === 0)
+    return [
+      lens(line, 'No program uses this profile'),
+      lens(line, 'Compare with another profile…', COMMANDS.compare, totals.document.uri, line),
+      ...unread,
+    ];
 
   const change = saved ? ` (${describeChange(saved, total) || 'no change'} since saved)` : '';
   const figures = describeOutcome(totals.packings.length ? total : undefined, provisional) + change;

@@ -4,7 +4,7 @@ import { compareResults, letterOf, nameOf, NO_TYPE, slotsOf, stopOf, typeOfInstr
 import type { Bundle, Packing, Stop } from '../../core/packing/packing';
 import { colourOf } from '../../picture/style';
 import { SERVER_COMMANDS } from '../../protocol';
-import { dependenciesOf, labelOf } from '../../syntax/parser/dependencies';
+import { dependenciesOf } from '../../syntax/parser/dependencies';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
 import { lineOf } from '../../syntax/parser/parsed-program';
 import { describeChange, describeDifference } from '../../text/results';
@@ -15,10 +15,9 @@ import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { rowOf } from '../shared/bundle-text';
 import { asMarkdown, type HoverSupport, linkToCommand, linkToLine } from '../shared/markdown';
-import { describeEnd } from '../shared/why-text';
+import { describeEnd, describeStop, nameOnScreen } from '../shared/why-text';
 import { piecesBetween } from '../tuning/changes';
 import { fillerOf } from '../tuning/fill-slot';
-import { isListing } from './instruction-hints';
 
 const SPACE = '&nbsp;';
 const FORBIDDEN = {
@@ -99,11 +98,7 @@ function marksOn(subject: Subject, bundle: Bundle): string[] | undefined {
   const stops = packing
     .stopsOf(bundle)
     .filter(({ between }) => (between ? row.stopBetween : row.stopBefore || row.stopAfter));
-  const reasons = stops.map((stop) =>
-    stop.forcedBy
-      ? `${mention(subject, stop.forcedBy)} depends on ${mention(subject, packing.dependencyOf(stop.forcedBy))}, so it needs the stop ${placeOf(stop)}.`
-      : `No dependency needs the stop ${placeOf(stop)}. It comes with the template.`,
-  );
+  const reasons = stops.map((stop) => describeStop(packing, stop, (other) => mention(subject, other), placeOf(stop)));
   return stops.length ? [...reasons, ...(emptySlotAfter(subject, bundle) ?? [])].slice(0, 2) : undefined;
 }
 
@@ -162,14 +157,8 @@ function mention(subject: Subject, number: number): string {
     : linkToLine(name, document.uri, lineOf(one.program, number), support);
 }
 
-/** Its label, or else the number that is on the screen: the hints of a listing show none. */
 function nameFor({ document, one }: Subject, number: number, most: number): string {
-  const label = labelOf(document.source, one.program, number)?.text;
-  return label
-    ? shortened(label, most)
-    : isListing(document, one)
-      ? `line ${lineOf(one.program, number) + 1}`
-      : String(number);
+  return nameOnScreen(document, one, number, most);
 }
 
 /** The three slots side by side, and the stops. A client that takes styles gets the bundle view's tints. */

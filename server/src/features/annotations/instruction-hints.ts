@@ -2,11 +2,12 @@
 import type { InlayHint, Location } from 'vscode-languageserver-types';
 import { lettersOf } from '../../core/model/model';
 import type { Bundle } from '../../core/packing/packing';
-import { countAbove, hasNumberedDependency, lineOf } from '../../syntax/parser/parsed-program';
+import { countAbove, lineOf } from '../../syntax/parser/parsed-program';
 import type { Source } from '../../syntax/scanner/source';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
 import { columnsFor, describeInMargin, describeInstruction, widthOf, WITHOUT_NUMBERS } from '../shared/bundle-text';
+import { isListing } from '../shared/listing';
 import { rangeOf } from '../shared/text-edits';
 import { type Anchor, anchorOf, bestColumn, GAP, type Hint, hintAt, type HintOptions } from './hint-placement';
 
@@ -14,8 +15,6 @@ import { type Anchor, anchorOf, bestColumn, GAP, type Hint, hintAt, type HintOpt
 const PAGE = 128;
 /** What a hint takes at least. That does for up to 99 instructions, so that comments stay put as a kernel grows. */
 const USUAL_WIDTH = 29;
-
-const LISTING_LENGTH = 100;
 
 type Layout = (line: number, number: number, bundle: Bundle | undefined) => Hint[];
 
@@ -54,21 +53,12 @@ export function instructionHints(
   return hints;
 }
 
-/** In an imported program, the comments are the code that people come to read, so its hints are kept short. It is long, and nearly every line has one. */
-export function isListing({ source, kind }: Document, { program }: Case): boolean {
-  if (kind === 'judge' || program.model.length < LISTING_LENGTH) return false;
-  const lines = Array.from({ length: LISTING_LENGTH }, (_, at) => source.lineText(lineOf(program, at + 1)));
-  return (
-    lines.filter((text) => text.includes('#')).length >= 0.9 * LISTING_LENGTH && !hasNumberedDependency(source, program)
-  );
-}
-
 /** The hints line up in a column. A line that is too long for it loses its own alignment, and no other's. */
 function behindCode(document: Document, one: Case): Layout {
   const [{ source, kind }, { program, packing }] = [document, one];
   const { length } = program.model;
   const whole = columnsFor(length, packing?.result.bundles ?? 0);
-  const columns = isListing(document, one) ? WITHOUT_NUMBERS : whole;
+  const columns = isListing(document) ? WITHOUT_NUMBERS : whole;
   const width = columns === whole ? Math.max(widthOf(whole), USUAL_WIDTH) : widthOf(columns);
   let page = { first: 0, column: 0, anchors: [] as Anchor[] };
   return (line, number, bundle) => {

@@ -1,6 +1,6 @@
 /** Writes an instruction file in another order. */
 
-import { compareResults } from '../../core/model/model';
+import { compareResults, type Result } from '../../core/model/model';
 import type { BetterOrder } from '../../protocol';
 import type { Reordered } from '../../reorder/reorderer';
 import type { OwnEdit } from '../../workspace/numbering/tracker';
@@ -8,9 +8,15 @@ import type { Document } from '../../workspace/store/document';
 import { linesOfInstruction, rearrange } from '../shared/moved-lines';
 import { rewrite } from '../shared/text-edits';
 
+interface NewOrder extends Result {
+  readonly order: readonly number[];
+  /** The file's result now, if it has one. An `expect` line that says so gets the new result. */
+  readonly before: Result | undefined;
+}
+
 /** An instruction takes its comments along. All other lines stay where they are. */
-export function editForOrder({ source, parsed }: Document, found: Reordered): OwnEdit {
-  if (parsed.kind !== 'instructions' || compareResults(found, found.before) === 0) return { edits: [] };
+export function editForOrder({ source, parsed }: Document, found: NewOrder): OwnEdit {
+  if (parsed.kind !== 'instructions' || found.order.every((index, at) => index === at)) return { edits: [] };
   const { program, expectLine } = parsed;
   const groups = found.order.map((_, at) => linesOfInstruction(source, program, at + 1));
   const oldLines: number[] = [];
@@ -22,7 +28,8 @@ export function editForOrder({ source, parsed }: Document, found: Reordered): Ow
   });
   while (next < source.lineCount) oldLines.push(next++);
 
-  const expected = expectLine && compareResults(expectLine.value, found.before) === 0 ? expectLine.line : -1;
+  const expected =
+    expectLine && found.before && compareResults(expectLine.value, found.before) === 0 ? expectLine.line : -1;
   return rearrange(source, program, oldLines, (line) => {
     if (line !== expected) return source.lineText(line);
     const { text, tokens } = source.line(line);

@@ -3,29 +3,33 @@
 import { Cache } from '../../base/cache';
 import { finish, type Sliced, Task } from '../../base/sliced';
 import { compareResults, type Profile, startsBundle, typeOfInstruction } from '../../core/model/model';
+import type { Subject } from '../../design/subjects';
 import type { NoOrder } from '../../protocol';
 import type { Block, Instruction } from '../../reorder/block';
 import { type Reordered, Reorderer } from '../../reorder/reorderer';
 import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
-import { NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { INSTRUCTIONS, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { IMPORT_MARK } from '../../text/spelling';
 import { describeResult } from '../../text/results';
-import { grouped } from '../../text/wording';
+import { grouped, quoted } from '../../text/wording';
 import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
+import type { Document } from '../../workspace/store/document';
+import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
 import { firstLineOf, lastLineOf } from '../shared/moved-lines';
 import { insertLineAbove, insertLineBelow } from '../shared/text-edits';
 
 export const ORDER_PROMISE =
   "The line 'order free' promises that the file lists every constraint on the order, so that other orders may be proposed. " +
-  "Where an instruction must only stay after another, say because it overwrites what that reads, write 'A (x)'.";
+  "Some instructions need no stop, but must stay after another: for example, one that overwrites a register that x reads. Write that as 'A (x)'.";
 
 const IMPORTED =
   'This program was imported, so it records only its stops, and not which instruction needs which. Another order would most likely break it, unless you add every dependency yourself.';
 
 /** The search holds an object for each. */
 const MOST_INSTRUCTIONS = 1_000_000;
+const TOO_LONG = `A program of more than ${grouped(MOST_INSTRUCTIONS)} instructions cannot be reordered. Split it into smaller files.`;
 /** Instructions between two yields. */
 const SLICE = 1000;
 
@@ -56,6 +60,33 @@ export function orderSearchOf({ document, parsed, cases }: Analysis): OrderSearc
   });
 }
 
+export function hasOrderFree({ parsed }: Document): boolean {
+  return parsed.kind === 'instructions' && parsed.orderLine !== undefined;
+}
+
+/** Why the orders of some programs cannot be searched, if so. */
+export function obstacleToOrders(programs: readonly SolvedProgram[]): string | undefined {
+  const long = programs.find(
+    ({ document, case: one }) => hasOrderFree(document) && one.program.model.length > MOST_INSTRUCTIONS,
+  );
+  return long && `${quoted(long.document.name, 80)} is too long. ${TOO_LONG}`;
+}
+
+/** A program without errors, with the orders that it allows under a profile's `type` lines. */
+export function* subjectOf({ document, case: { program } }: SolvedProgram, profile: Profile): Sliced<Subject> {
+  const block = hasOrderFree(document) ? yield* blockOf(document.source, program, profile) : undefined;
+  return { program: program.model, block };
+}
+
+export function* subjectsOf({ programs, profile }: ProfileTotals): Sliced<Subject[]> {
+  const subjects: Subject[] = [];
+  for (const solved of programs) {
+    subjects.push(yield* subjectOf(solved, profile.model));
+    yield;
+  }
+  return subjects;
+}
+
 /** Whether to point out reordering in a file without `order free`: it has room to gain a bundle, and was not imported. */
 export function mayGainByOrder({ document, parsed, cases }: Analysis): boolean {
   const packing = parsed.kind === 'instructions' && !parsed.orderLine ? exactPacking(cases.kept[0]) : undefined;
@@ -63,8 +94,11 @@ export function mayGainByOrder({ document, parsed, cases }: Analysis): boolean {
   return packing.result.bundles > Math.ceil(packing.length / 3);
 }
 
+/** The import's mark may stand on any line above the first instruction. */
 function isImported(source: Source): boolean {
-  return source.lineText(0).includes(IMPORT_MARK);
+  const first = source.next(INSTRUCTIONS, 0);
+  for (let line = 0; line < first; line++) if (source.lineText(line).includes(IMPORT_MARK)) return true;
+  return false;
 }
 
 export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
@@ -75,10 +109,7 @@ export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
           ? "Judge input lists only one dependency for each instruction, so it is never reordered. Convert it to an instruction file, add the others, and add the line 'order free'."
           : 'Only an instruction file can be reordered.',
     };
-  if (parsed.kind === 'instructions' && parsed.program.model.length > MOST_INSTRUCTIONS)
-    return {
-      refusal: `A program of more than ${grouped(MOST_INSTRUCTIONS)} instructions cannot be reordered. Split it into smaller files.`,
-    };
+  if (parsed.kind === 'instructions' && parsed.program.model.length > MOST_INSTRUCTIONS) return { refusal: TOO_LONG };
   if (parsed.kind !== 'instructions' || parsed.orderLine)
     return { refusal: 'The file or its profile has errors. Fix them first.' };
   const { source } = document;

@@ -77,20 +77,33 @@ export function describeGain(before: Result, after: Result): string {
   return [...share('bundles'), ...share('stops')].join(', ') || 'no change';
 }
 
+/** Which orders a design's claims are about: the only ones there are, those written though others are allowed, or all allowed. */
+export type Orders = 'only' | 'written' | 'any';
+
 /** Which templates a design's claims are about: `with slots of types B and M`. */
 export function describeReach({ slotTypes, hasLimits }: Bound): string {
-  return `with slots of ${describeTypes(typesIn(slotTypes), 10)}${hasLimits ? ', up to the limits in the profile' : ''}`;
+  return `with slots of ${describeTypes(typesIn(slotTypes), 10)}${hasLimits ? ", and none that the profile's 'max' rules out" : ''}`;
+}
+
+/** The same as a sentence. */
+export function describeScope(bound: Bound): string {
+  return `The search tried only templates ${describeReach(bound)}.`;
 }
 
 /** How far a design may be from the best possible, among the templates of `describeReach`. */
-export function describeQuality({ bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>, bound: Bound): string {
+export function describeQuality(
+  { bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>,
+  bound: Bound,
+  orders: Orders,
+): string {
   const above = bundles - bound.bundles;
+  const order = { only: '', written: ' for the order written', any: ' in any allowed order' }[orders];
+  const share = `${orders === 'any' ? 'at most ' : ''}another ${counted(above, 'bundle')} (${((100 * above) / bundles).toFixed(1)}%)`;
   const distance =
-    above === 0
-      ? 'More templates would save no bundle.'
-      : `Having every template at once would save another ${counted(above, 'bundle')} (${((100 * above) / bundles).toFixed(1)}%).`;
-  if (optimal) return `It is proven the best profile of its size. ${distance}`;
+    above > 0 ? `Having every template at once would save ${share}` : 'More templates would save no bundle';
+  const end = above === 0 && bound.hasLimits ? ", apart from any that 'max' rules out." : '.';
+  if (optimal) return `It is proven the best profile of its size${order}. ${distance}${end}`;
   return above === 0
-    ? 'No profile takes fewer bundles. Its stops are the fewest found, and not proven the fewest.'
-    : `It is the best profile found, and not proven the best. ${distance}`;
+    ? `${distance}${order}${end} Its stops are the fewest found, and not proven the fewest.`
+    : `It is the best profile found, and not proven the best. ${distance}${order}${end}`;
 }

@@ -45,7 +45,7 @@ export function svgOf(analysis: Analysis, line: number): { svg: string; note?: s
   const note = isWhole
     ? undefined
     : `It has bundles ${from} to ${to}. 'bundling show --svg --bundles' draws any others.`;
-  return { svg: drawSheet(picture), note };
+  return { svg: drawSheet(picture, true), note };
 }
 
 /** A range past the end moves back to the last bundles. */
@@ -56,11 +56,19 @@ export function pictureOf(analysis: Analysis, one: Case, packing: Packing, first
   return { summary: summaryOf(analysis, one, packing), rows };
 }
 
-function summaryOf({ document, cases }: Analysis, one: Case, packing: Packing): Summary {
+/** `a.bundling, case 2 of 3`, or only the file's name. */
+export function titleOfCase({ document, cases }: Analysis, { index }: Case): string {
+  return (
+    printable(document.name) + (cases.length > 1 ? `, case ${grouped(index + 1)} of ${grouped(cases.length)}` : '')
+  );
+}
+
+function summaryOf(analysis: Analysis, one: Case, packing: Packing): Summary {
+  const { document } = analysis;
   const space = spaceUseOf([packing]);
   const uses = usesOf(packing);
-  const name = printable(document.name);
-  const title = cases.length > 1 ? `${name}, case ${one.index + 1} of ${cases.length}` : name;
+  const profile = document.kind === 'judge' ? undefined : one.profile?.document;
+  const title = titleOfCase(analysis, one) + (profile ? `, packed with ${printable(profile.name)}` : '');
   return {
     ...space,
     title,
@@ -79,7 +87,8 @@ function usesOf(packing: Packing): NamedCount[] {
   return used.sort((a, b) => b.count - a.count);
 }
 
-function viewRowOf({ document }: Analysis, { program }: Case, packing: Packing, bundle: Bundle): Row {
+function viewRowOf({ document }: Analysis, one: Case, packing: Packing, bundle: Bundle): Row {
+  const { program } = one;
   const slots = slotsOf(bundle.template).map((type, slot) => {
     const number = bundle.slots[slot];
     if (!number) return { type: letterOf(type), ...(slot === bundle.secondSlot && { isSecond: true }) };
@@ -98,11 +107,13 @@ function viewRowOf({ document }: Analysis, { program }: Case, packing: Packing, 
   const mark =
     document.source.next(LineKind.Start, above + 1, own) < own ? document.source.previous(LineKind.Start, own) : -1;
   const start = mark < 0 ? undefined : shortened(titleOf(document.source.line(mark)), 200);
-  const stops = packing
-    .stopsOf(bundle)
-    .map((stop) => ({ afterSlot: stop.between ? 3 : stopOf(bundle.template), needed: stop.forcedBy > 0 }));
-  const why = explainBundle(document.source, program, packing, bundle);
-  return { bundle: bundle.index, template: nameOf(bundle.template), start, slots, stops, why };
+  const reasons = explainBundle(document, one, packing, bundle);
+  const stops = packing.stopsOf(bundle).map((stop, at) => ({
+    afterSlot: stop.between ? 3 : stopOf(bundle.template),
+    needed: stop.forcedBy > 0,
+    why: reasons.stops[at],
+  }));
+  return { bundle: bundle.index, template: nameOf(bundle.template), start, slots, stops, why: reasons.empty };
 }
 
 function selectionOf(

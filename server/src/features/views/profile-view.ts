@@ -11,33 +11,47 @@ import type { Document } from '../../workspace/store/document';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 import { describeTypes, emptySlotsOf, nameOfFaultyFile } from '../shared/advice-text';
-import { proposalFor } from '../tuning/design';
+import { ordersOf, proposalFor } from '../tuning/design';
+import { titleOfCase } from './bundle-view';
+import { comparisonOf } from './comparison';
 import { hasRow, rowOfProgram, rowsOf } from './program-rows';
 
 const ROW_LIMIT = 500;
 const BAR_LIMIT = 2000;
+const UNREADABLE = { refusal: 'The other profile cannot be read. It may have been deleted or renamed.' };
 
 const spaceUses = new Cache<ProfileTotals, Task<SpaceUse>>();
 
-/** Sliced, since after an edit to the profile the space of every program has to be worked out again. */
+/**
+ * Sliced, since after an edit to the profile the space of every program has to be worked out again.
+ * `compared` is the document that `compare` names, if that can be read.
+ */
 export function* profilePage(
   workspace: Workspace,
   document: Document,
-  { line, first, count, order, opened = [] }: Omit<ProfileParams, 'textDocument'>,
+  { line, first, count, order, opened = [], compare }: Omit<ProfileParams, 'textDocument'>,
+  compared?: Document,
 ): Sliced<ProfileResult> {
   const totals = workspace.totalsAt(document, line);
   if (!totals) return { refusal: 'This file holds no profile that can be read. The Problems panel says why.' };
-  if (totals.progress !== undefined) return { counting: totals.progress };
-  if (totals.programs.length === 0)
+  const others = compared?.kind === 'profile' ? workspace.totalsAt(compared) : undefined;
+  const counting = totals.progress ?? others?.progress;
+  if (counting !== undefined) return { counting };
+  if (totals.programs.length === 0 && !compare)
     return { refusal: `No program in the workspace uses ${quoted(document.name, 80)} yet.` };
   const folder = workspace.files.folderFor(document);
   const space = yield* spaceUses.get(totals, [], () => new Task(() => sumSpaceUse(totals, folder))).run();
   const rows = rowsOf(workspace.files, totals, order, opened);
   const start = Math.max(Math.min(first, rows.length - count), 0);
+  const design = yield* proposalFor(totals);
+  const other = others && { totals: others, reorders: compare?.reorder === true };
   const page: ProfilePage = {
     summary: {
       ...space,
-      title: `${printable(document.name)}, over ${counted(totals.programs.length, 'program')}`,
+      title:
+        document.kind === 'judge'
+          ? titleOfCase(workspace.analyze(document), totals.programs[0].case)
+          : `${printable(document.name)}, over ${counted(totals.programs.length, 'program')}`,
       provisional: totals.provisional,
       emptySlots: emptySlotsOf(space),
       uses: [],
@@ -47,7 +61,9 @@ export function* profilePage(
     templates: barsOf(totals),
     templateCount: totals.profile.templateLines.length,
     programs: { count: rows.length, first: start, rows: rows.slice(start, start + Math.min(count, ROW_LIMIT)) },
-    design: proposalFor(totals),
+    design,
+    comparison: compare && !other ? UNREADABLE : yield* comparisonOf(totals, other, design, folder),
+    hasOrderFree: [totals, others].some((one) => one && ordersOf(one, false) !== 'only'),
   };
   return { page };
 }

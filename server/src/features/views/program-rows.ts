@@ -8,7 +8,8 @@ import { printable, shortened } from '../../text/wording';
 import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import { measureSections, titledSections, wasteOf } from '../../workspace/analysis/sections';
 import type { Files } from '../../workspace/resolver/files';
-import { folderOf, relativePath } from '../../workspace/store/paths';
+import type { Document } from '../../workspace/store/document';
+import { relativePath } from '../../workspace/store/paths';
 import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
 
 interface Sortable {
@@ -47,21 +48,20 @@ export function hasRow(solved: SolvedProgram): boolean {
 export function rowOfProgram(solved: SolvedProgram, folder: string | undefined): Sortable & { solved: SolvedProgram } {
   return programRows.get(solved, [], () => {
     const { document, case: one, saved } = solved;
-    const { path } = document;
     const { packing } = one;
     const row: ProgramRow = {
       uri: document.uri,
-      name: printable(
-        path === undefined || folder === undefined || folderOf(path) === folder
-          ? document.name
-          : relativePath(folder, path),
-      ),
+      name: nameInTable(document, folder),
       instructions: one.program.model.length,
       ...figuresOf(packing && { ...packing.result, floor: spaceUseOf([packing]).floor }, saved, one.provisional),
       hasSections: (document.kind === 'instructions' && titledSections(document.source).length > 0) || undefined,
     };
     return { ...sortable(row), solved };
   });
+}
+
+export function nameInTable({ path, name }: Document, folder: string | undefined): string {
+  return printable(path === undefined || folder === undefined ? name : relativePath(folder, path));
 }
 
 function rowsOfSections(files: Files, solved: SolvedProgram): Sortable[] {
