@@ -157,26 +157,3 @@ export async function benchMemory() {
     });
   }
 }
-
-export async function benchGrowth() {
-  const { row } = table('Ten times the size', 'grown', 'form', 'opening', 'a changed line', 'peak memory');
-  const figuresOf = async (options) => {
-    const ours = await openSession({ templates: 200, instructions: 100_000, ...options });
-    const [times] = await sample(30, ours.changeLine);
-    const figures = [ours.opening, median(times), (await ours.memory()).peak];
-    await ours.client.stop();
-    return figures;
-  };
-  for (const [grown, form, larger] of [
-    ['instructions', 'numbers', { instructions: 1_000_000 }],
-    ['instructions', 'labels', { instructions: 1_000_000 }],
-    ['cases', 'judge', { cases: 10 }],
-  ]) {
-    const [small, large] = [await figuresOf({ form }), await figuresOf({ form, ...larger })];
-    row(
-      grown,
-      form,
-      ...large.map((figure, index) => `${ratio(figure / small[index])} (${(index < 2 ? ms : megabytes)(figure)})`),
-    );
-  }
-}

@@ -3,16 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { benchAdvice } from './advice';
 import { benchDesign } from './design';
-import {
-  benchBatches,
-  benchEdits,
-  benchEditsDuringAdvice,
-  benchGrowth,
-  benchMemory,
-  benchTemplateEdits,
-} from './edits';
+import { benchBatches, benchEdits, benchEditsDuringAdvice, benchMemory, benchTemplateEdits } from './edits';
 import { benchExplaining } from './explaining';
 import { benchFolder } from './folder';
+import { benchGrowth } from './growth';
 import { benchImport } from './import';
 import { benchJoint } from './joint';
 import { benchLimits } from './limits';

@@ -49,6 +49,7 @@ inEditor('the fix on save', { settings: onSave('source.fixAll.bundling') }, (tes
     for (let count = 0; count < 3; count++) await code.press('Alt+ArrowDown');
     await warns(1);
     assert.match(await save('sample.bundling'), /\nA 1\nB 3\nD 0\nA 1\nA 0\nB 6\nB 0\n$/);
+    await code.toast('Saving has renumbered 2 dependencies.').waitFor();
     await warns(0);
   });
 
@@ -61,6 +62,36 @@ inEditor('the fix on save', { settings: onSave('source.fixAll.bundling') }, (tes
       await code.press(key);
     assert.equal(await save('repaired.binstr'), 'M\nA\nB\nI 2 3\n');
     await warns(0);
+  });
+
+  test('keeps the warning through the first save of a new program, Save As and a rename', async () => {
+    const isWarnedIn = (name) =>
+      until(async () => {
+        const codes = await code.api(({ languages, window: { activeTextEditor: editor } }) => [
+          editor.document.uri.scheme,
+          editor.document.uri.path.split('/').at(-1),
+          ...languages.getDiagnostics(editor.document.uri).map((one) => one.code),
+        ]);
+        assert.deepEqual(codes, ['file', name, 'shifted-numbers']);
+      });
+    await code.run('bundling.newProgram');
+    await code.inFront('program.binstr');
+    await code.press('Mod+A');
+    await code.page.keyboard.insertText('M\nF 1\n');
+    await code.press('Mod+Home');
+    await code.page.keyboard.type('I\n');
+    await warns(1);
+    assert.equal(await save('program.binstr'), 'I\nM\nF 1\n');
+    await isWarnedIn('program.binstr');
+
+    await code.saveAs('other.binstr');
+    await isWarnedIn('other.binstr');
+    await code.api(({ window, workspace, Uri, WorkspaceEdit }) => {
+      const [{ uri }, edit] = [window.activeTextEditor.document, new WorkspaceEdit()];
+      edit.renameFile(uri, Uri.joinPath(uri, '..', 'third.binstr'));
+      return workspace.applyEdit(edit);
+    });
+    await isWarnedIn('third.binstr');
   });
 
   test('does nothing for plain source.fixAll, unless ours is named beside it, and Fix All still renumbers', async () => {

@@ -154,6 +154,17 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
       await api(() => globalThis.saved.then(() => null));
     },
 
+    /** Under a name in the folder that the dialog proposes, which it returns. */
+    async saveAs(name) {
+      const field = input.locator('input[type=text]');
+      await this.command('File: Save As...', input.getByRole('button', { name: 'OK' }));
+      const proposed = await until(async () => /^(.*\/)[^/]+\.\w+$/.exec(await field.inputValue())[1]);
+      await field.fill(proposed + name);
+      await input.getByRole('button', { name: 'OK' }).click();
+      await inFront(name);
+      return proposed;
+    },
+
     /** Until the next `reset`. Undefined takes a setting back. */
     async configure(changes) {
       for (const [key, value] of Object.entries(changes)) {

@@ -71,3 +71,9 @@ test('the shifted numbers are looked up once for all cases, since each look goes
   assert.equal(titles(file).length, 100);
   assert.equal(mock.callCount(), 1);
 });
+
+test('the lens about the most wasteful section is left out while the result is provisional', () => {
+  const text = '--- one\nF\nF\nF\n--- two\nM\n';
+  const hasLens = (source) => titles(program(source)).some((title) => title.includes('one wastes the most'));
+  assert.deepEqual([text, `${text}M nowhere\n`].map(hasLens), [true, false]);
+});

@@ -5,10 +5,7 @@ import { test } from 'node:test';
 import { codeLenses, format, planRefactoring } from '../../server/src/features';
 import { example, SAMPLE } from '../support/cli';
 import { AUTOMATIC, editing, INVOKED, span } from '../support/editor';
-import { judge, program, SETTINGS } from '../support/fixture';
-
-/** The lines after a save, with a last one if the warning stands. */
-const saved = (editor) => (editor.save(), [...editor.lines(), ...editor.warnings().map(() => 'warning')].join());
+import { judge, keepNumbers, program, SETTINGS } from '../support/fixture';
 
 test('an inserted line warns once, at the edit, and one edit renumbers and counts', () => {
   const editor = editing(judge(SAMPLE));
@@ -45,14 +42,14 @@ test('only a person removes a dependency on what is gone or comes later, with a 
     relatedInformation.map(({ location, message }) => `${gone.file.describe(location)} ${message}`),
     ['a.binstr:2:1 1 meant an instruction that is gone.', 'a.binstr:2:2 2 should be 1.', 'a.binstr:3:3 3 should be 2.'],
   );
-  assert.equal(saved(gone), 'A,I 1 2,B 3,warning');
+  assert.equal(gone.saved(), 'A,I 1 2,B 3,warning');
   const [fix] = gone.actions(2);
   assert.deepEqual(
     [fix.title, fix.isPreferred],
     ["Remove the dependency '1' from instruction 2, and renumber 2 dependencies", false],
   );
   gone.apply(fix.edit.changes[gone.file.document.uri]);
-  assert.equal(saved(gone), 'A,I 1,B 2');
+  assert.equal(gone.saved(), 'A,I 1,B 2');
 
   const later = editing(judge('1 3\nAAA 0\nA 0\nA 0\nA 2\n'));
   later.moveUp(4);
@@ -80,7 +77,7 @@ test('after a reload every number means what it says', () => {
   const editor = editing(program('M\nM\nF 1\n'));
   editor.reload('I\nM\nM\nF 1\n');
   editor.paste(0, 'A\n');
-  assert.equal(saved(editor), 'A,I,M,M,F 2');
+  assert.equal(editor.saved(), 'A,I,M,M,F 2');
 });
 
 test('a text that the editor saved is no reload', () => {
@@ -89,7 +86,7 @@ test('a text that the editor saved is no reload', () => {
   editor.save();
   editor.paste(0, '# note\n');
   editor.cut(0);
-  assert.equal(saved(editor), 'M,# M,F 2,warning');
+  assert.equal(editor.saved(), 'M,# M,F 2,warning');
 });
 
 test('reverting the file changes nothing on the next save, among equal lines too', () => {
@@ -108,18 +105,19 @@ test('a change of comments or line ends changes no meaning, however large its ra
   assert.deepEqual(filtered.warnings(), []);
   filtered.paste(0, 'A\n');
   filtered.replaceText('A # new\nm\n\nm\nF  02\n');
-  assert.equal(saved(filtered), 'A # new,m,,m,F  3');
+  assert.equal(filtered.saved(), 'A # new,m,,m,F  3');
 
   const switched = editing(program('M\nM\nF 2\n'));
   switched.typeBelow(0, 'A');
   switched.setLineEnds('\r\n');
-  assert.equal(saved(switched), 'M,A,M,F 3');
+  assert.equal(switched.saved(), 'M,A,M,F 3');
 });
 
 test('a replacement of several lines is not guessed at, and the numbers that pass it by are followed', () => {
   const editor = editing(program('M\nM\nI\nF 2 3\n'));
   editor.replaceText('A\nA\nA 1\nI\nF 2 3\n');
-  assert.equal(saved(editor), 'A,A,A 1,I,F 2 4');
+  editor.fix();
+  assert.equal(editor.saved(), 'A,A,A 1,I,F 2 4');
 });
 
 test('numbers mean what they say until conflict markers are gone', () => {
@@ -127,7 +125,7 @@ test('numbers mean what they say until conflict markers are gone', () => {
   editor.reload('M # a\n<<<<<<< HEAD\nM # b\n=======\nI # b\n>>>>>>> other\nF 2\n');
   editor.cut(1, 3);
   editor.cut(2);
-  assert.equal(saved(editor), 'M # a,I # b,F 2');
+  assert.equal(editor.saved(), 'M # a,I # b,F 2');
 });
 
 test('a line that is commented out or cut during a save is the same instruction when it comes back', () => {
@@ -136,43 +134,43 @@ test('a line that is commented out or cut during a save is the same instruction 
     editor.toggleComment(1);
     editor.save();
     editor.toggleComment(1);
-    assert.equal(saved(editor), `M,M,F ${dependency}`);
+    assert.equal(editor.saved(), `M,M,F ${dependency}`);
     const cut = editor.cut(1);
     editor.save();
     editor.paste(1, cut);
-    assert.equal(saved(editor), `M,M,F ${dependency}`);
+    assert.equal(editor.saved(), `M,M,F ${dependency}`);
   }
   const block = editing(program('M\nI\nA\nF 2 3\n'));
   block.replaceText('# M\n# I\nA\nF 2 3\n');
-  assert.equal(saved(block), '# M,# I,A,F 2 3,warning');
+  assert.equal(block.saved(), '# M,# I,A,F 2 3,warning');
 });
 
 test('a dependent line that is commented out during a renumbering or a move comes back with the warning', () => {
   const editor = editing(program('M\nI\nF 2\nB 2\n'));
   editor.toggleComment(2);
   editor.paste(0, 'A\n');
-  assert.equal(saved(editor), 'A,M,I,# F 2,B 3');
+  assert.equal(editor.saved(), 'A,M,I,# F 2,B 3');
   editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 1, 'moveUp').edits());
   editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 0, 'insertAbove').edits());
   editor.toggleComment(4);
-  assert.equal(saved(editor), 'M,M,A,I,F 2,B 4,warning');
+  assert.equal(editor.saved(), 'M,M,A,I,F 2,B 4,warning');
   editor.fix();
-  assert.equal(saved(editor), 'M,M,A,I,F 4,B 4');
+  assert.equal(editor.saved(), 'M,M,A,I,F 4,B 4');
 });
 
 test('moving a line among equal ones is followed, as cutting and pasting it is', () => {
   const [moved, pasted] = [0, 1].map(() => editing(judge(example('sample.bundling'))));
   for (const line of [9, 10, 11]) moved.moveDown(line);
   pasted.paste(12, pasted.cut(9));
-  for (const editor of [moved, pasted]) assert.match(saved(editor), /,B 0,B 1,A 1,B 3,D 0,A 1,A 0,B 6,B 0$/);
+  for (const editor of [moved, pasted]) assert.match(editor.saved(), /,B 0,B 1,A 1,B 3,D 0,A 1,A 0,B 6,B 0$/);
 });
 
 test('a line that is copied down leaves open which of the two a number means', () => {
   const editor = editing(program('M\nI\nF 1 2\n'));
   editor.copyDown(0);
-  assert.equal(saved(editor), 'M,M,I,F 1 2,warning');
+  assert.equal(editor.saved(), 'M,M,I,F 1 2,warning');
   editor.apply(editor.actions(0)[0].edit.changes[editor.file.document.uri]);
-  assert.equal(saved(editor), 'M,M,I,F 1 3');
+  assert.equal(editor.saved(), 'M,M,I,F 1 3');
 });
 
 test('two lines that are joined and split again are as they were', () => {
@@ -180,7 +178,7 @@ test('two lines that are joined and split again are as they were', () => {
   editor.file.edit(span(0, 1, 1, 0, ''));
   assert.equal(editor.save(), undefined);
   editor.file.edit(span(0, 1, 0, 1, '\n'));
-  assert.equal(saved(editor), 'M,I,F 1,B 2');
+  assert.equal(editor.saved(), 'M,I,F 1,B 2');
 });
 
 test('while the warning stands, the editing commands refuse and the lens offers no order', () => {
@@ -260,7 +258,7 @@ test('refactorings and formatting leave no warning, and each case has its own', 
   editor.paste(6, 'A 0\n');
   assert.equal(editor.warnings().length, 2);
   const { workspace, document } = editor.file;
-  workspace.numbersOf(document).keepNumbers(workspace.shiftsIn(document).slice(1));
+  workspace.numbersOf(document).keepNumbers(workspace.shiftsIn(document)[0]);
   assert.deepEqual(
     editor.warnings().map(({ relatedInformation }) => relatedInformation[0].location.range.start.line),
     [26],
@@ -270,7 +268,7 @@ test('refactorings and formatting leave no warning, and each case has its own', 
 test('no fix renumbers while a line cannot be read, nor a save because one that came unreadable is fixed', () => {
   const typed = editing(program('M\nI\nF 2\n'));
   typed.typeBelow(0, 'what');
-  assert.equal(saved(typed), 'M,what,I,F 2,warning');
+  assert.equal(typed.saved(), 'M,what,I,F 2,warning');
   assert.deepEqual(
     typed.actions(1).map(({ title }) => title),
     ['Turn this line into a comment', 'Keep the numbers as they stand'],
@@ -278,7 +276,7 @@ test('no fix renumbers while a line cannot be read, nor a save because one that 
 
   const opened = editing(program('order: free\nM\nI\nF 2\n'));
   opened.file.edit(span(0, 5, 0, 6, ''));
-  assert.equal(saved(opened), 'order free,M,I,F 2');
+  assert.equal(opened.saved(), 'order free,M,I,F 2');
 });
 
 test('a template that is half typed shifts no number, and its first fix completes it', () => {
@@ -296,7 +294,7 @@ test('the columns of a change say which number was typed, and not the values', (
   editor.paste(0, 'M\n');
   editor.retype(3, 0, 2);
   editor.retype(3, 1, 3);
-  assert.deepEqual([editor.warnings(), saved(editor)], [[], 'M,A,B,C 2 3']);
+  assert.deepEqual([editor.warnings(), editor.saved()], [[], 'M,A,B,C 2 3']);
 });
 
 test('a number that is typed back after a save stays', () => {
@@ -307,9 +305,9 @@ test('a number that is typed back after a save stays', () => {
   ]) {
     const editor = editing(program('A\nB 1\n'));
     editor.paste(0, 'M\n');
-    assert.equal(saved(editor), 'M,A,B 2');
+    assert.equal(editor.saved(), 'M,A,B 2');
     type(editor);
-    assert.deepEqual([saved(editor), saved(editor)], [expected, expected]);
+    assert.deepEqual([editor.saved(), editor.saved()], [expected, expected]);
   }
 });
 
@@ -318,7 +316,7 @@ test('a copy makes twins, up or down, and no save chooses between them', () => {
     const editor = editing(program('A\nB\nC 1\nC 2\n'));
     editor[copy](0);
     editor.file.edit(span(0, 0, 0, 1, 'M'));
-    assert.equal(saved(editor), 'M,A,B,C 1,C 2,warning');
+    assert.equal(editor.saved(), 'M,A,B,C 1,C 2,warning');
   }
   const editor = editing(program('A\nB 1\n'));
   editor.copyDown(0);
@@ -341,27 +339,27 @@ test('a number that is typed after a copy is in no doubt, and one that was cut b
     editor.copyDown(1);
     if (asks) editor.warnings();
     editor.paste(4, cut);
-    assert.equal(saved(editor), 'M,M,M,I,A 2,I,warning');
+    assert.equal(editor.saved(), 'M,M,M,I,A 2,I,warning');
   }
 });
 
 test('a save leaves a case alone if more than its lines has changed, until a save without a warning', () => {
   const missing = editing(judge('1 4\nAAA 0\nA 0\nA 0\nA 2\n'));
   missing.typeBelow(2, 'A 0');
-  assert.equal(saved(missing), '1 4,AAA 0,A 0,A 0,A 0,A 2,warning');
+  assert.equal(missing.saved(), '1 4,AAA 0,A 0,A 0,A 0,A 2,warning');
 
   const uncommented = editing(program('A\n# B\nC\nA\nB 2 3\n'));
   uncommented.toggleComment(1);
-  assert.equal(saved(uncommented), 'A,B,C,A,B 2 3,warning');
+  assert.equal(uncommented.saved(), 'A,B,C,A,B 2 3,warning');
 
   const two = editing(judge(`2\n${'1 3\nAAA 0\nA 0\nA 0\nA 2\n'.repeat(2)}`));
   two.retype(5, 0, 1);
   for (const line of [8, 3]) two.paste(line, 'B 0\n');
-  assert.equal(saved(two), '2,1 3,AAA 0,B 0,A 0,A 0,A 1,1 4,AAA 0,B 0,A 0,A 0,A 3,warning');
+  assert.equal(two.saved(), '2,1 3,AAA 0,B 0,A 0,A 0,A 1,1 4,AAA 0,B 0,A 0,A 0,A 3,warning');
   two.fix();
   two.save();
   two.paste(3, 'D 0\n');
-  assert.match(saved(two), /^2,1 5,AAA 0,D 0,B 0,A 0,A 0,A 3,.*A 3$/);
+  assert.match(two.saved(), /^2,1 5,AAA 0,D 0,B 0,A 0,A 0,A 3,.*A 3$/);
 });
 
 test('comments, formatting, labels and our own edits do not keep a save from renumbering', () => {
@@ -372,9 +370,9 @@ test('comments, formatting, labels and our own edits do not keep a save from ren
   editor.paste(0, 'A\n');
   editor.fix();
   editor.apply(planRefactoring(editor.file.workspace, editor.file.document, 1, 'insertBelow').edits());
-  editor.file.edit(span(2, 99, 2, 99, ' 1'));
+  editor.file.edit(span(2, 99, 2, 99, ' y'));
   editor.paste(0, 'B\n');
-  assert.equal(saved(editor).replace(/ +/g, ' '), 'B,A,y: M, M 2, I # shift 2, F 5');
+  assert.equal(editor.saved().replace(/ +/g, ' '), 'B,A,y: M, M y, I # shift 2, F 5');
 });
 
 test('a save that asks for plain source.fixAll gets nothing, and Fix All renumbers what a save would not', () => {
@@ -394,15 +392,15 @@ test('Revert File goes back to the numbering of the save, though it does not kno
   editor.cut(0);
   editor.replaceText('M\nM\nF 1\n');
   editor.paste(0, 'A\n');
-  assert.equal(saved(editor), 'A,M,M,F 2');
+  assert.equal(editor.saved(), 'A,M,M,F 2');
 });
 
 test('a save does not go by a numbering from before the last save, which only looks like an undo', () => {
   const editor = editing(program('# M\nM\nM\nF 1\n'));
   editor.toggleComment(0);
-  editor.file.workspace.numbersOf(editor.file.document).keepNumbers([]);
+  keepNumbers(editor.file.workspace, editor.file.document);
   editor.save();
   editor.toggleComment(0);
   editor.paste(1, 'A\n');
-  assert.equal(saved(editor), '# M,A,M,M,F 1,warning');
+  assert.equal(editor.saved(), '# M,A,M,M,F 1,warning');
 });

@@ -242,6 +242,47 @@ test('no save changes the numbers of judge input whose missing lines a person su
   }
 });
 
+test('however a person comes to the right numbers between two saves, the second changes none of them', () => {
+  const tally = { warned: 0 };
+  for (let seed = 1; seed <= 400; seed++) {
+    const random = randomFrom(7919 * seed);
+    const whole = Array.from(
+      { length: 8 },
+      (_, at) => `${'MA'[random(2)]}${at && random(4) ? ` ${1 + random(at)}` : ''}`,
+    );
+    const textOf = (lines) => lines.map((line) => `${line}\n`).join('');
+    const [late, kept] = [1 + random(6), 1 + random(3)];
+    const WAYS = [
+      function pasteWithOneLineMissing() {
+        const editor = editing(program(''));
+        editor.paste(0, textOf(whole.toSpliced(late, 1)));
+        editor.typeBelow(late - 1, whole[late]);
+        return editor;
+      },
+      function typeNumbersForALineThatIsStillToCome() {
+        const start = Math.min(kept, late);
+        const editor = editing(program(textOf(whole.slice(0, start))));
+        whole.toSpliced(late, 1).forEach((line, at) => at >= start && editor.typeBelow(at - 1, line));
+        editor.typeBelow(late - 1, whole[late]);
+        return editor;
+      },
+      function replaceALineAndKeepTheNumbers() {
+        const editor = editing(program(textOf(whole.with(late, 'F'))));
+        editor.cut(late);
+        const wasWarned = editor.warnings().length > 0;
+        keepNumbers(editor.file.workspace, editor.file.document);
+        editor.typeBelow(late - 1, whole[late]);
+        return wasWarned ? editor : undefined;
+      },
+    ];
+    const editor = WAYS[seed % WAYS.length]();
+    if (!editor) continue;
+    tally.warned += editor.warnings().length;
+    assert.deepEqual([editor.save(), editor.lines()], [undefined, whole], `seed ${seed}`);
+  }
+  assert.ok(tally.warned > 100, JSON.stringify(tally));
+});
+
 test('questions between the edits change no warning and no edit', () => {
   function outcomeOf(seed, asks) {
     const random = randomFrom(seed);
@@ -269,6 +310,8 @@ test('questions between the edits change no warning and no edit', () => {
       editor.warnings();
       codeLenses(workspace, document, SETTINGS);
       codeActions(workspace, document, EVERYWHERE, {}, { resolvesEdits: true });
+      editor.actions(line, 'refactor');
+      editor.actions(line);
     }
     return [seen, editor.warnings(), editor.save(), editor.text()];
   }

@@ -72,6 +72,11 @@ export function editing(file) {
       file.disk.set(file.document.uri, fresh);
       this.replaceText(fresh);
     },
+    /** The lines after a save, with a last one if the warning stands. */
+    saved() {
+      this.save();
+      return [...this.lines(), ...warnings().map(() => 'warning')].join();
+    },
     /** Returns the title of the fix, if there was one. */
     save() {
       const [action] = actions(0, 'source.fixAll.bundling', AUTOMATIC);

@@ -102,7 +102,7 @@ export const judge = (annotated) => fixture({ 'a.bundling': annotated });
 
 /** Does what "Keep the numbers as they stand" does, in every case. */
 export function keepNumbers(workspace, document) {
-  if (workspace.shiftsIn(document).length) workspace.numbersOf(document).keepNumbers([]);
+  for (let shift; (shift = workspace.shiftsIn(document).at(0));) workspace.numbersOf(document).keepNumbers(shift);
 }
 
 export const AT_ONCE = async (start) => finish(start(() => undefined));

@@ -19,7 +19,14 @@ import { OUTDATED, READ_ONLY, refuse } from '../shared/messages';
 import { openDocumentAt } from './editor-files';
 
 /** An action is handed over without its edit. VS Code asks for that just before it applies it. */
-const held = new WeakMap<CodeAction, { edit: WorkspaceEdit | undefined; uris: Uri[]; versions: Map<string, number> }>();
+const held = new WeakMap<CodeAction, Held>();
+
+interface Held {
+  readonly edit: WorkspaceEdit | undefined;
+  readonly uris: readonly Uri[];
+  readonly versions: ReadonlyMap<string, number>;
+  readonly isSave: boolean;
+}
 
 export const checkedEdits = (isAnyReadOnly: (uris: readonly Uri[]) => Promise<boolean>): Middleware => ({
   async provideCodeActions(document, range, context, token, next) {
@@ -33,20 +40,24 @@ export const checkedEdits = (isAnyReadOnly: (uris: readonly Uri[]) => Promise<bo
     for (const action of actions) {
       if (!(action instanceof CodeAction) || action.command) continue;
       const uris = action.edit?.entries().map(([uri]) => uri) ?? [document.uri];
-      held.set(action, { edit: action.edit, uris, versions });
+      held.set(action, { edit: action.edit, uris, versions, isSave: Boolean(isSave) });
       action.edit = undefined;
     }
     return actions;
   },
 
   async resolveCodeAction(action, token, next) {
-    const { edit, uris = [], versions } = held.get(action) ?? {};
+    const { edit, uris = [], versions, isSave } = held.get(action) ?? {};
     const resolved = edit ? Object.assign(new CodeAction(action.title), { edit }) : await next(action, token);
     // VS Code offers no action in a read-only editor. So the file in front is writable, whatever the settings say.
     const front = window.activeTextEditor?.document.uri.toString();
     if (await isAnyReadOnly(uris.filter((uri) => uri.toString() !== front))) refuse(READ_ONLY);
     else if (uris.some((uri) => hasChanged(uri, versions?.get(uri.toString())))) refuse(OUTDATED);
-    else return resolved;
+    else {
+      // The title is like `Renumber 2 dependencies`.
+      if (isSave) void window.showInformationMessage(`${action.title.replace(/^Renumber/, 'Saving has renumbered')}.`);
+      return resolved;
+    }
     return action;
   },
 

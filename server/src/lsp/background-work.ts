@@ -6,8 +6,11 @@ import type { OnProgress, Sliced, Task } from '../base/sliced';
 import { Progress } from './progress';
 
 const QUIET_MS = 150;
-/** A file of many cases gets its advice in batches, rather than a refresh per case. */
-const ANNOUNCE_EVERY_MS = 500;
+/**
+ * A file of many cases gets its advice in batches, since each announcement makes the server go through all the cases.
+ * After the first result there are at most this many batches, and at least this much time between two.
+ */
+const BATCHES = { count: 8, ms: 500 };
 
 export class BackgroundWork {
   private tasks: readonly Task<unknown>[] = [];
@@ -45,11 +48,13 @@ export class BackgroundWork {
   }
 
   private *runAll(tasks: readonly Task<unknown>[], progress: OnProgress): Sliced<void> {
-    let announced = -Infinity;
+    let announced = { done: -Infinity, time: -Infinity };
     for (const [done, task] of tasks.entries()) {
       yield* task.run((share) => progress((done + share) / tasks.length));
-      if (done + 1 < tasks.length && performance.now() - announced < ANNOUNCE_EVERY_MS) continue;
-      announced = performance.now();
+      const isDue =
+        done - announced.done >= tasks.length / BATCHES.count && performance.now() - announced.time >= BATCHES.ms;
+      if (!isDue && done + 1 < tasks.length) continue;
+      announced = { done, time: performance.now() };
       this.announce();
     }
   }

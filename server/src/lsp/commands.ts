@@ -27,7 +27,7 @@ export function answerCommands(connection: Connection, session: Session): void {
     if (command === SERVER_COMMANDS.keepNumbers) {
       const document = documentOf(args);
       const kept = workspace.shiftAt(document, Number(args[2]));
-      workspace.numbersOf(document).keepNumbers(workspace.shiftsIn(document).filter((shift) => shift !== kept));
+      if (kept) workspace.numbersOf(document).keepNumbers(kept);
       session.changed();
     }
     if (command === SERVER_COMMANDS.fillSlot) {

@@ -10,6 +10,7 @@ import { finish, runNow } from '../base/sliced';
 import { Trust } from '../loader/loader';
 import { LANGUAGES } from '../protocol';
 import type { FileKind } from '../syntax/parser/parse';
+import type { NumberTracker } from '../workspace/numbering/tracker';
 import { kindBySuffix, SUFFIXES } from '../workspace/store/paths';
 import type { Session } from './session';
 import { hasSettings, readSettings } from './settings';
@@ -18,7 +19,7 @@ export function listenForChanges(connection: Connection, session: Session): void
   const { store } = session.workspace;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
-    store.open(uri, kindOf(languageId, uri), version, text);
+    session.workspace.open(uri, kindOf(languageId, uri), version, text);
     session.changed();
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
@@ -30,25 +31,25 @@ export function listenForChanges(connection: Connection, session: Session): void
   });
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const document = store.buffer(uri);
-    store.close(uri);
+    session.workspace.close(uri);
     if (document) void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
     session.changed();
   });
 
   // Both a save and a reload end with the same text in the buffer and the file. So while the editor waits to write, the
   // old file gets its last chance to show a reload. No edit is ever sent.
-  const noteSaved = (uri: string): void => {
+  const numbersAt = (uri: string): NumberTracker | undefined => {
     const document = store.buffer(uri);
-    if (document && document.kind !== 'profile') session.workspace.numbersOf(document).saved();
+    return document && document.kind !== 'profile' ? session.workspace.numbersOf(document) : undefined;
   };
   connection.onWillSaveTextDocumentWaitUntil(async ({ textDocument: { uri } }) => {
     const document = store.buffer(uri);
     if (document) await runNow(session.checkForReload(document));
-    noteSaved(uri);
+    numbersAt(uri)?.willSave();
     return [];
   });
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-    noteSaved(uri);
+    numbersAt(uri)?.saved();
     session.filesChanged([uri]);
   });
   connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes.map(({ uri }) => uri)));

@@ -1,13 +1,15 @@
 /** What the features ask their questions of. A query only reads what the store holds, and never touches the disk. */
 import { Cache } from '../base/cache';
 import type { Task } from '../base/sliced';
+import type { FileKind } from '../syntax/parser/parse';
 import type { Change, Splice } from '../syntax/scanner/source';
 import { type Analysis, analyzeWith, caseAt, caseIndexAt } from './analysis/analysis';
 import type { Shift } from './numbering/shifts';
-import { NumberTracker, type OwnEdit } from './numbering/tracker';
+import type { NumberTracker, OwnEdit } from './numbering/tracker';
+import { Trackers } from './numbering/trackers';
 import type { Files } from './resolver/files';
 import { createResolver, type Resolver } from './resolver/resolver';
-import { Document, type Address } from './store/document';
+import { Document } from './store/document';
 import type { FileStore } from './store/file-store';
 import { ProfileTotals, totalsOfCase } from './totals/profile-totals';
 import { TotalsCache } from './totals/totals-cache';
@@ -17,7 +19,7 @@ const NO_SHIFTS: readonly Shift[] = [];
 export class Workspace {
   private readonly resolvers = new Cache<FileStore, Resolver>();
   private readonly totals = new TotalsCache();
-  private readonly trackers = new Cache<Address, NumberTracker>();
+  private readonly trackers = new Trackers();
 
   /** `isLoaded` says whether the store has all that the totals of a profile in some folder need. */
   constructor(
@@ -25,19 +27,33 @@ export class Workspace {
     private readonly isLoaded: (folder: string | undefined) => boolean,
   ) {}
 
+  open(uri: string, kind: FileKind, version: number | null, text: string): Document {
+    this.close(uri);
+    const document = this.store.open(uri, kind, version, text);
+    this.trackers.opened(document);
+    return document;
+  }
+
+  close(uri: string): void {
+    const document = this.store.buffer(uri);
+    if (!document) return;
+    this.trackers.close(document);
+    this.store.close(uri);
+  }
+
   /** Edits a buffer, and follows what its numbered dependencies mean. To tell a reload, its file must be loaded first. */
   edit(uri: string, changes: readonly Change[], version: number): void {
     const before = this.store.buffer(uri);
     const splices: Splice[] = [];
-    const numbers = before && before.kind !== 'profile' ? this.numbersOf(before) : undefined;
-    const after = this.store.edit(uri, changes, version, numbers && ((splice) => splices.push(splice)));
-    if (after) numbers?.edited(after, splices, this.files.savedVersionOf(after));
+    const hasNumbers = before && before.kind !== 'profile';
+    const after = this.store.edit(uri, changes, version, hasNumbers ? (splice) => splices.push(splice) : undefined);
+    if (hasNumbers && after) this.trackers.edited(before, after, splices, this.files.savedVersionOf(after));
   }
 
   /** Call when a path has changed that is too slow to load before each edit. */
   pathChanged(path: string): void {
     const [buffer, file] = [this.store.bufferAt(path), this.store.content(path)];
-    if (buffer && file instanceof Document) this.trackerOf(buffer)?.fileChanged(file);
+    if (buffer && file instanceof Document) this.trackers.find(buffer)?.fileChanged(file);
   }
 
   /** Call when handing out an edit that leaves the numbers right. A file that is not open has none to follow. */
@@ -47,12 +63,12 @@ export class Workspace {
 
   /** Of the current version of a buffer. */
   numbersOf(document: Document): NumberTracker {
-    return this.trackers.get(document.address, [], () => new NumberTracker(document));
+    return this.trackers.of(document);
   }
 
   /** One for each case whose numbers have shifted. */
   shiftsIn(document: Document): readonly Shift[] {
-    return this.trackerOf(document)?.shifts ?? NO_SHIFTS;
+    return this.trackers.find(document)?.shifts ?? NO_SHIFTS;
   }
 
   shiftAt(document: Document, line: number): Shift | undefined {
@@ -102,10 +118,5 @@ export class Workspace {
     const { parsed } = document;
     if (parsed.kind !== 'profile' || !this.isLoaded(this.files.folderFor(document))) return undefined;
     return this.totals.taskFor(this.resolver, document, parsed.profile);
-  }
-
-  /** A buffer that has never been edited needs none. */
-  private trackerOf(document: Document): NumberTracker | undefined {
-    return this.trackers.has(document.address, []) ? this.numbersOf(document) : undefined;
   }
 }

@@ -17,8 +17,8 @@ import type { Workspace } from '../../workspace/workspace';
 import { problemsOf, toDiagnostic } from '../annotations/diagnostics';
 import { fillsAt } from '../tuning/fill-slot';
 import { quickFixes } from './quick-fixes';
-import type { Fix, Plan } from './refactoring-plan';
-import { type PlanName, planRefactoring } from './refactorings';
+import type { Fix } from './refactoring-plan';
+import { type ExpectedPlan, type PlanName, planRefactoring } from './refactorings';
 
 /** What the client can do. */
 export interface ActionSupport {
@@ -171,7 +171,7 @@ function renumberAction(
 }
 
 function actionOf(
-  plan: Plan<TextEdit[]>,
+  plan: ExpectedPlan,
   { uri, version }: Document,
   where: Deferred['where'],
   name: PlanName,
@@ -180,7 +180,7 @@ function actionOf(
   const { title } = plan;
   return isDeferred
     ? { title, data: { uri, version, where, name } satisfies Deferred }
-    : { title, edit: editOf(uri, plan.edits()) };
+    : { title, edit: editOf(uri, plan.edits(false)) };
 }
 
 function editOfFix(document: Document, { edits, target = document, create }: Fix): WorkspaceEdit {

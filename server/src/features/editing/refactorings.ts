@@ -19,13 +19,18 @@ import { planDelete, planInsert, planRenumbering } from './renumber';
 /** Beside the refactorings, the fix for the shifted numbers of one case, of all, and of those that a save may touch. */
 export type PlanName = RefactoringName | 'renumber' | 'renumberAll' | 'renumberOnSave';
 
+/** A plan whose edits the tracker of the numbers gets to know. `isChosen` is false if they are only listed in a menu. */
+export interface ExpectedPlan extends Omit<Plan, 'edits'> {
+  readonly edits: (isChosen?: boolean) => TextEdit[];
+}
+
 /** `where` is a line, or the selections. */
 export function planRefactoring(
   workspace: Workspace,
   document: Document,
   where: number | readonly Range[],
   name: PlanName,
-): Plan<TextEdit[]> | Refusal {
+): ExpectedPlan | Refusal {
   const lines = typeof where === 'number' ? [where] : linesMeantBy(where, document.source);
   const [line] = lines;
   const analysis = workspace.analyze(document);
@@ -48,12 +53,10 @@ export function planRefactoring(
     plan = own ? UNSETTLED : planFor(document, one, lines, name);
   }
   if ('refusal' in plan) return plan;
-  const edits = (): TextEdit[] => {
-    const edit = plan.edits();
-    workspace.numbersOf(document).expect(
-      edit,
-      shifts.filter((shift) => !settled.includes(shift)),
-    );
+  const edits = (isChosen = true): TextEdit[] => {
+    const [edit, fixed] = [plan.edits(), new Set(settled)];
+    const unsettled = shifts.filter((shift) => !fixed.has(shift));
+    workspace.numbersOf(document).expect(edit, unsettled, isChosen);
     return edit.edits;
   };
   return { ...plan, edits };

@@ -4,7 +4,14 @@ import { parseLine } from '../../syntax/scanner/line';
 import type { Splice } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
 import { hasText, isInstruction, numbersIn, numberTokensIn, pairLines } from './changed-lines';
-import { instructionsOf, type LineId, type LineIds, type Meanings, type Numbering } from './numbering';
+import {
+  type Instructions,
+  instructionsOf,
+  type LineId,
+  type LineIds,
+  type Meanings,
+  type Numbering,
+} from './numbering';
 import { restate } from './shifts';
 
 /** A line that was cut or deleted. */
@@ -13,6 +20,11 @@ export interface CutLine {
   readonly text: string;
   readonly meanings: Meanings;
 }
+
+/** The lines that earlier edits removed, edit by edit. The last entry is the latest removal, or is empty if that was pasted. */
+export type Cuts = readonly (readonly CutLine[])[];
+
+const REMEMBERED_CUTS = 100;
 
 /** A line that is new or has another text. */
 interface Written {
@@ -24,12 +36,12 @@ interface Written {
 export class Edit {
   readonly after: Numbering;
   readonly written = new Map<LineId, Written>();
-  /** The instructions that were copied, and their copies. */
-  readonly twins: LineId[] = [];
-  /** A new array whenever an instruction may get another number. */
+  /** The lines that may be copies: an instruction and its duplicate, and pasted lines with a number that were not just cut. */
+  readonly copied: LineId[] = [];
+  /** It is replaced by a new array whenever an instruction may get another number, since caches go by the array. */
   private ids: LineIds;
   private idCount: number;
-  /** What differs from `before.meanings`. */
+  /** The meanings that differ from `before.meanings`. */
   private readonly meanings = new Map<LineId, Meanings>();
   private readonly doubts = new Map<LineId, LineId>();
   private readonly removed: CutLine[] = [];
@@ -38,11 +50,11 @@ export class Edit {
   /** Insertions that may repeat the lines beside them, which are `offset` lines further down. */
   private readonly copies: { ids: LineId[]; offset: number }[] = [];
 
-  /** `document` is the text after the edit. `cut` are the lines that were removed last, before the edit and then after it. */
+  /** `document` is the text after the edit. The edit updates `cuts`. */
   constructor(
     private readonly before: Numbering,
     private readonly document: Document,
-    public cut: readonly CutLine[],
+    public cuts: Cuts,
     splices: readonly Splice[],
   ) {
     ({ ids: this.ids, idCount: this.idCount } = before);
@@ -60,15 +72,15 @@ export class Edit {
       if (isReplacement) this.replaced.add(id);
       else this.removed.push({ id, text: removed[at].trim(), meanings: this.meaningsOf(id, removed[at]) });
     }
+    const isNumber = /^\d+$/.test(text);
     const fresh = added.map((now, at) => {
       const partner = partners[at];
       const [id, was] = partner === undefined ? [this.idCount++ as LineId, ''] : [old[partner], removed[partner]];
       const [head, tail] = [at === 0 ? prefix.length : 0, at === added.length - 1 ? suffix.length : 0];
-      const isNumber = /^\d+$/.test(text);
       if (partner === undefined || now !== was || isNumber) this.write(id, was, now, { head, tail, isNumber });
       // One character is a key, and no paste.
-      if (hasText(now) && now.trim() !== was.trim() && text.length > 1 && text.includes(now.trim()))
-        this.pasted.push(id);
+      const isInserted = !(head && hasText(prefix)) && !(tail && hasText(suffix));
+      if (isInserted && hasText(now) && now.trim() !== was.trim() && text.length > 1) this.pasted.push(id);
       return id;
     });
     if (!sameItems(fresh, old)) {
@@ -88,19 +100,19 @@ export class Edit {
     const { before, document } = this;
     // An editor moves lines by removing and inserting them in one edit, in either order.
     if (!this.putBack(this.removed)) {
-      if (this.putBack(this.cut)) this.cut = [];
-      else for (const { ids, offset } of this.copies) this.noteCopy(ids, offset);
-      if (this.removed.length) this.cut = this.removed;
+      this.followPaste();
+      if (this.removed.length) this.cuts = [...this.cuts, this.removed].slice(-REMEMBERED_CUTS);
     }
     const { ids, idCount } = this;
     if (ids === before.ids && this.meanings.size === 0) return before;
 
     // A number that has just been written means the instruction that it names now.
+    let now: Instructions | undefined;
     for (const [id, meanings] of this.meanings) {
       if (!meanings.includes(undefined)) continue;
       const numbers = numbersIn(this.written.get(id)?.now ?? '');
       const resolved = numbers.map(
-        (one, at) => meanings[at] ?? instructionsOf(document, { ids, idCount }).named(id, one),
+        (one, at) => meanings[at] ?? (now ??= instructionsOf(document, { ids, idCount })).named(id, one),
       );
       this.meanings.set(id, resolved);
     }
@@ -114,14 +126,45 @@ export class Edit {
     return this.replaced.size ? restate(document, after, (target) => !this.replaced.has(target)) : after;
   }
 
+  /**
+   * Pasted lines that are the latest removal are a move. If they are an earlier removal, they may be a move or a copy of an
+   * equal line. They are followed as a move, so that there is a warning, but they count as copied, so that no save acts on it.
+   */
+  private followPaste(): void {
+    const { cuts, pasted, written } = this;
+    const latest = cuts.at(-1) ?? [];
+    if (this.putBack(latest)) {
+      this.cuts = cuts.with(-1, []);
+      return;
+    }
+    for (const { ids, offset } of this.copies) this.noteCopy(ids, offset);
+    const earlier = this.copied.length ? undefined : cuts.findLast((lines) => this.arePasted(lines));
+    if (earlier) {
+      this.putBack(earlier);
+      this.cuts = cuts.filter((lines) => lines !== earlier);
+      for (const { id } of earlier) this.copied.push(id);
+    }
+    for (const id of pasted) {
+      const { was = '', now = '' } = written.get(id) ?? {};
+      if (!hasText(was) && numbersIn(now).length) this.copied.push(id);
+    }
+  }
+
+  private arePasted(lines: readonly CutLine[]): boolean {
+    const { pasted, written } = this;
+    const isPasted = ({ text }: CutLine, at: number): boolean => text === written.get(pasted[at])?.now.trim();
+    return lines.length > 0 && lines.length === pasted.length && lines.every(isPasted);
+  }
+
   private meaningsOf(id: LineId, text: string): Meanings {
     const { meanings, baseline } = this.before;
     return this.meanings.get(id) ?? meanings.get(id) ?? numbersIn(text).map((number) => baseline.named(id, number));
   }
 
   /**
-   * A number keeps its meaning if it stands in the first `head` or the last `tail` characters, which the change left alone.
-   * So do all, if a change that is no number leaves them as they were, as formatting does. Any other has been typed.
+   * Notes a line's new text, and which of its numbers keep their meanings. A number does if it stands in the first `head`
+   * or the last `tail` characters, which the change left alone. All of them do if the change leaves them as they were, as
+   * formatting does, unless the change itself is a number. Any other number has just been typed.
    */
   private write(id: LineId, was: string, now: string, change: { head: number; tail: number; isNumber: boolean }): void {
     const old = numberTokensIn(was);
@@ -146,9 +189,8 @@ export class Edit {
   /** Returns whether the pasted lines are exactly these. If so, they are the same instructions as before. */
   private putBack(lines: readonly CutLine[]): boolean {
     const { pasted, written, document } = this;
-    const isPasted = ({ text }: CutLine, at: number): boolean => text === written.get(pasted[at])?.now.trim();
-    if (lines.length === 0 || lines.length !== pasted.length || !lines.every(isPasted)) return false;
-    // A line whose text was cut has kept its id. If something else has been typed there, that has it for good.
+    if (!this.arePasted(lines)) return false;
+    // If only a line's text was cut, the empty line kept its id. The pasted line takes that back, unless the line has new text.
     const [free, fresh] = [new Set<number>(lines.map(({ id }) => id)), new Set<number>(pasted)];
     for (const [line, id] of this.ids.entries())
       if (free.has(id) && !fresh.has(id) && hasText(document.source.lineText(line))) free.delete(id);
@@ -162,14 +204,15 @@ export class Edit {
   }
 
   /**
-   * VS Code copies a line down by inserting it above, and up by inserting it below. So it is open which twin is the original.
-   * Both get new ids, and what meant the old id is in doubt. The twins' own numbers mean what the original's did.
+   * VS Code copies a line down by inserting it above, and up by inserting it below. So nothing tells which of the two equal
+   * lines, the twins, is the original. Both get new ids, and a number that meant the old id is in doubt. The numbers on the
+   * twins themselves mean what the original's did.
    */
   private noteCopy(inserted: readonly LineId[], offset: number): void {
     const start = this.ids.indexOf(inserted[0]) + offset;
     const texts = inserted.map((id) => this.written.get(id)?.now ?? '');
     if (start < 0 || texts.some((text, at) => text !== this.document.source.lineText(start + at))) return;
-    // A copied line that depends on another can only mean the upper twin, if it is an upper twin itself.
+    // If several lines are copied, a number in the upper block that names a copied line can only mean its upper twin.
     const uppers = new Map<LineId | undefined, LineId>();
     for (const [at, text] of texts.entries()) {
       if (!isInstruction(text)) continue;
@@ -182,7 +225,7 @@ export class Edit {
       );
       this.written.set(twin, { was: text, now: text });
       this.doubts.set(old, inserted[at]);
-      this.twins.push(upper, lower);
+      this.copied.push(upper, lower);
       uppers.set(old, upper);
     }
   }

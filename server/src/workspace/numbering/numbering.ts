@@ -4,7 +4,7 @@
  * that have been edited since.
  */
 import { firstIndex } from '../../base/binary-search';
-import { Cache } from '../../base/cache';
+import { Cache, memoize } from '../../base/cache';
 import type { JudgeCase } from '../../syntax/parser/parse-case';
 import type { Document, Address } from '../store/document';
 
@@ -26,11 +26,11 @@ export interface Numbering {
   readonly meanings: ReadonlyMap<LineId, Meanings>;
   /** The former ids of lines that were copied, each with the twin that is more likely to be meant. */
   readonly doubts: ReadonlyMap<LineId, LineId>;
-  /** How many saves came before it. */
+  /** How many saves without a warning came before this numbering. */
   readonly saves: number;
 }
 
-/** Every number means what it says. */
+/** The numbering in which every number means the instruction that it names. */
 export function numberingOf(
   document: Document,
   { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>,
@@ -46,10 +46,8 @@ export function casesIn({ parsed, source }: Document): readonly Omit<JudgeCase, 
   return parsed.kind === 'instructions' ? [{ ...parsed, start: 0, end: source.lineCount }] : [];
 }
 
-/** While these and the ids stay the same, every line keeps its number. */
-export function lengthsIn(document: Document): number[] {
-  return casesIn(document).map(({ program }) => program.model.length);
-}
+/** How many instructions each case has. While these counts and the ids stay the same, every line keeps its number. */
+export const lengthsIn = memoize((document: Document) => casesIn(document).map(({ program }) => program.model.length));
 
 /** Translates between the ids and the instruction numbers of one text. */
 export class Instructions {
@@ -81,7 +79,7 @@ export class Instructions {
     return (this.inverse = ids as LineIds);
   }
 
-  /** Of the program that holds a place. */
+  /** The offset of the program that holds a place. */
   offsetAt(place: number): number {
     const { offsets } = this;
     return offsets[Math.max(firstIndex(offsets.length, (at) => offsets[at] >= place) - 1, 0)] ?? 0;

@@ -7,13 +7,14 @@ import { numbersIn } from './changed-lines';
 import {
   casesIn,
   type InstructionNumber,
+  type Instructions,
   instructionsOf,
   type LineId,
   type LineNumber,
   type Numbering,
 } from './numbering';
 
-/** What became of a number's instruction. Only one that has `moved` can be renumbered without asking. */
+/** What became of the instruction that a number meant. Only a number whose instruction has `moved` is renumbered without asking. */
 export type Fate = 'moved' | 'gone' | 'later' | 'copied';
 
 export interface ShiftedNumber {
@@ -29,7 +30,7 @@ export interface ShiftedNumber {
 /** The shifted numbers of one program. */
 export interface Shift {
   readonly caseIndex: number;
-  /** Of the edit that caused it. */
+  /** The line of the edit that caused it. */
   readonly line: LineNumber;
   readonly counts: Readonly<Record<Fate, number>>;
   /** Whether some number needs a person's decision. */
@@ -41,18 +42,25 @@ export interface Shift {
 const FIRST_COUNT = 20;
 
 export function findShifts(document: Document, numbering: Numbering): Shift[] {
-  return casesIn(document).flatMap(({ program }, caseIndex) => {
-    const { found: first, counts } = shiftedIn(document, numbering, program, FIRST_COUNT);
+  const cases = casesIn(document);
+  // While no line has a meaning of its own and none has moved, every number still means what it says.
+  const now = instructionsOf(document, numbering);
+  if (now === numbering.baseline && numbering.meanings.size + numbering.doubts.size === 0) return [];
+  const isListed = new Uint8Array(numbering.idCount);
+  for (const id of [...numbering.meanings.keys(), ...numbering.doubts.keys()]) isListed[id] = 1;
+  const lookups = { ...numbering, now, isListed };
+  return cases.flatMap(({ program }, caseIndex) => {
+    const { found: first, counts } = shiftedIn(document, lookups, program, FIRST_COUNT);
     if (first.length === 0) return [];
     const line = lineOfEdit(document, numbering, program, first[0]);
     const isInDoubt = counts.gone + counts.later + counts.copied > 0;
-    return { caseIndex, line, counts, isInDoubt, first, all: () => shiftedIn(document, numbering, program).found };
+    return { caseIndex, line, counts, isInDoubt, first, all: () => shiftedIn(document, lookups, program).found };
   });
 }
 
 /**
- * Makes the text the new baseline. The shifted numbers that `keeps` picks keep their meanings, and so do those on lines that
- * are commented out or half typed. All others then mean what they say.
+ * Makes the text the new baseline, so that its numbers mean the instructions that they name now. Two kinds keep their old
+ * meanings: the shifted numbers that `keeps` picks, and those on lines that are commented out or half typed.
  */
 export function restate(
   document: Document,
@@ -80,20 +88,24 @@ export function tokenOf({ source }: Document, { line, index }: ShiftedNumber): T
   return (source.line(line).instruction?.dependencies ?? []).filter(({ value }) => value > 0)[index];
 }
 
-/** It finds the first `limit` of them, and counts all. */
+/**
+ * A numbering, with what all its cases share. `isListed` has a 1 for each id in `meanings` or `doubts`. The check runs for
+ * every number after most edits, and asking those maps each time would make it half as slow again.
+ */
+interface Lookups extends Numbering {
+  readonly now: Instructions;
+  readonly isListed: Uint8Array;
+}
+
+/** The first `limit` shifted numbers of one program, and the counts of all. */
 function shiftedIn(
   document: Document,
-  numbering: Numbering,
+  { ids, baseline, meanings, doubts, now, isListed }: Lookups,
   program: ParsedProgram,
   limit = Infinity,
 ): { found: ShiftedNumber[]; counts: Shift['counts'] } {
   const [found, counts] = [[] as ShiftedNumber[], { moved: 0, gone: 0, later: 0, copied: 0 }];
   if (!hasNumberedDependency(document.source, program)) return { found, counts };
-  const { ids, baseline, meanings, doubts } = numbering;
-  const now = instructionsOf(document, numbering);
-  // This runs for every number after most edits. Asking the maps and `named` each time would make it half as slow again.
-  const isListed = new Uint8Array(numbering.idCount);
-  for (const id of [...meanings.keys(), ...doubts.keys()]) isListed[id] = 1;
   const offset = now.offsetAt(now.places[ids[lineOf(program, 1)]]);
   const end = lineOf(program, program.model.length) + 1;
   document.source.eachScannedBlock(program.firstLine, end, (block, firstLine, from, to) => {
@@ -125,7 +137,10 @@ function shiftedIn(
   return { found, counts };
 }
 
-/** From what a shifted number names now, up to where the instructions began to be off by as much. */
+/**
+ * The line of the edit that probably shifted a number, for the warning to stand on. It starts at the instruction that the
+ * number names now, and goes up for as long as the instructions have moved by the same distance.
+ */
 function lineOfEdit(document: Document, old: Numbering, program: ParsedProgram, one: ShiftedNumber): LineNumber {
   const was = (number: number): number => old.baseline.numberOf(old.ids[lineOf(program, number)]);
   let number = Math.min(tokenOf(document, one).value, numberAt(program, one.line));

@@ -1,6 +1,6 @@
 /**
- * Follows the numbers of one open program. Its state changes only with what the editor reports: an edit, a save, or a
- * person's choice. An editor does not say why its text changes, so `kindOf` tells that from the text that it leads to.
+ * Follows the numbers of one open program, through what the editor reports: an edit, a save, or a person's choice.
+ * An editor does not say why its text changes, so `kindOf` tells that from the text that the change leads to.
  */
 import type { TextEdit } from 'vscode-languageserver-types';
 import { Cache, sameItems } from '../../base/cache';
@@ -8,7 +8,7 @@ import type { Splice } from '../../syntax/scanner/source';
 import { inTextOrder } from '../../text/edits';
 import type { Document } from '../store/document';
 import { numbersIn } from './changed-lines';
-import { type CutLine, Edit } from './follow-edit';
+import { type Cuts, Edit } from './follow-edit';
 import { casesIn, type LineId, type LineIds, lengthsIn, type Numbering, numberingOf } from './numbering';
 import { SaveRule } from './save-rule';
 import { findShifts, restate, type Shift } from './shifts';
@@ -17,6 +17,8 @@ import { findShifts, restate, type Shift } from './shifts';
 const HISTORY = { numberings: 1000, lines: 2_000_000 };
 /** With more edited lines than this, the text becomes the baseline as soon as no number is shifted. */
 const MANY_MEANINGS = 200;
+/** A save that fails never reports its end, so only this many texts count as ones that it may have written. */
+const EDITS_IN_A_SAVE = 20;
 
 /** An edit of ours, which leaves the numbers right. */
 export interface OwnEdit {
@@ -28,29 +30,41 @@ export interface OwnEdit {
 type Change =
   | { readonly kind: 'ours'; readonly oldLineOf?: OwnEdit['oldLineOf']; readonly unsettled: readonly Shift[] }
   | { readonly kind: 'reload'; readonly edit: Edit }
-  /** An undo is one too. `numbering` is the one that it leads to. */
+  /** An undo counts as an edit by hand too. `numbering` is the one that the edit leads to. */
   | { readonly kind: 'by hand'; readonly edit: Edit; readonly numbering: Numbering };
 
 export class NumberTracker {
   private readonly saveRule = new SaveRule();
   private numbering: Numbering;
-  private cut: readonly CutLine[] = [];
-  /** These two are by the hash of the text. The latest numbering comes last. */
+  private cuts: Cuts = [];
+  /** The numberings of earlier texts, by the hash of the text. The latest comes last. */
   private readonly history = new Map<string, Numbering>();
+  /** The edits of ours that have been handed out for this text, by the hash of the text that each leads to. */
   private readonly offered = new Map<string, Change>();
-  /** The last text that the buffer and the file had in common. */
-  private onDisk: { hash: string; numbering: Numbering };
-  /** Whether the text came with lines that cannot be read, and still has some. How its author counted is then unknown. */
-  private isUnclear = false;
+  /**
+   * The last text that the buffer and the file had in common, by its hash. There are several if keys came during a save,
+   * since the editor does not say which of those texts it wrote.
+   */
+  private onDisk = new Map<string, Numbering>();
+  private isSaving = false;
+  /** For each id, 1 if its case came with lines that cannot be read, and still has some. How its author counted is then unknown. */
+  private unclear: Uint8Array | undefined;
   /** How many saves had no warning. */
   private saves = 0;
   private readonly found = new Cache<this, readonly Shift[]>();
 
-  constructor(private document: Document) {
+  /** With `inherited`, the text comes from another buffer, whose warning it keeps. No save renumbers on the strength of that. */
+  constructor(
+    private document: Document,
+    inherited?: Numbering,
+  ) {
     const ids = new Int32Array(document.source.lineCount).map((_, line) => line) as LineIds;
-    this.numbering = numberingOf(document, { ids, idCount: ids.length }, 0);
-    this.onDisk = { hash: document.source.hash, numbering: this.numbering };
-    this.reloaded(this.onDisk.hash);
+    this.numbering = inherited ?? numberingOf(document, { ids, idCount: ids.length }, 0);
+    this.reloaded();
+    if (!inherited) return;
+    this.remember({ ...inherited, saves: 0 });
+    this.onDisk.set(document.source.hash, this.numbering);
+    this.saveRule.block(inherited.ids);
   }
 
   /** The same list until a meaning or a number changes. */
@@ -59,7 +73,15 @@ export class NumberTracker {
     return this.found.get(this, [numbering, ...lengthsIn(document)], () => findShifts(document, numbering));
   }
 
-  /** Not after an undo to before the last save. Commenting a line out again looks just like one. */
+  /** What another buffer with the same text needs to give the same warning. Undefined if there is no warning. */
+  get legacy(): Numbering | undefined {
+    return this.shifts.length ? this.numbering : undefined;
+  }
+
+  /**
+   * It may not if an undo has brought back a numbering from before the last save. That may have been no undo at all:
+   * commenting a line out again leads to the same text.
+   */
   mayRenumberOnSave(shift: Shift): boolean {
     return this.numbering.saves === this.saves && this.saveRule.allows(this.document, this.numbering.ids, shift);
   }
@@ -72,42 +94,73 @@ export class NumberTracker {
     switch (change.kind) {
       case 'ours':
         this.rearrange(change.oldLineOf);
-        return this.keepNumbers(change.unsettled);
+        this.settleAllBut(change.unsettled);
+        break;
       case 'reload':
         this.numbering = change.edit.after;
-        return this.reloaded(document.source.hash);
+        this.reloaded();
+        break;
       case 'by hand':
-        this.cut = change.edit.cut;
+        this.cuts = change.edit.cuts;
         this.saveRule.edited(change.edit);
         this.remember(change.numbering);
-        if (this.isUnclear) this.forgetMeanings();
-        else if (this.numbering.meanings.size > MANY_MEANINGS && this.shifts.length === 0) this.keepNumbers([]);
+        if (this.unclear) this.settleUnclearCases();
+        if (this.numbering.meanings.size > MANY_MEANINGS && this.shifts.length === 0) this.settleAllBut([]);
     }
+    if (this.isSaving && this.onDisk.size < EDITS_IN_A_SAVE) this.onDisk.set(document.source.hash, this.numbering);
   }
 
-  saved(): void {
+  /** The editor is about to write this text. */
+  willSave(): void {
+    this.isSaving = true;
     if (this.shifts.length === 0)
       this.remember(restate(this.document, { ...this.numbering, saves: ++this.saves }, () => false));
-    this.onDisk = { hash: this.document.source.hash, numbering: this.numbering };
+    this.onDisk = new Map([[this.document.source.hash, this.numbering]]);
     this.saveRule.restart(this.document, this.numbering, this.shifts);
   }
 
-  /** For a file that cannot be read at each edit. If it has a text that the buffer has had, that text was a reload. */
-  fileChanged({ source }: Document): void {
-    if (source.hash !== this.onDisk.hash && this.history.has(source.hash)) this.reloaded(source.hash);
+  /** The editor has written the text. It may be an older one than the buffer has now, if `willSave` came before. */
+  saved(): void {
+    if (!this.isSaving) this.willSave();
+    this.isSaving = false;
   }
 
-  /** Call when handing out an edit, so that it is known when it comes. `unsettled` are the shifts that it leaves. */
-  expect({ edits, oldLineOf }: OwnEdit, unsettled: readonly Shift[]): void {
-    // A mere deletion is followed as well as any other, and may be a person's cut.
-    if (edits.length < 2 && !edits.at(0)?.newText) return;
+  /**
+   * For a file that cannot be read at each edit. If it has a text that the buffer has had, the edit to that text was a
+   * reload. All that has been worked out since rests on taking it for a person's edit, so it is dropped.
+   */
+  fileChanged({ source: { hash } }: Document): void {
+    if (this.onDisk.has(hash) || !this.history.has(hash)) return;
+    this.history.clear();
+    this.reloaded();
+    if (hash === this.document.source.hash) return;
+    this.onDisk.clear();
+    this.saveRule.block(this.numbering.ids);
+  }
+
+  /**
+   * Call when handing out an edit, so that it is known when it comes. `unsettled` are the shifts that it leaves.
+   * `isChosen` is false for an edit that is only listed among others, and may never be applied.
+   */
+  expect({ edits, oldLineOf }: OwnEdit, unsettled: readonly Shift[], isChosen = true): void {
+    // A person's own cut, key or copy of a line could make the same change, and must not be taken for ours.
+    const isLikeByHand = ({ range, newText }: TextEdit): boolean =>
+      !newText || (!isChosen && range.start.line === range.end.line);
+    if (edits.length < 2 && edits.every(isLikeByHand)) return;
     const changes = inTextOrder(edits).map(({ range, newText }) => ({ range, text: newText }));
     const { source } = this.document.source.edited(changes.reverse());
     this.offered.set(source.hash, { kind: 'ours', oldLineOf, unsettled });
   }
 
-  /** From now on the numbers mean what they say, but for those of some shifts. */
-  keepNumbers(unsettled: readonly Shift[]): void {
+  /** The person has chosen that the numbers of this shift mean what they say. */
+  keepNumbers(kept: Shift): void {
+    const { start, end } = casesIn(this.document)[kept.caseIndex];
+    this.settleAllBut(this.shifts.filter((shift) => shift !== kept));
+    this.saveRule.block(this.numbering.ids.subarray(start, end));
+  }
+
+  /** From now on the numbers mean what they say, except those of some shifts. */
+  private settleAllBut(unsettled: readonly Shift[]): void {
     const cases = new Set(unsettled.map(({ caseIndex }) => caseIndex));
     this.remember(restate(this.document, this.numbering, (_, caseIndex) => cases.has(caseIndex)));
   }
@@ -116,9 +169,9 @@ export class NumberTracker {
     const hash = document.source.hash;
     const own = this.offered.get(hash) ?? this.asQuickFix(splices);
     if (own) return own;
-    const edit = new Edit(this.numbering, document, this.cut, splices);
+    const edit = new Edit(this.numbering, document, this.cuts, splices);
     const isFile = file?.source.length === document.source.length && file.source.hash === hash;
-    if (isFile && hash !== this.onDisk.hash) return { kind: 'reload', edit };
+    if (isFile && !this.onDisk.has(hash)) return { kind: 'reload', edit };
     const isDigitKey = splices.every(
       ({ removed, prefix, suffix, text }) => /^\d$/.test(text) && removed[0] === prefix + suffix,
     );
@@ -127,8 +180,8 @@ export class NumberTracker {
   }
 
   /**
-   * Where one line has all the shifted numbers of a case, typing the right ones over them is the very change that the
-   * quick fix makes. So it counts as ours, whether or not the editor has asked for the fix.
+   * If one line has all the shifted numbers of a case, the quick fix changes only that line. Typing the right numbers over
+   * them makes the very same change. So both count as ours, whether or not the editor has asked for the fix.
    */
   private asQuickFix(splices: readonly Splice[]): Change | undefined {
     if (splices.length !== 1 || !splices[0].text || splices[0].removed.length + splices[0].added.length !== 2)
@@ -143,28 +196,41 @@ export class NumberTracker {
   }
 
   /**
-   * An edit that leads to an earlier text is an undo, unless equal lines have changed places since. Revert File does not
-   * know equal lines apart, so the file's own text always has a numbering to go back to.
+   * An edit that leads to an earlier text is an undo, unless equal lines have changed places since. The file's own text gets
+   * its numbering back even then, because Revert File cannot tell equal lines apart.
    */
   private afterUndo({ after, written }: Edit, hash: string): Numbering {
     const known = this.history.get(hash);
     const isUndo =
       known && after.ids.every((id, at) => id === known.ids[at] || id >= known.idCount || written.has(id as LineId));
-    const earlier = isUndo ? known : hash === this.onDisk.hash ? this.onDisk.numbering : undefined;
+    const earlier = isUndo ? known : this.onDisk.get(hash);
     return earlier ? { ...earlier, idCount: after.idCount } : after;
   }
 
-  private reloaded(hash: string): void {
-    this.forgetMeanings();
-    this.onDisk = { hash, numbering: this.numbering };
-    this.saveRule.restart(this.document, this.numbering, []);
+  /** The text is the file's. Every number means what it says, even on a line that comes back later. */
+  private reloaded(): void {
+    const { document } = this;
+    this.cuts = [];
+    this.remember(numberingOf(document, this.numbering, this.saves));
+    this.markUnclear(casesIn(document));
+    this.onDisk = new Map([[document.source.hash, this.numbering]]);
+    this.saveRule.restart(document, this.numbering, []);
   }
 
-  /** Every number means what it says, even on a line that comes back later. */
-  private forgetMeanings(): void {
-    this.cut = [];
-    this.isUnclear = casesIn(this.document).some(({ program }) => program.broken);
-    this.remember(numberingOf(this.document, this.numbering, this.saves));
+  /** In a case that is unclear, the numbers always mean what they say. That includes the edit that fixes its last line. */
+  private settleUnclearCases(): void {
+    const [{ ids }, all] = [this.numbering, casesIn(this.document)];
+    const isUnclear = all.map(({ start, end }) => ids.subarray(start, end).some((id) => this.unclear?.[id] === 1));
+    const others = this.shifts.filter(({ caseIndex }) => !isUnclear[caseIndex]);
+    if (others.length < this.shifts.length) this.settleAllBut(others);
+    this.markUnclear(all.filter((_, index) => isUnclear[index]));
+  }
+
+  private markUnclear(cases: ReturnType<typeof casesIn>): void {
+    const { ids, idCount } = this.numbering;
+    this.unclear = undefined;
+    for (const { start, end } of cases.filter(({ program }) => program.broken))
+      for (const id of ids.subarray(start, end)) (this.unclear ??= new Uint8Array(idCount))[id] = 1;
   }
 
   private rearrange(oldLineOf: OwnEdit['oldLineOf'] = (line) => line): void {
