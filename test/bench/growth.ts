@@ -12,7 +12,7 @@ import { inTurns, median, ms, sample, table, timed } from './measure';
 
 const LINES = 12_000;
 const AT_MOST = 12;
-const ROUNDS = 5;
+const ROUNDS = 3;
 const TEMPLATES = templateLines(24, randomFrom(7));
 const SMALL_CASE = ['2 9', 'AAB 0', 'ABB 1', 'A 0', 'B 1', 'A 1', 'B 2', 'A 4', 'B 0', 'A 6', 'B 3', 'A 8'];
 

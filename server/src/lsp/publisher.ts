@@ -55,7 +55,7 @@ export class Publisher {
     const totals = document.kind === 'profile' ? this.workspace.totalsAt(document) : undefined;
     const saved = analysis.link instanceof Document && savedProfileOf(this.workspace.files, analysis.link);
     const inputs = [analysis, saved, totals?.isCounting === true || totals, this.workspace.shiftsIn(document)];
-    const advice = this.workspace.allTotals(document).map((one) => one.advice);
+    const advice = this.workspace.adviceIn(document).flatMap(({ task }) => task.result ?? []);
     const old = this.published.get(document.address);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);
     const order = orderSearchOf(analysis)?.task.result;
@@ -67,7 +67,7 @@ export class Publisher {
 
     // After an edit, the client asks again for that document's hints by itself.
     const oldAdvice = new Set(old?.advice);
-    this.needsRefresh ||= old?.document === document || advice.some((one) => one && !oldAdvice.has(one));
+    this.needsRefresh ||= old?.document === document || advice.some((one) => !oldAdvice.has(one));
     const { uri, version } = document;
     const found = diagnostics(this.workspace, document).map((one) => fitDiagnostic(one, this.client));
     void this.connection.sendDiagnostics({ uri, version: version ?? undefined, diagnostics: found });

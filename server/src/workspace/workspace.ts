@@ -1,6 +1,7 @@
 /** What the features ask their questions of. A query only reads what the store holds, and never touches the disk. */
 import { Cache } from '../base/cache';
 import type { Task } from '../base/sliced';
+import type { Advice } from '../core/advice/advice';
 import type { FileKind } from '../syntax/parser/parse';
 import type { Change, Splice } from '../syntax/scanner/source';
 import { type Analysis, analyzeWith, caseAt, caseIndexAt } from './analysis/analysis';
@@ -11,6 +12,7 @@ import type { Files } from './resolver/files';
 import { createResolver, type Resolver } from './resolver/resolver';
 import { Document } from './store/document';
 import type { FileStore } from './store/file-store';
+import { adviceOfCases } from './totals/advice-cache';
 import { ProfileTotals, totalsOfCase } from './totals/profile-totals';
 import { TotalsCache } from './totals/totals-cache';
 
@@ -107,10 +109,14 @@ export class Workspace {
     return task?.result ?? new ProfileTotals(document, parsed.profile, [], [], task?.progress ?? 0);
   }
 
-  /** One for a profile, and one for each case of judge input that is held. */
-  allTotals(document: Document): ProfileTotals[] {
-    if (document.kind !== 'judge') return [this.totalsAt(document) ?? []].flat();
-    return this.analyze(document).cases.kept.flatMap((one) => totalsOfCase(document, one) ?? []);
+  /**
+   * The advice for a profile, or for each case of judge input that is held, with the line to ask `totalsAt` for. It makes
+   * no totals for the cases: among 10,000 of them, that would double the time of a key.
+   */
+  adviceIn(document: Document): { line: number; task: Task<Advice> }[] {
+    if (document.kind === 'judge') return adviceOfCases(this.analyze(document));
+    const task = this.totalsAt(document)?.adviceTask;
+    return task ? [{ line: 0, task }] : [];
   }
 
   /** The work of counting a profile's programs. Undefined while they are not loaded, and for what is no profile. */

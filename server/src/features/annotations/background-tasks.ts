@@ -6,7 +6,7 @@ import { orderSearchOf } from '../ordering/order-search';
 import { weighingTasksOf } from '../tuning/fill-slot';
 
 export function backgroundTasksOf(workspace: Workspace, document: Document): Task<unknown>[] {
-  const advice = workspace.allTotals(document).flatMap(({ adviceTask }) => adviceTask ?? []);
+  const advice = workspace.adviceIn(document).map(({ task }) => task);
   const analysis = workspace.analyze(document);
   return [...advice, ...[orderSearchOf(analysis)?.task ?? []].flat(), ...weighingTasksOf(analysis)];
 }

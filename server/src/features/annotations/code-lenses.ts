@@ -19,7 +19,8 @@ import { rangeOf } from '../shared/text-edits';
 
 export function codeLenses(workspace: Workspace, document: Document, { advice }: Settings): CodeLens[] {
   if (document.kind === 'profile') {
-    return workspace.allTotals(document).flatMap((totals) => profileLenses(workspace, totals, advice.enabled));
+    const totals = workspace.totalsAt(document);
+    return totals ? profileLenses(workspace, totals, advice.enabled) : [];
   }
   const analysis = workspace.analyze(document);
   const isShifted = workspace.shiftsIn(document).length > 0;

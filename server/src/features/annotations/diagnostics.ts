@@ -33,9 +33,9 @@ export function problemsOf(workspace: Workspace, document: Document): Problem[] 
     const message = `Not shown: ${counted(omitted, 'more problem')}. Fix the first ones, or run 'bundling check' to see them all.`;
     return [{ code: 'too-many-problems', line: 0, span: LINE_START, message }, ...listed.slice(0, PROBLEM_LIMIT - 1)];
   }
-  const allTotals = workspace.allTotals(document);
-  const untaken = document.kind === 'profile' ? allTotals.flatMap(untakenTypes) : [];
-  return [...listed, ...untaken, ...removableTemplates(allTotals, PROBLEM_LIMIT)].slice(0, PROBLEM_LIMIT);
+  const totals = document.kind === 'profile' ? workspace.totalsAt(document) : undefined;
+  const untaken = totals ? untakenTypes(totals) : [];
+  return [...listed, ...untaken, ...removableTemplates(workspace, document)].slice(0, PROBLEM_LIMIT);
 }
 
 export function toDiagnostic(
@@ -69,12 +69,13 @@ function untakenTypes({ document, profile, missingTypes }: ProfileTotals): Probl
   });
 }
 
-function removableTemplates(allTotals: readonly ProfileTotals[], limit: number): Problem[] {
+function removableTemplates(workspace: Workspace, document: Document): Problem[] {
   const problems: Problem[] = [];
-  for (const totals of allTotals) {
-    const advice = totals.advice;
+  for (const { line: start, task } of workspace.adviceIn(document)) {
+    const advice = task.result;
     advice?.without.forEach((without, index) => {
-      if (!without || compareResults(without, advice.result) !== 0 || problems.length >= limit) return;
+      if (!without || compareResults(without, advice.result) !== 0 || problems.length >= PROBLEM_LIMIT) return;
+      const totals = workspace.totalsAt(document, start) as ProfileTotals;
       const line = totals.profile.templateLines[index];
       const name = nameOf(totals.profile.model.templates[index]);
       const isUnused = totals.uses[index] === 0;

@@ -14,9 +14,8 @@ import { instructionHints } from './instruction-hints';
 export function inlayHints(workspace: Workspace, document: Document, range: Range, settings: HintOptions): InlayHint[] {
   const [from, to] = [range.start.line, range.end.line + 1];
   if (document.kind === 'profile') {
-    return settings.templates
-      ? workspace.allTotals(document).flatMap((totals) => templateHints(totals, from, to, settings))
-      : [];
+    const totals = settings.templates ? workspace.totalsAt(document) : undefined;
+    return totals ? templateHints(totals, from, to, settings) : [];
   }
   const analysis = workspace.analyze(document);
   const hints: InlayHint[][] = [];

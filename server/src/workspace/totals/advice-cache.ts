@@ -1,9 +1,10 @@
 /** Advice, filed under the very packings that it is about. Any edit makes new ones, so none can go stale. */
-import { Cache } from '../../base/cache';
+import { Cache, memoize } from '../../base/cache';
 import { Task } from '../../base/sliced';
 import { type Advice, advise } from '../../core/advice/advice';
 import type { Program } from '../../core/model/model';
 import type { Packing } from '../../core/packing/packing';
+import { type Analysis, exactPacking } from '../analysis/analysis';
 
 const tasks = new Cache<Packing, Task<Advice>>();
 
@@ -13,3 +14,13 @@ export function adviceTaskFor(packings: readonly Packing[]): Task<Advice> {
   const programs = (): Program[] => packings.map(({ program }) => program);
   return tasks.get(first, packings, () => new Task((progress) => advise(first.profile, programs(), progress)));
 }
+
+/** For each case that is held and has an exact result, with the line that it starts at. */
+export const adviceOfCases = memoize(({ cases }: Analysis) => {
+  const found: { line: number; task: Task<Advice> }[] = [];
+  for (const one of cases.kept) {
+    const packing = exactPacking(one);
+    if (packing) found.push({ line: one.start, task: adviceTaskFor([packing]) });
+  }
+  return found;
+});
