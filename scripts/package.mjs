@@ -1,7 +1,7 @@
-import { build, packageExtension } from './lib/bundle.mjs';
+import { packageExtension, VSIX } from './lib/bundle.mjs';
 import { main } from './lib/run.mjs';
 
-await main(async () => {
-  await build();
-  console.log(packageExtension());
+await main(() => {
+  packageExtension();
+  console.log(VSIX);
 });

@@ -7,10 +7,9 @@ import { serveCode } from './lib/served-code.mjs';
 
 await main(async () => {
   const examples = join(ROOT, 'examples');
-  await build();
-
   const desktop = findDesktopCommand();
   if (desktop) {
+    await build();
     step('Opening VS Code');
     run(desktop, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples]);
     return;

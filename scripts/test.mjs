@@ -27,8 +27,8 @@ await main(async () => {
     .flatMap(testsIn)
     .filter((file) => !values.quick || !isSlow(file));
   const has = (/** @type {string} */ folder) => files.some((file) => file.startsWith(join(TESTS, folder, sep)));
-  await build();
   if (has('editor') || has('package')) packageExtension();
+  else await build();
   if (has('editor') && findChromium()) installServedCode();
   const node = values.node ? installNode(Number(values.node)) : process.execPath;
   const bundles = await bundleTests(files);

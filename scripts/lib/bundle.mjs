@@ -103,12 +103,15 @@ export async function bundleTests(files) {
   return files.map((file) => join('out', relative(join(ROOT, 'test'), file)).replace(/ts$/, 'js'));
 }
 
-/** Packages what `build` has built. The extension's page can show no local picture or link, so it has a text of its own. */
+/**
+ * Builds and packages the extension. The options of vsce are in package.json. The extension's page can show no local picture
+ * or link, so it has a text of its own.
+ */
 export function packageExtension() {
-  step('Packaging the extension');
+  installDependencies();
+  step('Building and packaging the extension');
   const vsce = join(ROOT, 'node_modules', '@vscode', 'vsce', 'vsce');
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--readme-path', 'client/README.md'];
-  return run(process.execPath, [vsce, 'package', ...flags, '--out', VSIX], { stdio: 'pipe' });
+  run(process.execPath, [vsce, 'package', '--out', VSIX], { stdio: 'pipe' });
 }
 
 /**

@@ -9,7 +9,7 @@ import { programFolders } from './folder';
 import { inTurns, median, ms, sample, table, timed } from './measure';
 import { openSession } from './session';
 
-const RELEASE = process.env.AGAINST ?? '478b596';
+const RELEASE = process.env.AGAINST ?? '91f65cb';
 /** Room for noise alone. An allowance for a new feature would add up from release to release. */
 const NO_SLOWER = { goal: 1.1, limit: 1.25 };
 

@@ -17,6 +17,25 @@ const FILES = {
 const designed = (cwd, ...args) => JSON.parse(bundling(['design', ...args, '--json'], { cwd }).stdout);
 const namesOf = ({ templates }) => templates.map(({ template, stop }) => `${template} ${stop}`);
 
+test("import and convert say so when their profile takes a folder's only one from its programs", () => {
+  const isTold = (files, ...args) => {
+    const cwd = folderWith({ 'r.lst': example('routines.lst'), 's.bundling': SAMPLE, ...files });
+    const { status, stderr } = bundling(args, { cwd });
+    assert.equal(status, 0);
+    return stderr.includes("add 'profile p.bprofile'");
+  };
+  for (const args of [
+    ['import', 'r.lst', '--output', 'r.binstr'],
+    ['convert', 's.bundling'],
+  ])
+    assert.deepEqual(
+      [FILES, { 'p.bprofile': '', 'p.binstr': '' }, { ...FILES, 'q.bprofile': '' }].map((files) =>
+        isTold(files, ...args),
+      ),
+      [true, false, false],
+    );
+});
+
 test('import writes the program and its profile, and overwrites nothing unasked', () => {
   const cwd = folderWith({ 'routines.lst': example('routines.lst') });
   const run = (...flags) => bundling(['import', 'routines.lst', '--output', 'out/r.binstr', ...flags], { cwd });

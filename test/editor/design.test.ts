@@ -61,6 +61,27 @@ inEditor('designing', { prepare }, (test, code) => {
     await page.locator('.quick-input-widget', { hasText: 'already exists' }).waitFor();
   });
 
+  test('an import over a file with unsaved edits shows the new text, and a second profile gets a warning', async () => {
+    code.write('again/mine.bprofile', 'MII 0\n');
+    code.write('again/kernel.binstr', 'M\n');
+    await code.open('again/routines.binstr', 'M\n');
+    await code.page.keyboard.type('# mine\n');
+    await code.open('again/routines.lst', example('routines.lst'));
+    await code.command('Import an Itanium Listing…', code.input.getByText('Where should the program go?'));
+    await until(async () =>
+      assert.match(await code.input.locator('input[type=text]').inputValue(), /routines.binstr$/),
+    );
+    await code.input.getByRole('button', { name: 'OK' }).click();
+    await code.input.getByText('already exists').waitFor();
+    await code.input.getByRole('button', { name: 'OK' }).click();
+    await code.toast("add 'profile mine.bprofile'").waitFor();
+    await code.inFront('routines.binstr');
+    assert.equal(await code.text(), example('routines.binstr'));
+    assert.equal(readFileSync(join(code.folder, 'again', 'routines.binstr'), 'utf8'), example('routines.binstr'));
+    await code.press('Mod+Z');
+    await until(async () => assert.equal(await code.text(), '# mine\nM\n'));
+  });
+
   test('the lens opens the profile view, whose table sorts, scrolls and opens programs', async () => {
     await openView();
     await code.reads(code.view.locator('#templates'), /Without it.*MLX 0\d+needed/);

@@ -1,5 +1,7 @@
 /** What the editing commands act on, in the real editor: a caret, selections, several carets, and files that are locked. */
 import assert from 'node:assert/strict';
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import { example } from '../support/cli';
 import { inEditor } from './in-editor';
 import { until } from './until.mjs';
@@ -74,15 +76,29 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
       assert.doesNotMatch(await code.input.locator('.quick-input-list').textContent(), /Delete Instruction/);
     });
 
-  test('add no template to a read-only profile that is not open', async () => {
-    code.write('locked/p.bprofile', example('itanium.bprofile'));
-    await code.open('uses-locked.binstr', 'profile locked/p.bprofile\nA\nB 1\n');
-    const best = code.input.locator('.monaco-list-row', { hasText: '−1 bundle' }).first();
-    await code.command('Bundling: Add a Template…', best);
-    await best.click();
-    await code.toast('read-only').waitFor();
-    assert.equal(await code.page.locator('.tab.dirty').count(), 0);
+  test('work in a locked file that the palette has made writeable', async () => {
+    await code.open('locked/opened.binstr', `${TEXT}profile ../itanium.bprofile\n`);
+    await code.run('workbench.action.files.setActiveEditorWriteableInSession');
+    await code.goToLine(3);
+    await code.run('bundling.insertInstructionBelow');
+    await holds('M,I,F,F,A 1,B 5,profile ../itanium.bprofile');
   });
+
+  for (const [how, folder, mode] of [
+    ['a setting', 'locked', 0o644],
+    ['its permissions', 'protected', 0o444],
+  ])
+    test(`add no template to a profile that is not open, and read-only by ${how}`, async () => {
+      await code.configure({ 'files.readonlyFromPermissions': true });
+      code.write(`${folder}/p.bprofile`, example('itanium.bprofile'));
+      chmodSync(join(code.folder, folder, 'p.bprofile'), mode);
+      await code.open(`uses-${folder}.binstr`, `profile ${folder}/p.bprofile\nA\nB 1\n`);
+      const best = code.input.locator('.monaco-list-row', { hasText: '−1 bundle' }).first();
+      await code.command('Bundling: Add a Template…', best);
+      await best.click();
+      await code.toast('read-only').waitFor();
+      assert.equal(await code.page.locator('.tab.dirty').count(), 0);
+    });
 
   test('select all of a new line of judge input, to be typed over', async () => {
     await code.open('edit.bundling', '1 2\nABD 0\nA 0\nB 0\n');
@@ -97,5 +113,12 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
     await code.open('machines/machine.bprofile', 'MII 0\nMMI 1\n');
     await code.command('Bundling: New Program', () => code.inFront('program.binstr'));
     assert.match(await code.text(), /^profile machines\/machine.bprofile\n/);
+  });
+
+  test('New Program names a profile that is not saved yet, and says so when it takes one that is not in sight', async () => {
+    await code.command('Bundling: New Program', code.toast('uses the profile itanium.bprofile. To use another'));
+    await code.command('Bundling: New Profile', () => code.inFront('machine.bprofile'));
+    await code.command('Bundling: New Program', code.toast('uses the profile machine.bprofile. Save that profile'));
+    assert.match(await code.text(), /^profile machine.bprofile\n/);
   });
 });

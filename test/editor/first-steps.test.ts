@@ -66,7 +66,10 @@ inEditor('the start', { isWelcome: true, viewport: { width: 1280, height: 720 } 
   test("Go to File works, and a reload keeps the person's tabs, the view and what was saved in the sample", async () => {
     const showsHash = () =>
       until(async () =>
-        assert.match(await (await code.frameWith('#grid')).locator('body').textContent(), /hash.binstr7 bundles/),
+        assert.match(
+          await (await code.frameWith('#grid')).locator('body').textContent(),
+          /hash.binstr, packed with itanium.bprofile7 bundles/,
+        ),
       );
     await code.run('bundling.tourStep', 'sample');
     await code.inFront('kernel.binstr');

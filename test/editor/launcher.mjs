@@ -1,8 +1,9 @@
 /**
  * Stands in for desktop VS Code's executable, so that @vscode/test-electron can run the suite in the
- * served one. It takes the same arguments, and ends with the suite's status.
+ * served one. It takes the same arguments and the same file of settings, and ends with the suite's status.
  */
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { remoteUri, serveCode } from '../../scripts/lib/served-code.mjs';
 import { openPage, takeScreenshot } from './browser.mjs';
 
@@ -16,7 +17,7 @@ const served = await serveCode({
   packages: process.env.BUNDLING_VSIX ? [process.env.BUNDLING_VSIX] : [],
   release: process.env.BUNDLING_RELEASE,
   runsTests: true,
-  settings: JSON.parse(process.env.BUNDLING_SETTINGS ?? '{}'),
+  settings: JSON.parse(readFileSync(join(option('user-data-dir'), 'User', 'settings.json'), 'utf8')),
 });
 const { browser, page } = await openPage();
 const [log, screenshots] = [[], []];

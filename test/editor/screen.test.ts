@@ -128,6 +128,6 @@ inEditor('on the screen', {}, (test, code) => {
     await code.press('Mod+1');
     await showsLine('daxpy.binstr', /#6 MBB {2}M;;/);
     await code.lens('since saved)').waitFor();
-    await code.reads(code.view.locator('#summary'), /daxpy.binstr6 bundles/);
+    await code.reads(code.view.locator('#summary'), /daxpy.binstr, packed with itanium.bprofile6 bundles/);
   });
 });

@@ -16,6 +16,9 @@ const HERE = join(ROOT, 'test', 'editor');
 const desktop = findDesktopCode();
 const options = requires(desktop ?? findChromium(), 'a desktop VS Code or a Chromium');
 
+/** On Windows, @vscode/test-electron starts VS Code through the shell, and quotes no argument. */
+const quoted = (path) => (IS_WINDOWS ? `"${path}"` : path);
+
 function launcherIn(folder) {
   const command = `"${process.execPath}" "${join(HERE, 'launcher.mjs')}"`;
   const path = join(folder, IS_WINDOWS ? 'code.cmd' : 'code');
@@ -30,12 +33,19 @@ async function runSuite(t, { isInstalled, virtualIn = undefined, release = undef
   const isInWorker = virtualIn === 'browser';
   const home = folderWith({
     'empty/package.json': '{"name":"empty","publisher":"test","version":"0.0.0","engines":{"vscode":"*"}}',
+    'user data/User/settings.json': JSON.stringify({
+      'workbench.welcomePage.walkthroughs.openOnInstall': false,
+      ...(isInWorker && IN_WORKER),
+    }),
   });
   const [examples, suite] = [
     join(home, 'examples'),
     join(isInstalled ? join(home, 'empty') : join(ROOT, 'out'), 'suite.js'),
   ];
-  const folders = [`--extensions-dir=${join(home, 'extensions')}`, `--user-data-dir=${join(home, 'data')}`];
+  const foldersWith = (spell) => [
+    `--extensions-dir=${spell(join(home, 'extensions'))}`,
+    `--user-data-dir=${spell(join(home, 'user data'))}`,
+  ];
   cpSync(join(ROOT, 'examples'), examples, { recursive: true });
   if (virtualIn) buildFileSystem(join(home, 'empty'), examples, virtualIn);
   buildSync({
@@ -46,22 +56,18 @@ async function runSuite(t, { isInstalled, virtualIn = undefined, release = undef
     ...(isInWorker ? { alias: { 'node:assert/strict': join(HERE, 'portable-assert.mjs') } } : { platform: 'node' }),
     external: ['vscode'],
   });
-  if (isDesktop && isInstalled) run(desktop.command, [...folders, '--install-extension', VSIX]);
+  if (isDesktop && isInstalled) run(desktop.command, [...foldersWith(String), '--install-extension', VSIX]);
 
   const failure = await runTests({
     vscodeExecutablePath: isDesktop ? desktop.application : launcherIn(home),
-    extensionDevelopmentPath: isInstalled ? join(home, 'empty') : ROOT,
-    extensionTestsPath: suite,
+    extensionDevelopmentPath: quoted(isInstalled ? join(home, 'empty') : ROOT),
+    extensionTestsPath: quoted(suite),
     extensionTestsEnv: {
       ...(isInstalled && { BUNDLING_VSIX: VSIX }),
       ...(release && { BUNDLING_RELEASE: release }),
-      BUNDLING_SETTINGS: JSON.stringify({
-        'workbench.welcomePage.walkthroughs.openOnInstall': false,
-        ...(isInWorker && IN_WORKER),
-      }),
       BUNDLING_REPORT: join(examples, 'report.json'),
     },
-    launchArgs: [virtualIn ? `--folder-uri=${VIRTUAL_FOLDER}` : examples, ...folders],
+    launchArgs: [virtualIn ? `--folder-uri=${VIRTUAL_FOLDER}` : quoted(examples), ...foldersWith(quoted)],
   }).catch((error) => error);
   const { extensionPath, scheme, hasNode, count, failures } = JSON.parse(
     readFileSync(join(examples, 'report.json'), 'utf8'),

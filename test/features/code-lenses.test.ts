@@ -46,6 +46,7 @@ test("a kernel without 'order free' points to reordering, if it has room to gain
     return codeLenses(workspace, document, SETTINGS).some(({ command }) => command.command === 'bundling.reorder');
   };
   assert.deepEqual(['F\nM\nI\n', 'M\nF\nI\n', '# Imported from a.lst\nF\nM\nI\n'].map(offers), [true, false, false]);
+  for (const above of ['# mine\n', '\n', 'B\n']) assert.ok(!offers(`${above}# Imported from a.lst\nF\nM\nI\n`), above);
 });
 
 test('a profile that is being edited keeps its best template', () => {

@@ -103,6 +103,8 @@ export class Hints implements Disposable {
 
   /** Divides the server's hints into what we draw and what VS Code draws. */
   private divide(document: TextDocument, hints: InlayHint[]): { drawn: DrawnHint[]; inlayHints: InlayHint[] } {
+    // The kind is meant for other editors. Here it would give the hints another colour than the one that we draw.
+    for (const hint of hints) hint.kind = undefined;
     if (!drawsHints(document)) return { drawn: [], inlayHints: hints.map((hint) => cutToLimit(hint, document)) };
     const drawn: DrawnHint[] = [];
     const inlayHints: InlayHint[] = [];

@@ -55,7 +55,7 @@ export async function isReadOnly(uri: Uri, isLocked: (uri: Uri) => Promise<boole
     workspace.fs.isWritableFileSystem(uri.scheme) === false ||
     ((stat?.permissions ?? 0) & FilePermission.Readonly) !== 0 ||
     (isIn('readonlyInclude') && !isIn('readonlyExclude')) ||
-    (workspace.getConfiguration('files', uri).get('readonlyFromPermissions', false) && (await isLocked(uri)))
+    (workspace.getConfiguration('files', uri).get<boolean>('readonlyFromPermissions', false) && (await isLocked(uri)))
   );
 }
 

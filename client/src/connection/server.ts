@@ -38,7 +38,7 @@ export interface Platform {
   createClient(options: LanguageClientOptions): BaseLanguageClient;
 }
 
-/** Of the walkthrough's files, which live in memory. */
+/** Of the walkthrough's files. */
 export const SAMPLE_SCHEME = 'bundling-sample';
 
 /** Of a program in another order, in a diff. */

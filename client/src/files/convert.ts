@@ -1,7 +1,8 @@
 /** Converts between judge input and profile and instruction files. */
 import { type TextDocument, Uri, window } from 'vscode';
 import { listed } from '../../../server/src/text/wording';
-import { exists, writeText } from '../shared/edits';
+import { secondProfileNotes } from '../../../server/src/workspace/store/second-profile';
+import { exists, hasOwnFolder, listFolder, writableRoot, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
 import type { Server } from '../connection/server';
 import type { Target } from '../shared/targets';
@@ -18,16 +19,22 @@ export async function convert(server: Server, { document }: Target): Promise<voi
   if (taken.length && !(await window.showWarningMessage(`Overwrite ${listed(taken)}?`, { modal: true }, 'Overwrite')))
     return;
 
+  const names = files.map(({ name }) => name);
+  const warnings = secondProfileNotes(await listFolder(folder), names);
   for (const { uri, text } of files) await writeText(uri, text);
   await window.showTextDocument(files[Math.min(1, files.length - 1)].uri, { preview: false });
-  void window.showInformationMessage(
-    plain([`Wrote ${listed(files.map(({ name }) => name))}.`, ...answer.notes].join(' ')),
-  );
+  void window.showInformationMessage(plain([`Wrote ${listed(names)}.`, ...answer.notes].join(' ')));
+  warnings.forEach(refuse);
 }
 
-async function folderFor({ isUntitled, uri }: TextDocument): Promise<Uri | undefined> {
-  if (!isUntitled) return Uri.joinPath(uri, '..');
-  return (await window.showOpenDialog({ canSelectFolders: true, canSelectFiles: false, openLabel: 'Write here' }))?.at(
-    0,
-  );
+async function folderFor({ uri }: TextDocument): Promise<Uri | undefined> {
+  if (hasOwnFolder(uri)) return Uri.joinPath(uri, '..');
+  const chosen = await window.showOpenDialog({
+    title: 'Where should the converted files go?',
+    defaultUri: writableRoot(),
+    canSelectFolders: true,
+    canSelectFiles: false,
+    openLabel: 'Write Here',
+  });
+  return chosen?.at(0);
 }

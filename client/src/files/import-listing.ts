@@ -1,8 +1,9 @@
 /** From a listing to an open program with hints, in one step. */
 import { commands, Range, type TextDocument, Uri, window, workspace } from 'vscode';
 import { decode } from '../../../server/src/text/encoding';
-import { stemOf } from '../../../server/src/workspace/store/paths';
-import { exists, writeText } from '../shared/edits';
+import { nameOfFile, stemOf } from '../../../server/src/workspace/store/paths';
+import { secondProfileNotes } from '../../../server/src/workspace/store/second-profile';
+import { exists, listFolder, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
 import { openDocumentAt } from '../connection/editor-files';
 import type { Server } from '../connection/server';
@@ -32,6 +33,8 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
   if (target.toString() === source.toString())
     return refuse('That is the listing itself, so nothing was written. Choose another name.');
   const isNew = !(await exists(profile));
+  const before = await listFolder(Uri.joinPath(target, '..'));
+  const notes = [...answer.notes, ...secondProfileNotes(before, [nameOfFile(target.path), answer.profile.name])];
   if (isNew) await writeText(profile, answer.profile.text);
   await writeText(target, answer.program);
   const [programName, profileName] = [target, profile].map((uri) => workspace.asRelativePath(uri));
@@ -42,7 +45,7 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
   void window
     .showInformationMessage(plain([written, ...answer.report].join(' ')), 'Show the Profile View')
     .then((choice) => choice && commands.executeCommand('bundling.showProfileView', target));
-  if (answer.notes.length) refuse(answer.notes.join(' '));
+  if (notes.length) refuse(notes.join(' '));
 }
 
 async function chooseListing(): Promise<Uri | undefined> {

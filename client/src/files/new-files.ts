@@ -1,20 +1,21 @@
 /** The entries of New File…, each with just enough in it to show its form. */
 
 import sample from 'embed:../../../examples/sample.bundling';
-import { FileType, Position, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { Position, type TextDocument, Uri, window, workspace, WorkspaceEdit } from 'vscode';
 import { LANGUAGES } from '../../../server/src/protocol';
 import type { FileKind } from '../../../server/src/syntax/parser/parse';
 import { spellPath } from '../../../server/src/text/spelling';
-import { listingOf } from '../../../server/src/workspace/store/disk-facts';
 import { relativePath, SUFFIXES } from '../../../server/src/workspace/store/paths';
-import { exists, writeText } from '../shared/edits';
+import { exists, listFolder, writableRoot, writeText } from '../shared/edits';
+import { plain } from '../shared/messages';
 
 const SEARCHED_FOLDERS = 20;
 
 const STARTERS = {
   profile:
     '# A template is three slot types, then the\n# slot that a stop follows (0 for none).\ntype M "memory"\ntype A "integer ALU" fits M I\n\nMII 0\nMMI 1\n',
-  instructions: 'x:   M          # load\ny:   M\nsum: A x y\n     M sum      # store\n',
+  instructions:
+    '# Each line is an instruction: an optional label, its type, and what it depends on.\nx:   M\ny:   M\nsum: A x y\n     M sum\n',
   judge:
     '# The number of cases; then for each, its numbers of templates and of instructions.\n1\n2 3\nAAB 0\nABB 1\nA 0\nB 1\nB 0\n',
 };
@@ -23,30 +24,37 @@ export const NEW_FILE_COMMANDS: Record<string, () => Promise<void>> = {
   'bundling.newProfile': () => openNew('profile', 'machine', STARTERS.profile),
   'bundling.newJudgeInput': () => openNew('judge', 'input', STARTERS.judge),
   'bundling.openSample': () => openNew('judge', 'sample', sample),
-  'bundling.newProgram': async () =>
-    openNew(
-      'instructions',
-      'program',
-      `${await profileLine()}# An instruction a line: a label if you like, its type, and what it depends on.\n${STARTERS.instructions}`,
-    ),
+  'bundling.newProgram': newProgram,
 };
 
-/** A file that is not saved has no profile beside it. So it names the one in front, or else the workspace's nearest. */
-async function profileLine(): Promise<string> {
-  const [root, front] = [workspace.workspaceFolders?.at(0)?.uri, window.activeTextEditor?.document];
-  if (front?.languageId === 'bundling-profile' && front.uri.scheme === root?.scheme)
-    return `profile ${spellPath(relativePath(root.path, front.uri.path))}\n\n`;
-  // Not `findFiles`, which waits for good where the file system comes without a search.
-  const folders = root ? [''] : [];
-  for (let at = 0; root && at < Math.min(folders.length, SEARCHED_FOLDERS); at++) {
-    const found = await workspace.fs.readDirectory(Uri.joinPath(root, folders[at])).then(undefined, () => []);
-    const { entries, profiles } = listingOf(
-      found.map(([name, type]) => ({ name, isFolder: type === FileType.Directory })),
-    );
-    if (profiles.length) return `profile ${spellPath(folders[at] + profiles[0])}\n\n`;
+/** A file that is not saved has no profile beside it, so it has to name one, by its path from the workspace's folder. */
+async function newProgram(): Promise<void> {
+  const root = workspace.workspaceFolders?.at(0)?.uri;
+  const inSight = root && profileInSight(root);
+  const path = root && (inSight ? relativePath(root.path, inSight.uri.path) : await nearestProfile(root));
+  const head = path === undefined ? '' : `profile ${spellPath(path)}\n\n`;
+  await openNew('instructions', 'program', head + STARTERS.instructions);
+  if (path === undefined || inSight?.isUntitled === false) return;
+  const advice = inSight ? 'Save that profile to see the packing.' : 'To use another one, change its first line.';
+  void window.showInformationMessage(plain(`The new program uses the profile ${path}. ${advice}`));
+}
+
+/** A new profile counts before it is saved, since it has its path already. */
+function profileInSight(root: Uri): TextDocument | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors]
+    .flatMap((editor) => (editor?.document.languageId === 'bundling-profile' ? editor.document : []))
+    .find(({ uri, isUntitled }) => (isUntitled ? uri.path.startsWith('/') : uri.scheme === root.scheme));
+}
+
+/** It does not use `findFiles`, which never ends where the file system comes without a search. */
+async function nearestProfile(root: Uri): Promise<string | undefined> {
+  const folders = [''];
+  for (let at = 0; at < Math.min(folders.length, SEARCHED_FOLDERS); at++) {
+    const { entries, profiles } = await listFolder(Uri.joinPath(root, folders[at]));
+    if (profiles.length) return folders[at] + profiles[0];
     for (const { name, isFolder } of entries) if (isFolder) folders.push(`${folders[at]}${name}/`);
   }
-  return '';
+  return undefined;
 }
 
 /**
@@ -54,8 +62,8 @@ async function profileLine(): Promise<string> {
  * takes that path for one on disk, so in any other workspace the file is written at once.
  */
 async function openNew(kind: FileKind, stem: string, content: string): Promise<void> {
-  const root = workspace.workspaceFolders?.at(0)?.uri;
-  if (!root || workspace.fs.isWritableFileSystem(root.scheme) === false) {
+  const root = writableRoot();
+  if (!root) {
     const [language] = Object.entries(LANGUAGES).find(([, other]) => other === kind) ?? [];
     await window.showTextDocument(await workspace.openTextDocument({ language, content }));
     return;

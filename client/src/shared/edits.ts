@@ -1,6 +1,8 @@
 /** What the commands share: applying the server's edits, and writing and showing files. */
 import {
   FileSystemError,
+  FileType,
+  Range,
   type Tab,
   TabInputText,
   type TextDocument,
@@ -13,7 +15,9 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageclient';
-import type { Server } from '../connection/server';
+import { type Listing, listingOf } from '../../../server/src/workspace/store/disk-facts';
+import { openDocumentAt } from '../connection/editor-files';
+import { SAMPLE_SCHEME, type Server } from '../connection/server';
 import { OUTDATED, READ_ONLY, refuse } from './messages';
 
 /** Some edits, and the version of the text that they were computed for. */
@@ -64,8 +68,36 @@ export async function exists(uri: Uri): Promise<boolean> {
   }
 }
 
-export function writeText(uri: Uri, text: string): Thenable<void> {
-  return workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+/** The workspace's first folder, unless nothing can be written there. */
+export function writableRoot(): Uri | undefined {
+  const root = workspace.workspaceFolders?.at(0)?.uri;
+  return root && workspace.fs.isWritableFileSystem(root.scheme) !== false ? root : undefined;
+}
+
+/** Whether a file is in a folder that the person knows, so that a new file may be put beside it. */
+export function hasOwnFolder({ scheme }: Uri): boolean {
+  return scheme !== 'untitled' && scheme !== SAMPLE_SCHEME;
+}
+
+/** An editor with unsaved edits would go on showing its old text, so such a file is written through the editor. */
+export async function writeText(uri: Uri, text: string): Promise<void> {
+  const open = openDocumentAt(uri);
+  await (open?.isDirty ? replaceAndSave(open, text) : workspace.fs.writeFile(uri, new TextEncoder().encode(text)));
+}
+
+/** It is an edit, so Undo brings back what the person wrote. */
+export async function replaceAndSave(document: TextDocument, text: string): Promise<void> {
+  const edit = new WorkspaceEdit();
+  edit.replace(document.uri, new Range(0, 0, document.lineCount, 0), text);
+  await workspace.applyEdit(edit);
+  await document.save();
+  if (document.isDirty) throw new Error(`${workspace.asRelativePath(document.uri)} could not be saved.`);
+}
+
+/** A folder that cannot be read has no entries. */
+export async function listFolder(folder: Uri): Promise<Listing> {
+  const found = await workspace.fs.readDirectory(folder).then(undefined, () => []);
+  return listingOf(found.map(([name, type]) => ({ name, isFolder: type === FileType.Directory })));
 }
 
 /** Shows a document where it is already, or else in the first column that `taken` does not cover. */

@@ -1,7 +1,8 @@
 /** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
 import { type Disposable, Range, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import type { Refusal } from '../../../server/src/protocol';
-import { reveal, writeText } from '../shared/edits';
+import { stemOf } from '../../../server/src/workspace/store/paths';
+import { hasOwnFolder, reveal, writableRoot, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
 import { isOurs, type Server } from '../connection/server';
 import { type Target, targetIn } from '../shared/targets';
@@ -79,11 +80,9 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     if (!target) return refuse('Open the bundle view or the profile view first.');
     const drawn = await this.draw(target);
     if ('refusal' in drawn) return refuse(drawn.refusal);
-    const { uri, isUntitled } = target.document;
-    const folder = workspace.workspaceFolders?.at(0)?.uri;
-    const defaultUri = isUntitled
-      ? folder && Uri.joinPath(folder, 'bundles.svg')
-      : uri.with({ path: `${uri.path.replace(/\.[^./]*$/, '')}.svg` });
+    const { uri } = target.document;
+    const folder = hasOwnFolder(uri) ? Uri.joinPath(uri, '..') : writableRoot();
+    const defaultUri = folder && Uri.joinPath(folder, `${stemOf(uri.path)}.svg`);
     const file = await window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] }, saveLabel: 'Export' });
     if (!file) return;
     await writeText(file, drawn.svg);

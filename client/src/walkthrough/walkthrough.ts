@@ -7,16 +7,14 @@ import {
   type Disposable,
   type ExtensionContext,
   ExtensionMode,
-  Range,
   TabInputText,
   Uri,
   ViewColumn,
   window,
   workspace,
-  WorkspaceEdit,
 } from 'vscode';
-import { exists } from '../shared/edits';
-import { SampleFiles } from './sample-files';
+import { exists, replaceAndSave } from '../shared/edits';
+import { SampleFiles, sampleUri } from './sample-files';
 import { SAMPLE_SCHEME } from '../connection/server';
 import { type Target, targetIn } from '../shared/targets';
 
@@ -31,23 +29,21 @@ export interface StepActions {
 /** The manifest activates the extension in a folder with this file, such as the examples. */
 const EXAMPLE = 'itanium.bprofile';
 const HAS_WELCOMED = 'hasWelcomed';
-const [PROGRAM, PROFILE] = ['kernel.binstr', 'small.bprofile'].map((name) =>
-  Uri.from({ scheme: SAMPLE_SCHEME, path: `/sample/${name}` }),
-);
 const ORIGINALS = new Map([
-  [PROFILE, profileText],
-  [PROGRAM, programText],
+  ['small.bprofile', profileText],
+  ['kernel.binstr', programText],
 ]);
+const [PROFILE, PROGRAM] = [...ORIGINALS.keys()].map(sampleUri);
 
 export class Walkthrough implements Disposable {
-  private readonly files: Disposable;
+  private readonly owned: Disposable[];
 
   constructor(
     private readonly context: ExtensionContext,
     private readonly actions: StepActions,
   ) {
-    const files = new SampleFiles(context.globalStorageUri, ORIGINALS);
-    this.files = workspace.registerFileSystemProvider(SAMPLE_SCHEME, files, { isCaseSensitive: true });
+    const files = new SampleFiles(context, ORIGINALS);
+    this.owned = [files, workspace.registerFileSystemProvider(SAMPLE_SCHEME, files, { isCaseSensitive: true })];
   }
 
   /** Every step opens what it needs, so they work in any order. */
@@ -70,14 +66,11 @@ export class Walkthrough implements Disposable {
       await commands.executeCommand('setContext', `bundling.tour.${String(name)}`, true);
   }
 
-  /** As an edit, so that Undo brings back what the person wrote. */
+  /** Undo brings back what the person wrote. The program names its profile, so no other file in the folder can break it. */
   async restoreSample(): Promise<void> {
-    for (const [uri, text] of ORIGINALS) {
-      const { document } = await this.showSample(uri);
-      const edit = new WorkspaceEdit();
-      edit.replace(uri, new Range(0, 0, document.lineCount, 0), text);
-      await workspace.applyEdit(edit);
-      await document.save();
+    for (const [name, text] of ORIGINALS) {
+      const { document } = await this.showSample(sampleUri(name));
+      if (document.isDirty || document.getText() !== text) await replaceAndSave(document, text);
     }
   }
 
@@ -101,7 +94,7 @@ export class Walkthrough implements Disposable {
   }
 
   dispose(): void {
-    this.files.dispose();
+    for (const one of this.owned) one.dispose();
   }
 
   /** Shows the sample's program and profile beside the walkthrough, and turns to one of them. */

@@ -8,7 +8,7 @@ import { kindBySuffix } from '../workspace/store/paths';
 import { type Argument, argumentOf } from './arguments';
 import { KIND_NAMES } from './inputs';
 import { Failure, print, say, Status } from './output';
-import { makeRoom, protectInputs, save } from './save';
+import { makeRoom, notesOnWriting, protectInputs, save } from './save';
 import { descriptorOf } from './streams';
 
 export interface ImportOptions {
@@ -23,10 +23,12 @@ export async function importFile(path: string, { output = '-', force }: ImportOp
   const listing = argumentOf(path);
   if (output !== '-') protectInputs([output], [listing]);
   const imported = readListing(listing);
+  const notes = [...imported.notes];
   if (output === '-') {
     await print(imported.chunks);
   } else {
     makeRoom(dirname(output), [output], force);
+    notes.push(...notesOnWriting(dirname(output), [basename(output), PROFILE_NAME]));
     await save(output, Buffer.from(imported.chunks.join('')));
     const profile = join(dirname(output), PROFILE_NAME);
     const isNew = !existsSync(profile);
@@ -34,7 +36,7 @@ export async function importFile(path: string, { output = '-', force }: ImportOp
     say(isNew ? `Wrote ${output} and ${profile}.` : `Wrote ${output}. It uses ${profile}, which was there already.`);
   }
   for (const line of imported.report) say(line);
-  for (const note of imported.notes) say(`bundling: note: ${note}`);
+  for (const note of notes) say(`bundling: note: ${note}`);
 }
 
 function readListing(argument: Argument): Imported {

@@ -15,10 +15,12 @@ import {
   writeSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { causeOf } from '../host/disk';
+import { causeOf, disk, pathOfNative } from '../host/disk';
 import { listed } from '../text/wording';
+import { listingOf } from '../workspace/store/disk-facts';
+import { secondProfileNotes } from '../workspace/store/second-profile';
 import type { Argument } from './arguments';
 import { Failure } from './output';
 import { catchSignals } from './signals';
@@ -116,4 +118,9 @@ export function makeRoom(folder: string, paths: Iterable<string>, force: boolean
     throw new Failure(
       `Nothing was written, because this would overwrite ${listed(taken)}. Use --force, or --output for another place.`,
     );
+}
+
+/** What to tell the person about the programs that are in a folder already. Call it before the files are written. */
+export function notesOnWriting(folder: string, names: Iterable<string>): string[] {
+  return secondProfileNotes(listingOf(disk.list(pathOfNative(resolve(folder)))), names);
 }

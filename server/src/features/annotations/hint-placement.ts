@@ -1,10 +1,13 @@
 /** Where on a line a hint stands, so that the cursor never has to leap over it. */
-import type { InlayHint } from 'vscode-languageserver-types';
+import { type InlayHint, InlayHintKind } from 'vscode-languageserver-types';
 import type { Settings } from '../../protocol';
 import { displayWidth } from '../../text/width';
 
 /** Keeps a hint's first number from reading as part of the line's last. */
 export const GAP = 2;
+
+/** Emacs draws its cursor behind a hint of no kind, and in front of one of this kind. */
+export const AFTER_CODE = InlayHintKind.Type;
 
 export type HintOptions = Settings['hints'] & {
   /** Whether a template's name is a part of its own, which leads to the template's line. */
@@ -40,7 +43,7 @@ export function anchorOf(text: string): Anchor {
  */
 export function hintAt(line: number, { character }: Anchor, indent: number, label: string, width: number): Hint {
   const filled = label.padEnd(width).replace(/^ +/, (spaces) => '\u00a0'.repeat(spaces.length));
-  return { position: { line, character }, label: ' '.repeat(indent) + filled };
+  return { position: { line, character }, label: ' '.repeat(indent) + filled, kind: AFTER_CODE };
 }
 
 const USUAL_COLUMN = 16;

@@ -9,7 +9,16 @@ import type { Document } from '../../workspace/store/document';
 import { columnsFor, describeInMargin, describeInstruction, widthOf, WITHOUT_NUMBERS } from '../shared/bundle-text';
 import { isListing } from '../shared/listing';
 import { rangeOf } from '../shared/text-edits';
-import { type Anchor, anchorOf, bestColumn, GAP, type Hint, hintAt, type HintOptions } from './hint-placement';
+import {
+  AFTER_CODE,
+  type Anchor,
+  anchorOf,
+  bestColumn,
+  GAP,
+  type Hint,
+  hintAt,
+  type HintOptions,
+} from './hint-placement';
 
 /** Each page of this many instructions has its own column of hints. */
 const PAGE = 128;
@@ -81,7 +90,11 @@ function inFront(source: Source, { program, packing }: Case): Layout {
     const { margin, stops } = describeInMargin(number, bundle, program.model.length, packing?.result.bundles ?? 0);
     const hints: Hint[] = [{ position: { line, character: 0 }, label: margin, paddingRight: true }];
     if (stops)
-      hints.push({ position: { line, character: source.lineText(line).length }, label: ' '.repeat(GAP) + stops });
+      hints.push({
+        position: { line, character: source.lineText(line).length },
+        label: ' '.repeat(GAP) + stops,
+        kind: AFTER_CODE,
+      });
     return hints;
   };
 }

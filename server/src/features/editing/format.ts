@@ -13,6 +13,7 @@ import { Source } from '../../syntax/scanner/source';
 import { commentColumn, withComment } from '../../text/spelling';
 import { displayWidth, padToWidth } from '../../text/width';
 import type { Document } from '../../workspace/store/document';
+import { movedContinuation } from '../shared/moved-lines';
 import { editsToward } from '../shared/text-edits';
 
 const FORMATTED: Record<FileKind, number> = {
@@ -59,7 +60,9 @@ export function* formatLines(source: Source, kind: FileKind, extent?: Extent): G
 
   let index = 0;
   let paragraph: { start: number; column?: number } = { start: 0 };
-  for (const [text] of source.eachLine()) {
+  let continued = new Map<number, string>();
+  for (const [written] of source.eachLine()) {
+    const text = continued.get(index) ?? written;
     const line = parseLine(text);
     const code = codeOf(line, index++);
     // In a legacy code page, what reads as any other space may be half of a character.
@@ -72,7 +75,10 @@ export function* formatLines(source: Source, kind: FileKind, extent?: Extent): G
     }
     if (line.lineKind === LineKind.Blank && !comment) paragraph = { start: index };
     if (index === 1 && text.startsWith('\ufeff') && !formatted.startsWith('\ufeff')) formatted = `\ufeff${formatted}`;
-    yield formatted.length <= MAX_LINE_LENGTH ? formatted : text;
+    if (formatted.length > MAX_LINE_LENGTH) formatted = written;
+    if (code !== undefined && comment && formatted !== written)
+      continued = new Map(movedContinuation(source, index - 1, formatted));
+    yield formatted;
   }
 }
 

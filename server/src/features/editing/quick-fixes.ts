@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { sameItems } from '../../base/cache';
 import { countAbove, labelsUpTo } from '../../syntax/parser/parsed-program';
 import type { Problem } from '../../syntax/problems/problems';
-import { INSTRUCTIONS, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { INSTRUCTIONS, LineKind, NOT_BLANK, NUMBERS } from '../../syntax/scanner/line-kind';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
 import type { Document } from '../../workspace/store/document';
@@ -54,7 +54,8 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
     case 'stray-semicolon':
     case 'malformed-line':
     case 'misplaced-line':
-      return replacement === undefined ? commentOut(document, problem) : respell(problem, replacement);
+      if (replacement !== undefined) return respell(problem, replacement);
+      return isLoneNumberAboveCase(analysis, line) ? completeHeader(analysis, problem) : commentOut(document, problem);
     case 'shifted-numbers': // Its fixes are in code-actions.ts, since other problems share them.
     case 'self-dependency':
     case 'forward-dependency':
@@ -86,10 +87,29 @@ function breakIntoLines(analysis: Analysis): Fix[] {
   return [{ title: 'Break the input into the usual lines', edits: [{ range, newText }] }];
 }
 
-function addHeader(analysis: Analysis, line: number): Fix[] {
+function headerOfCaseAt(analysis: Analysis, line: number): string {
   const one = caseAt(analysis, line);
-  const header = `${one?.profile?.templateLines.length ?? 0} ${one?.program.model.length ?? 0}`;
+  return `${one?.profile?.templateLines.length ?? 0} ${one?.program.model.length ?? 0}`;
+}
+
+function addHeader(analysis: Analysis, line: number): Fix[] {
+  const header = headerOfCaseAt(analysis, line);
   return [{ title: `Add the header '${header}'`, edits: [insertLineAbove(analysis.document, line, header)] }];
+}
+
+function isLoneNumberAboveCase(analysis: Analysis, line: number): boolean {
+  const { kind, source } = analysis.document;
+  return kind === 'judge' && source.lineKindAt(line) === LineKind.Count && caseAt(analysis, line)?.start === line;
+}
+
+/** The reader takes a lone number above templates for half a header. On the first line, it may be the number of cases instead. */
+function completeHeader(analysis: Analysis, { line }: Problem): Fix[] {
+  const { source } = analysis.document;
+  const [number] = source.line(line).tokens;
+  const isFirst = source.next(NUMBERS, 0) === line;
+  if (isFirst && number.value === analysis.cases.length) return addHeader(analysis, source.next(NOT_BLANK, line + 1));
+  const header = headerOfCaseAt(analysis, line);
+  return [{ title: `Change to the header '${header}'`, edits: [replace(line, number, header)] }];
 }
 
 /** A line that says something other than the first is kept, as a comment. */

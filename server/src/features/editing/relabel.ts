@@ -5,6 +5,7 @@ import type { InstructionTokens, Span } from '../../syntax/scanner/line';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { Source } from '../../syntax/scanner/source';
 import { labelOf } from '../../syntax/parser/dependencies';
+import { movedContinuation } from '../shared/moved-lines';
 import { editsToward, quotesIn, rewrite } from '../shared/text-edits';
 import { formatLines } from './format';
 import type { Plan } from './refactoring-plan';
@@ -60,6 +61,7 @@ function rewriteAll(
     const line = lineOf(program, number);
     const { text, instruction } = source.line(line);
     if (instruction) lines[line] = rewrite(text, replacementsFor(instruction, number, text));
+    for (const [below, moved] of movedContinuation(source, line, lines[line])) lines[below] = moved;
   }
   return { edits: editsToward(source, formatLines(new Source(lines.join('\n')), 'instructions')) };
 }

@@ -8,6 +8,7 @@ import { quoted } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
 import { labelOf, mentionsOf } from '../../syntax/parser/dependencies';
+import { withContinuations } from '../shared/moved-lines';
 import { compact, rangeOf, replace } from '../shared/text-edits';
 import { spotAt } from '../shared/under-cursor';
 
@@ -44,7 +45,7 @@ export function rename(
   const edits = [{ line: lineOf(found.program, found.number), token: label }, ...uses].map(({ line, token }) =>
     replace(line, token, name),
   );
-  return compact(source, edits);
+  return compact(source, withContinuations(source, edits));
 }
 
 function labelAt(workspace: Workspace, document: Document, position: Position): Renamed | undefined {

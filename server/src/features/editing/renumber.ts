@@ -11,7 +11,7 @@ import type { Case } from '../../workspace/analysis/cases';
 import { type Shift, type ShiftedNumber, tokenOf } from '../../workspace/numbering/shifts';
 import type { Document } from '../../workspace/store/document';
 import { mentionsOf } from '../../syntax/parser/dependencies';
-import { firstLineOf, lastLineOf } from '../shared/moved-lines';
+import { firstLineOf, lastLineOf, withContinuations } from '../shared/moved-lines';
 import { setCount } from '../shared/template-edits';
 import {
   compact,
@@ -159,5 +159,5 @@ function renumberFrom(
     const span = { start: changes[0][0].start, end: changes[changes.length - 1][0].end };
     edits.push(replace(line, span, rewrite(text.slice(0, span.end), changes).slice(span.start)));
   }
-  return edits;
+  return withContinuations(source, edits);
 }

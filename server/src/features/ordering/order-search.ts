@@ -8,7 +8,7 @@ import type { NoOrder } from '../../protocol';
 import type { Block, Instruction } from '../../reorder/block';
 import { type Reordered, Reorderer } from '../../reorder/reorderer';
 import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
-import { INSTRUCTIONS, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { IMPORT_MARK } from '../../text/spelling';
 import { describeResult } from '../../text/results';
@@ -94,10 +94,9 @@ export function mayGainByOrder({ document, parsed, cases }: Analysis): boolean {
   return packing.result.bundles > Math.ceil(packing.length / 3);
 }
 
-/** The import's mark may stand on any line above the first instruction. */
+/** The import's mark may stand on any comment line, since people write above it. */
 function isImported(source: Source): boolean {
-  const first = source.next(INSTRUCTIONS, 0);
-  for (let line = 0; line < first; line++) if (source.lineText(line).includes(IMPORT_MARK)) return true;
+  for (const line of source.linesOf(LineKind.Blank)) if (source.lineText(line).includes(IMPORT_MARK)) return true;
   return false;
 }
 

@@ -195,7 +195,7 @@ export function* designEdits(
   const proposal = proposals.get(totals.document.address);
   const chosen = proposal?.answers.at(answer);
   const states = proposal && (yield* statesOf(proposal, totals));
-  if (!chosen || !states || states[answer] === 'passed' || totals.document.source.text !== proposal?.text)
+  if (!chosen || !states || states[answer] === 'passed' || totals.document.source.text !== proposal.text)
     return { refusal: CHANGED };
   const { design, profile } = chosen;
   const programs: { uri: string; edits: TextEdit[] }[] = [];

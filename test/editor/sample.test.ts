@@ -1,0 +1,84 @@
+/** Whatever a person saves from the walkthrough's sample lands in their workspace, on disk and in the web worker host. */
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/cli';
+import { inEditor } from './in-editor';
+import { until } from './until.mjs';
+
+const KERNEL = readFileSync(join(ROOT, 'client', 'media', 'walkthrough', 'kernel.binstr'), 'utf8');
+
+for (const isWeb of [false, true])
+  inEditor(`the sample ${isWeb ? 'in the browser' : 'on disk'}`, { isWeb }, (test, code) => {
+    /** The text of a file in the workspace, or null. With `text` it is written first, and with null deleted. */
+    const inWorkspace = (name, text?) =>
+      code.api(
+        async ({ workspace: { fs, workspaceFolders }, Uri }, path, change) => {
+          const uri = Uri.joinPath(workspaceFolders[0].uri, path);
+          if (change.text === null) await fs.delete(uri);
+          else if (change.text) await fs.writeFile(uri, new TextEncoder().encode(change.text));
+          return fs.readFile(uri).then(
+            (bytes) => new TextDecoder().decode(bytes),
+            () => null,
+          );
+        },
+        name,
+        { text },
+      );
+    const holds = (name, pattern) => until(async () => assert.match(await inWorkspace(name), pattern));
+    const restore = () =>
+      code.command("Bundling: Restore the Walkthrough's Sample", async () => {
+        await until(async () => assert.equal(await code.text(), KERNEL));
+        await code.reads(code.status, /8 bundles, 5 stops/);
+      });
+
+    async function openSample() {
+      await code.run('bundling.tourStep', 'sample');
+      await code.inFront('kernel.binstr');
+      await code.reads(code.status, /8 bundles, 5 stops/);
+    }
+
+    /** Takes the place that a command's dialog proposes. */
+    async function accept(title, proposed) {
+      const field = code.input.locator('input[type=text]');
+      await code.command(title, () => until(async () => assert.match(await field.inputValue(), proposed)));
+      await code.input.getByRole('button', { name: 'OK' }).click();
+    }
+
+    test('Export and Convert propose the workspace, and the sample is not written for them', async () => {
+      await openSample();
+      await restore();
+      await code.status.click();
+      await code.reads(code.view.locator('#summary'), /8 bundles/);
+      await accept('Export the View as SVG', /^(?!\/sample).*\/kernel.svg$/);
+      await holds('kernel.svg', /^<svg/);
+      await openSample();
+      await accept('Convert to Judge Input', /^(?!\/sample).*\/$/);
+      await holds('kernel.bundling', /^MII 0/m);
+      assert.equal(await inWorkspace('bundling-sample/kernel.binstr'), null);
+    });
+
+    test('Save and Save As write into a folder of the workspace, and say so', async () => {
+      await openSample();
+      await code.page.keyboard.type('# mine\n');
+      await code.save();
+      await code.toast('is now in the folder bundling-sample').waitFor();
+      assert.equal(await inWorkspace('bundling-sample/kernel.binstr'), `# mine\n${KERNEL}`);
+      await code.run('workbench.action.focusThirdEditorGroup');
+      await code.inFront('small.bprofile');
+      await code.saveAs('other.bprofile');
+      await holds('bundling-sample/other.bprofile', /^MFB 0/m);
+    });
+
+    test('it follows the saved files, and Restore gives a sample that works, whatever has become of them', async () => {
+      await openSample();
+      await inWorkspace('bundling-sample/third.bprofile', 'AAA 0\n');
+      await inWorkspace('bundling-sample/kernel.binstr', 'M\n');
+      await until(async () => assert.equal(await code.text(), 'M\n'));
+      await inWorkspace('bundling-sample/small.bprofile', null);
+      await restore();
+      await holds('bundling-sample/kernel.binstr', /^order free/m);
+      await code.press('Mod+Z');
+      await until(async () => assert.equal(await code.text(), 'M\n'));
+    });
+  });
