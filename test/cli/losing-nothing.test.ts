@@ -52,7 +52,11 @@ test("design's claim and its plot name the slot types that they hold for", () =>
     bundling(['design', 'p.bprofile'], { cwd }).stderr,
     /proven the best profile of its size\..*\nThe search tried only templates with slots of types B and M, and none that the profile's 'max' rules out/,
   );
-  assert.match(bundling(['design', 'p.bprofile', '--svg'], { cwd }).stdout, />with slots of types B and M, up to/);
+  const texts = bundling(['design', 'p.bprofile', '--svg'], { cwd }).stdout.matchAll(/<text[^>]*>([^<]*)/g);
+  assert.match(
+    [...texts].map(([, text]) => text).join(' '),
+    /only templates with slots of types B and M, and none that the profile&#39;s &#39;max&#39; rules out/,
+  );
 });
 
 test("a template past 'max', an ignored --case and a program without a profile get a warning", async () => {

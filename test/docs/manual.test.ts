@@ -54,7 +54,7 @@ for (const [at, page] of PAGES.entries())
       blocks.flatMap(([, kind, name, text]) => (name.endsWith(`.${kind}`) ? [[name, text]] : [])),
     );
     const cwd = folderWith(files);
-    cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+    if (page.includes('examples/')) cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
     for (const [block, kind, name, text] of blocks) {
       if (kind === 'console') run(text, cwd);
       else if (kind === 'hints')

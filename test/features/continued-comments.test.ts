@@ -31,6 +31,9 @@ test('when a label is renamed', () => {
 test('when the file is formatted, or its numbers become labels', () => {
   const text = '|M\nF 1 # own\n    # goes on\n# next\nB\n';
   const { document, edited } = program(text);
-  assert.match(edited(format(document)), /^(?=.{16}# own)F 1 +# own\n {16}# goes on\n# next$/m);
-  assert.match(refactored(text, 'numbersToLabels'), /^(?=.{16}# own) +F i1 +# own\n {16}# goes on\n# next$/m);
+  assert.equal(edited(format(document)), 'M\nF 1     # own\n        # goes on\n# next\nB\n');
+  assert.equal(
+    refactored(text, 'numbersToLabels'),
+    'i1: M\n    F i1        # own\n                # goes on\n# next\n    B\n',
+  );
 });

@@ -40,7 +40,7 @@ test('on a hint it names the dependency that needs each stop, or says that none 
   const kernel = readFileSync(join(ROOT, 'client/media/walkthrough/kernel.binstr'), 'utf8');
   const profile = readFileSync(join(ROOT, 'client/media/walkthrough/small.bprofile'), 'utf8');
   assert.equal(
-    shown(fixture({ 'k.binstr': kernel.replace('b:   M', '$&|'), 'p.bprofile': profile })),
+    shown(fixture({ 'k.binstr': kernel.replace('b:   M', '$&|'), 'small.bprofile': profile })),
     text`
       Bundle #2 of 8 · template MII 0 · b has type M (memory)
       [▶ b in M] [empty I] [empty I] stop

@@ -34,7 +34,7 @@ test('counts and headers', () => {
 test('a lone number above templates gets its header back, and is never commented out', () => {
   check(judge('# note\n|1\nAAA 0\nA 0\nA 1\n'), "Add the header '1 2'", '# note\n1\n1 2\nAAA 0\nA 0\nA 1\n');
   check(judge('|2\nAAA 0\nAAB 0\nA 0\n'), "Change to the header '2 1'", '2 1\nAAA 0\nAAB 0\nA 0\n');
-  check(judge('1\n|1 # note\nAAA 0\nA 0\n'), "Change to the header '1 1'", '1\n1 1 # note\nAAA 0\nA 0\n');
+  check(judge('1\n|1 # note\nAAA 0\nA 0\nA 1\n'), "Change to the header '1 2'", '1\n1 2 # note\nAAA 0\nA 0\nA 1\n');
 });
 
 test('the nearest label', () => {

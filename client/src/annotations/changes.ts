@@ -22,7 +22,7 @@ import type { Target } from '../shared/targets';
 /** The marks move with the text by themselves, so they can wait for a pause in the typing. */
 const QUIET_MS = 200;
 
-/** Gains and losses differ in their sign, and in their side of the scroll bar. */
+/** Gains and losses differ not only in colour, but also in their sign and in their side of the scroll bar. */
 function markFor(colour: string, overviewRulerLane: OverviewRulerLane): TextEditorDecorationType {
   const color = new ThemeColor(colour);
   return window.createTextEditorDecorationType({
@@ -55,7 +55,7 @@ export class Changes implements Disposable {
     ];
   }
 
-  /** To the next change after the target's line, or the last before it. It goes round at the ends. */
+  /** Goes to the next change after the target's line, or to the last one before it. At either end of the file it wraps around. */
   async step({ document, line }: Target, direction: 'next' | 'previous'): Promise<void> {
     const changes = await this.changesIn(document);
     const change =

@@ -37,7 +37,10 @@ export function showsHints(document: TextDocument): boolean {
   return enabled === true || String(enabled).startsWith('on');
 }
 
-/** Screen readers and the wrapping of lines ignore decorations, and a decoration cannot see the keys of `offUnlessPressed`. */
+/**
+ * Whether we may draw anything. Screen readers and the wrapping of lines ignore decorations. With `offUnlessPressed`, hints show
+ * only while some keys are held, and an extension cannot see those keys.
+ */
 export function drawsHints(document: TextDocument): boolean {
   const settings = workspace.getConfiguration('editor', document);
   return showsHints(document) && settings.get('accessibilitySupport') !== 'on' && settings.get('wordWrap') === 'off';
@@ -94,7 +97,7 @@ export class HintDecorations implements Disposable {
  * Makes a decoration look like an inlay hint. It has no options for a font, but takes any CSS after its `textDecoration`.
  *
  * With a fixed indent, each key would push the hint out of its column until the next answer. So the indent is a tab that
- * reaches to that column. That takes code whose width is known.
+ * reaches to that column. That works only if the width of the code is known.
  */
 function wholeHint(
   document: TextDocument,

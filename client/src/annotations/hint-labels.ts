@@ -1,4 +1,4 @@
-/** The text of an inlay hint. The server's begins with the spaces that line it up with the others, its indent. */
+/** The text of an inlay hint. The server starts it with an indent: the spaces that line it up with the other hints. */
 import type { InlayHint, InlayHintLabelPart, TextDocument } from 'vscode';
 import { HINT_LIMIT } from '../../../server/src/protocol';
 

@@ -11,7 +11,7 @@ import { showsHints } from './hint-decorations';
 
 /** VS Code asks 25 ms after a key at best. Forcing a request sooner than this would often cancel one on its way. */
 const OVERDUE_MS = 100;
-/** A request that has not come after this time is lost. A key can put off even one that was forced. */
+/** A request that has not come after this time counts as lost. Even a forced request can be lost, if a key follows it. */
 const LOST_MS = 300;
 
 export class HintRequests implements Disposable {
@@ -26,8 +26,8 @@ export class HintRequests implements Disposable {
   private wait = OVERDUE_MS;
 
   /**
-   * Forcing restarts the hints of every editor in sight. So it waits longer beside a file in another language, and while a
-   * profile is typed, whose keys do not put off the requests of the programs beside it.
+   * Forcing restarts the hints of every editor in sight. So we wait longer if one of them has a file in another language. We
+   * also wait longer while a profile is typed, since its keys do not delay the requests of the programs beside it.
    */
   edited(document: TextDocument): void {
     const isAlone = window.visibleTextEditors.every((editor) => isOurs(editor.document));
@@ -61,8 +61,8 @@ export class HintRequests implements Disposable {
   }
 
   /**
-   * The providers become A, AB, B, BC, C and so on: one change each time, and never a set that has an average already.
-   * Documents in other languages keep their average, which may be good.
+   * VS Code keeps an average for each set of providers. Here the set becomes A, AB, B, BC, C and so on. That is one change each
+   * time, and never a set that it has seen before. Only this language's providers change, so other languages keep their averages.
    */
   private force({ languageId }: TextDocument): void {
     this.forcedAt = Date.now();

@@ -1,8 +1,9 @@
 /**
- * Knows which lines are being typed. A line is from its first key until the caret leaves it, and only an edit starts that.
+ * Knows which lines are being typed. A line counts as being typed from its first key until the caret leaves it.
  *
- * So the arrival of the caret never takes an inlay hint away. VS Code remembers the column for Up and Down as a distance
- * from the end of such a hint, and without the hint the next key would go that far to the left.
+ * Only an edit starts that, so the arrival of the caret never takes an inlay hint away. That matters because VS Code remembers
+ * the column for Up and Down as a distance from the end of such a hint. Without the hint, the next key would go that far to
+ * the left.
  */
 import { type Position, type TextDocument, type TextDocumentContentChangeEvent, window } from 'vscode';
 
@@ -10,7 +11,7 @@ export class TypedLines {
   private document: TextDocument | undefined;
   /** The lines on which the changes of the last edit ended. */
   private editedLines = new Set<number>();
-  /** Those of them that the caret has not left since, each with whether its comment was begun while it was typed. */
+  /** Those of them that the caret has not left since. The value says whether the line's comment was begun during this typing. */
   private typed = new Map<number, boolean>();
 
   edited(document: TextDocument, changes: readonly TextDocumentContentChangeEvent[]): void {
@@ -39,8 +40,8 @@ export class TypedLines {
   /**
    * Where we draw the hint that the server put at `position`, or undefined if VS Code draws it.
    *
-   * A hint to the left of the caret stays with VS Code. It counts such hints as columns when the caret goes up or down, so
-   * the other lines must not have one more than this line. A comment that is just being begun is the exception: a hint in
+   * A hint to the left of the caret stays with VS Code. It counts inlay hints as columns when the caret goes up or down,
+   * so this line must keep its hint just as the other lines do. A comment that is just being begun is the exception: a hint in
    * front of it would push the caret far to the right, so the hint follows it.
    */
   placeFor(document: TextDocument, position: Position): Position | undefined {

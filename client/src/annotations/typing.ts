@@ -11,7 +11,7 @@ import {
 } from 'vscode';
 import { isOurs, type Server } from '../connection/server';
 
-/** A pause in the typing. */
+/** This long without a key counts as a pause in the typing. */
 const PAUSE_MS = 1200;
 
 export class Typing implements Disposable {
@@ -20,7 +20,7 @@ export class Typing implements Disposable {
   readonly onSettled = this.settled.event;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private caret: { document: TextDocument; line: number } | undefined;
-  /** For each file, what shows the problems that are held back. */
+  /** For each file, the function that shows the problems that are held back. */
   private readonly held = new Map<string, () => void>();
   private readonly listeners: Disposable[];
 

@@ -21,7 +21,7 @@ export function diagnostics(workspace: Workspace, document: Document): Diagnosti
   return problemsOf(workspace, document).map((problem) => toDiagnostic(document, problem));
 }
 
-/** No more than an editor underlines, with a note on how many that leaves out. */
+/** Returns no more problems than an editor underlines, and a note on how many are left out. */
 export function problemsOf(workspace: Workspace, document: Document): Problem[] {
   const analysis = workspace.analyze(document);
   const unusual = unusualLinesOf(analysis);
@@ -60,7 +60,7 @@ export function toDiagnostic(
   return diagnostic;
 }
 
-/** On the type's line, or else on the last template, below which the new one belongs. */
+/** The warning stands on the type's line. Without one it stands on the last template, below which the new one belongs. */
 function untakenTypes({ document, profile, missingTypes }: ProfileTotals): Problem[] {
   return missingTypes.map(({ type, solved }) => {
     const line = profile.typeLines.get(type)?.line ?? profile.templateLines.at(-1) ?? 0;

@@ -22,12 +22,12 @@ export interface Hint extends InlayHint {
 
 export interface Anchor {
   readonly character: number;
-  /** On the screen: of the anchor, and the first at which a hint's text keeps its distance from the code. */
+  /** Two columns on the screen: the anchor's own, and the first at which a hint's text is far enough from the code. */
   readonly column: number;
   readonly free: number;
 }
 
-/** After the code and all the spaces typed behind it. A comment keeps one of those. */
+/** A hint stands after the code and all the spaces behind it. If a comment follows, the last space stays with the comment. */
 export function anchorOf(text: string): Anchor {
   const hash = text.indexOf('#');
   const character = hash < 0 ? text.length : text[hash - 1] === ' ' ? hash - 1 : hash;

@@ -1,4 +1,4 @@
-/** The hover on an instruction: its bundle, and why it is there. The hover on its hint explains the marks in that instead. */
+/** The hover on an instruction: its bundle, and why it is there. The hover on its hint explains the hint's signs instead. */
 import { firstIndex } from '../../base/binary-search';
 import { compareResults, letterOf, nameOf, NO_TYPE, slotsOf, stopOf, typeOfInstruction } from '../../core/model/model';
 import type { Bundle, Packing, Stop } from '../../core/packing/packing';
@@ -77,7 +77,7 @@ function whyNotPacked({ profile }: Case, type: number): string {
       : 'there is no profile with templates';
 }
 
-/** On the line that has the mark of a piece which the unsaved profile packs differently. */
+/** Explains the mark that a line gets where the unsaved profile packs the program differently. */
 function changeSinceSaved(workspace: Workspace, { document, one, number }: Subject): string[] | undefined {
   const packings = packingsAroundEdit(workspace.files, document, one);
   const pieces = packings ? piecesBetween(packings) : [];
@@ -106,14 +106,14 @@ function placeOf({ between, bundle }: Stop): string {
   return `${between ? 'after' : 'inside'} bundle #${bundle + 1}`;
 }
 
-/** On the last instruction of a bundle that is not full. */
+/** Explains an empty slot, in the hover on the last instruction of its bundle. */
 function emptySlotAfter(subject: Subject, bundle: Bundle): string[] | undefined {
   const end = Math.max(...bundle.slots) === subject.number ? subject.packing.endOf(bundle) : undefined;
   if (end?.why === 'end') return ['The program ends here, so a slot stays empty.'];
   return end && [`A slot stays empty, since ${mention(subject, Math.max(...end.numbers))} starts the next bundle.`];
 }
 
-/** Why it is not in the bundle before, if that has an empty slot, and the best template that would let it in. */
+/** If the bundle before has an empty slot, says why the instruction is not there, and which template would best let it in. */
 function keptOut(subject: Subject, bundle: Bundle): string[] | undefined {
   const { document, one, packing, number, support } = subject;
   const before =
@@ -130,7 +130,7 @@ function keptOut(subject: Subject, bundle: Bundle): string[] | undefined {
   return [reason, `${add} to let it in: ${gain} in this program.`];
 }
 
-/** The stop that it needs, or else what leaves a slot after it empty, or else what it waits for. */
+/** Names the stop that the instruction needs. Failing that, it says why the slot after it is empty, or what it waits for. */
 function placement(subject: Subject, bundle: Bundle): string[] {
   const { document, one, packing, number } = subject;
   const names = (kind: 'with a stop' | 'order only'): string =>
@@ -148,7 +148,7 @@ function placement(subject: Subject, bundle: Bundle): string[] {
   return names('order only') ? [`${own} stays after ${names('order only')} in any order, but needs no stop.`] : [];
 }
 
-/** A link to the line, but for the instruction that the hover is about. */
+/** An instruction's name is a link to its line, unless it is the instruction that the hover is about. */
 function mention(subject: Subject, number: number): string {
   const { document, one, support } = subject;
   const name = asMarkdown(nameFor(subject, number, 40));

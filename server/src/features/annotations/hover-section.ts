@@ -16,7 +16,7 @@ const START =
 
 const latest = new Cache<Analysis, { section: MeasuredSection; task?: Task<SectionAdvice> } | undefined>();
 
-/** The section whose title is on a line. The hover is whole once its task has been run. */
+/** The section whose title is on a line. The hover is complete only after the section's task has run. */
 export function sectionAt(
   analysis: Analysis,
   line: number,

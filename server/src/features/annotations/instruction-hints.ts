@@ -22,7 +22,7 @@ import {
 
 /** Each page of this many instructions has its own column of hints. */
 const PAGE = 128;
-/** What a hint takes at least. That does for up to 99 instructions, so that comments stay put as a kernel grows. */
+/** The least width of a hint. It is enough for up to 99 instructions, so that comments do not move as a kernel grows. */
 const USUAL_WIDTH = 29;
 
 type Layout = (line: number, number: number, bundle: Bundle | undefined) => Hint[];
@@ -99,7 +99,10 @@ function inFront(source: Source, { program, packing }: Case): Layout {
   };
 }
 
-/** For a hint's link, where VS Code asks for the definition: on a letter that would be the `type` line, so this is the stop position. */
+/**
+ * The target of a hint's link. VS Code asks for the definition at that place. On one of the template's letters that would lead
+ * on to the `type` line, so the target is the template's stop position.
+ */
 function locateForHint({ uri, source }: Document, line: number): Location {
   return { uri, range: rangeOf(line, source.line(line).tokens[1]) };
 }

@@ -6,30 +6,30 @@ import type { Splice } from '../../syntax/scanner/source';
 import type { InstructionNumber } from './numbering';
 
 export interface Pairing {
-  /** For each added line, the index of the removed line that it is. Undefined for a new one. */
+  /** For each added line, the index of the removed line that it continues. Undefined for a line that is new. */
   readonly partners: readonly (number | undefined)[];
   /** Whether several lines were replaced by others, so that nothing is known about those without a partner. */
   readonly isReplacement?: boolean;
 }
 
 /**
- * A line lives on in the part of it that the change left alone. With `|` for the place of the change:
+ * A line stays the same line if the change leaves a part of it alone. In these examples, `|` marks the place of the change:
  *
  *     before       change           after        partners
  *     A| 1         type x           Ax 1         0
  *     A 1|         Enter            A 1, (blank) 0, new
  *     I 0|A 1      Enter            I 0, A 1     new, 0      an instruction was typed in front of the old one
- *     M|⏎I         Delete           MI           new         of two that are joined, neither lives on
+ *     M|⏎I         Delete           MI           new         two lines that are joined make a new one
  *     |M⏎I|        paste A⏎F⏎B      A, F, B      all new     a replacement
  */
 export function pairLines({ removed, added, prefix, suffix, text }: Splice): Pairing {
-  // Typing, formatting, other line ends, and commenting out.
+  // Every line keeps its place after typing, formatting, a switch of line ends, or commenting out.
   const isSame = (old: string, at: number): boolean =>
     old === added[at] || spelling(uncommented(old)) === spelling(uncommented(added[at]));
   if (removed.length === added.length && (added.length === 1 || removed.every(isSame)))
     return { partners: [...added.keys()] };
 
-  // Only comments and the like have changed.
+  // If the instructions are the same as before, only comments or blank lines have come or gone.
   const [before, after] = [removed, added].map((lines) => lines.filter(isInstruction).map(spelling));
   if (text !== '' && sameItems(before, after)) {
     const places = new Map<string, number[]>();
@@ -61,7 +61,7 @@ export function isInstruction(line: string): boolean {
   return parseLine(line).instruction !== undefined;
 }
 
-/** Those that are or may become dependencies, also on a line that is half typed or commented out. */
+/** The numbers that are dependencies, or may become so. The line may be half typed or commented out. */
 export function numberTokensIn(line: string): Token[] {
   return parseLine(uncommented(line)).tokens.filter(({ kind, value }) => kind === TokenKind.Number && value > 0);
 }
@@ -70,12 +70,12 @@ export function numbersIn(line: string): InstructionNumber[] {
   return numberTokensIn(line).map(({ value }) => value as InstructionNumber);
 }
 
-/** In the same columns. */
+/** Replaces a leading `#` by a space, so that the rest keeps its columns. */
 function uncommented(line: string): string {
   return line.replace(/^[\s#]+/, (sign) => ' '.repeat(sign.length));
 }
 
-/** Of an instruction, without its comment and without what formatting changes. */
+/** An instruction's text without its comment, and without the differences that formatting removes. */
 function spelling(line: string): string {
   const { instruction, tokens } = parseLine(line);
   if (!instruction) return line.trim();

@@ -47,7 +47,7 @@ export class Edit {
   private readonly removed: CutLine[] = [];
   private readonly pasted: LineId[] = [];
   private readonly replaced = new Set<LineId>();
-  /** Insertions that may repeat the lines beside them, which are `offset` lines further down. */
+  /** Inserted lines that may be copies of the lines beside them. Those are `offset` lines further down, or up if it is negative. */
   private readonly copies: { ids: LineId[]; offset: number }[] = [];
 
   /** `document` is the text after the edit. The edit updates `cuts`. */
@@ -78,7 +78,7 @@ export class Edit {
       const [id, was] = partner === undefined ? [this.idCount++ as LineId, ''] : [old[partner], removed[partner]];
       const [head, tail] = [at === 0 ? prefix.length : 0, at === added.length - 1 ? suffix.length : 0];
       if (partner === undefined || now !== was || isNumber) this.write(id, was, now, { head, tail, isNumber });
-      // One character is a key, and no paste.
+      // A single character comes from a key, and not from a paste.
       const isInserted = !(head && hasText(prefix)) && !(tail && hasText(suffix));
       if (isInserted && hasText(now) && now.trim() !== was.trim() && text.length > 1) this.pasted.push(id);
       return id;
@@ -162,9 +162,9 @@ export class Edit {
   }
 
   /**
-   * Notes a line's new text, and which of its numbers keep their meanings. A number does if it stands in the first `head`
-   * or the last `tail` characters, which the change left alone. All of them do if the change leaves them as they were, as
-   * formatting does, unless the change itself is a number. Any other number has just been typed.
+   * Notes a line's new text, and which of its numbers keep their meanings. The change left the first `head` and the last
+   * `tail` characters alone, so the numbers there keep theirs. If the line has the same numbers as before, as after
+   * formatting, all keep theirs, unless the change was the typing of a number. Any other number has just been typed.
    */
   private write(id: LineId, was: string, now: string, change: { head: number; tail: number; isNumber: boolean }): void {
     const old = numberTokensIn(was);
@@ -190,7 +190,8 @@ export class Edit {
   private putBack(lines: readonly CutLine[]): boolean {
     const { pasted, written, document } = this;
     if (!this.arePasted(lines)) return false;
-    // If only a line's text was cut, the empty line kept its id. The pasted line takes that back, unless the line has new text.
+    // If only a line's text was cut, the empty line that is left has kept the id. The pasted line takes the id back, unless
+    // something has been typed on the empty line since.
     const [free, fresh] = [new Set<number>(lines.map(({ id }) => id)), new Set<number>(pasted)];
     for (const [line, id] of this.ids.entries())
       if (free.has(id) && !fresh.has(id) && hasText(document.source.lineText(line))) free.delete(id);

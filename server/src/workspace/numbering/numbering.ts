@@ -9,9 +9,9 @@ import type { JudgeCase } from '../../syntax/parser/parse-case';
 import type { Document, Address } from '../store/document';
 
 export type LineId = number & { readonly brand: 'LineId' };
-/** From 0. */
+/** It counts from 0. */
 export type LineNumber = number & { readonly brand: 'LineNumber' };
-/** From 1, within its program. */
+/** It counts from 1, within its program. */
 export type InstructionNumber = number & { readonly brand: 'InstructionNumber' };
 /** The id of each line. */
 export type LineIds = Record<number, LineId> & Int32Array;
@@ -24,7 +24,7 @@ export interface Numbering {
   readonly idCount: number;
   readonly baseline: Instructions;
   readonly meanings: ReadonlyMap<LineId, Meanings>;
-  /** The former ids of lines that were copied, each with the twin that is more likely to be meant. */
+  /** A copied line loses its id, and both equal lines get new ones. This maps the old id to the likelier of the two. */
   readonly doubts: ReadonlyMap<LineId, LineId>;
   /** How many saves without a warning came before this numbering. */
   readonly saves: number;
@@ -91,7 +91,7 @@ export class Instructions {
     return (place - this.offsetAt(place)) as InstructionNumber;
   }
 
-  /** The earlier instruction that a number names, if it stands on the line `on`. */
+  /** The instruction that a number on the line `on` names. Undefined if that is not an earlier instruction. */
   named(on: LineId, number: InstructionNumber): LineId | undefined {
     const distance = this.numberOf(on) - number;
     return distance > 0 ? this.ids[this.places[on] - distance] : undefined;
@@ -100,7 +100,7 @@ export class Instructions {
 
 const latest = new Cache<Address, Instructions>();
 
-/** The same object for as long as every line keeps its id and its number. */
+/** Returns the same object for as long as every line keeps its id and its number. */
 export function instructionsOf(document: Document, { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>): Instructions {
   return latest.get(document.address, [ids, ...lengthsIn(document)], () => new Instructions(document, ids, idCount));
 }

@@ -17,11 +17,11 @@ import type { Shift } from './shifts';
 
 /** In `originals`, the value for a line that was not there, or was blank. */
 const NEW = '';
-/** In `originals`, the value for a line that counts as changed whatever is typed there later. No line has this gist. */
+/** In `originals`, the value for a line that counts as changed whatever is typed there later. `gistOf` never returns it. */
 const CHANGED = 'changed';
 
 export class SaveRule {
-  /** For each line that differs from the saved file, the gist of what it was there. */
+  /** For each line that differs from the saved file, what `gistOf` gives for its saved text. */
   private readonly originals = new Map<LineId, string>();
   /** For each id, 1 if no save may renumber its case. That may be five million lines, too many for a set. */
   private isBlocked = new Uint8Array(0);
@@ -38,7 +38,10 @@ export class SaveRule {
     );
   }
 
-  /** Makes this text the saved one, for the cases without a shift. A case with an error is blocked: it is about to be repaired. */
+  /**
+   * Makes this text the saved one, for the cases without a shift. A case with an error is blocked, since the next edits are
+   * probably a repair.
+   */
   restart(document: Document, { ids, idCount }: Numbering, shifts: readonly Shift[]): void {
     const shifted = new Set(shifts.map(({ caseIndex }) => caseIndex));
     const before = this.isBlocked;
@@ -51,12 +54,15 @@ export class SaveRule {
       }
   }
 
-  /** Blocks the cases of these lines until the next save without a warning. Lines that are new since the last need no mark. */
+  /**
+   * Blocks the cases of these lines until the next save without a warning. An id beyond the array is ignored: its line is
+   * new, and `allows` already refuses to rewrite a new line.
+   */
   block(ids: Int32Array): void {
     for (const id of ids) this.isBlocked[id] = 1;
   }
 
-  /** For a line that an edit of ours has inserted. Returns the id. */
+  /** Notes that an edit of ours has inserted this line, and returns its id. */
   added(id: number): number {
     this.originals.set(id as LineId, NEW);
     return id;

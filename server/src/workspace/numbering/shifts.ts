@@ -23,7 +23,7 @@ export interface ShiftedNumber {
   readonly index: number;
   readonly target: LineId;
   readonly fate: Fate;
-  /** What it should be. 0 if its instruction is gone or comes later. */
+  /** The number that it should be. That is 0 if its instruction is gone or comes later. */
   readonly right: InstructionNumber;
 }
 
@@ -90,7 +90,7 @@ export function tokenOf({ source }: Document, { line, index }: ShiftedNumber): T
 
 /**
  * A numbering, with what all its cases share. `isListed` has a 1 for each id in `meanings` or `doubts`. The check runs for
- * every number after most edits, and asking those maps each time would make it half as slow again.
+ * every number after most edits, and asking those maps each time would make it take 50% longer.
  */
 interface Lookups extends Numbering {
   readonly now: Instructions;

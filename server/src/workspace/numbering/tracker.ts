@@ -13,7 +13,7 @@ import { casesIn, type LineId, type LineIds, lengthsIn, type Numbering, numberin
 import { SaveRule } from './save-rule';
 import { findShifts, restate, type Shift } from './shifts';
 
-/** What Undo can bring back: this many numberings, and fewer of a long text. */
+/** The history for Undo holds this many numberings. Of a long text it holds fewer, so that they have this many lines in all. */
 const HISTORY = { numberings: 1000, lines: 2_000_000 };
 /** With more edited lines than this, the text becomes the baseline as soon as no number is shifted. */
 const MANY_MEANINGS = 200;
@@ -23,7 +23,7 @@ const EDITS_IN_A_SAVE = 20;
 /** An edit of ours, which leaves the numbers right. */
 export interface OwnEdit {
   readonly edits: TextEdit[];
-  /** For each line after it, which that was before. Undefined for a new one. By default every line stays in its place. */
+  /** Maps a line after the edit to its line before, or to undefined if it is new. By default every line stays in its place. */
   readonly oldLineOf?: (line: number) => number | undefined;
 }
 
@@ -47,13 +47,16 @@ export class NumberTracker {
    */
   private onDisk = new Map<string, Numbering>();
   private isSaving = false;
-  /** For each id, 1 if its case came with lines that cannot be read, and still has some. How its author counted is then unknown. */
+  /**
+   * For each id, 1 if its case is unclear: it had lines that cannot be read when it was loaded, and it still has some. We do
+   * not know whether its author counted those lines as instructions.
+   */
   private unclear: Uint8Array | undefined;
   /** How many saves had no warning. */
   private saves = 0;
   private readonly found = new Cache<this, readonly Shift[]>();
 
-  /** With `inherited`, the text comes from another buffer, whose warning it keeps. No save renumbers on the strength of that. */
+  /** With `inherited`, the text comes from another buffer, and keeps its warning. A save never renumbers for such a warning. */
   constructor(
     private document: Document,
     inherited?: Numbering,
@@ -67,7 +70,7 @@ export class NumberTracker {
     this.saveRule.block(inherited.ids);
   }
 
-  /** The same list until a meaning or a number changes. */
+  /** It returns the same list until a meaning or a number changes. */
   get shifts(): readonly Shift[] {
     const { document, numbering } = this;
     return this.found.get(this, [numbering, ...lengthsIn(document)], () => findShifts(document, numbering));
@@ -79,8 +82,8 @@ export class NumberTracker {
   }
 
   /**
-   * It may not if an undo has brought back a numbering from before the last save. That may have been no undo at all:
-   * commenting a line out again leads to the same text.
+   * A save may not renumber after an undo has brought back a numbering from before the last save. We cannot be sure that it
+   * was an undo: commenting a line out for a second time, for example, also leads to an earlier text.
    */
   mayRenumberOnSave(shift: Shift): boolean {
     return this.numbering.saves === this.saves && this.saveRule.allows(this.document, this.numbering.ids, shift);
@@ -119,15 +122,15 @@ export class NumberTracker {
     this.saveRule.restart(this.document, this.numbering, this.shifts);
   }
 
-  /** The editor has written the text. It may be an older one than the buffer has now, if `willSave` came before. */
+  /** The editor has written the file. If keys came after `willSave`, the file may have an older text than the buffer. */
   saved(): void {
     if (!this.isSaving) this.willSave();
     this.isSaving = false;
   }
 
   /**
-   * For a file that cannot be read at each edit. If it has a text that the buffer has had, the edit to that text was a
-   * reload. All that has been worked out since rests on taking it for a person's edit, so it is dropped.
+   * A remote file cannot be read at each edit, so we may learn late that it has changed. If it now has a text that the buffer
+   * has had, the edit to that text was a reload. We took it for a person's edit, so all that we worked out since is dropped.
    */
   fileChanged({ source: { hash } }: Document): void {
     if (this.onDisk.has(hash) || !this.history.has(hash)) return;
@@ -139,7 +142,7 @@ export class NumberTracker {
   }
 
   /**
-   * Call when handing out an edit, so that it is known when it comes. `unsettled` are the shifts that it leaves.
+   * Call when handing out an edit, so that it is known when it comes. `unsettled` are the shifts that it does not fix.
    * `isChosen` is false for an edit that is only listed among others, and may never be applied.
    */
   expect({ edits, oldLineOf }: OwnEdit, unsettled: readonly Shift[], isChosen = true): void {
@@ -207,7 +210,7 @@ export class NumberTracker {
     return earlier ? { ...earlier, idCount: after.idCount } : after;
   }
 
-  /** The text is the file's. Every number means what it says, even on a line that comes back later. */
+  /** The buffer now has the file's text. Every number means what it says, even on a deleted line that Undo brings back later. */
   private reloaded(): void {
     const { document } = this;
     this.cuts = [];
@@ -217,7 +220,7 @@ export class NumberTracker {
     this.saveRule.restart(document, this.numbering, []);
   }
 
-  /** In a case that is unclear, the numbers always mean what they say. That includes the edit that fixes its last line. */
+  /** In a case that is unclear, the numbers always mean what they say. That holds up to and including the edit that makes it readable. */
   private settleUnclearCases(): void {
     const [{ ids }, all] = [this.numbering, casesIn(this.document)];
     const isUnclear = all.map(({ start, end }) => ids.subarray(start, end).some((id) => this.unclear?.[id] === 1));
