@@ -102,7 +102,7 @@ test('--templates, --keep and --max-stops', () => {
   for (const [args, status, message] of [
     [['--max-stops', '1'], 1, /No profile of 2 templates was found .* at most 1 stop/],
     [['--keep', 'AAA0', '--keep', 'BBB0', '--templates', '1'], 2, /pins 2 templates/],
-    [['--keep', 'AA'], 2, /is no template/],
+    [['--keep', 'AA'], 2, /is not a template/],
     [['--json', '--svg'], 2, /cannot be used with/],
   ]) {
     const run = bundling(['design', 'p.bprofile', ...args], { cwd });

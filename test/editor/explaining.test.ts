@@ -70,10 +70,11 @@ inEditor('explaining', { viewport: { width: 1280, height: 720 } }, (test, code) 
       ['modified', /#5\s/],
     ])
       await code.reads(code.page.locator(`.monaco-diff-editor .editor.${side}`), last);
+    await code.toast('In another order').waitFor();
     await code.run('workbench.action.closeActiveEditor');
     await code.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
-    await code.toast('In another order').getByRole('link', { name: 'Apply' }).click();
-    await code.toast('no longer on offer').waitFor();
+    await code.toast('In another order').waitFor({ state: 'hidden' });
+    await code.run('bundling.applyOrder');
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);
   });
 

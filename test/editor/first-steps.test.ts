@@ -157,6 +157,9 @@ inEditor('without any of our files open', { prepare }, (test, code) => {
       await row.click();
       await code.inFront(name);
       await code.lens(lens).waitFor();
+      // The program names the new profile, which counts once it is saved.
+      if (name === 'machine.bprofile') await code.save();
+      if (name === 'program.binstr') assert.match(await code.text(), /^profile machine.bprofile\n/);
     }
   });
 });

@@ -42,7 +42,7 @@ for (const isWeb of [false, true])
     async function accept(title, proposed) {
       const field = code.input.locator('input[type=text]');
       await code.command(title, () => until(async () => assert.match(await field.inputValue(), proposed)));
-      await code.input.getByRole('button', { name: 'OK' }).click();
+      await code.input.getByRole('button', { name: /OK|Write Here/ }).click();
     }
 
     test('Export and Convert propose the workspace, and the sample is not written for them', async () => {

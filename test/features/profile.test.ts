@@ -50,7 +50,7 @@ test('a typed template gets its exact gain, or the reason why not', async () => 
     'ZZZ 1: no change',
     'ABB 2 is in the profile already.',
   ]);
-  assert.match(await describe('AB 7'), /is no template/);
+  assert.match(await describe('AB 7'), /is not a template/);
 });
 
 test('the page has the total, a sorted window of the programs with their change, and the worth of the templates', () => {

@@ -107,7 +107,7 @@ export class Walkthrough implements Disposable {
       // The hints need the whole width of the window.
       await commands.executeCommand('workbench.action.closeSidebar');
       await commands.executeCommand('workbench.action.closeAuxiliaryBar');
-      const groups = [{ size: 0.4 }, { size: 0.6, groups: [{ size: 0.55 }, { size: 0.45 }] }];
+      const groups = [{ size: 0.4 }, { size: 0.6, groups: [{ size: 0.58 }, { size: 0.42 }] }];
       await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups });
       await window.showTextDocument(PROGRAM, { viewColumn: ViewColumn.Two, preview: false });
       await window.showTextDocument(PROFILE, { viewColumn: ViewColumn.Three, preview: false });

@@ -124,7 +124,7 @@ function constraintsOf(totals: ProfileTotals, { templates, maxStops = Infinity }
 function pinnedTemplate(profile: Profile, text: string): Template {
   const template = parseTemplate(text);
   if (template === undefined)
-    throw new Failure(`--keep ${quoted(text)} is no template. Write it like --keep 'MII 0' or --keep MII0.`);
+    throw new Failure(`--keep ${quoted(text)} is not a template. Write it like --keep 'MII 0' or --keep MII0.`);
   const fault = faultOfTemplate(profile, template);
   if (fault && isError(fault.code)) throw new Failure(`${nameOf(template)} cannot be kept. ${fault.message}`);
   if (fault) say(`bundling: warning: ${fault.message}`);

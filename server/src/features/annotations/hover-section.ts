@@ -12,7 +12,7 @@ import { asMarkdown, bullets } from '../shared/markdown';
 import { describeSection } from '../shared/result';
 
 const START =
-  'The next instruction starts a bundle, as a branch target must. This is no stop, and dependencies cross it.';
+  'The next instruction starts a bundle, as a branch target must. This is not a stop, and dependencies cross it.';
 
 const latest = new Cache<Analysis, { section: MeasuredSection; task?: Task<SectionAdvice> } | undefined>();
 

@@ -33,7 +33,7 @@ export async function additions(
   const totals = workspace.totalsAt(document, line);
   if (!totals) return { refusal: 'Open a profile or judge input to add a template to it.' };
   if (totals.programs.length === 0)
-    return { refusal: 'No program in the workspace uses this profile, so there is nothing to gain on.' };
+    return { refusal: 'No program in the workspace uses this profile, so no template can gain anything.' };
   if (totals.faulty)
     return {
       refusal: `The gains cannot be exact while there are errors. Fix those in ${quoted(nameOfFaultyFile(totals), 80)} first.`,
@@ -64,7 +64,7 @@ export async function additions(
 
 function refusalOfTyped(profile: Profile, typed: string, template: Template | undefined): string | undefined {
   if (template === undefined)
-    return `${quoted(typed)} is no template. Write three type letters and a stop position, like 'MII 0'.`;
+    return `${quoted(typed)} is not a template. Write three type letters and a stop position, like 'MII 0'.`;
   if (profile.templates.includes(template)) return `${nameOf(template)} is in the profile already.`;
   const fault = faultOfTemplate(profile, template);
   return fault && isError(fault.code) ? fault.message : undefined;

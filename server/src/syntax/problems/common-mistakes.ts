@@ -58,7 +58,7 @@ function templateWithoutNumber({ text, code, comment }: Line): Mistake {
   const message = stop
     ? `A template's stop is written as the number of the slot before it: '${replacement}'.`
     : written.endsWith(';;')
-      ? `A stop after the last slot is no part of a template, since any bundle may have one. Write '${replacement}'.`
+      ? `A stop after the last slot is not part of a template, since any bundle may have one. Write '${replacement}'.`
       : `The stop position is missing. Write '${replacement}' for no stop, or 1 or 2 for a stop after that slot.`;
   return { span: { start: code.start, end: code.start + written.length }, message, replacement };
 }

@@ -81,7 +81,7 @@ export class ProgramIndexer {
       const isSlow = document instanceof Document && !document.isParsed;
       if (!(document instanceof Document)) unread.push({ path, reason: document.reason });
       else if (document.parsed.kind === 'instructions') programs.push(this.describe(path, document, document.parsed));
-      else if (document.kind === 'instructions') unread.push({ path, reason: 'is no text, or is past a limit' });
+      else if (document.kind === 'instructions') unread.push({ path, reason: 'is not text, or is past a limit' });
       if (isSlow || at % PER_SLICE === 0) yield;
     }
     for (const document of files.store.openDocuments()) {
