@@ -30,6 +30,12 @@ const SCENES = {
     keys: KERNEL,
     linePause: 2000,
   },
+  'a kernel, with a comparison in the best orders open': {
+    files: { 'kernel.binstr': 'order free\na: M\nb: M # next\nc: A a b\n' },
+    line: 3,
+    keys: KERNEL,
+    compares: true,
+  },
   'judge input': {
     files: { 'input.bundling': example('sample.bundling') },
     line: 11,
@@ -47,7 +53,17 @@ const SCENES = {
   '100,000 instructions': { files: { 'large.binstr': LARGE.join('\n') }, line: 50_000, keys: KERNEL, hasLimits: false },
 };
 
-async function play({ files, line, keys, linePause = 0 }) {
+async function openComparison(code) {
+  code.write('other/other.bprofile', `${ITANIUM}MMB 1\n`);
+  await code.open('itanium.bprofile');
+  await code.command('Compare with Another Profile…', code.input.getByText('Compare with which profile?'));
+  await code.pick('other', 'other.bprofile');
+  await code.view.getByLabel('In the best order for each').check();
+  await code.reads(code.view.locator('#compared'), /reordered/);
+  await code.run('workbench.action.focusFirstEditorGroup');
+}
+
+async function play({ files, line, keys, linePause = 0, compares = false }) {
   const prepare = (folder) => Object.entries(files).forEach(([name, text]) => writeFileSync(join(folder, name), text));
   const code = await openWorkbench({ prepare, settings: { 'editor.cursorBlinking': 'blink' } });
   const [name, beside] = Object.keys(files);
@@ -56,6 +72,7 @@ async function play({ files, line, keys, linePause = 0 }) {
   await code.page.keyboard.type('warm up\nthe editor', { delay: 100 });
   await code.page.waitForFunction(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/4').length);
   await code.reset();
+  if (compares) await openComparison(code);
   await pause(LAST_SETUP_MS);
   if (beside) {
     await code.open(beside);

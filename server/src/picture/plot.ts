@@ -7,6 +7,8 @@ import { type Drawing, element, type Markup, rect, text } from './svg';
 const HEIGHT = 190;
 const TOP = 26;
 const LINE = 18;
+/** The room of the word `bundles`, which the label of the size must not cover. */
+const AXIS_NAME_WIDTH = 56;
 
 export function describePlot({ curves, bound, reach, present }: Plot): string {
   const describe = ({ size, bundles }: PlotPoint): string =>
@@ -54,6 +56,7 @@ export function drawPlot({ curves: whole, size, bound, present }: Plot, width: n
     },
   ];
   const bottom = TOP + HEIGHT;
+  const asked = `at most ${grouped(size)}`;
   const markup = element(
     'g',
     {},
@@ -64,7 +67,7 @@ export function drawPlot({ curves: whole, size, bound, present }: Plot, width: n
       .map((count) => text(x(count), bottom + 18, 'muted middle', grouped(count))),
     text(width, bottom + 34, 'muted end', 'templates'),
     element('line', { x1: x(size), x2: x(size), y1: TOP - 6, y2: bottom, class: 'asked' }),
-    text(x(size), TOP - 10, 'muted middle', `at most ${grouped(size)}`),
+    text(Math.max(x(size), AXIS_NAME_WIDTH + 3.4 * asked.length), TOP - 10, 'muted middle', asked),
     across(bound, 'bound'),
     curves.flatMap(({ points }, index) => [
       element('polyline', {

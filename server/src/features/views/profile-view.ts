@@ -38,7 +38,9 @@ export function* profilePage(
   const counting = totals.progress ?? others?.progress;
   if (counting !== undefined) return { counting };
   if (totals.programs.length === 0 && !compare)
-    return { refusal: `No program in the workspace uses ${quoted(document.name, 80)} yet.` };
+    return {
+      refusal: `No program in the workspace uses ${quoted(document.name, 80)} yet. To try it on another profile's programs, run Compare with Another Profile….`,
+    };
   const folder = workspace.files.folderFor(document);
   const space = yield* spaceUses.get(totals, [], () => new Task(() => sumSpaceUse(totals, folder))).run();
   const rows = rowsOf(workspace.files, totals, order, opened);
