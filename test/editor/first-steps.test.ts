@@ -149,7 +149,7 @@ inEditor('without any of our files open', { prepare }, (test, code) => {
   test('New File… offers a profile, a program and judge input, each ready to use', async () => {
     for (const [entry, name, lens] of [
       ['Bundling Profile', 'machine.bprofile', 'No program'],
-      ['Bundling Program', 'program.binstr', '2 bundles, 2 stops'],
+      ['Bundling Program', 'program.binstr', '2 bundles, 3 stops'],
       ['Bundling Judge Input', 'input.bundling', '1 bundle, 1 stop'],
     ]) {
       const row = code.input.locator('.monaco-list-row', { hasText: entry });

@@ -54,7 +54,8 @@ for (const isWeb of [false, true])
       await holds('kernel.svg', /^<svg/);
       await openSample();
       await accept('Convert to Judge Input', /^(?!\/sample).*\/$/);
-      await holds('kernel.bundling', /^MII 0/m);
+      // The contest has no type M and no `fits`, so the three templates become fourteen, with C in the place of M.
+      await holds('kernel.bundling', /^1\n14 11\nCII 0\n/);
       assert.equal(await inWorkspace('bundling-sample/kernel.binstr'), null);
     });
 

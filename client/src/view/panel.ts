@@ -20,6 +20,8 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
   private overdue: ReturnType<typeof setTimeout> | undefined;
   private isFetching = false;
   private isOwed = false;
+  /** The last message to the page, unless the page has asked for something since. */
+  private posted: string | undefined;
 
   constructor(
     protected readonly server: Server,
@@ -131,7 +133,12 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
   private post(message: ToPage | Refusal | Stale): void {
     clearTimeout(this.overdue);
     this.overdue = undefined;
-    void this.panel?.webview.postMessage({ ...message, saved: this.savedState() });
+    const whole = { ...message, saved: this.savedState() };
+    // Many keys change nothing in the view, and drawing it again would hold up the hints.
+    // A message that scrolls to the selection is always sent, since the person may have scrolled away.
+    const text = JSON.stringify(whole);
+    if (text !== this.posted || ('reveal' in message && message.reveal)) void this.panel?.webview.postMessage(whole);
+    this.posted = text;
   }
 
   protected savedState(): SavedState | undefined {
@@ -157,7 +164,10 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     panel.iconPath = Uri.joinPath(this.extensionUri, 'client', 'media', 'icon.png');
     panel.webview.options = { enableScripts: true, localResourceRoots: [] };
     panel.webview.html = pageFor(this.kind);
-    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
+    panel.webview.onDidReceiveMessage((message: FromPage) => {
+      this.posted = undefined;
+      this.receive(message);
+    });
     panel.onDidChangeViewState(() => this.update());
     panel.onDidDispose(() => (this.panel = this.target = undefined));
   }
