@@ -46,7 +46,7 @@ await save('view.png');
 
 await code.run('workbench.action.closeAllGroups');
 await setTheme('Dark 2026', 'vs-dark');
-await page.setViewportSize({ width: 1380, height: 1010 });
+await page.setViewportSize({ width: 1380, height: 1030 });
 await code.open('itanium.bprofile');
 await page.getByRole('button', { name: 'Show Profile View' }).click();
 await code.view.locator('#design-button').click();
@@ -54,5 +54,7 @@ await page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor(
 await code.press('Enter');
 await code.view.locator('.answer').first().waitFor();
 await page.locator('.notification-toast').waitFor({ state: 'hidden' });
+await code.view.locator('#plot').waitFor();
+await code.view.locator('#design').evaluate((section) => section.scrollIntoView());
 await save('design.png');
 await code.close();
