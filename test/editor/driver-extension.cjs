@@ -3,7 +3,9 @@ const { connect } = require('node:net');
 const { createInterface } = require('node:readline');
 const vscode = require('vscode');
 
-exports.activate = () => {
+exports.activate = (context) => {
+  // Each extension has a folder of its own in this one.
+  globalThis.storage = vscode.Uri.joinPath(context.globalStorageUri, '..');
   const socket = connect(require('./package.json').port, '127.0.0.1');
   const send = (message) => socket.write(`${JSON.stringify(message)}\n`);
   socket.setNoDelay().on('error', () => undefined);

@@ -83,3 +83,32 @@ for (const isWeb of [false, true])
       await until(async () => assert.equal(await code.text(), 'M\n'));
     });
   });
+
+inEditor('the sample in a window without a workspace', {}, (test, code) => {
+  test('a save asks for a folder, and takes along what an earlier release kept in its storage', async () => {
+    await code.api(
+      async ({ workspace: { fs }, Uri }, files) => {
+        for (const [name, text] of Object.entries(files))
+          await fs.writeFile(Uri.joinPath(globalThis.storage, 'bundling.bundling', 'sample', name), Buffer.from(text));
+      },
+      { 'kernel.binstr': `# old\n${KERNEL}`, 'mine.binstr': 'M\n' },
+    );
+    await code.reload('Close Workspace');
+    await code.run('bundling.tourStep', 'sample');
+    await code.inFront('kernel.binstr');
+    await code.reads(code.status, /8 bundles, 5 stops/);
+    await code.page.keyboard.type('# new\n');
+    await code.press('Mod+S');
+    const button = code.input.getByRole('button', { name: 'Save Here' });
+    await button.waitFor();
+    const field = code.input.locator('input[type=text]');
+    await until(async () => assert.match(await field.inputValue(), /\/$/));
+    await field.fill(`${code.folder}/`);
+    await button.click();
+    await code.toast('is now in the folder').waitFor();
+    const saved = (name) => readFileSync(join(code.folder, 'bundling-sample', name), 'utf8');
+    await until(() => assert.equal(saved('kernel.binstr'), `# new\n# old\n${KERNEL}`));
+    assert.equal(saved('mine.binstr'), 'M\n');
+    assert.match(saved('small.bprofile'), /^MFB 0/m);
+  });
+});

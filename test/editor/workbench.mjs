@@ -213,9 +213,9 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
       }),
 
     /** By the command, which first saves the layout. In a browser VS Code otherwise does that every five seconds. */
-    reload() {
+    reload(title = 'Developer: Reload Window') {
       const isBack = started();
-      return this.command('Developer: Reload Window', () => isBack);
+      return this.command(title, () => isBack);
     },
 
     lens: (text) => page.locator('.codelens-decoration > *', { hasText: text }).first(),
