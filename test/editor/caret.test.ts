@@ -204,6 +204,24 @@ inEditor('the caret', { settings }, (test, code) => {
     });
   });
 
+  test('after scrolling through a long file, only the decorations near the screen are sent', async () => {
+    await code.open('long.binstr', 'M\n'.repeat(3000));
+    const network = await code.page.context().newCDPSession(code.page);
+    let most = 0;
+    network.on('Network.webSocketFrameReceived', ({ response }) => {
+      const message = Buffer.from(response.payloadData, 'base64').toString();
+      most = Math.max(most, message.split('"contentText"').length - 1);
+    });
+    await network.send('Network.enable');
+    for (let line = 200; line < 3000; line += 200) {
+      await code.goToLine(line);
+      await until(async () => assert.match(hintOf((await lookAt(code.page)).lines[line - 1]), new RegExp(`^${line} `)));
+    }
+    await network.detach();
+    // An answer covers about 250 lines, and a part of the one before it may still be near the screen.
+    assert.ok(most > 100 && most < 600, `One message had ${most} decorations.`);
+  });
+
   test('a word that is written from right to left stays in one piece', async () => {
     await code.open('hebrew.binstr', 'שלום: M\nA שלום\n');
     const { lines } = await hintsSettled(code);

@@ -99,12 +99,13 @@ inEditor('the sample in a window without a workspace', {}, (test, code) => {
     await code.reads(code.status, /8 bundles, 5 stops/);
     await code.page.keyboard.type('# new\n');
     await code.press('Mod+S');
-    const button = code.input.getByRole('button', { name: 'Save Here' });
-    await button.waitFor();
-    const field = code.input.locator('input[type=text]');
-    await until(async () => assert.match(await field.inputValue(), /\/$/));
-    await field.fill(`${code.folder}/`);
-    await button.click();
+    // The dialog lists a folder a moment after it names it, and then writes that folder's path over what was typed.
+    const lists = (name) => code.input.locator('.monaco-list-row').getByText(name, { exact: true }).waitFor();
+    code.write('inner/empty.txt', '');
+    await lists('..');
+    await code.input.locator('input[type=text]').fill(`${code.folder}/`);
+    await lists('inner');
+    await code.input.getByRole('button', { name: 'Save Here' }).click();
     await code.toast('is now in the folder').waitFor();
     const saved = (name) => readFileSync(join(code.folder, 'bundling-sample', name), 'utf8');
     await until(() => assert.equal(saved('kernel.binstr'), `# new\n# old\n${KERNEL}`));
