@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { version } from '../../package.json';
 import { bundling, CLI, folderWith, ROOT, SAMPLE } from '../support/cli';
+import { copyExamples } from '../support/examples.mjs';
 
 const CASES = join(ROOT, 'test', 'cases');
 const FILES = {
@@ -89,12 +90,13 @@ test('check walks folders, passes warnings and fails an expectation', () => {
 });
 
 test('the examples are sound, formatted and as they expect', () => {
-  assert.deepEqual(bundling(['check', 'examples'], { cwd: ROOT }), {
+  const cwd = copyExamples(ROOT, folderWith());
+  assert.deepEqual(bundling(['check', '.'], { cwd }), {
     status: 0,
     stdout: '6 files checked: 0 errors, 0 warnings\n',
     stderr: '',
   });
-  assert.equal(bundling(['format', '--check', 'examples'], { cwd: ROOT }).status, 0);
+  assert.equal(bundling(['format', '--check', '.'], { cwd }).status, 0);
 });
 
 test('show lists the packing, or draws some bundles', () => {

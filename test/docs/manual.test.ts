@@ -8,12 +8,13 @@
  */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { inlayHints } from '../../server/src/features';
 import { applyEdits } from '../../server/src/text/edits';
 import { bundling, CLI, folderWith, ROOT, SAMPLE } from '../support/cli';
+import { copyExamples } from '../support/examples.mjs';
 import { EVERYWHERE, fixture, SETTINGS } from '../support/fixture';
 import { requires } from '../support/requires';
 
@@ -54,7 +55,7 @@ for (const [at, page] of PAGES.entries())
       blocks.flatMap(([, kind, name, text]) => (name.endsWith(`.${kind}`) ? [[name, text]] : [])),
     );
     const cwd = folderWith(files);
-    if (page.includes('examples/')) cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+    if (page.includes('examples/')) copyExamples(ROOT, join(cwd, 'examples'));
     for (const [block, kind, name, text] of blocks) {
       if (kind === 'console') run(text, cwd);
       else if (kind === 'hints')

@@ -1,14 +1,13 @@
 /** Hovers in the real editor, in a small window. */
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { hover } from '../../server/src/features/annotations/hover';
 import { toPlainText } from '../../server/src/features/shared/markdown';
-import { example, ROOT } from '../support/cli';
+import { example } from '../support/cli';
+import { EXAMPLES } from '../support/examples.mjs';
 import { fixture } from '../support/fixture';
 import { inEditor } from './in-editor';
 
-const NAMES = readdirSync(join(ROOT, 'examples')).filter((name) => /\.(binstr|bprofile|bundling)$/.test(name));
+const NAMES = EXAMPLES.filter((name) => /\.(binstr|bprofile|bundling)$/.test(name));
 
 /** Runs in the page. The hover must have these paragraphs, and show all of itself. */
 function showsWhole(paragraphs) {

@@ -1,6 +1,6 @@
 /** Runs suite.ts in a real VS Code: a desktop one if there is one, else the one from npm in a headless Chromium. */
 import assert from 'node:assert/strict';
-import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { test } from 'node:test';
 import { runTests } from '@vscode/test-electron';
@@ -9,6 +9,7 @@ import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { findChromium, findDesktopCode } from '../../scripts/lib/editors.mjs';
 import { IS_WINDOWS, run } from '../../scripts/lib/run.mjs';
 import { folderWith, ROOT } from '../support/cli';
+import { copyExamples } from '../support/examples.mjs';
 import { requires } from '../support/requires';
 import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 
@@ -46,7 +47,7 @@ async function runSuite(t, { isInstalled, virtualIn = undefined, release = undef
     `--extensions-dir=${spell(join(home, 'extensions'))}`,
     `--user-data-dir=${spell(join(home, 'user data'))}`,
   ];
-  cpSync(join(ROOT, 'examples'), examples, { recursive: true });
+  copyExamples(ROOT, examples);
   if (virtualIn) buildFileSystem(join(home, 'empty'), examples, virtualIn);
   buildSync({
     entryPoints: [join(HERE, 'suite.ts')],

@@ -3,12 +3,13 @@
  * Every action returns only when its effect is there. An editor that is still opening would take the focus from the next.
  */
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
 import { serveCode } from '../../scripts/lib/served-code.mjs';
+import { copyExamples } from '../support/examples.mjs';
 import { openPage, takeScreenshot } from './browser.mjs';
 import { packageFolder, startDriver } from './driver.mjs';
 import { until } from './until.mjs';
@@ -20,8 +21,7 @@ import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.
  */
 export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcome = false, prepare } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
-  const folder = join(home, 'examples');
-  cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+  const folder = copyExamples(ROOT, join(home, 'examples'));
   prepare?.(folder);
   const { api, connected, ...driver } = await startDriver(join(home, 'driver'));
   if (isWeb) buildFileSystem(join(home, 'memory'), folder, 'browser');
