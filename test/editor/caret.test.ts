@@ -125,6 +125,29 @@ inEditor('the caret', { settings }, (test, code) => {
     assert.deepEqual((await selection()).active, [2, 5]);
   });
 
+  test('hints that come late after the caret has left the typed line do not change its column', async () => {
+    await code.open('sample.bundling');
+    await code.goToLine(8);
+    await hintsSettled(code);
+    // VS Code waits as long before it asks as the last answers have taken, and this provider makes them slow.
+    await code.api(({ languages }) => {
+      globalThis.slow = languages.registerInlayHintsProvider('bundling', {
+        provideInlayHints: () => new Promise((done) => setTimeout(done, 500, [])),
+      });
+    });
+    try {
+      await code.press('End');
+      await code.page.keyboard.type(' ');
+      await until(async () => assert.ok(hasDrawnHint((await hintsSettled(code)).lines[7])));
+      await code.press('ArrowDown');
+      await hintsSettled(code);
+      await code.press('ArrowDown');
+      assert.deepEqual((await selection()).active, [9, 3]);
+    } finally {
+      await code.api(() => void globalThis.slow.dispose());
+    }
+  });
+
   test('several lines that are typed at once each have their hint drawn, until the carets leave', async () => {
     await code.open('kernel.binstr', KERNEL);
     await code.api(({ window, Selection }) => {

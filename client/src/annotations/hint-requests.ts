@@ -4,6 +4,9 @@
  * After a key or a refresh it waits as long as the last six answers took on average, and each further key starts the wait
  * again. So a few slow answers can stop the hints until the typing pauses. It also loses a refresh that comes during a
  * request. But when a document's providers change, it asks at once, and starts a new average.
+ *
+ * It then also takes all hints away for a moment. That spoils the column that it remembers for Up and Down, which it counts
+ * from the end of the hint on the caret's line. So once keys have taken the caret off the typed line, we only repeat the refresh.
  */
 import { type Disposable, languages, type TextDocument, window } from 'vscode';
 import { isOurs, isProgram } from '../connection/server';
@@ -24,6 +27,19 @@ export class HintRequests implements Disposable {
   private openCount = 0;
   /** How long VS Code gets to ask by itself. */
   private wait = OVERDUE_MS;
+  private mayForce = true;
+  private isRepeating = false;
+
+  constructor(private readonly refresh: (document: TextDocument) => void) {}
+
+  caretMoved(isOffTypedLineByKey: boolean): void {
+    this.mayForce = !isOffTypedLineByKey;
+  }
+
+  /** A refresh that we repeat for one document starts no wait for the others, or they would go on repeating it in turns. */
+  refreshed(): void {
+    if (!this.isRepeating) for (const { document } of window.visibleTextEditors) this.expect(document);
+  }
 
   /**
    * Forcing restarts the hints of every editor in sight. So we wait longer if one of them has a file in another language. We
@@ -32,6 +48,7 @@ export class HintRequests implements Disposable {
   edited(document: TextDocument): void {
     const isAlone = window.visibleTextEditors.every((editor) => isOurs(editor.document));
     this.wait = isProgram(document) && isAlone ? OVERDUE_MS : LOST_MS;
+    this.mayForce = true;
     this.expect(document);
   }
 
@@ -42,7 +59,8 @@ export class HintRequests implements Disposable {
     const overdue = (): void => {
       this.awaited.delete(document);
       if (this.openCount || Date.now() - this.forcedAt < LOST_MS) this.expect(document, OVERDUE_MS);
-      else this.force(document);
+      else if (this.mayForce) this.force(document);
+      else this.repeatRefresh(document);
     };
     this.awaited.set(document, setTimeout(overdue, wait));
   }
@@ -58,6 +76,13 @@ export class HintRequests implements Disposable {
 
   dispose(): void {
     for (const provider of [...this.idleProviders.values()].flat()) provider.dispose();
+  }
+
+  private repeatRefresh(document: TextDocument): void {
+    this.isRepeating = true;
+    this.refresh(document);
+    this.isRepeating = false;
+    this.expect(document, LOST_MS);
   }
 
   /**

@@ -6,6 +6,8 @@ import {
   type InlayHint,
   type Range,
   type TextDocument,
+  type TextEditorSelectionChangeEvent,
+  TextEditorSelectionChangeKind,
   window,
   workspace,
 } from 'vscode';
@@ -28,7 +30,7 @@ interface Answer {
 export class Hints implements Disposable {
   private readonly decorations = new HintDecorations();
   private readonly answers = new Map<TextDocument, Answer>();
-  private readonly requests = new HintRequests();
+  private readonly requests = new HintRequests((document) => this.refreshOf(document)?.fire());
   private readonly typed = new TypedLines();
   private refreshCount = 0;
   private refreshes: Disposable | undefined;
@@ -49,7 +51,7 @@ export class Hints implements Disposable {
         this.requests.edited(document);
         this.typed.edited(document, contentChanges);
       }),
-      window.onDidChangeTextEditorSelection(() => this.followCarets()),
+      window.onDidChangeTextEditorSelection((event) => this.followCarets(event)),
       window.onDidChangeVisibleTextEditors(() => this.draw()),
       workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('editor')) return;
@@ -76,7 +78,7 @@ export class Hints implements Disposable {
     this.refreshes?.dispose();
     this.refreshes = this.refreshOf(document)?.event(() => {
       this.refreshCount++;
-      for (const editor of window.visibleTextEditors) this.requests.expect(editor.document);
+      this.requests.refreshed();
     });
     const [version, refreshCount] = [document.version, this.refreshCount];
     const hints = await this.requests.track(document, ask());
@@ -131,8 +133,10 @@ export class Hints implements Disposable {
   }
 
   /** Gives a hint back to VS Code once its line is no longer being typed. After an edit, VS Code asks by itself. */
-  private followCarets(): void {
+  private followCarets({ textEditor, kind }: TextEditorSelectionChangeEvent): void {
     this.typed.caretsMoved();
+    const isTyped = this.typed.isTyped(textEditor.document, textEditor.selection.active.line);
+    this.requests.caretMoved(kind === TextEditorSelectionChangeKind.Keyboard && !isTyped);
     for (const [document, { version, hints }] of this.answers) {
       const isLeft = ({ text, position }: DrawnHint): boolean =>
         text !== undefined && !this.typed.placeFor(document, position);

@@ -33,6 +33,10 @@ export class TypedLines {
     for (const line of this.typed.keys()) if (!lines.has(line)) this.typed.delete(line);
   }
 
+  isTyped(document: TextDocument, line: number): boolean {
+    return document === this.document && this.typed.has(line);
+  }
+
   wasEdited(document: TextDocument, line: number): boolean {
     return document === this.document && this.editedLines.has(line);
   }
