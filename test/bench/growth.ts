@@ -152,7 +152,7 @@ export async function benchGrowth() {
   const advice = table('Advice for all cases', '10,000 cases', '100,000 cases', 'ratio');
   // The garbage collector takes nearly half of the longer time, and it varies from run to run.
   const [few, all] = [await timeOfAdvice(120_000), await timeOfAdvice(1_200_000)];
-  advice.row(ms(few), ms(all), advice.bounded(all / few, { goal: AT_MOST, limit: 15 }));
+  advice.row(ms(few), ms(all), advice.bounded(all / few, AT_MOST));
 }
 
 /** Until the last case's hints have it. */

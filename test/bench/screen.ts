@@ -30,13 +30,11 @@ const SCENES = {
     keys: KERNEL,
     linePause: 2000,
   },
-  // Without a GPU, drawing any view takes from the editor's 2 cores, and the longest times vary too much for a limit.
   'a kernel, with a comparison in the best orders open': {
     files: { 'kernel.binstr': 'order free\na: M\nb: M # next\nc: A a b\n' },
     line: 3,
     keys: KERNEL,
     compares: true,
-    hasLimits: false,
   },
   'judge input': {
     files: { 'input.bundling': example('sample.bundling') },
