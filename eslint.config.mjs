@@ -14,7 +14,7 @@ const LAYERS = {
   picture: ['core', 'text'],
   itanium: ['base', 'core', 'text', 'syntax'],
   workspace: ['base', 'core', 'text', 'syntax'],
-  loader: ['base', 'workspace'],
+  loader: ['base', 'text', 'workspace'],
   features: ['base', 'core', 'text', 'syntax', 'design', 'reorder', 'picture', 'workspace'],
   host: ['base', 'text', 'syntax', 'workspace', 'loader'],
 };
@@ -43,6 +43,10 @@ const EDITOR = ['^vscode$', '^vscode-languageserver($|/)'];
 const anyOf = (folders) => `(^|/)\\.\\./(server/src/)?(${folders.join('|')})($|/)`;
 const outside = (layer) => anyOf([...Object.keys(LAYERS), ...SHELLS].filter((one) => !LAYERS[layer].includes(one)));
 const forbiddenIn = (layer) => [outside(layer), ...EDITOR, ...(layer === 'host' ? [] : NODE)];
+/** A shell asks its questions of the features, and runs no search of its own. */
+const SEARCHES = ['^\\.\\./(design|reorder|core/advice|core/solver)/'];
+/** The client knows the protocol, the pictures and the wording. */
+const BEYOND_CLIENT = 'server/src/(?!protocol$|picture/|text/)';
 
 /** Patterns of the imports that some files must not have. A later entry replaces an earlier one. */
 const FORBIDDEN = {
@@ -55,12 +59,12 @@ const FORBIDDEN = {
       ]),
     ),
   ),
-  'server/src/lsp/**': [...NODE, anyOf(['cli', 'host']), '/(features|itanium)/'],
+  'server/src/lsp/**': [...NODE, anyOf(['cli', 'host']), '/(features|itanium)/', ...SEARCHES],
   'server/src/lsp/main.ts': [anyOf(['cli'])],
-  'server/src/cli/**': [...EDITOR, '/features/', '/lsp/'],
-  'client/src/**': [...NODE, anyOf(['core', 'features', 'loader', 'host', ...SHELLS])],
-  'client/src/browser/main.ts': [...NODE, `^(?!embed:).*${anyOf(['core', 'features', 'loader', 'host', ...SHELLS])}`],
-  'client/src/main.ts': [anyOf(['core', 'features', 'loader', 'host', ...SHELLS])],
+  'server/src/cli/**': [...EDITOR, '/features/', '/lsp/', ...SEARCHES],
+  'client/src/**': [...NODE, BEYOND_CLIENT],
+  'client/src/browser/main.ts': [...NODE, `^(?!embed:).*${BEYOND_CLIENT}`],
+  'client/src/main.ts': [BEYOND_CLIENT],
 };
 
 export default defineConfig(

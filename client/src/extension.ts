@@ -2,7 +2,7 @@ import { commands, type ExtensionContext, Range, type TextDocument, window, work
 import { COMMANDS } from '../../server/src/protocol';
 import { addTemplate } from './tuning/add-template';
 import { Changes } from './annotations/changes';
-import { chooseOtherProfile } from './tuning/compare';
+import { chooseOtherProfiles } from './tuning/compare';
 import { convert } from './files/convert';
 import { DesignFlow } from './tuning/design';
 import { importListing } from './files/import-listing';
@@ -10,6 +10,7 @@ import { JudgeFiles, OPEN_AS_JUDGE } from './files/judge-files';
 import { NEW_FILE_COMMANDS } from './files/new-files';
 import { refactor, REFACTORING_COMMANDS } from './editing/refactor';
 import { OrderFlow } from './editing/reorder';
+import { reportHiddenDocuments } from './connection/hidden-documents';
 import { isOurs, isProgram, type Platform, Server } from './connection/server';
 import { reveal } from './shared/edits';
 import { Hints } from './annotations/hints';
@@ -69,8 +70,8 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     'bundling.showProfileView': onProfile((target) => profileView.show(target)),
     'bundling.designProfile': onProfile(design),
     [COMMANDS.compare]: onProfile(async (target) => {
-      const other = await chooseOtherProfile(server, target);
-      if (other) await profileView.compare(target, other);
+      const others = await chooseOtherProfiles(server, target);
+      if (others.length) await profileView.compare(target, others);
     }),
     'bundling.applyDesign': () => flow.diff.apply(),
     [COMMANDS.reorder]: onTarget((target) => orders.reorder(target)),
@@ -103,6 +104,7 @@ export async function activateWith(context: ExtensionContext, platform: Platform
     hints,
     ...showResult(server, typing),
     ...showServerState(server),
+    ...reportHiddenDocuments(server),
     ...Object.entries(handlers).map(([command, handler]) => commands.registerCommand(command, handler)),
     workspace.onDidOpenTextDocument(startFor),
   );

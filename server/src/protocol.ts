@@ -4,6 +4,8 @@ import type { Stat } from './loader/file-system';
 import type { Comparison, Picture, Plot, Summary, TemplateBar } from './picture/model';
 import type { FolderEntry, Unreadable } from './workspace/store/disk-facts';
 
+export type { Unreadable };
+
 export const LANGUAGES = {
   'bundling-profile': 'profile',
   'bundling-instructions': 'instructions',
@@ -53,9 +55,11 @@ export interface Requests {
   'bundling/profile': { params: ProfileParams; result: ProfileResult };
   'bundling/design': { params: DesignParams; result: { found: true } | Refusal };
   'bundling/plot': { params: AboutDocument & { workDoneToken?: string | number }; result: { found: boolean } };
-  'bundling/designEdits': { params: AboutLine & { answer: number }; result: DesignEdits | Refusal };
+  'bundling/designEdits': { params: AboutLine & DesignChoice; result: DesignEdits | Refusal };
   'bundling/profiles': { params: AboutDocument; result: { uris: string[] } };
   'bundling/reorder': { params: AboutDocument & { workDoneToken?: string | number }; result: BetterOrder | NoOrder };
+  /** `textDocument` is a folder here, and `names` are the files that are about to be written into it. */
+  'bundling/newFiles': { params: AboutDocument & { names: readonly string[] }; result: { warnings: string[] } };
   'bundling/import': { params: ImportParams; result: ImportResult | Refusal };
 }
 
@@ -63,6 +67,11 @@ export interface Notifications {
   'bundling/result': DocumentResult;
   /** Sent only to a client that has asked for a view, or for changes. */
   'bundling/viewChanged': { uri: string };
+}
+
+export interface ClientNotifications {
+  /** All open documents that have neither a tab nor unsaved edits. Such a document counts only while its file exists. */
+  'bundling/hidden': { uris: string[] };
 }
 
 /** What a client may declare under `capabilities.experimental.bundling`. */
@@ -135,12 +144,16 @@ export interface ProfileParams extends AboutLine {
   readonly order: ProgramOrder;
   /** The URIs of the programs whose sections are listed below them. */
   readonly opened?: readonly string[];
-  /** Another profile to compare with, and whether each program gets its best order for each of the two. */
-  readonly compare?: { readonly uri: string; readonly reorder?: boolean };
+  /** Another profile to compare with, perhaps `more`, and whether each program gets its best order for each of them. */
+  readonly compare?: { readonly uri: string; readonly more?: readonly string[]; readonly reorder?: boolean };
+  /** The design that the comparison should have. Without it, the comparison has both answers. */
+  readonly design?: DesignChoice;
+  /** The section whose waste the page should explain. */
+  readonly selected?: { readonly uri: string; readonly sectionLine: number };
 }
 
 export interface ProgramOrder {
-  readonly by: 'name' | 'instructions' | 'bundles' | 'stops' | 'waste' | 'change';
+  readonly by: 'name' | 'weight' | 'instructions' | 'bundles' | 'stops' | 'waste' | 'change';
   readonly descending: boolean;
 }
 
@@ -161,24 +174,32 @@ export interface ProfilePage {
   readonly comparison?: Comparison | Refusal;
   /** Whether some program has the line `order free`. */
   readonly hasOrderFree: boolean;
+  /** Why the selected section wastes space, if it does. */
+  readonly why?: string;
 }
 
 export interface ProgramRow extends Omit<CaseResult, 'line'> {
   readonly uri: string;
   readonly name: string;
   readonly instructions: number;
+  /** Present if the program has a `weight` line. The row's own figures are not weighted. */
+  readonly weight?: number;
   /** The bundles above the fewest that could hold its filled slots. */
   readonly waste: number | null;
   /** Present on a program that has titled sections. */
   readonly hasSections?: true;
   /** Present on the row of a section: the line that it starts at. */
   readonly sectionLine?: number;
-  /** Since the profile was saved. Absent while it has no unsaved edits. */
+  /** Against the saved profile. Absent while it has no unsaved edits. */
   readonly change?: { readonly bundles: number; readonly stops: number };
 }
 
 export interface DesignParams extends AboutLine {
-  readonly templates: number;
+  /** At most this many. With `add` instead, it keeps all present templates and adds at most so many. */
+  readonly templates?: number;
+  readonly add?: number;
+  /** Templates to keep, like `MII 0`. */
+  readonly keep?: readonly string[];
   /** Whether to choose the orders of the programs with `order free` too. */
   readonly reorder?: boolean;
   /** Whether to answer before the plot is worked out. `bundling/plot` then does that. */
@@ -186,15 +207,30 @@ export interface DesignParams extends AboutLine {
   readonly workDoneToken?: string | number;
 }
 
+/** Answer 0 is the densest design, and answer 1 the densest with no more stops. A row of the front goes by its `maxStops`. */
+export type DesignChoice = { readonly answer: number } | { readonly maxStops: number | null };
+
 export interface DesignEdits {
   /** To the profile. */
   readonly edits: TextEdit[];
   readonly outcome: string;
-  /** The programs that get another order. */
-  readonly programs: readonly { readonly uri: string; readonly edits: TextEdit[] }[];
+  /** The programs that get another order, or another result in their `expect` line. */
+  readonly programs: readonly { readonly uri: string; readonly edits: TextEdit[]; readonly isReordered: boolean }[];
+  readonly warnings: readonly string[];
+  /** The whole text of the designed profile, for saving it as a new file. */
+  readonly text: string;
 }
 
-export type DesignShown = { readonly answers: readonly DesignAnswer[]; readonly plot: Plot } | Refusal;
+export type DesignShown =
+  | {
+      readonly answers: readonly DesignAnswer[];
+      /** The designs to pick from, densest first. They include the answers. For a larger workload, `bundling/plot` adds more. */
+      readonly front: readonly DesignAnswer[];
+      /** A sentence with the total of the old profile. */
+      readonly before: string;
+      readonly plot: Plot;
+    }
+  | Refusal;
 
 export interface DesignAnswer {
   readonly title: string;
@@ -204,8 +240,12 @@ export interface DesignAnswer {
   readonly quality: string;
   readonly added: readonly string[];
   readonly dropped: readonly string[];
-  /** Whether it can be applied, is the profile now, or has been passed over for the other. */
+  /** Whether it can be applied, is the profile now, or has been passed over for another. */
   readonly state: 'open' | 'present' | 'passed';
+  /** The limit on stops that picks it, or null if it needs none. */
+  readonly maxStops: number | null;
+  /** Further sentences, such as its total without the weights. */
+  readonly notes: readonly string[];
   /** Present if it is the same as the answer before it. */
   readonly isRepeat?: true;
 }
@@ -223,6 +263,7 @@ export interface BetterOrder {
   readonly order: readonly number[];
   readonly summary: string;
   readonly edits: TextEdit[];
+  readonly warnings: readonly string[];
 }
 
 export interface NoOrder extends Refusal {
@@ -257,7 +298,7 @@ export interface OfferedTemplate {
   readonly gain: string;
   /** Like `40 bundles, 12 stops`. */
   readonly outcome: string;
-  /** Present if it has more slots of a type than `max` allows. */
+  /** Present if it breaks a `max` or an `at`. */
   readonly warning?: string;
   readonly edits: TextEdit[];
 }

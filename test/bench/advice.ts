@@ -1,6 +1,7 @@
 /** Advice against one solve, both in this process. */
 import { finish } from '../../server/src/base/sliced';
 import { advise } from '../../server/src/core/advice/advice';
+import { Workload } from '../../server/src/core/model/workload';
 import { Packing } from '../../server/src/core/packing/packing';
 import { example } from '../support/cli';
 import { instructionLines, profileOf, programOf, randomFrom, templateLines } from '../support/generate';
@@ -10,7 +11,7 @@ async function measure(profileText, instructions) {
   const [profile, program] = [profileOf(profileText), programOf(instructions.join('\n'))];
   const [advices, solves] = [[], []];
   for (let round = 0; round < 3; round++) {
-    advices.push(await timed(() => finish(advise(profile, [program]))));
+    advices.push(await timed(() => finish(advise(profile, new Workload([program])))));
     for (let count = 0; count < 10; count++) solves.push(await timed(() => new Packing(profile, program)));
   }
   return [median(advices), median(solves)];

@@ -5,6 +5,7 @@ import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { finish } from '../../server/src/base/sliced';
 import { advise } from '../../server/src/core/advice/advice';
+import { Workload } from '../../server/src/core/model/workload';
 import { Packing } from '../../server/src/core/packing/packing';
 import { assemble, BINUTILS, hasBinutils } from '../support/binutils';
 import { CLI, example } from '../support/cli';
@@ -94,7 +95,7 @@ export async function benchImport() {
   const [profile, program] = [profileOf(profileText), programOf(text)];
   const [advice, solve] = await inTurns(
     9,
-    () => timed(() => finish(advise(profile, [program]))),
+    () => timed(() => finish(advise(profile, new Workload([program])))),
     () => timed(() => new Packing(profile, program)),
   );
   row('advice, against one solve', ms(advice), ms(solve), bounded(advice / solve, { goal: 50, limit: 80 }));

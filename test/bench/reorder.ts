@@ -5,7 +5,7 @@ import { finish } from '../../server/src/base/sliced';
 import { candidatesFor } from '../../server/src/core/model/candidates';
 import { compareResults, nameOf, sumResults } from '../../server/src/core/model/model';
 import { Designer } from '../../server/src/design/designer';
-import { editForOrder } from '../../server/src/features/ordering/order-edits';
+import { editProgram } from '../../server/src/features/ordering/order-edits';
 import { orderSearchOf } from '../../server/src/features/ordering/order-search';
 import { describeResult } from '../../server/src/text/results';
 import { grouped } from '../../server/src/text/wording';
@@ -32,7 +32,7 @@ function compareWithDesign() {
   const profile = profileOf(ITANIUM);
   const written = Array.from({ length: 200 }, (_, seed) => kernelFile([6 + (seed % 15)], 1000 * seed + 7));
   const reordered = written.map((text) =>
-    program(text).edited(editForOrder(program(text).document, searched(text)).edits),
+    program(text).edited(editProgram(program(text).document, searched(text).order).edits),
   );
   const [before, after] = [written, reordered].map((texts) => texts.map(programOf));
   const designed = (programs) =>

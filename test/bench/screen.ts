@@ -56,7 +56,7 @@ const SCENES = {
 async function openComparison(code) {
   code.write('other/other.bprofile', `${ITANIUM}MMB 1\n`);
   await code.open('itanium.bprofile');
-  await code.command('Compare with Another Profile…', code.input.getByText('Compare with which profile?'));
+  await code.command('Compare with Other Profiles…', code.input.getByText('Compare with which profile?'));
   await code.pick('other', 'other.bprofile');
   await code.view.getByLabel('In the best order for each').check();
   await code.reads(code.view.locator('#compared'), /reordered/);

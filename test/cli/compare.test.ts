@@ -58,13 +58,19 @@ test('compare takes named programs, in any place among the profiles, and with --
 });
 
 test('compare refuses one profile, a missing file and faulty files, and then prints no figure', () => {
-  const cwd = folderWith({ ...FILES, 'bad.bprofile': 'MM 0\n', 'bad.binstr': 'M nowhere\n' });
+  const cwd = folderWith({
+    ...FILES,
+    'bad.bprofile': 'MM 0\n',
+    'bad.binstr': 'M nowhere\n',
+    'none/a.bprofile': 'MMM 0\n',
+    'none/b.bprofile': 'MMM 1\n',
+  });
   for (const [args, status, message] of [
     [['a.bprofile', 'x.binstr'], 2, /at least two/],
     [['a.bprofile', 'gone.bprofile'], 2, /gone.bprofile does not exist/],
     [['a.bprofile', 'bad.bprofile'], 1, /bad.bprofile:1:\d+: error/],
     [['a.bprofile', 'b.bprofile', 'bad.binstr'], 1, /bad.binstr:1:3: error/],
-    [['a.bprofile', 'b.bprofile', 'other'], 2, /No instruction file there uses a.bprofile or b.bprofile/],
+    [['none/a.bprofile', 'none/b.bprofile'], 2, /No instruction file there uses none.a.bprofile or none.b.bprofile/],
   ]) {
     const run = bundling(['compare', ...args], { cwd });
     assert.deepEqual([run.status, run.stdout], [status, '']);
@@ -147,5 +153,44 @@ test('a picture names its profile and its sections, and with --why gives the rea
   assert.match(
     words('--why'),
     /Instruction 2 cannot join: .* Instruction 2 depends on instruction 1, so it needs the stop/,
+  );
+});
+
+test('compare chooses its programs as advise does, and takes those that could mean either profile', () => {
+  const cwd = folderWith({
+    'out/a.bprofile': 'MMM 0\n',
+    'out/b.bprofile': 'MMM 1\nMMM 1\n',
+    'train/own.bprofile': 'MMM 2\n',
+    'train/k.binstr': 'M\nM 1\n',
+    'k.txt': 'M\n',
+    'two/a.bprofile': 'MMM 0\n',
+    'two/b.bprofile': 'MMM 1\n',
+    'two/k.binstr': 'M\n',
+  });
+  const filesOf = (...args) => json(['compare', ...args], cwd).programs.map(({ file }) => file.replace('\\', '/'));
+  assert.deepEqual(filesOf('out/a.bprofile', 'out/b.bprofile', 'train'), ['train/k.binstr']);
+  assert.deepEqual(filesOf('out/a.bprofile', 'out/b.bprofile', 'k.txt'), ['k.txt']);
+  assert.deepEqual(filesOf('two/a.bprofile', 'two/b.bprofile'), ['two/k.binstr']);
+  assert.equal(json(['advise', 'out/a.bprofile', 'train', 'k.txt'], cwd).bundles, 3);
+  assert.equal(json(['compare', 'out/a.bprofile', 'out/b.bprofile', 'train'], cwd).profiles[1].templates, 1);
+});
+
+test('there is no row of differences if the first profile cannot pack', () => {
+  assert.doesNotMatch(
+    bundling(['compare', 'a.bprofile', 'b.bprofile'], { cwd: folderWith(FILES) }).stdout,
+    /Difference/,
+  );
+});
+
+test('in CSV, a name that starts like a formula stays text', () => {
+  const cwd = folderWith({
+    '=a.bprofile': 'MMM 0\n',
+    'b,c.bprofile': 'QQQ 0\n',
+    '@k.binstr': 'M\n',
+    '+k.binstr': 'M\nM 1\n',
+  });
+  assert.equal(
+    bundling(['compare', '=a.bprofile', 'b,c.bprofile', '--csv'], { cwd }).stdout,
+    `program,'=a.bprofile bundles,'=a.bprofile stops,"b,c.bprofile bundles","b,c.bprofile stops"\n'+k.binstr,2,1,,\n'@k.binstr,1,0,,\nTotal,3,1,,\n`,
   );
 });

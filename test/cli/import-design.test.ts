@@ -10,7 +10,7 @@ import { judgeInput } from '../support/generate';
 import { requires } from '../support/requires';
 
 const FILES = {
-  'p.bprofile': '# mine\r\ntype B "b"\r\nABB 0 # old\r\nBBB 0\r\n',
+  'p.bprofile': '# mine\r\ntype B "b"\r\nABB 0\r\nBBB 0 # old\r\n',
   'a.binstr': 'A\nA\nA\nB 3\n',
   'b.binstr': 'A\nA 1\nA\n',
 };
@@ -76,10 +76,10 @@ test("import takes '-' for standard output, and refuses a name that would be rea
 test('design prints a profile that keeps the comments and gives the promised result, and changes no file', () => {
   const cwd = folderWith(FILES);
   const { status, stdout, stderr } = bundling(['design', 'p.bprofile'], { cwd });
-  assert.deepEqual([status, stdout], [0, '# mine\r\ntype B "b"\r\n# ABB 0 # old\r\nBBB 0\r\nAAA 1\r\n']);
+  assert.deepEqual([status, stdout], [0, '# mine\r\ntype B "b"\r\nABB 0\r\n# BBB 0 # old\r\nAAA 1\r\n']);
   assert.match(
     stderr,
-    /^a.binstr {2}4 bundles, 1 stop +→ 2 bundles, 2 stops\n[^]*Dropped: ABB 0\nAdded: +AAA 1\n[^]*proven the best/,
+    /^a.binstr {2}4 bundles, 1 stop +→ 2 bundles, 2 stops\n[^]*Dropped: BBB 0\nAdded: +AAA 1\n[^]*proven the best/,
   );
   assert.equal(readFileSync(join(cwd, 'p.bprofile'), 'utf8'), FILES['p.bprofile']);
   const { bundles, stops, bound, optimal } = designed(cwd, 'p.bprofile');
@@ -100,8 +100,8 @@ test('--templates, --keep and --max-stops', () => {
   );
   assert.equal(designed(cwd, 'p.bprofile', '--max-stops', 'current').stops, 2);
   for (const [args, status, message] of [
-    [['--max-stops', '1'], 1, /No profile of 2 templates was found .* at most 1 stop/],
-    [['--keep', 'AAA0', '--keep', 'BBB0', '--templates', '1'], 2, /pins 2 templates/],
+    [['--max-stops', '1'], 1, /No profile of 2 templates was found .* at most 1 stop. The search came down to 2 stops/],
+    [['--keep', 'AAA0', '--keep', 'BBB0', '--templates', '1'], 2, /keeps 2 templates/],
     [['--keep', 'AA'], 2, /is not a template/],
     [['--json', '--svg'], 2, /cannot be used with/],
   ]) {

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { finish } from '../../server/src/base/sliced';
 import { advise } from '../../server/src/core/advice/advice';
 import { makeTemplate } from '../../server/src/core/model/model';
+import { Workload } from '../../server/src/core/model/workload';
 import { Packing } from '../../server/src/core/packing/packing';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 
@@ -40,7 +41,10 @@ function bruteForce(profile, programs, slotTypes, [long, second] = []) {
 function assertExact(model, programs) {
   const slotTypes = [...new Set(model.templates.flatMap(({ slots }) => slots))];
   const profile = toProfile(model);
-  assert.deepEqual(finish(advise(profile, programs)), bruteForce(profile, programs, slotTypes, model.pair));
+  assert.deepEqual(
+    finish(advise(profile, new Workload(programs))),
+    bruteForce(profile, programs, slotTypes, model.pair),
+  );
 }
 
 test('advice equals re-solving for every removal and every addition', () => {
@@ -64,4 +68,32 @@ test('advice stays exact where the states stray for longer than a slice', () => 
     { slots: [0, 1, 1], stop: 2 },
   ];
   assertExact({ templates, fits: [] }, [toProgram({ instructions })]);
+});
+
+test('a program of weight N gives the advice of N copies, and the plain figures are those of one', () => {
+  const weighted = ({ bundles, stops }) => ({ bundles, stops });
+  const weights = fc.tuple(fc.nat(4), fc.integer({ min: 2, max: 5 }), fc.nat(2));
+  for (const templates of [4, 45]) {
+    check(
+      fc.property(arbitraryCase({ templates, length: 120, isReal: true }), weights, (model, counts) => {
+        const profile = toProfile(model);
+        const programs = [120, 50, 7].map((end) => toProgram({ instructions: model.instructions.slice(0, end) }));
+        const adviceOn = (all) => finish(advise(profile, new Workload(all)));
+        const found = adviceOn(programs.map((program, at) => ({ ...program, weight: counts[at] })));
+        const copies = adviceOn(programs.flatMap((program, at) => new Array(counts[at]).fill(program)));
+        const once = adviceOn(programs);
+        assert.deepEqual(found.result, { ...copies.result, unweighted: once.result });
+        // A program of weight 0 must still be packed.
+        assert.deepEqual(
+          found.without,
+          once.without.map((plain, at) => plain && { ...copies.without[at], unweighted: plain }),
+        );
+        assert.deepEqual(
+          found.additions.map(({ template, result }) => ({ template, result: weighted(result) })),
+          copies.additions,
+        );
+      }),
+      25,
+    );
+  }
 });

@@ -5,11 +5,12 @@ import { finish } from '../../server/src/base/sliced';
 import { TemplateSet } from '../../server/src/core/advice/template-set';
 import { candidatesFor } from '../../server/src/core/model/candidates';
 import { joinPrograms } from '../../server/src/core/model/program-arrays';
+import { alone } from '../../server/src/core/model/workload';
 import { resultUnder } from '../../server/src/core/packing/packing';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 
 function assertCounts(profile, program) {
-  const set = new TemplateSet(profile, program);
+  const set = new TemplateSet(profile, alone(program));
   for (const template of profile.templates) set.add(template);
   const bundlesWith = (templates) => resultUnder({ ...profile, templates }, program)?.bundles;
   const candidates = candidatesFor(profile).slice(0, 70);

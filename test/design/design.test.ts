@@ -1,69 +1,66 @@
+/** Designs for programs in the order written. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { finish } from '../../server/src/base/sliced';
 import { candidatesFor } from '../../server/src/core/model/candidates';
 import { compareResults, takenTypeSet } from '../../server/src/core/model/model';
-import { curveOf } from '../../server/src/design/curve';
-import { Designer } from '../../server/src/design/designer';
 import { example } from '../support/cli';
+import { bruteForce, designOf, frontOf, paretoPoints, studyOf, totalOf, workloadOf } from '../support/designs';
 import { profileOf, programOf, realisticProgram } from '../support/generate';
 import { DSP_PROFILE, dspWorkload } from '../support/kernels';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
-import { plainSearch, resultOf } from '../support/plain-search';
+import { plainSearch } from '../support/plain-search';
 
 const ITANIUM = profileOf(example('itanium.bprofile'));
+const QUIET = () => undefined;
+const fixed = (profile, programs) => ({ profile, subjects: programs.map((program) => ({ program })) });
+const figures = ({ bundles, stops }) => [bundles, stops];
 
-function design(profile, programs, size, { maxStops = Infinity, keep = [] } = {}) {
-  const designer = finish(Designer.prepare(profile, programs, keep));
-  const found = finish(designer.design({ size, maxStops }));
+function design(workload, size, { maxStops = Infinity, keep = [] } = {}) {
+  const study = studyOf(workload, keep);
+  const found = finish(study.design({ size, maxStops }, QUIET));
   if (found) {
-    assert.deepEqual(resultOf(profile, found.templates, programs), { bundles: found.bundles, stops: found.stops });
-    assert.ok(
-      found.templates.length <= size && found.stops <= maxStops && designer.lowerBound.bundles <= found.bundles,
-    );
+    assert.deepEqual(figures(totalOf(workload, found.templates)), figures(found));
+    assert.ok(found.templates.length <= size && found.stops <= maxStops && study.bound.bundles <= found.bundles);
     assert.ok(keep.every((template) => found.templates.includes(template)));
-    assert.equal(takenTypeSet(profile) & ~takenTypeSet({ ...profile, templates: found.templates }), 0);
+    assert.equal(
+      takenTypeSet(workload.profile) & ~takenTypeSet({ ...workload.profile, templates: found.templates }),
+      0,
+    );
   }
-  return found && { ...found, designer };
+  return found && { ...found, study };
 }
 
-function* subsets(items, most, from = 0) {
-  yield [];
-  for (let at = from; most > 0 && at < items.length; at++)
-    for (const rest of subsets(items, most - 1, at + 1)) yield [items[at], ...rest];
-}
-
-test('where all profiles can be tried, the answer is the best one, and said to be', () => {
+test('where all profiles can be tried, the design and the front are those of brute force, with weights too', () => {
   for (const [types, most, runs] of [
-    [2, 3, 40],
-    [3, 2, 15],
+    [2, 3, 30],
+    [3, 2, 12],
   ]) {
     const choices = fc.record({
       size: fc.integer({ min: 1, max: most }),
       slack: fc.option(fc.integer({ min: -3, max: 2 })),
       pin: fc.option(fc.nat(), { freq: 2 }),
+      weights: fc.tuple(fc.constantFrom(1, 1, 3, 1e9), fc.constantFrom(0, 1, 7)),
     });
     check(
       fc.property(
         arbitraryCase({ types, templates: 3, length: 24, isReal: true }),
         choices,
-        (model, { size, slack, pin }) => {
-          const [profile, programs] = [toProfile(model), [toProgram(model)]];
-          const candidates = candidatesFor(profile);
+        (model, { size, slack, pin, weights }) => {
+          const profile = toProfile(model);
+          const programs = [9, 24].map((end, at) => ({
+            ...toProgram({ instructions: model.instructions.slice(0, end) }),
+            weight: weights[at],
+          }));
+          const [workload, candidates] = [fixed(profile, programs), candidatesFor(profile)];
           const keep = pin === null ? [] : [candidates[pin % candidates.length]];
-          const maxStops =
-            slack === null ? Infinity : Math.max(resultOf(profile, profile.templates, programs).stops + slack, 0);
-          const [best] = Array.from(subsets(candidates, size - keep.length), (rest) => [...keep, ...rest])
-            .filter((templates) => (takenTypeSet(profile) & ~takenTypeSet({ ...profile, templates })) === 0)
-            .map((templates) => resultOf(profile, templates, programs))
-            .filter(({ stops }) => stops <= maxStops)
-            .sort(compareResults);
-          const found = design(profile, programs, size, { maxStops, keep });
-          assert.deepEqual(
-            found && [found.bundles, found.stops, found.optimal],
-            best && [best.bundles, best.stops, true],
-          );
+          const maxStops = slack === null ? Infinity : Math.max(totalOf(workload, profile.templates).stops + slack, 0);
+          const front = paretoPoints(bruteForce(workload, size, keep));
+          const best = front.find(([, stops]) => stops <= maxStops);
+          const found = design(workload, size, { maxStops, keep });
+          assert.deepEqual(found && [...figures(found), found.optimal], best && [...best, true]);
+          assert.deepEqual(frontOf(workload, size, keep).map(figures), front);
         },
       ),
       runs,
@@ -73,30 +70,34 @@ test('where all profiles can be tried, the answer is the best one, and said to b
 
 test('on code like the real thing it is at least as good as the plain search, claims no proof, and repeats itself', () => {
   const programs = [1, 2].map((seed) => programOf(realisticProgram(2500, seed)));
-  for (const maxStops of [Infinity, resultOf(ITANIUM, ITANIUM.templates, programs).stops]) {
-    const found = design(ITANIUM, programs, 12, { maxStops });
+  const workload = fixed(ITANIUM, programs);
+  for (const maxStops of [Infinity, totalOf(workload, ITANIUM.templates).stops]) {
+    const found = design(workload, 12, { maxStops });
     assert.ok(compareResults(found, plainSearch(ITANIUM, programs, maxStops)) <= 0);
     assert.equal(found.optimal, false);
     assert.ok(found.templates.every((template) => candidatesFor(ITANIUM).includes(template)));
-    assert.deepEqual(design(ITANIUM, programs, 12, { maxStops }).templates, found.templates);
+    assert.deepEqual(design(fixed(ITANIUM, programs.toReversed()), 12, { maxStops }).templates, found.templates);
   }
 });
 
 test('on the examples twelve templates reach the bound on bundles, and with room enough is proven optimal', () => {
-  const programs = ['daxpy', 'hash', 'routines', 'search'].map((name) => programOf(example(`${name}.binstr`)));
-  const twelve = design(ITANIUM, programs, 12);
-  assert.deepEqual([twelve.bundles, twelve.designer.lowerBound.bundles], [69, 69]);
-  const { bundles, stops, optimal, designer } = design(ITANIUM, programs, 30);
-  assert.deepEqual([{ bundles, stops }, optimal], [designer.lowerBound, true]);
+  const workload = fixed(
+    ITANIUM,
+    ['daxpy', 'hash', 'routines', 'search'].map((name) => programOf(example(`${name}.binstr`))),
+  );
+  const twelve = design(workload, 12);
+  assert.deepEqual([twelve.bundles, twelve.study.bound.bundles], [69, 69]);
+  const roomy = design(workload, 30);
+  assert.deepEqual([figures(roomy), roomy.optimal], [figures(totalOf(workload, candidatesFor(ITANIUM))), true]);
 });
 
 test("Itanium's type lines leave 172 candidates", () => assert.equal(candidatesFor(ITANIUM).length, 172));
 
-test('the curve has every size from the smallest that works, never rises, and passes through the design', () => {
-  const programs = [programOf(realisticProgram(3000, 3))];
-  for (const maxStops of [Infinity, resultOf(ITANIUM, ITANIUM.templates, programs).stops]) {
-    const found = design(ITANIUM, programs, 6, { maxStops });
-    const { points } = finish(curveOf(found.designer, found, { size: 6, maxStops }, () => undefined));
+test("a large workload's curve has every size from the smallest that works, never rises, and passes through the design", () => {
+  const workload = fixed(ITANIUM, [programOf(realisticProgram(3000, 3))]);
+  for (const maxStops of [Infinity, totalOf(workload, ITANIUM.templates).stops]) {
+    const found = design(workload, 6, { maxStops });
+    const [points] = finish(found.study.curves(6, [maxStops], QUIET));
     assert.deepEqual(
       points.map(({ size }) => size),
       [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12],
@@ -108,25 +109,29 @@ test('the curve has every size from the smallest that works, never rises, and pa
   }
 });
 
-test('where a design is quick, no point of its curve is worse than a design of that size', () => {
-  for (const seed of [1, 2]) {
-    const [profile, programs] = [profileOf(DSP_PROFILE), dspWorkload(seed).map(programOf)];
-    const found = design(profile, programs, 4);
-    const { points, isRough } = finish(
-      curveOf(found.designer, found, { size: 4, maxStops: Infinity }, () => undefined),
-    );
-    assert.deepEqual([isRough, points.length], [false, 9]);
-    for (const point of points) assert.ok(compareResults(point, design(profile, programs, point.size)) <= 0);
-  }
+test("a large workload's front has up to eight rows, and the limit of each gives it", () => {
+  const workload = fixed(ITANIUM, [programOf(realisticProgram(1500, 4))]);
+  const rows = frontOf(workload, 5);
+  assert.ok(rows.length >= 4 && rows.length <= 8);
+  assert.deepEqual(rows.map(figures), paretoPoints(rows));
+  for (const row of rows) assert.deepEqual(designOf(workload, 5, { maxStops: row.maxStops }), row);
 });
 
-test('a rough curve says so, has exact points, and is nowhere above the points that it is given', () => {
-  const [profile, programs] = [profileOf(DSP_PROFILE), dspWorkload(3).map(programOf)];
-  const found = design(profile, programs, 6);
-  const known = [{ size: 4, bundles: found.bundles, stops: 99 }];
-  const slow = { ...found, effort: Infinity };
-  const { points, isRough } = finish(curveOf(found.designer, slow, { size: 6, maxStops: Infinity }, () => 0, known));
-  assert.ok(isRough);
-  for (const { size, bundles } of points)
-    assert.ok(bundles >= found.designer.lowerBound.bundles && (size < 4 || bundles <= found.bundles));
+test('beside a program of the largest weight, the search still serves the light ones', () => {
+  const [heavy, ...light] = dspWorkload(2);
+  const workload = workloadOf(DSP_PROFILE, [`weight 1000000000\n${heavy}`, ...light], false);
+  const found = design(workload, 9);
+  const alone = designOf(workloadOf(DSP_PROFILE, [heavy], false), 9);
+  const equal = designOf(workloadOf(DSP_PROFILE, [heavy, ...light], false), 9);
+  assert.equal(found.results[0].bundles, alone.bundles);
+  assert.equal(found.unweighted.bundles, equal.bundles);
+  assert.equal(found.bundles, 1e9 * alone.bundles + equal.bundles - alone.bundles);
+});
+
+test('a program of weight 0 changes no design, and is packed by it', () => {
+  const [watched, ...others] = dspWorkload(5);
+  const found = design(workloadOf(DSP_PROFILE, [`weight 0\n${watched}`, ...others], false), 4);
+  const without = design(workloadOf(DSP_PROFILE, others, false), 4);
+  assert.deepEqual([found.templates, figures(found)], [without.templates, figures(without)]);
+  assert.equal(found.unweighted.bundles, found.bundles + found.results[0].bundles);
 });

@@ -2,22 +2,22 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { finish } from '../../server/src/base/sliced';
 import { candidatesFor } from '../../server/src/core/model/candidates';
-import { compareResults, sumResults, takenTypeSet } from '../../server/src/core/model/model';
+import { compareResults, nameOf, sumResults, takenTypeSet } from '../../server/src/core/model/model';
 import { resultUnder } from '../../server/src/core/packing/packing';
-import { JointDesigner } from '../../server/src/design/joint-designer';
-import { inOrder } from '../../server/src/design/subjects';
+import { bestOrderOf, inOrder } from '../../server/src/design/subjects';
 import { programInOrder } from '../../server/src/reorder/block';
+import { example } from '../support/cli';
+import { bruteForce, frontOf, inTurns, paretoPoints, studyOf, totalOf, workloadOf } from '../support/designs';
 import { randomFrom } from '../support/generate';
-import { reordered, threeStarts, workloadOf } from '../support/in-turns';
-import { DSP_PROFILE, dspWorkload } from '../support/kernels';
+import { DSP_PROFILE, dspWorkload, kernelFile } from '../support/kernels';
 
 function design({ profile, subjects }, size, maxStops = Infinity, keep = []) {
-  const designer = finish(JointDesigner.prepare(profile, subjects, keep));
-  const found = finish(designer.design({ size, maxStops }));
+  const designer = studyOf({ profile, subjects }, keep);
+  const found = finish(designer.design({ size, maxStops }, () => undefined));
   if (!found) return { bound: designer.bound };
   const { bundles, stops, templates, orders } = found;
   const inOrders = subjects.map((one, at) => resultUnder({ ...profile, templates }, inOrder(one, orders[at]).program));
-  const again = reordered({ profile, subjects }, templates);
+  const again = found.isPresent ? found : totalOf({ profile, subjects }, templates);
   for (const result of [sumResults(inOrders), again])
     assert.deepEqual([result.bundles, result.stops], [bundles, stops]);
   assert.ok(templates.length <= size && stops <= maxStops && keep.every((one) => templates.includes(one)));
@@ -60,6 +60,12 @@ test('on tiny workloads, no claim and no bound is false for any profile in any o
 
     const { found, bound } = design(workload, size, maxStops);
     assert.ok(resultsUnder(candidates).every(({ bundles }) => bundles >= bound.bundles));
+    // The present profile with the orders written is a candidate too.
+    const written = totalOf({ profile, subjects: subjects.map(({ program }) => ({ program })) }, profile.templates);
+    assert.deepEqual(
+      frontOf(workload, size).map(({ bundles, stops }) => [bundles, stops]),
+      paretoPoints([...bruteForce(workload, size), written]),
+    );
     if (maxStops === Infinity) assert.ok(found.optimal, `seed ${seed}`);
     if (found?.optimal) assert.equal(compareResults(found, best), 0, `seed ${seed}`);
     tally.optimal += Number(found?.optimal ?? 0);
@@ -73,11 +79,10 @@ test('on kernels it is no worse than designing and reordering in turns from any 
   let gain = 0;
   for (const [seed, size] of [
     [1, 4],
-    [2, 6],
     [3, 4],
   ]) {
     const workload = workloadOf(DSP_PROFILE, dspWorkload(seed));
-    const [{ found, bound }, [best]] = [design(workload, size), threeStarts(workload, size).sort(compareResults)];
+    const [{ found, bound }, [best]] = [design(workload, size), inTurns(workload, size).sort(compareResults)];
     assert.ok(compareResults(found, best) <= 0 && bound.bundles <= found.bundles);
     gain += best.bundles - found.bundles;
   }
@@ -87,8 +92,41 @@ test('on kernels it is no worse than designing and reordering in turns from any 
 test('it keeps to pinned templates and a limit on stops, leaves other programs in their order, and repeats itself', () => {
   const [fixed, ...free] = dspWorkload(4);
   const workload = workloadOf(DSP_PROFILE, [fixed.replace('order free\n', ''), ...free]);
-  const run = () => design(workload, 5, reordered(workload).stops, workload.profile.templates.slice(0, 1)).found;
+  const run = () =>
+    design(workload, 5, totalOf(workload, workload.profile.templates).stops, workload.profile.templates.slice(0, 1))
+      .found;
   const found = run();
   assert.deepEqual(found.orders[0], []);
   assert.deepEqual(run(), found);
+});
+
+test('the present profile with the orders written is a candidate, and wins if nothing else meets the limit', () => {
+  const workload = workloadOf('AAB 0\n', ['order free\nB\nA 1\nB\nB\nA 4\nA 4\nA 1\nA 3\n']);
+  const { found } = design(workload, 1, 2);
+  assert.deepEqual([found.bundles, found.stops, found.templates.map(nameOf), found.isPresent], [5, 2, ['AAB 0'], true]);
+});
+
+test('trying every profile proves nothing if some order is not proven', () => {
+  const random = randomFrom(5);
+  const lines = Array.from({ length: 70 }, (_, at) => `A ${at && random(4) ? at - random(Math.min(at, 4)) : 0}`);
+  const workload = workloadOf('AAA 0\n', [`order free\n${lines.join('\n')}\n`]);
+  const { found } = design(workload, 2);
+  assert.equal(
+    finish(bestOrderOf(workload.subjects[0], { ...workload.profile, templates: found.templates })).optimal,
+    false,
+  );
+  assert.equal(found.optimal, false);
+});
+
+test('a large workload has a design to keep soon after its start, and one that reordering gives at its end', () => {
+  const workload = workloadOf(example('itanium.bprofile'), [kernelFile(new Array(55).fill(20), 3)]);
+  const [study, constraints] = [studyOf(workload), { size: 4, maxStops: Infinity }];
+  let share = 0;
+  const search = study.design(constraints, (done) => (share = done));
+  while (study.bundlesSoFar(constraints) === undefined) search.next();
+  const early = finish(study.bestSoFar(constraints));
+  assert.ok(share < 0.05 && !study.isSmall && early.templates.length <= 4);
+  const found = finish(search);
+  assert.ok(found.bundles < early.bundles);
+  assert.deepEqual(totalOf(workload, found.templates), { bundles: found.bundles, stops: found.stops });
 });

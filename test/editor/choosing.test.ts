@@ -77,7 +77,7 @@ inEditor('choosing a profile', { prepare, viewport: { width: 1280, height: 720 }
 
   test('a profile that no program uses offers a comparison, which follows edits to either', async () => {
     await code.open('dsp/wide.bprofile');
-    await code.clickLens('Compare with another profile…');
+    await code.clickLens('Compare with other profiles…');
     await code.input.getByText('Compare with which profile?').waitFor();
     await code.pick('dsp/dsp', 'dsp.bprofile');
     const lists = () => cellsOf('Templates that not all have');

@@ -107,8 +107,8 @@ inEditor(
       await code.press('Enter');
       await code.view.locator('.answer button').first().click();
       await code.inFront('bundling-design:');
-      await run('Apply the Design', code.lens('since saved)'));
-      await run('Compare with Another Profile…', dialog('Compare with which profile?'));
+      await run('Apply the Design', code.lens('against the saved profile)'));
+      await run('Compare with Other Profiles…', dialog('Compare with which profile?'));
       await code.pick('machine', 'machine.bprofile');
       await code.reads(code.view.locator('#compared'), /machine.bprofile/);
     });

@@ -51,7 +51,7 @@ inEditor('explaining', { viewport: { width: 1280, height: 720 } }, (test, code) 
     await code.reads(code.hover, /^Bundle #7.*cannot join bundle #6.*−1 bundle in this program/s);
     await code.hover.getByText(/^Add \w+ \d$/).click();
     await code.hover.waitFor({ state: 'hidden' });
-    await code.lens('−1 bundle since the profile was saved').waitFor();
+    await code.lens('−1 bundle against the saved profile').waitFor();
     await until(async () => assert.deepEqual(await marks(), ['"−1 bundle"']));
     await code.page.locator('.tab.dirty', { hasText: 'itanium.bprofile' }).waitFor();
     await code.page.locator('.view-line', { hasText: 'unrolled' }).click();

@@ -127,7 +127,7 @@ inEditor('on the screen', {}, (test, code) => {
     // Leaving the editor at once makes VS Code drop its own request for the lenses.
     await code.press('Mod+1');
     await showsLine('daxpy.binstr', /#6 MBB {2}M;;/);
-    await code.lens('since saved)').waitFor();
+    await code.lens('against the saved profile)').waitFor();
     await code.reads(code.view.locator('#summary'), /daxpy.binstr, packed with itanium.bprofile6 bundles/);
   });
 });

@@ -86,7 +86,7 @@ const TESTS = {
     await showsResult(kernel, '7 bundles, 3 stops');
     await replace(profile, new Range(profile.lineCount, 0, profile.lineCount, 0), 'MBB 1\n');
     await showsResult(kernel, '6 bundles, 3 stops');
-    await showsLens(kernel, '−1 bundle since the profile was saved');
+    await showsLens(kernel, '−1 bundle against the saved profile');
     await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
     await showsResult(kernel, '7 bundles, 3 stops');
   },

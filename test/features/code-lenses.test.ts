@@ -24,7 +24,7 @@ test('a profile shows its programs, the best addition, and the change since it w
   assert.deepEqual(titles(file), ['2: 2 programs: 4 bundles, 0 stops', '2: Add a template… best: AAA 0 (−2 bundles)']);
   file.edit(edit(2, 0, 0, 'AAA 1\n'));
   assert.deepEqual(titles(file).slice(0, 2), [
-    '2: 2 programs: 2 bundles, 1 stop (−2 bundles, +1 stop since saved)',
+    '2: 2 programs: 2 bundles, 1 stop (−2 bundles, +1 stop against the saved profile)',
     '2: Add a template…',
   ]);
 });
@@ -32,7 +32,7 @@ test('a profile shows its programs, the best addition, and the change since it w
 test('a profile says why it has no advice', () => {
   assert.deepEqual(titles(fixture({ 'p.bprofile': 'ABB 0\n' })), [
     '1: No program uses this profile',
-    '1: Compare with another profile…',
+    '1: Compare with other profiles…',
   ]);
   assert.equal(
     titles(fixture({ 'p.bprofile': 'ABB 0\n', '$(zap).binstr': 'A 5\n' }))[1],
@@ -54,7 +54,7 @@ test('a profile that is being edited keeps its best template', () => {
   file.disk.set(file.document.uri, 'ABB 0\n');
   file.advise();
   const [total, best] = codeLenses(file.workspace, file.document, SETTINGS).map(({ command }) => command.title);
-  assert.deepEqual([/since saved/.test(total), best], [true, 'Add a template… best: AAA 0 (−2 bundles)']);
+  assert.deepEqual([/against the saved/.test(total), best], [true, 'Add a template… best: AAA 0 (−2 bundles)']);
 });
 
 test('a program of several sections leads to the one that wastes the most', () => {

@@ -14,7 +14,7 @@ async function check(file, expected) {
 }
 
 test('types with their descriptions, and keywords', async () => {
-  await check(program('|'), 'A B F I L M profile expect order free ---');
+  await check(program('|'), 'A B F I L M profile expect order free weight ---');
   await check(program('profile itanium.bprofile\nx: |'), 'A B F I L M');
   assert.equal((await itemsOf(program('x: |')))[0].detail, 'integer ALU');
   await check(judge(`${SAMPLE}|`), 'A B D');
@@ -37,8 +37,8 @@ test('profile paths and the expectation', async () => {
 
 test('in a profile', async () => {
   await check(fixture({ 'p.bprofile': 'MIB 0\n|' }), 'type');
-  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A "a" |' }), 'fits with max fixed');
-  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A fits M |' }), 'B I with max fixed');
+  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A "a" |' }), 'fits with max at fixed');
+  await check(fixture({ 'p.bprofile': 'MIB 0\ntype A fits M |' }), 'B I with max at fixed');
   await check(fixture({ 'p.bprofile': 'MIB 0\ntype A max |' }), '1 2');
   await check(program('--- a |'), '');
   await check(fixture({ 'p.bprofile': 'MIB |' }), '0 1 2');

@@ -8,12 +8,12 @@ import {
   applyEdits,
   codeActions,
   convert,
-  editForOrder,
+  editProgram,
   format,
   orderSearchOf,
   rename,
-  replaceTemplates,
 } from '../../server/src/features';
+import { replaceTemplates } from '../../server/src/features/tuning/replace-templates';
 import { importListing } from '../../server/src/itanium';
 import { dependenciesOf } from '../../server/src/syntax/parser/dependencies';
 import { lineOf } from '../../server/src/syntax/parser/parsed-program';
@@ -133,7 +133,7 @@ function* editsAt(files, name, line) {
   const renamed = rename(workspace, document, position, 'fresh');
   if (!renamed.refusal) yield ['Rename the label', own(renamed)];
   const search = orderSearchOf(file.analysis());
-  if (search) yield ['Reorder', own(editForOrder(document, finish(search.task.run())).edits)];
+  if (search) yield ['Reorder', own(editProgram(document, finish(search.task.run()).order).edits)];
   const totals = workspace.totalsAt(document, line);
   if (totals && !totals.provisional)
     yield ['Design', own(replaceTemplates(totals, [makeTemplate(0, 0, 1, 0), makeTemplate(1, 1, 0, 1)]))];

@@ -101,11 +101,11 @@ test('an unsaved edit to the profile shows in the lens, the changes and the hove
   const file = program('M\nM\nI\n---\nA\nB 4\n');
   const titles = () => codeLenses(file.workspace, file.document, SETTINGS).map(({ command }) => command.title);
   file.store.open(uriOf('itanium.bprofile'), 'profile', 1, `${ITANIUM}MBB 1\n`);
-  assert.deepEqual(titles(), ['2 bundles, 1 stop', '−1 bundle since the profile was saved']);
+  assert.deepEqual(titles(), ['2 bundles, 1 stop', '−1 bundle against the saved profile']);
   assert.deepEqual(changes(file.workspace, file.document), {
     changes: [{ line: 4, endLine: 5, bundles: -1, stops: 0 }],
   });
-  assert.match(hoverOf(file, 4), /Since the profile was saved: −1 bundle for instructions 4 to 5\.$/);
+  assert.match(hoverOf(file, 4), /Against the saved profile: −1 bundle for instructions 4 to 5\.$/);
   assert.doesNotMatch(hoverOf(file, 0), /saved/);
   file.disk.set(uriOf('itanium.bprofile'), `${ITANIUM}MBB 1\n`);
   assert.deepEqual([titles(), changes(file.workspace, file.document).changes], [['2 bundles, 1 stop'], []]);
@@ -178,5 +178,5 @@ test('a piece that loses says that the program gains elsewhere', () => {
   const file = program(example('routines.binstr'));
   file.store.open(uriOf('itanium.bprofile'), 'profile', 1, `${ITANIUM}FIB 2\n`);
   const loss = changes(file.workspace, file.document).changes.find(({ bundles, stops }) => (bundles || stops) > 0);
-  assert.match(hoverOf(file, loss.line), /saved: \+.* gains at least as much elsewhere/);
+  assert.match(hoverOf(file, loss.line), /saved profile: \+.* gains at least as much elsewhere/);
 });

@@ -73,7 +73,7 @@ test('formatting and completion', async () => {
   assert.ok((await labelsAt(program('M\n|\n'))).includes('order free'));
   for (const typed of ['(|)', '(lo|', '(lo|)'])
     assert.equal((await labelsAt(program(`load: M\nA ${typed}\n`)))[0], 'load');
-  assert.deepEqual(await labelsAt(fixture({ 'p.bprofile': 'type B max 2 fixed |\n' })), ['fits', 'with']);
+  assert.deepEqual(await labelsAt(fixture({ 'p.bprofile': 'type B max 2 fixed |\n' })), ['fits', 'with', 'at']);
 });
 
 test('refactorings renumber in brackets, and Move Instruction passes neither those nor a fixed type', () => {

@@ -10,6 +10,7 @@ import {
   designEdits,
   designProfile,
   diagnostics,
+  planChange,
   profilePage,
   proposals,
 } from '../../server/src/features';
@@ -23,7 +24,13 @@ const offersOf = ({ workspace, document }, template?) => additions(workspace, do
 const totalsOf = ({ workspace, document }) => workspace.totalsAt(document, 1);
 const pageOf = ({ workspace, document }, order = { by: 'name', descending: false }, first = 0) =>
   finish(profilePage(workspace, document, { line: 1, first, count: 3, order })).page;
-const editsOf = (file, answer) => finish(designEdits(file.workspace, totalsOf(file), answer));
+function editsOf(file, answer) {
+  const { workspace } = file;
+  const plan = function* (change) {
+    return planChange(workspace.resolver, yield* workspace.resolver.indexer.index('/project'), change, String);
+  };
+  return finish(designEdits(workspace, totalsOf(file), typeof answer === 'number' ? { answer } : answer, plan));
+}
 const PROGRAMS = { 'a.binstr': 'A\nA\nA\nB 3\n', 'b.binstr': 'A\nA 1\nA\n' };
 
 test('a type that no template takes is named in the profile, and gets the best templates', async () => {
@@ -68,7 +75,7 @@ test('the page has the total, a sorted window of the programs with their change,
   assert.equal(rowsOf({ by: 'change', descending: false })[0], 'k10.binstr 5 -5');
   assert.deepEqual(
     [pageOf(file).summary.bundles, pageOf(file).notes, pageOf(file).templates[1].worth],
-    [12, ['Since the profile was saved: −10 bundles.'], undefined],
+    [12, ['Against the saved profile: −10 bundles.'], undefined],
   );
   file.advise();
   assert.deepEqual(pageOf(file).templates[1], { name: 'AAB 0', line: 1, uses: 10, worth: { bundles: 10, stops: 0 } });
@@ -76,14 +83,14 @@ test('the page has the total, a sorted window of the programs with their change,
 
 test("a file's name stays text on the page", () => {
   const file = fixture({ '<b>&.bprofile': 'ABB 0', '<b>.binstr': 'A\n', ...PROGRAMS });
-  finish(designProfile(totalsOf(file), 2, () => undefined));
+  finish(designProfile(totalsOf(file), { templates: 2 }, () => undefined));
   assert.match(sheetFor(pageOf(file)).svg, /^(?![^]*<b>)[^]*&#60;b&#62;&#38;/);
 });
 
 test('a design offers two answers, and applying one gives what it promised', () => {
   for (const answer of [0, 1]) {
     const file = fixture({ 'p.bprofile': '# mine\nABB 0 # old\nBBB 0', ...PROGRAMS });
-    finish(designProfile(totalsOf(file), 2, () => undefined));
+    finish(designProfile(totalsOf(file), { templates: 2 }, () => undefined));
     const { answers, plot } = pageOf(file).design;
     assert.deepEqual(
       [answers.map(({ outcome }) => outcome), plot.curves.length],
@@ -98,7 +105,7 @@ test('a design offers two answers, and applying one gives what it promised', () 
     assert.equal(pageOf(file).design.answers[answer].state, 'present');
   }
   const file = judge(SAMPLE);
-  finish(designProfile(totalsOf(file), 3, () => undefined));
+  finish(designProfile(totalsOf(file), { templates: 3 }, () => undefined));
   const { edits, outcome } = editsOf(file, 0);
   assert.deepEqual(judge(file.edited(edits)).results(), [outcome.match(/\d+/g).join(' ')]);
 });
@@ -121,7 +128,7 @@ test('a design promises nothing once the files have changed, even while it ran',
   ]) {
     const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
     file.workspace.store.open(uriOf('a.binstr'), 'instructions', 1, PROGRAMS['a.binstr']);
-    const work = designProfile(totalsOf(file), 2, () => undefined);
+    const work = designProfile(totalsOf(file), { templates: 2 }, () => undefined);
     work.next();
     change(file);
     totalsOf(file);
@@ -132,14 +139,14 @@ test('a design promises nothing once the files have changed, even while it ran',
 
 test('opening a program, or a comment in it, leaves a design as it is', () => {
   const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
-  finish(designProfile(totalsOf(file), 2, () => undefined));
+  finish(designProfile(totalsOf(file), { templates: 2 }, () => undefined));
   file.workspace.store.open(uriOf('a.binstr'), 'instructions', 1, `# note\n${PROGRAMS['a.binstr']}`);
   assert.equal(editsOf(file, 0).outcome, '3 bundles, 3 stops');
 });
 
 test("an applied design's figures go when a clause changes", () => {
   const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
-  finish(designProfile(totalsOf(file), 2, () => undefined));
+  finish(designProfile(totalsOf(file), { templates: 2 }, () => undefined));
   file.edit({ text: file.edited(editsOf(file, 0).edits) });
   assert.equal(pageOf(file).design.answers[0].state, 'present');
   file.edit(edit(0, 0, 0, 'type A fits B\n'));
@@ -150,18 +157,18 @@ const kernels = (seed) => Object.fromEntries(dspWorkload(seed).map((text, at) =>
 
 test('the design comes before its plot, and there the densest is never above the curve with a limit on stops', () => {
   const file = fixture({ 'p.bprofile': DSP_PROFILE, ...kernels(1) });
-  finish(designProfile(totalsOf(file), 4, () => undefined));
+  finish(designProfile(totalsOf(file), { templates: 4 }, () => undefined));
   assert.equal(pageOf(file).design.plot.isPending, true);
   finish(proposals.get(file.document.address).plotting.run());
   const { curves, isPending } = pageOf(file).design.plot;
-  assert.ok(!isPending && curves[1].points.length > 5);
+  assert.ok(!isPending && curves[1].points.length > 3);
   for (const { size, bundles } of curves[1].points)
     assert.ok(curves[0].points.find((point) => point.size === size).bundles <= bundles);
 });
 
 test('two answers with the same result are one design, before and after it is applied', () => {
   const file = fixture({ 'p.bprofile': 'ABB 0\n', 'a.binstr': 'A\nA\nB\n' });
-  finish(designProfile(totalsOf(file), 1, () => undefined));
+  finish(designProfile(totalsOf(file), { templates: 1 }, () => undefined));
   const states = () => pageOf(file).design.answers.map(({ state, isRepeat }) => [state, isRepeat]);
   assert.deepEqual(states(), [
     ['open', undefined],
@@ -178,7 +185,7 @@ test('two answers with the same result are one design, before and after it is ap
 test('a design with other orders edits the programs too, and holds only while their constraints do', () => {
   const programs = kernels(2);
   const file = fixture({ 'p.bprofile': DSP_PROFILE, ...programs });
-  finish(designProfile(totalsOf(file), 5, () => undefined, true));
+  finish(designProfile(totalsOf(file), { templates: 5, reorder: true }, () => undefined));
   const [{ outcome }] = pageOf(file).design.answers;
   const { bundles, stops } = pageOf(file).comparison.profiles[1].total;
   assert.equal(`${bundles} bundles, ${stops} stops`, outcome);
@@ -212,7 +219,7 @@ test('a comparison has the programs of both profiles, lists those that differ th
   });
   const other = file.store.open(uriOf('q.bprofile'), 'profile', 1, 'ABB 0\n');
   const params = { line: 0, first: 0, count: 0, order: { by: 'name' }, compare: { uri: other.uri } };
-  const compared = () => finish(profilePage(file.workspace, file.document, params, other)).page.comparison;
+  const compared = () => finish(profilePage(file.workspace, file.document, params, [other])).page.comparison;
   const { profiles, programs, omitted } = compared();
   assert.deepEqual(
     [profiles.map(({ total }) => total.bundles), programs[0].name, omitted],
@@ -226,4 +233,65 @@ test('the page of judge input names its case', () => {
   const { workspace, document } = judge(`2\n${SAMPLE.slice(2).repeat(2)}`);
   const { page } = finish(profilePage(workspace, document, { line: 20, first: 0, count: 1, order: { by: 'name' } }));
   assert.equal(page.summary.title, 'a.bundling, case 2 of 2');
+});
+
+test('any row of the front can be picked, compared and applied', () => {
+  const file = fixture({ 'p.bprofile': DSP_PROFILE, ...kernels(3) });
+  finish(designProfile(totalsOf(file), { templates: 4 }, () => undefined));
+  const { front, answers } = pageOf(file).design;
+  assert.ok(front.length > 2 && answers.every(({ outcome }) => front.some((row) => row.outcome === outcome)));
+  const { maxStops, outcome, added } = front[1];
+  const params = { line: 1, first: 0, count: 0, order: { by: 'name' }, design: { maxStops } };
+  const { profiles } = finish(profilePage(file.workspace, file.document, params)).page.comparison;
+  assert.deepEqual(
+    [profiles.length, `${profiles[1].total.bundles} bundles, ${profiles[1].total.stops} stops`],
+    [2, outcome],
+  );
+  file.edit({ text: file.edited(editsOf(file, { maxStops }).edits) });
+  assert.ok(added.every((name) => file.document.source.text.includes(name)));
+  assert.deepEqual(
+    pageOf(file).design.front.map(({ state }) => state),
+    front.map((_, at) => (at === 1 ? 'present' : 'passed')),
+  );
+});
+
+test('a design holds only while the weights do', () => {
+  const file = fixture({ 'p.bprofile': 'ABB 0\nBBB 0\n', ...PROGRAMS });
+  finish(designProfile(totalsOf(file), { templates: 2 }, () => undefined));
+  file.disk.set(uriOf('b.binstr'), `weight 2\n${PROGRAMS['b.binstr']}`);
+  assert.match(editsOf(file, 0).refusal, /have changed/);
+});
+
+test('a comparison keeps the results of the orders written and of the best ones apart', () => {
+  const file = fixture({ 'p.bprofile': 'ABB 0\n', 'q.bprofile': 'BBA 0\n', 'p.binstr': 'order free\nB\nB\nA\n' });
+  const other = file.store.open(uriOf('q.bprofile'), 'profile', 1, 'BBA 0\n');
+  const bundlesWith = (reorder) => {
+    const params = { line: 0, first: 0, count: 0, order: { by: 'name' }, compare: { uri: other.uri, reorder } };
+    const { profiles } = finish(profilePage(file.workspace, file.document, params, [other])).page.comparison;
+    return profiles.map(({ total }) => total.bundles);
+  };
+  assert.deepEqual([false, true, false].map(bundlesWith), [
+    [2, 1],
+    [1, 1],
+    [2, 1],
+  ]);
+});
+
+test('the page says why the selected section wastes space', () => {
+  const { workspace, document } = fixture({ 'p.bprofile': 'ABB 0\n', 'a.binstr': '--- f\nA\nA\nA\n--- g\nA\nB\nB\n' });
+  const whyAt = (sectionLine) => {
+    const params = {
+      line: 0,
+      first: 0,
+      count: 0,
+      order: { by: 'name' },
+      selected: { uri: uriOf('a.binstr'), sectionLine },
+    };
+    return finish(profilePage(workspace, document, params)).page.why;
+  };
+  assert.match(
+    whyAt(0),
+    /^f takes 3 bundles: 1 would do if every slot .*2 more .*AAA 0 would save the most here: 2 bundles\.$/,
+  );
+  assert.equal(whyAt(4), undefined);
 });

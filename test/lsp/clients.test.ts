@@ -23,12 +23,12 @@ test('a profile opened through a link to its folder has each program once', requ
   await client.open(uri('current/p.bprofile'), 'AAA 0\n');
   assert.equal(
     (await lensesOf(client, uri('current/p.bprofile')))[0],
-    '2 programs: 2 bundles, 0 stops (−4 bundles since saved)',
+    '2 programs: 2 bundles, 0 stops (−4 bundles against the saved profile)',
   );
   await client.open(uri('current/a.binstr'), `${AAA}A\n`);
   assert.equal(
     (await lensesOf(client, uri('current/p.bprofile')))[0],
-    '2 programs: 3 bundles, 0 stops (−4 bundles since saved)',
+    '2 programs: 3 bundles, 0 stops (−4 bundles against the saved profile)',
   );
 });
 

@@ -7,7 +7,7 @@ import { finish } from '../../server/src/base/sliced';
 import { compareResults, letterOf, nameOf } from '../../server/src/core/model/model';
 import { resultUnder } from '../../server/src/core/packing/packing';
 import { codeLenses } from '../../server/src/features/annotations/code-lenses';
-import { editForOrder } from '../../server/src/features/ordering/order-edits';
+import { planChange } from '../../server/src/features';
 import { orderSearchOf } from '../../server/src/features/ordering/order-search';
 import { unmovedOf } from '../../server/src/reorder/fewer-moves';
 import { example } from '../support/cli';
@@ -19,7 +19,11 @@ import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 import { plainOrderSearch } from '../support/plain-order-search';
 
 const search = (file) => finish(orderSearchOf(file.analysis()).task.run());
-const reordered = (file) => file.edited(editForOrder(file.document, search(file)).edits);
+function reordered(file) {
+  const change = { orders: new Map([[file.document, search(file).order]]) };
+  const { programs } = planChange(file.workspace.resolver, { programs: [], unread: [] }, change, String);
+  return file.edited(programs.at(0)?.edits ?? []);
+}
 const figuresOf = ({ bundles, stops }) => ({ bundles, stops });
 
 /** An instruction is `{ type, starts, links: [[index, needsStop]] }`. */

@@ -9,7 +9,7 @@ import { Loader, Trust } from '../../server/src/loader/loader';
 import { applyEdits } from '../../server/src/text/edits';
 import { problemListsOf } from '../../server/src/workspace/analysis/analysis';
 import { FileStore } from '../../server/src/workspace/store/file-store';
-import { kindBySuffix } from '../../server/src/workspace/store/paths';
+import { kindBySuffix } from '../../server/src/text/paths';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { example } from './cli';
 import { memoryFiles } from './memory-files';

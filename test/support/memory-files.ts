@@ -1,5 +1,5 @@
 /** A disk in memory, from a map of URIs to texts. It can be told to behave as some real disks do. */
-import { pathOfUri } from '../../server/src/workspace/store/paths';
+import { pathOfUri } from '../../server/src/text/paths';
 
 /** `foldsNames`: ignores case and Unicode form. `hasStillFolders`: a folder's stamp never changes.
  * `hasStillFiles`: a file's stamp changes only with its length, as within one tick of a coarse clock. */

@@ -30,7 +30,7 @@ test('on a disk that ignores case, a profile under another case is the same, and
   const profile = file.workspace.store.open(uriOf('isa/Itanium.bprofile'), 'profile', 1, THREE);
   assert.deepEqual(
     [file.results(), lensOf({ ...file, document: profile })],
-    [['3 0'], '2 programs: 6 bundles, 0 stops (+4 bundles since saved)'],
+    [['3 0'], '2 programs: 6 bundles, 0 stops (+4 bundles against the saved profile)'],
   );
   const { changes } = editsForRenames(file, [
     { oldUri: uriOf('isa/itanium.bprofile'), newUri: uriOf('isa/new.bprofile') },

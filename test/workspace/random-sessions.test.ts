@@ -8,7 +8,7 @@ import { countPrograms } from '../../server/src/loader/counting';
 import { Loader, Trust } from '../../server/src/loader/loader';
 import { Poller } from '../../server/src/loader/poller';
 import { FileStore } from '../../server/src/workspace/store/file-store';
-import { kindBySuffix, pathOfUri } from '../../server/src/workspace/store/paths';
+import { kindBySuffix, pathOfUri } from '../../server/src/text/paths';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { uriOf } from '../support/fixture';
 import { memoryFiles } from '../support/memory-files';

@@ -10,10 +10,9 @@ import {
   workspace,
 } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { FileRequests } from '../../../server/src/protocol';
+import type { FileRequests, Unreadable } from '../../../server/src/protocol';
 import { decode } from '../../../server/src/text/encoding';
 import { shortened } from '../../../server/src/text/wording';
-import type { Unreadable } from '../../../server/src/workspace/store/disk-facts';
 
 export function serveFiles(client: BaseLanguageClient): void {
   function on<Method extends keyof FileRequests>(

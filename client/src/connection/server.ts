@@ -12,8 +12,11 @@ import {
 } from 'vscode';
 import {
   type BaseLanguageClient,
+  ErrorCodes,
   type LanguageClientOptions,
+  LSPErrorCodes,
   type Middleware,
+  ResponseError,
   RevealOutputChannelOn,
   WorkDoneProgress,
 } from 'vscode-languageclient';
@@ -62,7 +65,18 @@ export function isProgram(document: TextDocument): boolean {
   return isOurs(document) && document.languageId !== 'bundling-profile';
 }
 
-type Params<Method extends keyof Requests> = Omit<Requests[Method]['params'], keyof AboutDocument>;
+type Params<Method extends keyof Requests> = Requests[Method]['params'] extends infer Each
+  ? Each extends unknown
+    ? Omit<Each, keyof AboutDocument>
+    : never
+  : never;
+
+/** The server has dropped the request, or has been stopped before it answered. */
+const ENDED: readonly number[] = [
+  LSPErrorCodes.RequestCancelled,
+  ErrorCodes.PendingResponseRejected,
+  ErrorCodes.ConnectionInactive,
+];
 
 /** It starts with the first of our files or commands, so that other people's files cost nothing. */
 export class Server {
@@ -145,7 +159,7 @@ export class Server {
     return token ? this.client.sendRequest(method, all, token) : this.client.sendRequest(method, all);
   }
 
-  /** With a notification that shows the progress. Undefined if the person cancels. */
+  /** With a notification that shows the progress. Undefined if the person cancels, asks anew, or restarts the server. */
   requestWithProgress<Method extends 'bundling/design' | 'bundling/plot' | 'bundling/import' | 'bundling/reorder'>(
     title: string,
     method: Method,
@@ -164,7 +178,8 @@ export class Server {
         try {
           return await this.request(method, about, { ...params, workDoneToken }, token);
         } catch (error) {
-          if (token.isCancellationRequested) return undefined;
+          if (token.isCancellationRequested || (error instanceof ResponseError && ENDED.includes(error.code)))
+            return undefined;
           throw error;
         } finally {
           listener.dispose();

@@ -24,7 +24,7 @@ export class OrderFlow implements Disposable {
   });
 
   constructor(private readonly server: Server) {
-    this.diff = new DiffPreview(server, ORDER_SCHEME, 'bundling.applyOrder');
+    this.diff = new DiffPreview(server, ORDER_SCHEME, 'bundling.applyOrder', 'reordered');
   }
 
   /** Returns whether the search was done. */
@@ -45,10 +45,12 @@ export class OrderFlow implements Disposable {
       return current.version === version && JSON.stringify(again) === JSON.stringify(found) ? undefined : WITHDRAWN;
     };
     const limit = found.optimal ? '' : ` No order takes fewer than ${counted(found.bound, 'bundle')}.`;
-    const message = `${found.summary}. As written: ${describeResult(found.before)}.${limit}`;
+    const message = [`${found.summary}. As written: ${describeResult(found.before)}.${limit}`, ...found.warnings].join(
+      ' ',
+    );
     const column = window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
     this.inputs = [document, profile.document];
-    await this.diff.show({ files: [{ document, edits: found.edits }], title: 'reordered', message, obstacle }, column);
+    await this.diff.show({ files: [{ document, edits: found.edits }], message, obstacle }, column);
     return true;
   }
 

@@ -1,8 +1,7 @@
 /** Converts between judge input and profile and instruction files. */
 import { type TextDocument, Uri, window } from 'vscode';
 import { listed } from '../../../server/src/text/wording';
-import { secondProfileNotes } from '../../../server/src/workspace/store/second-profile';
-import { exists, hasOwnFolder, listFolder, writableRoot, writeText } from '../shared/edits';
+import { exists, hasOwnFolder, warningsOnWriting, writableRoot, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
 import type { Server } from '../connection/server';
 import type { Target } from '../shared/targets';
@@ -20,7 +19,7 @@ export async function convert(server: Server, { document }: Target): Promise<voi
     return;
 
   const names = files.map(({ name }) => name);
-  const warnings = secondProfileNotes(await listFolder(folder), names);
+  const warnings = await warningsOnWriting(server, folder, names);
   for (const { uri, text } of files) await writeText(uri, text);
   await window.showTextDocument(files[Math.min(1, files.length - 1)].uri, { preview: false });
   void window.showInformationMessage(plain([`Wrote ${listed(names)}.`, ...answer.notes].join(' ')));
@@ -34,7 +33,7 @@ async function folderFor({ uri }: TextDocument): Promise<Uri | undefined> {
     defaultUri: writableRoot(),
     canSelectFolders: true,
     canSelectFiles: false,
-    openLabel: 'Write Here',
+    openLabel: 'Write the Converted Files Here',
   });
   return chosen?.at(0);
 }

@@ -1,9 +1,8 @@
 /** From a listing to an open program with hints, in one step. */
 import { commands, Range, type TextDocument, Uri, window, workspace } from 'vscode';
 import { decode } from '../../../server/src/text/encoding';
-import { nameOfFile, stemOf } from '../../../server/src/workspace/store/paths';
-import { secondProfileNotes } from '../../../server/src/workspace/store/second-profile';
-import { exists, listFolder, writeText } from '../shared/edits';
+import { nameOfFile, stemOf } from '../../../server/src/text/paths';
+import { exists, warningsOnWriting, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
 import { openDocumentAt } from '../connection/editor-files';
 import type { Server } from '../connection/server';
@@ -33,8 +32,8 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
   if (target.toString() === source.toString())
     return refuse('That is the listing itself, so nothing was written. Choose another name.');
   const isNew = !(await exists(profile));
-  const before = await listFolder(Uri.joinPath(target, '..'));
-  const notes = [...answer.notes, ...secondProfileNotes(before, [nameOfFile(target.path), answer.profile.name])];
+  const names = [nameOfFile(target.path), answer.profile.name];
+  const notes = [...answer.notes, ...(await warningsOnWriting(server, Uri.joinPath(target, '..'), names))];
   if (isNew) await writeText(profile, answer.profile.text);
   await writeText(target, answer.program);
   const [programName, profileName] = [target, profile].map((uri) => workspace.asRelativePath(uri));
@@ -51,7 +50,9 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
 async function chooseListing(): Promise<Uri | undefined> {
   const open = window.activeTextEditor?.document;
   if (open && isListing(open)) return open.uri;
-  return (await window.showOpenDialog({ title: "Choose what 'objdump -d' has printed", openLabel: 'Import' }))?.at(0);
+  return (
+    await window.showOpenDialog({ title: "Choose what 'objdump -d' has printed", openLabel: 'Import the Listing' })
+  )?.at(0);
 }
 
 function isListing(document: TextDocument): boolean {

@@ -1,12 +1,11 @@
 /** The entries of New File…, each with just enough in it to show its form. */
 
 import sample from 'embed:../../../examples/sample.bundling';
-import { Position, type TextDocument, Uri, window, workspace, WorkspaceEdit } from 'vscode';
+import { FileType, Position, type TextDocument, Uri, window, workspace, WorkspaceEdit } from 'vscode';
 import { LANGUAGES } from '../../../server/src/protocol';
-import type { FileKind } from '../../../server/src/syntax/parser/parse';
 import { spellPath } from '../../../server/src/text/spelling';
-import { relativePath, SUFFIXES } from '../../../server/src/workspace/store/paths';
-import { exists, listFolder, writableRoot, writeText } from '../shared/edits';
+import { type FileKind, kindBySuffix, relativePath, SUFFIXES } from '../../../server/src/text/paths';
+import { exists, writableRoot, writeText } from '../shared/edits';
 import { plain } from '../shared/messages';
 
 const SEARCHED_FOLDERS = 20;
@@ -50,9 +49,11 @@ function profileInSight(root: Uri): TextDocument | undefined {
 async function nearestProfile(root: Uri): Promise<string | undefined> {
   const folders = [''];
   for (let at = 0; at < Math.min(folders.length, SEARCHED_FOLDERS); at++) {
-    const { entries, profiles } = await listFolder(Uri.joinPath(root, folders[at]));
-    if (profiles.length) return folders[at] + profiles[0];
-    for (const { name, isFolder } of entries) if (isFolder) folders.push(`${folders[at]}${name}/`);
+    const entries = await workspace.fs.readDirectory(Uri.joinPath(root, folders[at])).then(undefined, () => []);
+    for (const [name, type] of entries.filter(([one]) => !/^\.|^node_modules$/.test(one)).sort()) {
+      if (type === FileType.Directory) folders.push(`${folders[at]}${name}/`);
+      else if (kindBySuffix(name) === 'profile') return folders[at] + name;
+    }
   }
   return undefined;
 }

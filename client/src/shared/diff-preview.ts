@@ -5,6 +5,7 @@ import {
   type Disposable,
   ProgressLocation,
   type Tab,
+  TabInputText,
   TabInputTextDiff,
   type TextDocument,
   Uri,
@@ -14,15 +15,14 @@ import {
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageserver-types';
 import { applyEdits as textAfter } from '../../../server/src/text/edits';
-import { nameOfFile } from '../../../server/src/workspace/store/paths';
+import { nameOfFile } from '../../../server/src/text/paths';
 import { applyEdits } from './edits';
-import { refuse } from './messages';
+import { plain, refuse } from './messages';
 import type { Server } from '../connection/server';
 
 export interface Offer {
   readonly files: readonly { readonly document: TextDocument; readonly edits: TextEdit[] }[];
-  /** For the right side of the diff, and for the notification. */
-  readonly title: string;
+  /** For the notification. */
   readonly message: string;
   /** Asked just before applying, with the files as they are then. Returns why the offer no longer holds, if so. */
   obstacle(documents: readonly TextDocument[]): Promise<string | undefined>;
@@ -33,13 +33,15 @@ export class DiffPreview implements Disposable {
   private shown: { offer: Offer; texts: Map<string, string> } | undefined;
   private hideNotification: (() => void) | undefined;
   private count = 0;
+  private isApplying = false;
   private readonly listeners: Disposable[];
 
-  /** The manifest shows a button for `applyCommand` while a diff of `scheme` is in front. */
+  /** The manifest shows a button for `applyCommand` while a diff of `scheme` is in front. `title` names the right side. */
   constructor(
     private readonly server: Server,
     private readonly scheme: string,
     private readonly applyCommand: string,
+    private readonly title: string,
   ) {
     let wasInFront = false;
     const noteFront = (): void => {
@@ -59,6 +61,8 @@ export class DiffPreview implements Disposable {
         if (closed.some(isShown) && this.diffs().length === 0) this.withdraw();
       }),
     ];
+    // An offer ends with its window, but VS Code brings the tab back after a reload.
+    void window.tabGroups.close(this.diffs(), true);
   }
 
   get offer(): Offer | undefined {
@@ -79,7 +83,7 @@ export class DiffPreview implements Disposable {
     ]);
     this.shown = { offer, texts };
     const [[first, proposed]] = pairs;
-    const title = `${nameOfFile(first.path)} ↔ ${offer.title}`;
+    const title = `${nameOfFile(first.path)} ↔ ${this.title}`;
     if (pairs.length === 1) {
       await commands.executeCommand('vscode.diff', first, proposed, title, { viewColumn });
     } else {
@@ -94,9 +98,15 @@ export class DiffPreview implements Disposable {
     if (this.offer === offer) this.notify(offer.message);
   }
 
+  /** A double click asks twice, and applies once. */
   async apply(): Promise<void> {
     const { offer } = this;
-    if (!offer) return;
+    if (!offer || this.isApplying) return;
+    this.isApplying = true;
+    await this.applyOffer(offer).finally(() => (this.isApplying = false));
+  }
+
+  private async applyOffer(offer: Offer): Promise<void> {
     const documents = await Promise.all(offer.files.map(({ document }) => workspace.openTextDocument(document.uri)));
     const files = documents.map((document, at) => ({
       document,
@@ -129,7 +139,7 @@ export class DiffPreview implements Disposable {
 
   /** A notification of progress is the only kind that an extension can take back. Its one button is Cancel, so Apply is a link. */
   private notify(message: string): void {
-    const title = `${message} [Apply](command:${this.applyCommand})`;
+    const title = `${plain(message)} [Apply](command:${this.applyCommand})`;
     const hidden = new Promise<void>((resolve) => (this.hideNotification = resolve));
     void window.withProgress(
       { location: ProgressLocation.Notification, title, cancellable: true },
@@ -147,7 +157,10 @@ export class DiffPreview implements Disposable {
   }
 
   private diffs(): Tab[] {
-    return window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => this.proposedIn(tab));
+    // A restored tab with several diffs does not say which, so it is known by its label.
+    const isRestored = ({ input, label }: Tab): boolean =>
+      !(input instanceof TabInputText) && label.includes(` ↔ ${this.title}`);
+    return window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => this.proposedIn(tab) ?? isRestored(tab));
   }
 
   /** The first proposed file in a tab of ours. The API has no type yet for a tab with several diffs. */

@@ -1,21 +1,19 @@
 /** What the commands share: applying the server's edits, and writing and showing files. */
 import {
   FileSystemError,
-  FileType,
   Range,
   type Tab,
   TabInputText,
   type TextDocument,
   type TextDocumentShowOptions,
   type TextEditor,
-  type Uri,
+  Uri,
   ViewColumn,
   window,
   workspace,
   WorkspaceEdit,
 } from 'vscode';
 import type { TextEdit } from 'vscode-languageclient';
-import { type Listing, listingOf } from '../../../server/src/workspace/store/disk-facts';
 import { openDocumentAt } from '../connection/editor-files';
 import { SAMPLE_SCHEME, type Server } from '../connection/server';
 import { OUTDATED, READ_ONLY, refuse } from './messages';
@@ -94,10 +92,14 @@ export async function replaceAndSave(document: TextDocument, text: string): Prom
   if (document.isDirty) throw new Error(`${workspace.asRelativePath(document.uri)} could not be saved.`);
 }
 
-/** A folder that cannot be read has no entries. */
-export async function listFolder(folder: Uri): Promise<Listing> {
-  const found = await workspace.fs.readDirectory(folder).then(undefined, () => []);
-  return listingOf(found.map(([name, type]) => ({ name, isFolder: type === FileType.Directory })));
+/** What to tell the person about the programs that are in a folder already. Call it before the files are written. */
+export async function warningsOnWriting(server: Server, folder: Uri, names: readonly string[]): Promise<string[]> {
+  return (await server.request('bundling/newFiles', { uri: folder }, { names })).warnings;
+}
+
+/** The folder that a dialog should propose for a file that is made from another. */
+export function folderBeside(uri: Uri): Uri | undefined {
+  return hasOwnFolder(uri) ? Uri.joinPath(uri, '..') : writableRoot();
 }
 
 /** Shows a document where it is already, or else in the first column that `taken` does not cover. */

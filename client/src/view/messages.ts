@@ -1,6 +1,6 @@
 /** What the extension and the views' pages say to each other. */
 import type { Picture, Place } from '../../../server/src/picture/model';
-import type { ProfilePage, ProfileParams, Refusal } from '../../../server/src/protocol';
+import type { DesignAnswer, ProfilePage, ProfileParams, Refusal } from '../../../server/src/protocol';
 
 /** What is shown is out of date, and its successor is late. */
 export interface Stale {
@@ -32,9 +32,13 @@ export type FromBundlePage =
 export interface ToProfilePage {
   readonly page: ProfilePage;
   readonly compare: ProfileParams['compare'];
+  /** The design that is shown in full, by its limit on stops. */
+  readonly picked: DesignAnswer['maxStops'];
+  /** Whether the plot is being worked out. */
+  readonly isPlotting: boolean;
 }
 
-export type ProgramWindow = Pick<ProfileParams, 'first' | 'count' | 'order' | 'opened'>;
+export type ProgramWindow = Pick<ProfileParams, 'first' | 'count' | 'order' | 'opened' | 'selected'>;
 
 export type FromProfilePage =
   /** The programs that the table has room for. Also the page's first word. */
@@ -42,8 +46,8 @@ export type FromProfilePage =
   | { readonly program: string; readonly sectionLine?: number; readonly focus: boolean }
   /** Of the profile. */
   | { readonly line: number }
-  | { readonly action: 'design' | 'add' | 'compare' }
+  | { readonly action: 'design' | 'add' | 'compare' | 'plot' }
   /** Another way to compare, or null to end the comparison. */
   | { readonly compare: ProfileParams['compare'] | null }
-  /** Show the diff of this answer. */
-  | { readonly preview: number };
+  /** What to do with one of the designs. */
+  | { readonly design: 'pick' | 'preview' | 'save'; readonly maxStops: DesignAnswer['maxStops'] };

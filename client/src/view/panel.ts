@@ -1,12 +1,13 @@
 /** What the two views share: a panel beside the editor that is about one file, comes back after a reload, and is never stale. */
 import { type Disposable, Range, type TextDocument, Uri, type WebviewPanel, window, workspace } from 'vscode';
 import type { Refusal } from '../../../server/src/protocol';
-import { stemOf } from '../../../server/src/workspace/store/paths';
-import { hasOwnFolder, reveal, writableRoot, writeText } from '../shared/edits';
+import { stemOf } from '../../../server/src/text/paths';
+import { folderBeside, reveal, writeText } from '../shared/edits';
 import { plain, refuse } from '../shared/messages';
 import { isOurs, type Server } from '../connection/server';
 import { type Target, targetIn } from '../shared/targets';
 import type { SavedState, Stale } from './messages';
+import { isAtOrBelow, renamed } from './moved-files';
 import { pageFor, type PanelKind } from './page';
 import { columnForView } from './placement';
 
@@ -43,6 +44,18 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
         // VS Code closes a document some time after its last tab. The view is still about that file.
         if (document.isUntitled || !document.isClosed) this.update();
         else void this.aim({ uri: document.uri.toString(), line });
+      }),
+      workspace.onDidRenameFiles(({ files }) => {
+        const { target } = this;
+        const uri = target && renamed(target.document.uri, files);
+        if (!uri) return;
+        this.target = undefined;
+        void this.aim({ uri: uri.toString(), line: target.line }, true);
+      }),
+      workspace.onDidDeleteFiles(({ files }) => {
+        if (!files.some((gone) => this.target && isAtOrBelow(this.target.document.uri, gone))) return;
+        this.target = undefined;
+        void this.aim(undefined);
       }),
       window.onDidChangeVisibleTextEditors(findTarget),
       workspace.onDidOpenTextDocument(findTarget),
@@ -83,9 +96,13 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     const drawn = await this.draw(target);
     if ('refusal' in drawn) return refuse(drawn.refusal);
     const { uri } = target.document;
-    const folder = hasOwnFolder(uri) ? Uri.joinPath(uri, '..') : writableRoot();
+    const folder = folderBeside(uri);
     const defaultUri = folder && Uri.joinPath(folder, `${stemOf(uri.path)}.svg`);
-    const file = await window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] }, saveLabel: 'Export' });
+    const file = await window.showSaveDialog({
+      defaultUri,
+      filters: { SVG: ['svg'] },
+      saveLabel: 'Export the Picture',
+    });
     if (!file) return;
     await writeText(file, drawn.svg);
     void window.showInformationMessage(plain(`Wrote ${workspace.asRelativePath(file)}. ${drawn.note ?? ''}`));
@@ -150,9 +167,10 @@ export abstract class Panel<FromPage extends object, ToPage extends object> impl
     await this.aim(state);
   }
 
-  private async aim(state: SavedState | undefined): Promise<void> {
+  /** Unless it `insists`, it leaves alone a target that has been set meanwhile. */
+  private async aim(state: SavedState | undefined, insists = false): Promise<void> {
     const document = state && (await workspace.openTextDocument(Uri.parse(state.uri)).then(undefined, () => undefined));
-    if (document && isOurs(document)) this.target ??= { document, line: state.line };
+    if (document && isOurs(document) && (insists || !this.target)) this.target = { document, line: state.line };
     const visible = window.visibleTextEditors.find((editor) => this.kind.follows(editor.document));
     this.target ??= visible && targetIn(visible);
     this.update();

@@ -20,6 +20,13 @@ export const COLUMNS: readonly Column[] = [
     width: 'minmax(110px, 3fr)',
     cell: ({ name, provisional }) => (provisional ? `⚠ ${name}` : name),
   },
+  {
+    by: 'weight',
+    title: 'Weight',
+    tooltip: 'How often it counts in the total. The figures of its own row are not weighted.',
+    width: '96px',
+    cell: ({ weight = 1, sectionLine }) => (sectionLine === undefined ? grouped(weight) : ''),
+  },
   { by: 'instructions', title: 'Instructions', width: '100px', cell: (row) => grouped(row.instructions) },
   { by: 'bundles', title: 'Bundles', width: '72px', cell: (row) => figure(row.bundles, row) },
   { by: 'stops', title: 'Stops', width: '58px', cell: (row) => figure(row.stops, row) },
@@ -32,8 +39,15 @@ export const COLUMNS: readonly Column[] = [
   },
   {
     by: 'change',
-    title: 'Since saved',
+    title: 'Change',
+    tooltip: 'Against the saved profile',
     width: 'minmax(90px, 4fr)',
     cell: ({ change }) => (change ? describeDifference(change) || 'no change' : ''),
   },
 ];
+
+/** Two columns are there only while some row has something to say in them. */
+export function hasColumn(rows: readonly ProgramRow[], by: Column['by']): boolean {
+  if (by === 'weight') return rows.some(({ weight = 1 }) => weight !== 1);
+  return by !== 'change' || rows.some(({ change }) => change);
+}

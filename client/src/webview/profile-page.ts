@@ -2,33 +2,24 @@
 import { describePlot, drawPlot } from '../../../server/src/picture/plot';
 import { describeSummary, drawSummary } from '../../../server/src/picture/summary';
 import { drawTemplates } from '../../../server/src/picture/templates';
-import type { DesignAnswer, DesignShown, ProfilePage } from '../../../server/src/protocol';
+import type { DesignShown, ProfilePage } from '../../../server/src/protocol';
 import type { FromProfilePage, ToProfilePage } from '../view/messages';
 import { comparisonTable } from './comparison-table';
+import { DesignSection } from './design-section';
 import { byId, connect, draw, lineAt, make, type Page } from './host';
 import { ProgramTable } from './program-table';
 
 const PADDING = 14;
 
-const [content, summary, notes, design, answers, plot, templates] = [
-  'content',
-  'summary',
-  'notes',
-  'design',
-  'answers',
-  'plot',
-  'templates',
-].map(byId);
+const [content, summary, notes, plot, templates] = ['content', 'summary', 'notes', 'plot', 'templates'].map(byId);
 const reorder = byId('reorder') as HTMLInputElement;
-let page: ProfilePage | undefined;
-let compare: ToProfilePage['compare'];
-/** What the cards were last made from. Making them again would take the focus from their buttons. */
-let shownAnswers = '';
+let shown: ToProfilePage | undefined;
 
 const send = connect<Page<ToProfilePage, FromProfilePage>>((received) => {
-  [page, compare] = [received?.page, received?.compare];
+  shown = received;
   drawPage();
 });
+const designs = new DesignSection(send);
 const table = new ProgramTable(send);
 
 window.addEventListener('resize', drawPage);
@@ -36,19 +27,25 @@ byId('design-button').addEventListener('click', () => send({ action: 'design' })
 byId('add-button').addEventListener('click', () => send({ action: 'add' }));
 byId('compare-button').addEventListener('click', () => send({ action: 'compare' }));
 byId('end-button').addEventListener('click', () => send({ compare: null }));
-reorder.addEventListener('change', () => compare && send({ compare: { ...compare, reorder: reorder.checked } }));
+byId('plot-button').addEventListener('click', () => send({ action: 'plot' }));
+reorder.addEventListener('change', () => {
+  if (shown?.compare) send({ compare: { ...shown.compare, reorder: reorder.checked } });
+});
 templates.addEventListener('click', (event) => {
   const line = lineAt(event);
   if (line !== undefined) send({ line });
 });
 
 function drawPage(): void {
-  if (!page) return;
+  if (!shown) return;
+  const { page, compare, picked, isPlotting } = shown;
   notes.replaceChildren(...page.notes.map((note) => make('p', {}, note)));
   // A profile that no program uses has nothing to show but its comparison.
   for (const part of [summary, byId('buttons'), byId('own')]) part.toggleAttribute('hidden', page.programs.count === 0);
-  showDesign(page.design);
-  showComparison(page);
+  designs.show(page.design, picked);
+  showPlotState(page.design, isPlotting);
+  showComparison(page, compare);
+  byId('why').textContent = page.why ?? '';
   table.show(page.programs);
   // Drawing may bring a scroll bar, which takes some of the width.
   for (let width = 0, pass = 0; pass < 2 && width !== content.clientWidth - 2 * PADDING; pass++) {
@@ -61,25 +58,19 @@ function drawPage(): void {
   summary.setAttribute('aria-label', describeSummary(page.summary));
 }
 
-function showDesign(shown: DesignShown | undefined): void {
-  design.hidden = !shown;
-  byId('sizes').hidden = !shown || 'refusal' in shown;
-  if (shown && 'plot' in shown) {
-    const { isPending, notes: limits } = shown.plot;
-    plot.toggleAttribute('hidden', isPending === true);
-    plot.setAttribute('aria-label', describePlot(shown.plot));
-    byId('limits').textContent = [isPending ? 'The plot is not worked out yet.' : [], limits].flat().join(' ');
-  }
-  const cards = shown && ('refusal' in shown ? shown.refusal : shown.answers);
-  if (!cards || JSON.stringify(cards) === shownAnswers) return;
-  const isNew = !answers.querySelector('.answer');
-  shownAnswers = JSON.stringify(cards);
-  if (typeof cards === 'string') return answers.replaceChildren(make('p', { role: 'status' }, cards));
-  answers.replaceChildren(...cards.flatMap((answer, index) => (answer.isRepeat ? [] : cardOf(answer, index))));
-  if (isNew) requestAnimationFrame(() => answers.scrollIntoView({ block: 'nearest' }));
+function showPlotState(design: DesignShown | undefined, isPlotting: boolean): void {
+  byId('sizes').hidden = !design || 'refusal' in design;
+  if (!design || 'refusal' in design) return;
+  const { isPending = false, notes: limits } = design.plot;
+  plot.toggleAttribute('hidden', isPending);
+  plot.setAttribute('aria-label', describePlot(design.plot));
+  byId('plotting').hidden = !isPending;
+  byId('plotting').children[0].textContent = isPlotting ? 'The plot is being worked out…' : 'The plot was cancelled.';
+  byId('plot-button').hidden = isPlotting;
+  byId('limits').textContent = limits.join(' ');
 }
 
-function showComparison({ comparison, hasOrderFree }: ProfilePage): void {
+function showComparison({ comparison, hasOrderFree }: ProfilePage, compare: ToProfilePage['compare']): void {
   const [section, controls] = [byId('comparison'), byId('comparing')];
   if (compare && controls.hidden) requestAnimationFrame(() => section.scrollIntoView({ block: 'nearest' }));
   section.hidden = !comparison;
@@ -89,24 +80,5 @@ function showComparison({ comparison, hasOrderFree }: ProfilePage): void {
   if (!comparison) return;
   byId('compared').replaceChildren(
     'refusal' in comparison ? make('p', { role: 'status' }, comparison.refusal) : comparisonTable(comparison),
-  );
-}
-
-function cardOf({ title, outcome, gain, quality, state }: DesignAnswer, index: number): HTMLElement {
-  const button = make('button', { 'aria-label': `Show the diff: ${title}` }, 'Show the Diff…');
-  button.addEventListener('click', () => send({ preview: index }));
-  const ends = {
-    open: button,
-    present: make('strong', {}, '✓ This is the profile now'),
-    passed: make('span', { class: 'detail' }, 'Undo the other to choose this one.'),
-  };
-  return make(
-    'div',
-    { class: 'answer' },
-    make('h3', {}, title),
-    make('p', { class: 'outcome' }, outcome),
-    make('p', {}, gain),
-    make('p', { class: 'detail' }, quality),
-    make('p', {}, ends[state]),
   );
 }

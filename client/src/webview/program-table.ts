@@ -1,7 +1,7 @@
 /** The table of a profile's programs. It holds only the rows in sight, so that ten thousand cost no more than ten. */
 import type { ProfilePage, ProgramRow } from '../../../server/src/protocol';
 import type { FromProfilePage, ProgramWindow } from '../view/messages';
-import { type Column, COLUMNS } from '../view/program-columns';
+import { type Column, COLUMNS, hasColumn } from '../view/program-columns';
 import { byId, make } from './host';
 
 const ROW = 22;
@@ -28,11 +28,12 @@ export class ProgramTable {
     this.programs = programs;
     // At first the program that wastes the most is open, so that its worst section is in sight.
     if (!this.window.opened && programs.rows.at(0)?.hasSections) this.setOpen(programs.rows[0], true);
-    const hasChange = programs.rows.some(({ change }) => change);
+    const [hasChange, hasWeight] = [hasColumn(programs.rows, 'change'), hasColumn(programs.rows, 'weight')];
     // A narrow table does without the instructions, and then without the stops.
-    const room = this.table.clientWidth - (hasChange ? 150 : 0);
+    const room = this.table.clientWidth - (hasChange ? 150 : 0) - (hasWeight ? 104 : 0);
     const isShown: Partial<Record<Column['by'], boolean>> = {
       change: hasChange,
+      weight: hasWeight,
       instructions: room >= (hasChange ? 582 : 522),
       stops: room >= (hasChange ? 474 : 404),
     };
@@ -95,6 +96,10 @@ export class ProgramTable {
     return made;
   }
 
+  private get selectedRow(): ProgramRow | undefined {
+    return this.programs.rows.find((_, at) => this.programs.first + at === this.selected);
+  }
+
   private isOpen({ uri }: ProgramRow): boolean {
     return this.window.opened?.includes(uri) ?? false;
   }
@@ -120,7 +125,7 @@ export class ProgramTable {
       End: Infinity,
     };
     const step = steps[event.key];
-    const row = this.programs.rows.find((_, at) => this.programs.first + at === this.selected);
+    const row = this.selectedRow;
     if (event.key === 'Enter' && row) this.goTo(row, true);
     if (row?.hasSections && ['ArrowLeft', 'ArrowRight'].includes(event.key))
       this.setOpen(row, event.key === 'ArrowRight');
@@ -136,6 +141,9 @@ export class ProgramTable {
     for (const row of Array.from(this.body.children))
       row.setAttribute('aria-selected', String(row.id === `program-${this.selected}`));
     this.table.setAttribute('aria-activedescendant', `program-${this.selected}`);
+    const { uri = '', sectionLine } = this.selectedRow ?? {};
+    const selected = sectionLine === undefined ? undefined : { uri, sectionLine };
+    if (JSON.stringify(selected) !== JSON.stringify(this.window.selected)) this.ask({ selected });
   }
 
   private followScroll(): void {

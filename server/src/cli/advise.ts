@@ -1,77 +1,39 @@
 import { finish } from '../base/sliced';
-import type { Advice } from '../core/advice/advice';
 import { nameOf } from '../core/model/model';
-import { spaceUseOf } from '../core/packing/space-use';
-import { describeSpaceUse, describeUses, describeWorth, emptySlotsOf } from '../features';
-import { describeChange, describeResult } from '../text/results';
+import { totalIn, weightOf } from '../core/model/workload';
+import {
+  type AdviceReport,
+  adviceReport,
+  describeSpaceUse,
+  describeUses,
+  describeWorth,
+  emptySlotsOf,
+} from '../features';
+import { describeChange, describeCodeSize, describeResult, describeTotal } from '../text/results';
 import { counted, grouped, printable } from '../text/wording';
-import { adviceOn, measureSections, wasteOf } from '../workspace/analysis/sections';
 import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import type { Inputs } from './inputs';
-import { print } from './output';
+import { Failure, print, Status } from './output';
 import { TerminalProgress } from './progress';
-import { openWorkload, templateAsJson, totalsOf } from './workload';
+import { openProfile, templateAsJson, totalsOf } from './workload';
 
 export async function advise(
   path: string,
   programs: readonly string[],
   options: { json?: boolean; case?: number },
 ): Promise<void> {
-  const workload = openWorkload(path, programs.length > 0);
-  const totals = totalsOf(workload, programs, options.case);
-  if (!totals?.adviceTask) return;
-
+  const opened = openProfile(path, programs.length > 0);
+  const totals = totalsOf(opened, programs, options.case);
+  if (!totals) return;
   const progress = new TerminalProgress('Weighing templates');
-  const advice = finish(totals.adviceTask.run(progress.show));
+  const report = finish(adviceReport(totals, progress.show));
   progress.clear();
-  const sections = mostWasteful(totals, workload.inputs);
-  await print([(options.json ? asJson : asText)(totals, advice, sections)]);
+  if ('refusal' in report) throw new Failure(report.refusal, Status.FaultyInput);
+  await print([(options.json ? asJson : asText)(totals, report, opened.inputs)]);
 }
 
-interface RankedSection {
-  readonly file: string;
-  /** From 1. */
-  readonly line: number;
-  readonly title: string | null;
-  readonly bundles: number;
-  readonly floor: number;
-  readonly withoutDependencies: number;
-  readonly withoutStarts: number;
-  readonly addition: { readonly template: string; readonly stop: number; readonly bundles: number } | null;
-}
-
-const SECTION_COUNT = 10;
-
-function mostWasteful({ programs }: ProfileTotals, inputs: Inputs): RankedSection[] {
-  const all = programs.flatMap(({ document, case: { program, packing } }) =>
-    (packing?.withoutCaching(() => measureSections(document.source, program, packing)) ?? []).flatMap((section) =>
-      packing && section.use?.bundles ? { document, packing, section, use: section.use } : [],
-    ),
-  );
-  return all
-    .sort((a, b) => wasteOf(b.use) - wasteOf(a.use))
-    .slice(0, SECTION_COUNT)
-    .map(({ document, packing, section, use: { bundles, floor } }) => {
-      const { addition, ...relaxed } = finish(adviceOn(packing, section));
-      return {
-        file: inputs.nameOf(document),
-        line: inputs.placeOf(document, section.line, 0).line,
-        title: section.title,
-        bundles,
-        floor,
-        ...relaxed,
-        addition: addition ? { ...templateAsJson(addition.template), bundles: addition.result.bundles } : null,
-      };
-    });
-}
-
-function asJson(
-  totals: ProfileTotals,
-  { result, without, additions }: Advice,
-  sections: readonly RankedSection[],
-): string {
-  const space = spaceUseOf(totals.packings);
-  const { uses } = totals;
+function asJson(totals: ProfileTotals, { result, without, additions, sections }: AdviceReport, inputs: Inputs): string {
+  const { uses, spaceUse: space, workload } = totals;
   const json = {
     ...result,
     templates: totals.profile.model.templates.map((template, index) => ({
@@ -88,13 +50,27 @@ function asJson(
       neededStops: space.neededStops,
       spareStops: space.spareStops,
     },
-    sections,
+    sections: sections.map(({ document, line, addition, weight, ...figures }) => ({
+      file: inputs.nameOf(document),
+      line: inputs.placeOf(document, line, 0).line,
+      ...figures,
+      weight: workload.isWeighted ? weight : undefined,
+      addition: addition ? { ...templateAsJson(addition.template), bundles: addition.result.bundles } : null,
+    })),
+    programs: workload.isWeighted
+      ? totals.programs.map(({ document, case: one }, at) => ({
+          file: inputs.nameOf(document),
+          weight: weightOf(one.program.model),
+          ...totalIn(totals.packings[at].result),
+        }))
+      : undefined,
   };
   return `${JSON.stringify(json)}\n`;
 }
 
-function asText(totals: ProfileTotals, advice: Advice, sections: readonly RankedSection[]): string {
-  const space = describeSpaceUse(spaceUseOf(totals.packings));
+function asText(totals: ProfileTotals, advice: AdviceReport, inputs: Inputs): string {
+  const { sections } = advice;
+  const space = describeSpaceUse(totals.spaceUse);
   const uses = describeUses(totals.uses);
   const width = Math.max(...sections.map(({ bundles }) => grouped(bundles).length));
   const additions = advice.additions.map(
@@ -102,7 +78,8 @@ function asText(totals: ProfileTotals, advice: Advice, sections: readonly Ranked
       `  ${nameOf(template)}  ${describeChange(advice.result, result)} → ${describeResult(result)}`,
   );
   return [
-    `${describeResult(advice.result)} over ${counted(totals.programs.length, 'program')}`,
+    `${describeTotal(advice.result)} over ${counted(totals.programs.length, 'program')}`,
+    ...describeCodeSize(advice.result),
     '',
     'Where the space goes',
     ...space.map((line) => `  ${line}`),
@@ -116,12 +93,13 @@ function asText(totals: ProfileTotals, advice: Advice, sections: readonly Ranked
     ...additions,
     '',
     'The sections that waste the most: their bundles, and how many would do if every slot were filled',
-    ...sections.map(({ file, line, title, bundles, floor, addition }) => {
+    ...sections.map(({ document, line, title, bundles, floor, addition, weight }) => {
+      const place = `${inputs.nameOf(document)}:${inputs.placeOf(document, line, 0).line}`;
       const [taken, least] = [bundles, floor].map((figure) => grouped(figure).padStart(width));
-      const help = addition
-        ? `(${addition.template} ${addition.stop} saves ${grouped(bundles - addition.bundles)})`
-        : '';
-      return printable(`  ${[taken, least, `${file}:${line}`, title, help].filter(Boolean).join('  ')}`);
+      const help = addition ? `(${nameOf(addition.template)} saves ${grouped(bundles - addition.result.bundles)})` : '';
+      return printable(
+        `  ${[taken, least, place, weight !== 1 && `×${grouped(weight)}`, title, help].filter(Boolean).join('  ')}`,
+      );
     }),
     '',
   ].join('\n');

@@ -39,10 +39,11 @@ export function argumentsOf(paths: readonly string[]): Argument[] {
   });
 }
 
-/** As in those shells, only `*` and `?` are special, and neither reaches across a folder. */
+/** Only `*` and `?` are special, and neither reaches across a folder. `**` stands for any number of folders. */
 function matching(pattern: string): string[] {
   if (!WILDCARD.test(pattern)) return [pattern];
   const name = basename(pattern);
+  if (name === '**') return matching(dirname(pattern)).flatMap(foldersFrom);
   const source = name
     .replace(/[$()+.[\\\]^{|}]/g, '\\$&')
     .replaceAll('?', '.')
@@ -56,6 +57,14 @@ function matching(pattern: string): string[] {
     const names = 'reason' in entries ? [] : entries.map((entry) => entry.name).filter((one) => wanted.test(one));
     return names.sort().map((one) => join(folder, one));
   });
+}
+
+/** A folder and those below it. As in a shell, that leaves out hidden ones and links. */
+function foldersFrom(folder: string): string[] {
+  const entries = disk.list(pathOfNative(resolve(folder)));
+  if ('reason' in entries) return [];
+  const names = entries.filter(({ name, isFolder }) => isFolder && !name.startsWith('.')).map(({ name }) => name);
+  return [folder, ...names.sort().flatMap((name) => foldersFrom(join(folder, name)))];
 }
 
 /** Replaces each folder by the files with our suffixes in and below it. A subfolder that cannot be read is reported. */

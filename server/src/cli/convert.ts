@@ -3,12 +3,12 @@ import { type ConvertedFiles, convertToFiles, convertToJudge } from '../features
 import { encode } from '../text/encoding';
 import { printable } from '../text/wording';
 import { Document } from '../workspace/store/document';
-import { stemOf } from '../workspace/store/paths';
+import { stemOf } from '../text/paths';
 import { type Argument, argumentOf, argumentsOf } from './arguments';
 import { Inputs, programOf } from './inputs';
 import { Failure, outliveReader, print, say, Status } from './output';
 import { Reporter } from './report';
-import { makeRoom, notesOnWriting, protectInputs, save } from './save';
+import { makeRoom, protectInputs, save } from './save';
 
 export interface ConvertOptions {
   readonly profile?: string;
@@ -59,7 +59,7 @@ async function saveAll(
   const pathOf = (name: string): string => (folder === '.' ? name : folder.replace(/[\\/]$/, '') + sep + name);
   protectInputs(Array.from(converted.names(), pathOf), inputs);
   makeRoom(folder, Array.from(converted.names(), pathOf), force);
-  for (const note of notesOnWriting(folder, converted.names())) say(`bundling: note: ${note}`);
+  for (const note of new Inputs().warningsOnWriting(folder, converted.names())) say(`bundling: note: ${note}`);
   for (const { name, text } of converted.files()) {
     await save(pathOf(name), encode(text, 'utf8'));
     await print([`${printable(pathOf(name))}\n`]);

@@ -1,163 +1,150 @@
-/** What `design` prints: the profile, its JSON, and the report. */
-import { nameOf, type Result, type Template } from '../core/model/model';
-import { resultUnder } from '../core/packing/packing';
-import type { Curve } from '../design/curve';
-import type { Bound, Constraints, Design, ProfileSearch } from '../design/designer';
-import { inOrder, type Subject } from '../design/subjects';
-import {
-  applyEdits,
-  curveThrough,
-  describeGain,
-  describeQuality,
-  describeScope,
-  differenceOf,
-  type Orders,
-  plotOf,
-  replaceTemplates,
-} from '../features';
+/** What `design` prints: the profile, the front, their JSON, and the report. */
+import { nameOf, type Result } from '../core/model/model';
+import { totalIn, weightOf } from '../core/model/workload';
+import { type Designer, type DesignReport, isMoved, profileTextWith } from '../features';
+import type { FrontPlot, Plot } from '../picture/model';
 import { drawPlotSheet } from '../picture/sheet';
-import { describeResult } from '../text/results';
-import { displayWidth, padToWidth } from '../text/width';
-import { counted, printable } from '../text/wording';
+import { describeCodeSize, describeResult, describeTotal } from '../text/results';
+import { counted, grouped, printable } from '../text/wording';
 import { exactPacking } from '../workspace/analysis/analysis';
-import type { Document } from '../workspace/store/document';
-import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import type { Inputs } from './inputs';
+import { forShell } from './shell-words';
+import { aligned, asCsv } from './tables';
 import { templateAsJson } from './workload';
 
 export interface Outcome {
-  readonly totals: ProfileTotals;
-  readonly design: Design;
-  readonly bound: Bound;
-  readonly orders: Orders;
+  readonly designer: Designer;
+  readonly design: DesignReport;
+  /** The rows of the Pareto front that are known, and whether the person has asked for them. */
+  readonly rows: readonly DesignReport[];
+  readonly hasFront: boolean;
+  readonly plot: Plot | FrontPlot | undefined;
   readonly isInterrupted: boolean;
-  /** Absent, or null for one program, where the old profile lacks a slot for some type. */
-  readonly before: Result | undefined;
-  readonly programs: readonly {
-    readonly document: Document;
-    readonly before: Result | null;
-    readonly after: Result | null;
-    /** The indexes of its instructions in their new order. Empty if it may not move. */
-    readonly order: readonly number[];
-  }[];
 }
 
 const INTERRUPTED = 'Interrupted: this is the best profile found so far.';
 
-export function outcomeOf(
-  totals: ProfileTotals,
-  subjects: readonly Subject[],
-  design: Design,
-  search: Pick<Outcome, 'bound' | 'orders' | 'isInterrupted'>,
-): Outcome {
-  const profile = { ...totals.profile.model, templates: design.templates };
-  const programs = totals.programs.map(({ document, case: one }, at) => {
-    const order = design.orders?.at(at) ?? [];
-    const after = resultUnder(profile, inOrder(subjects[at], order).program);
-    return { document, before: exactPacking(one)?.result ?? null, after, order };
-  });
-  return { ...search, totals, design, before: totals.provisional ? undefined : totals.total, programs };
+export function profileText({ designer: { totals }, design, isInterrupted }: Outcome): string {
+  const head = isInterrupted ? `# ${INTERRUPTED}${totals.document.source.lineEnd}` : '';
+  return head + profileTextWith(totals, design.templates);
 }
 
-/** The templates that stay, in their old order, and then the new ones. */
-function orderedTemplates({ totals, design }: Outcome): Template[] {
-  const old = totals.profile.model.templates;
-  const designed = new Set(design.templates);
-  return [...new Set(old.filter((template) => designed.has(template))), ...differenceOf(old, design.templates).added];
-}
-
-export function profileText(outcome: Outcome): string {
-  const { totals, design, isInterrupted } = outcome;
-  const { source, kind } = totals.document;
-  const text =
-    kind === 'judge'
-      ? orderedTemplates(outcome).map(nameOf).join(source.lineEnd)
-      : applyEdits(source.text, replaceTemplates(totals, design.templates));
-  return (
-    (isInterrupted ? `# ${INTERRUPTED}${source.lineEnd}` : '') + text + (/[\r\n\cZ]$/.test(text) ? '' : source.lineEnd)
-  );
-}
-
-/** Without a curve, the search for it was interrupted. */
-export function plotSheetOf(
-  { totals, design, orders }: Outcome,
-  search: ProfileSearch,
-  { size, maxStops }: Constraints,
-  curve: Curve | undefined,
-): string {
-  const limit = maxStops === Infinity ? '' : ` with at most ${counted(maxStops, 'stop')}`;
-  const name = `the best profiles found${limit}${curve ? '' : ' before the interruption'}`;
+export function plotSheet({ designer: { totals } }: Outcome, plot: Plot | FrontPlot): string {
   const title = `Designs for ${printable(totals.document.name)}, over ${counted(totals.programs.length, 'program')}`;
-  return drawPlotSheet(
-    title,
-    plotOf(totals, search, orders, size, [{ ...(curve ?? curveThrough(design, size)), name }]),
-  );
+  return drawPlotSheet(title, plot);
+}
+
+/** In a small workload, a row's own stops pick it, and so they do for the densest. In a larger one, that takes no limit. */
+function limitOf({ isSmall }: Designer, { maxStops, stops }: DesignReport): number | null {
+  return maxStops < Infinity ? maxStops : isSmall ? stops : null;
+}
+
+export function frontAsText({ designer, rows }: Outcome): string {
+  const table = rows.map((row) => {
+    const limit = limitOf(designer, row);
+    const option = limit === null ? '(no limit)' : `--max-stops ${limit}`;
+    return [grouped(row.bundles), grouped(row.stops), option, row.templates.map(nameOf).join(', ')];
+  });
+  return `${aligned([['bundles', 'stops', 'option', 'templates'], ...table]).join('\n')}\n`;
+}
+
+export function frontAsCsv({ designer, rows }: Outcome): string {
+  const plain = designer.totals.workload.isWeighted ? ['unweighted bundles', 'unweighted stops'] : [];
+  return asCsv([
+    ['bundles', 'stops', 'max stops', 'templates', ...plain],
+    ...rows.map((row) => [
+      row.bundles,
+      row.stops,
+      limitOf(designer, row),
+      row.templates.map(nameOf).join(', '),
+      ...(row.unweighted ? [row.unweighted.bundles, row.unweighted.stops] : []),
+    ]),
+  ]);
 }
 
 export function designAsJson(outcome: Outcome, inputs: Inputs, withOrders = false): string {
-  const { totals, design, bound, before, programs, isInterrupted } = outcome;
-  const { added, dropped } = differenceOf(totals.profile.model.templates, design.templates);
+  const { designer, design, rows, hasFront, isInterrupted } = outcome;
+  const { before = null, beforeReordered, totals } = designer;
   const json = {
-    bundles: design.bundles,
-    stops: design.stops,
-    bound: bound.bundles,
+    ...totalIn(design),
+    bound: designer.bound.bundles,
     optimal: design.optimal,
-    templates: orderedTemplates(outcome).map(templateAsJson),
+    templates: design.templates.map(templateAsJson),
     interrupted: isInterrupted,
-    before: before ?? null,
-    added: added.map(templateAsJson),
-    dropped: dropped.map(templateAsJson),
-    programs: programs.map(({ document, order, ...results }, at) => {
-      const { length } = totals.programs[at].case.program.model;
-      const numbers = withOrders ? Array.from({ length }, (_, place) => (order.at(place) ?? place) + 1) : undefined;
-      return { file: inputs.nameOf(document), ...results, order: numbers };
+    before,
+    beforeReordered: !withOrders ? undefined : designer.orders === 'chosen too' ? (beforeReordered ?? null) : before,
+    added: design.added.map(templateAsJson),
+    dropped: design.dropped.map(templateAsJson),
+    programs: totals.programs.map(({ document, case: one }, at) => {
+      const { model } = one.program;
+      const numberAt = (_: unknown, place: number): number => (design.orders[at].at(place) ?? place) + 1;
+      return {
+        file: inputs.nameOf(document),
+        weight: totals.workload.isWeighted ? weightOf(model) : undefined,
+        before: exactPacking(one)?.result ?? null,
+        after: design.results[at],
+        order: withOrders ? Array.from({ length: model.length }, numberAt) : undefined,
+      };
     }),
+    front: hasFront
+      ? rows.map((row) => ({
+          ...totalIn(row),
+          templates: row.templates.map(templateAsJson),
+          maxStops: limitOf(designer, row),
+        }))
+      : undefined,
   };
   return `${JSON.stringify(json)}\n`;
 }
 
-export function designReport(
-  { totals, design, bound, before, programs, orders, isInterrupted }: Outcome,
-  inputs: Inputs,
-): string[] {
-  const { added, dropped } = differenceOf(totals.profile.model.templates, design.templates);
-  const names = programs.map(({ document }) => inputs.nameOf(document));
-  const describe = (result: Result | null | undefined): string => (result ? describeResult(result) : 'no packing');
-  const widest = (texts: readonly string[]): number =>
-    texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
-  const [nameWidth, beforeWidth] = [widest(names), widest(programs.map((program) => describe(program.before)))];
+export function reportOn({ designer, design, rows, hasFront, isInterrupted }: Outcome, inputs: Inputs): string[] {
+  const before = `Before:  ${designer.describeBefore()}`;
+  if (hasFront)
+    return [
+      ...(isInterrupted ? ['Interrupted: these are the best profiles found so far.'] : []),
+      before,
+      ...designer.notes,
+    ];
+  const describe = (result: Result | undefined): string => (result ? describeResult(result) : 'no packing');
+  const programs = designer.totals.programs.map(({ document, case: one }, at) => {
+    const weight = weightOf(one.program.model);
+    return [
+      inputs.nameOf(document) + (weight === 1 ? '' : ` ×${grouped(weight)}`),
+      ` ${describe(exactPacking(one)?.result)}`,
+      `→ ${describe(design.results[at])}`,
+    ];
+  });
+  const next = rows.find(({ stops }) => stops < design.stops);
   return [
-    ...(isInterrupted ? [INTERRUPTED] : []),
-    ...programs.map(
-      (program, index) =>
-        `${padToWidth(names[index], nameWidth)}  ${describe(program.before).padEnd(beforeWidth)} → ${describe(program.after)}`,
-    ),
+    isInterrupted ? INTERRUPTED : [],
+    aligned(programs, ' '),
     '',
-    `Dropped: ${dropped.map(nameOf).join(', ') || 'none'}`,
-    `Added:   ${added.map(nameOf).join(', ') || 'none'}`,
-    `Before:  ${describe(before)}`,
-    `After:   ${describeResult(design)} with ${counted(design.templates.length, 'template')}${before ? `: ${describeGain(before, design)}` : ''}`,
-    describeQuality(design, bound, orders),
-    describeScope(bound),
-  ];
+    `Dropped: ${design.dropped.map(nameOf).join(', ') || 'none'}`,
+    `Added:   ${design.added.map(nameOf).join(', ') || 'none'}`,
+    before,
+    `After:   ${describeTotal(design)} with ${counted(design.templates.length, 'template')}${design.gain && `: ${design.gain}`}`,
+    describeCodeSize(design),
+    design.quality,
+    designer.notes,
+    next ? `With --max-stops ${next.stops} it takes ${describeResult(next)}. --pareto lists all such trades.` : [],
+  ].flat();
 }
 
 /** What to run next. `written` is the file that the new profile went to. */
-export function nextSteps({ orders, programs }: Outcome, inputs: Inputs, written: string | undefined): string[] {
-  if (orders === 'written')
+export function nextSteps(
+  { designer, design, hasFront }: Outcome,
+  inputs: Inputs,
+  written: string | undefined,
+): string[] {
+  if (designer.orders === 'kept as written')
     return ["Some programs have 'order free'. With --reorder, the templates and their orders are chosen together."];
-  const moved = programs.filter(({ order }) => order.some((index, place) => index !== place));
-  if (moved.length === 0) return [];
+  const moved = designer.totals.programs.filter((_, at) => isMoved(design.orders[at]));
+  if (moved.length === 0 || hasFront) return [];
+  const start = 'These figures need other orders, and no program was changed.';
+  if (written === undefined) return [`${start} --write changes the profile and the programs.`];
   const names = moved.map(({ document }) => forShell(inputs.nameOf(document)));
   return [
-    `These figures need other orders, and no program was changed. ${written ? 'To reorder them, run:' : 'Save the profile as NEW.bprofile, and run:'}`,
-    `  bundling reorder --write --profile ${forShell(written ?? 'NEW.bprofile')} ${names.join(' ')}`,
+    `${start} To reorder them, run:`,
+    `  bundling reorder --write --profile ${forShell(written)} ${names.join(' ')}`,
   ];
-}
-
-/** A path as one word of a command, which no shell takes for an option or expands. */
-function forShell(path: string): string {
-  const word = path.replace(/^-/, './-');
-  if (process.platform === 'win32') return /^[\w./\\:-]+$/.test(word) ? word : `"${word}"`;
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

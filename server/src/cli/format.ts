@@ -1,11 +1,10 @@
 import { applyEdits, format as editsFor } from '../features';
-import type { FileKind } from '../syntax/parser/parse';
 import { encode } from '../text/encoding';
 import { printable } from '../text/wording';
 import { analyzeWith } from '../workspace/analysis/analysis';
 import type { FileId } from '../workspace/resolver/identity';
 import type { Document } from '../workspace/store/document';
-import { kindBySuffix } from '../workspace/store/paths';
+import { type FileKind, kindBySuffix } from '../text/paths';
 import { type Input, Inputs, KIND_NAMES } from './inputs';
 import { Failure, outliveReader, print, raiseStatus, Status, write } from './output';
 import { Reporter } from './report';

@@ -4,11 +4,11 @@ import { finish } from '../base/sliced';
 import { piecesOf, unreadable } from '../host/disk';
 import { type Imported, importListing, PROFILE_NAME, PROFILE_TEXT } from '../itanium';
 import type { Refusal } from '../protocol';
-import { kindBySuffix } from '../workspace/store/paths';
+import { kindBySuffix } from '../text/paths';
 import { type Argument, argumentOf } from './arguments';
-import { KIND_NAMES } from './inputs';
+import { Inputs, KIND_NAMES } from './inputs';
 import { Failure, print, say, Status } from './output';
-import { makeRoom, notesOnWriting, protectInputs, save } from './save';
+import { makeRoom, protectInputs, save } from './save';
 import { descriptorOf } from './streams';
 
 export interface ImportOptions {
@@ -28,7 +28,7 @@ export async function importFile(path: string, { output = '-', force }: ImportOp
     await print(imported.chunks);
   } else {
     makeRoom(dirname(output), [output], force);
-    notes.push(...notesOnWriting(dirname(output), [basename(output), PROFILE_NAME]));
+    notes.push(...new Inputs().warningsOnWriting(dirname(output), [basename(output), PROFILE_NAME]));
     await save(output, Buffer.from(imported.chunks.join('')));
     const profile = join(dirname(output), PROFILE_NAME);
     const isNew = !existsSync(profile);

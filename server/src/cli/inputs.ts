@@ -1,10 +1,10 @@
 /** From the command line's files to documents. */
+import { resolve } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { memoize } from '../base/cache';
 import { finish } from '../base/sliced';
 import { disk, nativePath, pathOfNative } from '../host/disk';
 import { Loader, Trust } from '../loader/loader';
-import type { FileKind } from '../syntax/parser/parse';
 import { reflow } from '../syntax/parser/reflow';
 import { Source } from '../syntax/scanner/source';
 import { decode, type Encoding } from '../text/encoding';
@@ -13,12 +13,14 @@ import type { Case } from '../workspace/analysis/cases';
 import type { FileId } from '../workspace/resolver/identity';
 import type { ProgramIndex } from '../workspace/resolver/program-index';
 import type { Resolver } from '../workspace/resolver/resolver';
+import { secondProfileWarnings } from '../workspace/resolver/second-profile';
 import { Document, type Address } from '../workspace/store/document';
 import { FileStore } from '../workspace/store/file-store';
-import { kindBySuffix } from '../workspace/store/paths';
+import { type FileKind, kindBySuffix } from '../text/paths';
 import { Workspace } from '../workspace/workspace';
 import { type Argument, argumentOf, argumentsOf, filesOf, shortName, STANDARD_INPUT } from './arguments';
 import { fail, Failure, Status } from './output';
+import { heedSignals } from './signals';
 import { bytesOf } from './streams';
 
 export interface Input {
@@ -41,7 +43,8 @@ export class Inputs {
   readonly workspace = new Workspace(this.store, this.loader.hasPrograms);
   private readonly names = new WeakMap<Address, string>();
   private readonly reflowed = new WeakMap<Address, { original: TextDocument; origins: readonly number[] }>();
-  private profile: Document | undefined;
+  /** The one that every instruction file uses, if the command names one. */
+  profile: Document | undefined;
 
   constructor(profile?: string) {
     this.store.roots = [pathOfNative(process.cwd())];
@@ -62,9 +65,18 @@ export class Inputs {
 
   /** The programs in and below some folders. */
   indexOf(folders: readonly string[]): ProgramIndex {
+    const { roots } = this.store;
     this.store.roots = folders;
     finish(this.loader.loadPrograms(undefined, Trust.Events));
-    return finish(this.workspace.resolver.indexer.index(undefined));
+    const index = finish(this.workspace.resolver.indexer.index(undefined));
+    this.store.roots = roots;
+    return index;
+  }
+
+  /** What to tell the person about the programs that are in a folder already. Call it before the files are written. */
+  warningsOnWriting(folder: string, names: Iterable<string>): string[] {
+    const all = [...names];
+    return this.ask(({ files }) => secondProfileWarnings(files, pathOfNative(resolve(folder)), all));
   }
 
   /** Makes every instruction file use this profile, whatever it names itself. */
@@ -104,6 +116,7 @@ export class Inputs {
         if (!(error instanceof Failure)) throw error;
         fail(error);
       }
+      await heedSignals();
     }
   }
 

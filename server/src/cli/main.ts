@@ -1,11 +1,11 @@
 /** The commands and their options. Each is loaded only when it runs. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import type { FileKind } from '../syntax/parser/parse';
+import type { FileKind } from '../text/paths';
 import type { CheckOptions } from './check';
 import type { CompareOptions } from './compare';
 import type { ConvertOptions } from './convert';
-import type { DesignOptions } from './design';
+import type { DesignCommandOptions } from './design';
 import type { ImportOptions } from './import';
 import { fail, Failure, raiseStatus, Status } from './output';
 import type { ReorderOptions } from './reorder';
@@ -55,6 +55,7 @@ program
   .argument('<paths...>', 'files and folders')
   .option(...PROFILE)
   .option('--strict', 'give status 1 for warnings too')
+  .option('--update', "first give each 'expect' line that fails the present result")
   .action(async (paths: string[], options: CheckOptions) => (await import('./check')).check(paths, options));
 
 program
@@ -102,19 +103,36 @@ program
   .argument('<profile>', 'a profile, or judge input')
   .argument('[programs...]', PROGRAMS)
   .option('--templates <count>', 'at most this many templates (default: as many as the profile has)', parseNumber)
+  .addOption(
+    new Option('--add <count>', 'keep all present templates, and add at most this many')
+      .argParser(parseNumber)
+      .conflicts('templates'),
+  )
   .option(
     '--keep <template>',
-    "keep this template, like 'MII 0'; may be repeated",
+    'keep this template, like MII0; may be repeated',
     (text: string, kept: string[] | undefined) => [...(kept ?? []), text],
   )
   .option('--max-stops <count>', "allow at most this many stops, or with 'current' no more than now", parseStops)
-  .option('--reorder', "choose the orders of the programs with 'order free' too; it writes no program")
+  .option('--reorder', "choose the orders of the programs with 'order free' too")
   .option(...CASE)
-  .addOption(new Option('--json', 'print JSON instead of the profile').conflicts('svg'))
-  .option('--svg', 'print a plot of bundles against the number of templates instead')
+  .option('--pareto', 'print each design that no other beats in both bundles and stops, instead of the profile')
+  .addOption(new Option('--json', 'print JSON instead').conflicts(['svg', 'csv']))
+  .addOption(
+    new Option('--svg', 'print a plot instead: bundles against templates, or with --pareto against stops').conflicts(
+      'csv',
+    ),
+  )
+  .option('--csv', 'with --pareto, print the table as CSV')
+  .addOption(
+    new Option(
+      '--write',
+      "apply the design to the profile, the orders and the 'expect' lines, and print the names of the files changed",
+    ).conflicts(['output', 'json', 'svg', 'csv', 'pareto']),
+  )
   .option('-o, --output <file>', 'write to this file, which may be the profile itself (default: standard output)')
   .option('-f, --force', 'overwrite the file if it exists')
-  .action(async (path: string, programs: string[], options: DesignOptions) =>
+  .action(async (path: string, programs: string[], options: DesignCommandOptions) =>
     (await import('./design')).design(path, programs, options),
   );
 
@@ -126,7 +144,8 @@ program
     "two or more profiles, and any instruction files or folders (default: the profiles' users in their folders)",
   )
   .option('--reorder', "give each program with 'order free' its best order for each profile")
-  .option('--json', 'print JSON')
+  .addOption(new Option('--json', 'print JSON').conflicts('csv'))
+  .option('--csv', 'print the table as CSV')
   .action(async (paths: string[], options: CompareOptions) => (await import('./compare')).compare(paths, options));
 
 program

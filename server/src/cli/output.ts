@@ -29,6 +29,10 @@ export function say(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
+export function warn(message: string): void {
+  say(`bundling: warning: ${message}`);
+}
+
 export function fail({ message, status }: Failure): void {
   say(`bundling: error: ${message}`);
   raiseStatus(status);

@@ -9,10 +9,10 @@ export class TerminalProgress {
 
   constructor(private readonly title: string) {}
 
-  readonly show = (share: number, detail = ''): void => {
+  readonly show = (share: number, detail = (): string => ''): void => {
     if (!process.stderr.isTTY || performance.now() - this.start < SHOWN_AFTER_MS) return;
     // A line that wraps could not be written over.
-    const line = shortened(`${this.title}: ${Math.floor(100 * share)}%${detail}`, (process.stderr.columns || 80) - 1);
+    const line = shortened(`${this.title}: ${Math.floor(100 * share)}%${detail()}`, (process.stderr.columns || 80) - 1);
     if (line !== this.shown) process.stderr.write(`\r${(this.shown = line)}\x1b[K`);
   };
 

@@ -2,26 +2,29 @@ import { dirname } from 'node:path';
 import {
   applyEdits,
   describeReordered,
-  editForOrder,
+  type FileChange,
   hasOrderFree,
+  isMoved,
   orderAsJson,
   orderSearchOf,
   refusalToReorder,
+  type Reordered,
 } from '../features';
-import type { Reordered } from '../reorder/reorderer';
 import { encode } from '../text/encoding';
 import { describeResult } from '../text/results';
 import { counted, printable } from '../text/wording';
 import type { Analysis } from '../workspace/analysis/analysis';
 import type { FileId } from '../workspace/resolver/identity';
+import type { ProgramIndex } from '../workspace/resolver/program-index';
 import { Document } from '../workspace/store/document';
-import { kindBySuffix } from '../workspace/store/paths';
+import { kindBySuffix } from '../text/paths';
 import { argumentOf, argumentsOf } from './arguments';
+import { NO_PROGRAMS, plan, programsAround, writeAll } from './change';
 import { type Input, Inputs, programOf } from './inputs';
-import { Failure, outliveReader, print, say, Status, write } from './output';
+import { Failure, outliveReader, print, say, Status, warn, write } from './output';
 import { TerminalProgress } from './progress';
 import { Reporter } from './report';
-import { makeRoom, protectInputs, save } from './save';
+import { isSameFile, makeRoom, protectInputs, save } from './save';
 import { interruptibly, type Run } from './signals';
 
 export interface ReorderOptions {
@@ -54,7 +57,11 @@ async function reorderOne(path: string, { profile, output = '-', force, json }: 
 
   await interruptibly(async (run) => {
     const { found, isFinished } = await runSearch(search, run, '. Ctrl-C keeps the best so far.');
-    const bytes = json ? encode(`${JSON.stringify(orderAsJson(found))}\n`, 'utf8') : inOrder(input, found);
+    const isInPlace = output !== '-' && !json && isSameFile(output, input.argument);
+    const index = isInPlace ? programsAround(inputs, [input.argument]) : NO_PROGRAMS;
+    const bytes = json
+      ? encode(`${JSON.stringify(orderAsJson(found))}\n`, 'utf8')
+      : bytesAfter(input, changeTo(found, input, inputs, index));
     await (output === '-' ? write(bytes) : save(output, bytes));
     if (!isFinished) say('Interrupted, so this is the best order so far.');
     say(describeFound(found));
@@ -73,6 +80,7 @@ async function reorderInPlace(paths: readonly string[], { profile }: ReorderOpti
     ({ path, written }) => named.has(path) || kindBySuffix(written) === 'instructions',
   );
   const seen = new Set<FileId>();
+  let index: ProgramIndex | undefined;
   await inputs.each(files, async (input) => {
     const { argument, document } = programOf(input);
     const name = inputs.nameOf(document);
@@ -83,13 +91,10 @@ async function reorderInPlace(paths: readonly string[], { profile }: ReorderOpti
       const { found, isFinished } = await runSearch(search, run);
       if (!isFinished) throw new Failure(`Interrupted, so ${name} was left as it is.`, Status.FaultyInput);
       say(`${name}: ${describeFound(found)}`);
-      if (argument.is === 'stream') return write(inOrder(input, found));
-      if (found.order.every((index, at) => index === at)) return;
-      // The search may have taken a while.
-      if (inputs.read(argument).document.source.text !== document.source.text)
-        throw new Failure(`${name} changed during the search, so it was left as it is.`, Status.FaultyInput);
-      await save(argument.written, inOrder(input, found));
-      await print([`${printable(name)}\n`]);
+      if (argument.is === 'stream') return write(bytesAfter(input, changeTo(found, input, inputs, NO_PROGRAMS)));
+      if (!isMoved(found.order)) return;
+      index ??= programsAround(inputs, argumentsOf(paths));
+      await writeAll(inputs, changeTo(found, input, inputs, index), () => print([`${printable(name)}\n`]));
     });
   });
 }
@@ -105,13 +110,25 @@ function searchOf(analysis: Analysis, reporter: Reporter, prefix = ''): Search {
 
 async function runSearch(search: Search, run: Run, hint = ''): Promise<{ found: Reordered; isFinished: boolean }> {
   const progress = new TerminalProgress('Reordering');
-  const outcome = await run(search.task.run((share) => progress.show(share, hint)));
+  const outcome = await run(search.task.run((share) => progress.show(share, () => hint)));
   progress.clear();
   return { found: search.bestSoFar(), isFinished: outcome !== undefined };
 }
 
-function inOrder({ document, encoding }: Input, found: Reordered): Uint8Array {
-  return encode(applyEdits(document.source.text, editForOrder(document, found).edits), encoding);
+/** It prints the warnings. */
+function changeTo(
+  { order }: Reordered,
+  { document }: Input,
+  inputs: Inputs,
+  index: ProgramIndex,
+): readonly FileChange[] {
+  const { programs, warnings } = plan(inputs, index, { orders: new Map([[document, order]]) });
+  warnings.forEach(warn);
+  return programs;
+}
+
+function bytesAfter({ document, encoding }: Input, changes: readonly FileChange[]): Uint8Array {
+  return encode(applyEdits(document.source.text, changes.at(0)?.edits ?? []), encoding);
 }
 
 function describeFound(found: Reordered): string {

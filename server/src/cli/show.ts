@@ -78,5 +78,5 @@ function* listing(
     const why = withReasons && explainBundle(document, one, packing, bundle).empty;
     if (why) yield `${' '.repeat(columns.numberWidth + 3)}${why}\n`;
   }
-  yield `\n${describeSpaceUse(spaceUseOf([packing])).join('\n')}\n`;
+  yield `\n${describeSpaceUse(spaceUseOf(packing)).join('\n')}\n`;
 }

@@ -1,4 +1,5 @@
 /** Being asked to end: by Ctrl-C, by `kill`, or by a terminal that closes. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Scheduler } from '../base/scheduler';
 import type { Sliced } from '../base/sliced';
 import { fail, Failure, raiseStatus } from './output';
@@ -8,6 +9,7 @@ const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 let holders = 0;
 let caught: number | undefined;
+let isListening = false;
 
 export interface Interruption {
   readonly hasCome: () => boolean;
@@ -15,20 +17,38 @@ export interface Interruption {
   release(): void;
 }
 
-/** Until `release`, signals only set the exit status. However many come, the caller can save its work. */
+/**
+ * Until `release`, signals only set the exit status. However many come, the caller can save its work.
+ *
+ * The handlers stay for good. Node hands a signal over only between two turns, and loses one whose handler has gone by then.
+ */
 export function catchSignals(): Interruption {
-  const handlers = Object.entries(SIGNALS).map(
-    ([signal, status]) => [signal, () => raiseStatus((caught ??= status))] as const,
-  );
-  for (const [signal, handler] of handlers) process.on(signal, handler);
+  const endIfFree = (): void => {
+    if (holders === 0 && caught !== undefined) process.exit();
+  };
+  for (const [signal, status] of isListening ? [] : Object.entries(SIGNALS)) {
+    process.on(signal, () => {
+      raiseStatus((caught ??= status));
+      endIfFree();
+    });
+  }
+  isListening = true;
   holders++;
   return {
     hasCome: () => caught !== undefined,
     release() {
-      if (--holders === 0 && caught !== undefined) process.exit();
-      for (const [signal, handler] of handlers) process.off(signal, handler);
+      holders--;
+      endIfFree();
     },
   };
+}
+
+/** Lets a signal that has come take effect. A command that works through many files calls it after each. */
+export async function heedSignals(): Promise<void> {
+  if (!isListening) return;
+  // The first turn may be past the point where Node looks for signals.
+  await nextTurn();
+  await nextTurn();
 }
 
 /** Runs long work. It gives undefined if a signal ended that early. */

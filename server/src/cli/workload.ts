@@ -1,4 +1,4 @@
-/** The profile and the programs that `advise` and `design` are about. */
+/** The profile and the programs that `advise`, `design` and `compare` are about. */
 import { dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { lettersOf, stopOf, type Template } from '../core/model/model';
@@ -7,14 +7,14 @@ import { type Case, isErrorFreeProfile } from '../workspace/analysis/cases';
 import type { FileId } from '../workspace/resolver/identity';
 import { undecidedPrograms } from '../workspace/resolver/program-index';
 import type { Document } from '../workspace/store/document';
-import { kindBySuffix } from '../workspace/store/paths';
+import { kindBySuffix } from '../text/paths';
 import { ProfileTotals, totalsOfCase } from '../workspace/totals/profile-totals';
 import { argumentOf, argumentsOf } from './arguments';
 import { chooseCase, type Input, Inputs, nameOfPath } from './inputs';
-import { fail, Failure, say } from './output';
+import { fail, Failure, warn } from './output';
 import { Reporter } from './report';
 
-export interface Workload {
+export interface OpenProfile {
   readonly inputs: Inputs;
   readonly reporter: Reporter;
   /** The profile, or the judge input. */
@@ -22,7 +22,7 @@ export interface Workload {
   readonly analysis: Analysis;
 }
 
-export function openWorkload(path: string, hasPrograms: boolean): Workload {
+export function openProfile(path: string, hasPrograms: boolean): OpenProfile {
   const inputs = new Inputs();
   const isJudge = !hasPrograms && (kindBySuffix(path) ?? 'judge') === 'judge';
   const input = isJudge ? inputs.read(argumentOf(path)) : inputs.useProfile(path);
@@ -30,8 +30,8 @@ export function openWorkload(path: string, hasPrograms: boolean): Workload {
 }
 
 /**
- * The named programs, each once. A folder, or no program at all, stands for the files that use a profile. If one of
- * those may be among what cannot be read, there are none: their total would be wrong.
+ * The named programs, each once. A folder, or no program at all, stands for the files that use a profile. Where none
+ * does, a folder that is named stands for all its programs. If one of those may be among what cannot be read, there are none: their total would be wrong.
  */
 export function programsOf(inputs: Inputs, profiles: readonly Input[], paths: readonly string[]): Document[] {
   // All that is read stays in use, so collecting early only copies it about. With 10,000 programs this saves 6%.
@@ -41,7 +41,7 @@ export function programsOf(inputs: Inputs, profiles: readonly Input[], paths: re
   );
   const programs = new Map<FileId, Document>();
   for (const argument of all.filter(({ is }) => is !== 'folder')) {
-    const { document } = inputs.read(argument);
+    const { document } = inputs.read(argument, kindBySuffix(argument.written) ?? 'instructions');
     if (document.kind !== 'instructions') throw new Failure(`${argument.written} is not an instruction file.`);
     programs.set(inputs.idOf(document), document);
   }
@@ -51,13 +51,11 @@ export function programsOf(inputs: Inputs, profiles: readonly Input[], paths: re
   for (const { path, reason } of unread) fail(new Failure(`${nameOfPath(path)} ${reason}.`));
   if (unread.length)
     throw new Failure('The totals would leave that out. Make it readable, or name the programs after the profile.');
-  const undecided = ids.flatMap((id) => undecidedPrograms(index, id));
-  for (const [path, reason] of new Map(undecided.map((one) => [one.path, one.reason])))
-    say(
-      `bundling: warning: ${nameOfPath(path)} is left out: it ${reason}. Add the line, or name the file after the profile.`,
-    );
-  for (const { id, document } of ids.flatMap((one) => inputs.workspace.resolver.indexer.programsOf(index, one)))
-    if (!programs.has(id)) programs.set(id, document);
+  const users = inputs.workspace.resolver.indexer.programsOf(index, ids);
+  const takesAll = users.length === 0 && paths.length > 0;
+  for (const { path, reason } of takesAll ? [] : undecidedPrograms(index, ids))
+    warn(`${nameOfPath(path)} is left out: it ${reason}. Add the line, or name the file after the profile.`);
+  for (const { id, document } of takesAll ? index.programs : users) if (!programs.has(id)) programs.set(id, document);
   if (programs.size === 0)
     throw new Failure(
       `No instruction file there uses ${profiles.map(({ argument }) => argument.written).join(' or ')}. Name the programs after the profile.`,
@@ -70,12 +68,12 @@ export function programsOf(inputs: Inputs, profiles: readonly Input[], paths: re
  * neither is a profile that has only `type` lines.
  */
 export function totalsOf(
-  workload: Workload,
+  opened: OpenProfile,
   paths: readonly string[],
   caseNumber: number | undefined,
   addsTypes = false,
 ): ProfileTotals | undefined {
-  const { inputs, input, reporter, analysis } = workload;
+  const { inputs, input, reporter, analysis } = opened;
   const { document, parsed } = analysis;
   /** Whether its only error is such a type. */
   const isExcused = (one: Case): boolean => addsTypes && one.provisional && one.isErrorFree;
@@ -86,8 +84,7 @@ export function totalsOf(
     if (!one && !reporter.errors) chooseCase(analysis, caseNumber);
     return one && (!one.provisional || isExcused(one)) ? totalsOfCase(document, one) : undefined;
   }
-  if (caseNumber !== undefined)
-    say('bundling: warning: --case is ignored: it chooses a case of judge input, and this is a profile.');
+  if (caseNumber !== undefined) warn('--case is ignored: it chooses a case of judge input, and this is a profile.');
   const onlyLacksTemplates = parsed.problems.errors > 0 && isErrorFreeProfile(parsed);
   if (!(addsTypes && onlyLacksTemplates)) reporter.report(analysis);
   if (parsed.kind !== 'profile' || reporter.errors) return undefined;

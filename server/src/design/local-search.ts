@@ -4,7 +4,7 @@
  * Say the program is `A A B A A B`, and the profile may have one template. It starts as `ABB 0`, with 4 bundles. The step
  * takes that out and counts the bundles with each candidate: `AAB 0`, `AAB 1` and `AAB 2` lead with 2. Counting is cheap,
  * but says nothing of stops, so only those three are solved, and `AAB 0` wins with none. No further swap gains, which
- * makes it a local optimum. designer.ts starts the search from several profiles, and perturbs the best to get further.
+ * makes it a local optimum. swap-search.ts starts the search from several profiles, and perturbs the best to get further.
  */
 import type { Sliced } from '../base/sliced';
 import { LANES } from '../core/advice/bundle-counter';

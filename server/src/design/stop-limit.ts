@@ -23,6 +23,11 @@ export class StopLimit {
     }
   }
 
+  /** No packing of the program has fewer stops. */
+  get least(): number {
+    return this.needed[this.needed.length - 1];
+  }
+
   /** `states` starts with those of the three suffixes from `position` on. The best packing ends in one of them. */
   isPassed(position: number, states: States, maxStops: number, mayGuess: boolean): boolean {
     const length = this.needed.length - 1;

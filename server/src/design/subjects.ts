@@ -1,6 +1,7 @@
 /** The programs that a profile is designed for or compared on, each with the orders that it allows. */
-import type { Sliced } from '../base/sliced';
+import type { OnProgress, Sliced } from '../base/sliced';
 import type { Profile, Program } from '../core/model/model';
+import { weightOf } from '../core/model/workload';
 import { Packing, resultUnder } from '../core/packing/packing';
 import { type Block, partOfBlock, programInOrder, range } from '../reorder/block';
 import { type Reordered, Reorderer } from '../reorder/reorderer';
@@ -12,8 +13,12 @@ export interface Subject {
 }
 
 /** What `bundling reorder` gives under a profile, which must take all the types. A program that may not move stays as it is. */
-export function* bestOrderOf({ program, block }: Subject, profile: Profile): Sliced<Reordered> {
-  if (block) return yield* new Reorderer(block, new Packing(profile, program)).search(() => undefined);
+export function* bestOrderOf(
+  { program, block }: Subject,
+  profile: Profile,
+  progress: OnProgress = () => undefined,
+): Sliced<Reordered> {
+  if (block) return yield* new Reorderer(block, new Packing(profile, program)).search(progress);
   const result = resultUnder(profile, program);
   if (!result) throw new Error('The profile does not take every type of the program.');
   yield;
@@ -24,5 +29,17 @@ export function* bestOrderOf({ program, block }: Subject, profile: Profile): Sli
 export function inOrder(subject: Subject, order: readonly number[]): Subject {
   if (!subject.block || order.length === 0) return subject;
   const block = partOfBlock(subject.block, order);
-  return { block, program: programInOrder(block, range(0, block.length)) as Program };
+  const program = programInOrder(block, range(0, block.length)) as Program;
+  return { block, program: { ...program, weight: subject.program.weight } };
+}
+
+/** An order that depends only on what the programs say. So neither the names of the files nor their order can change a design. */
+export function compareSubjects(a: Subject, b: Subject): number {
+  const [one, other] = [a.program, b.program];
+  let order = weightOf(other) - weightOf(one) || one.length - other.length;
+  for (let at = 0; at < one.length && order === 0; at++)
+    order = one.types[at] - other.types[at] || one.distances[at] - other.distances[at];
+  if (order) return order;
+  const [first, second] = [a, b].map(({ block }) => JSON.stringify(block ?? null));
+  return first < second ? -1 : Number(first > second);
 }

@@ -5,7 +5,6 @@ import { TemplateSet } from '../core/advice/template-set';
 import { candidatesFor } from '../core/model/candidates';
 import {
   type Profile,
-  type Program,
   type Result,
   setOfTypes,
   slotsOf,
@@ -14,7 +13,7 @@ import {
   type Template,
   TYPE_COUNT,
 } from '../core/model/model';
-import { joinPrograms } from '../core/model/program-arrays';
+import { type JoinedWorkload, weightOf, type Workload } from '../core/model/workload';
 import { solveInSlices } from '../core/solver/solver';
 import type { RunTable } from '../core/solver/table';
 import { shuffled, StopLimit } from './stop-limit';
@@ -29,22 +28,27 @@ export class WorkingProfile {
   readonly pool: readonly Template[];
   /** The types that must be taken: those of the old profile, and those of the programs. */
   readonly required: number;
-  readonly program: Program;
+  /** No profile packs the programs with fewer stops. */
+  readonly leastStops: number;
   /** A measure of time that is the same on every machine, so that the same input gives the same output. */
   work = 0;
   private members: Template[] = [];
   private readonly set: TemplateSet;
   private readonly takes = new Map<Template, number>();
-  private readonly limit: StopLimit;
+  private readonly workload: JoinedWorkload;
+  /** One for each part of the workload. */
+  private readonly limits: readonly StopLimit[];
 
+  /** `typeSet` has the types that need a slot. It may have more than the workload, which has only the programs that count. */
   constructor(
     readonly old: Profile,
-    programs: readonly Program[],
+    workload: Workload,
     readonly pinned: readonly Template[],
+    typeSet = workload.typeSet,
   ) {
-    this.program = shuffled(joinPrograms(programs));
+    this.workload = workload.joined(shuffled);
     const taken = takenTypeSet(old);
-    this.required = taken | this.program.typeSet;
+    this.required = taken | typeSet;
     this.pool = [...new Set([...candidatesFor(old, this.required & ~taken), ...pinned])];
     const ofSlot = Array.from({ length: TYPE_COUNT }, (_, slot) => setOfTypes(typesForSlot(old, slot)));
     for (const template of this.pool)
@@ -52,8 +56,10 @@ export class WorkingProfile {
         template,
         slotsOf(template).reduce((set, slot) => set | ofSlot[slot], 0),
       );
-    this.set = new TemplateSet({ ...old, templates: this.pool }, this.program);
-    this.limit = new StopLimit(this.program);
+    this.set = new TemplateSet({ ...old, templates: this.pool }, this.workload);
+    const { parts } = this.workload;
+    this.limits = parts.programs.map((part) => new StopLimit(part));
+    this.leastStops = parts.sum((at) => this.limits[at].least);
   }
 
   get templates(): readonly Template[] {
@@ -82,7 +88,7 @@ export class WorkingProfile {
 
   /** The work of one whole solve. */
   get solveCost(): number {
-    return SOLVE_COST * this.program.length + OVERHEAD;
+    return SOLVE_COST * this.workload.program.length + OVERHEAD;
   }
 
   allows(template: Template): boolean {
@@ -91,6 +97,15 @@ export class WorkingProfile {
 
   takenBy(template: Template): number {
     return this.takes.get(template) ?? 0;
+  }
+
+  takesAll(templates: readonly Template[]): boolean {
+    return (this.required & ~templates.reduce((set, template) => set | this.takenBy(template), 0)) === 0;
+  }
+
+  /** The entries of the table that a template offers. */
+  entriesOf(template: Template): readonly number[] {
+    return this.set.entriesOf(template);
   }
 
   /** Those of some templates that would bring something new and leave no type without a slot. */
@@ -129,14 +144,25 @@ export class WorkingProfile {
 
   /** The exact result, unless it has more than `maxStops` stops. With `mayGuess`, also unless it most likely has. */
   *solve(maxStops = Infinity, mayGuess = false): Sliced<Result | undefined> {
-    let reached = 0;
-    const result = yield* solveInSlices(this.set.table, this.program, (position, states) => {
-      const isHopeless = this.limit.isPassed(position, states, maxStops, mayGuess);
-      if (isHopeless) reached = position;
-      return isHopeless;
-    });
-    this.work += this.solveCost - SOLVE_COST * reached;
-    return result && result.stops <= maxStops ? result : undefined;
+    const { parts } = this.workload;
+    let [bundles, stops, neededLater] = [0, 0, this.leastStops];
+    this.work += OVERHEAD;
+    for (const [at, part] of parts.programs.entries()) {
+      const [limit, weight] = [this.limits[at], weightOf(part)];
+      neededLater -= weight * limit.least;
+      const allowed = (maxStops - stops - neededLater) / weight;
+      let reached = 0;
+      const result = yield* solveInSlices(this.set.table, part, (position, states) => {
+        const isHopeless = limit.isPassed(position, states, allowed, mayGuess);
+        if (isHopeless) reached = position;
+        return isHopeless;
+      });
+      this.work += SOLVE_COST * (part.length - reached);
+      if (!result || result.stops > allowed) return undefined;
+      bundles += weight * result.bundles;
+      stops += weight * result.stops;
+    }
+    return stops <= maxStops ? { bundles, stops } : undefined;
   }
 
   private *rank(templates: readonly Template[], counting: Sliced<number[]>): Sliced<Ranked[]> {

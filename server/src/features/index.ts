@@ -32,37 +32,30 @@ export { convert } from './conversion/convert';
 export { type ConvertedFiles, convertToFiles } from './conversion/convert-to-files';
 export { convertToJudge } from './conversion/convert-to-judge';
 
-// Improving a profile
-
+// Improving a profile. Each question is one function from a workload and options to plain data, which both shells call.
 export { additions } from './tuning/additions';
+export { type AdviceReport, adviceReport } from './tuning/advice-report';
 export { changes } from './tuning/changes';
+export { compareProfiles, type NamedProgram } from './tuning/compare';
+export { Designer, type DesignOptions, type DesignReport } from './tuning/designer';
+export { frontOf } from '../design/archive';
 export { fillsAt, weighFillsAt } from './tuning/fill-slot';
-export { compareProfiles } from './tuning/compare';
-export { curveThrough, designEdits, designProfile, noDesign, ordersOf, plotOf, searchFor } from './tuning/design';
-export { proposals, subjectsFor } from './tuning/proposal';
-export { differenceOf, replaceTemplates } from './tuning/replace-templates';
+
+// The editor's last design
+export { designEdits, designProfile } from './tuning/design';
+export { proposals } from './tuning/proposal';
 
 // Finding a better order
-export { editForOrder, orderAsJson } from './ordering/order-edits';
-export {
-  describeReordered,
-  hasOrderFree,
-  obstacleToOrders,
-  orderSearchOf,
-  refusalToReorder,
-} from './ordering/order-search';
+export type { Reordered } from '../reorder/reorderer';
+export { editProgram, isMoved, orderAsJson } from './ordering/order-edits';
+export { describeReordered, hasOrderFree, orderSearchOf, refusalToReorder } from './ordering/order-search';
+
+// Applying a design or an order
+export { type Change, type FileChange, planChange, type PlannedChange } from './tuning/change';
+export { profileTextWith } from './tuning/replace-templates';
 
 // The views, and the words that the command line shares with the editor
-export {
-  describeGain,
-  describeSpaceUse,
-  describeQuality,
-  describeScope,
-  describeUses,
-  describeWorth,
-  emptySlotsOf,
-  type Orders,
-} from './shared/advice-text';
+export { describeSpaceUse, describeUses, describeWorth, emptySlotsOf } from './shared/advice-text';
 export { columnsFor, describeInstruction, LEGEND, widthOf } from './shared/bundle-text';
 export { explainBundle } from './shared/why-text';
 export { pictureOf, svgOf, view } from './views/bundle-view';

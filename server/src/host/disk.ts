@@ -19,7 +19,7 @@ import type { FileSystem, Stat } from '../loader/file-system';
 import { MAX_BYTES } from '../syntax/scanner/limits';
 import { decode } from '../text/encoding';
 import { type FolderEntry, MISSING, TOO_LARGE_FILE, type Unreadable } from '../workspace/store/disk-facts';
-import { pathOfUri, uriOfPath } from '../workspace/store/paths';
+import { pathOfUri, uriOfPath } from '../text/paths';
 
 /** A file changed this recently may change again within the same tick of its clock. On FAT a tick is two seconds. */
 const UNSETTLED_MS = { fine: 20, coarse: 2020 };

@@ -9,7 +9,7 @@ import { createResolver, type Resolver } from '../workspace/resolver/resolver';
 import type { DiskFacts } from '../workspace/store/disk-facts';
 import { Document } from '../workspace/store/document';
 import type { FileStore } from '../workspace/store/file-store';
-import { folderOf } from '../workspace/store/paths';
+import { folderOf } from '../text/paths';
 import type { FileSystem } from './file-system';
 import { Part, StatCache } from './stat-cache';
 

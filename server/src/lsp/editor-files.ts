@@ -4,7 +4,7 @@ import type { FileSystem } from '../loader/file-system';
 import type { FileRequests } from '../protocol';
 import { MAX_BYTES } from '../syntax/scanner/limits';
 import { TOO_LARGE_FILE, type Unreadable } from '../workspace/store/disk-facts';
-import { isOnDisk, uriOfPath } from '../workspace/store/paths';
+import { isOnDisk, uriOfPath } from '../text/paths';
 
 const NO_ANSWER: Unreadable = { cause: 'other', reason: 'cannot be read (the editor did not answer)' };
 

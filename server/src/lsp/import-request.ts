@@ -4,7 +4,7 @@ import { importListing, PROFILE_NAME, PROFILE_TEXT } from '../itanium';
 import type { ImportParams, ImportResult, Refusal } from '../protocol';
 import { encode } from '../text/encoding';
 import { MISSING, type Unreadable } from '../workspace/store/disk-facts';
-import { isOnDisk, nameOfFile, pathOfUri } from '../workspace/store/paths';
+import { isOnDisk, nameOfFile, pathOfUri } from '../text/paths';
 
 /** A file of any size from the server's own disk, in pieces. It ends with the cause if the file cannot be read. */
 export type StreamFile = (path: string, progress: OnProgress) => Generator<Uint8Array, Unreadable | undefined>;

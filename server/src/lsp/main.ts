@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node';
 import { disk, pathOfNative, streamFile } from '../host/disk';
-import { uriOfPath } from '../workspace/store/paths';
+import { uriOfPath } from '../text/paths';
 import { startServer } from './server';
 
 // An edit's garbage is small and short-lived. Left alone, V8 would grow its nursery by 20 MB, a quarter of the server's memory.

@@ -1,17 +1,20 @@
 /** The requests of `protocol.ts`. */
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { finish, type OnProgress, runNow, type Sliced } from '../base/sliced';
+import { type OnProgress, runNow, type Sliced } from '../base/sliced';
 import {
   additions,
+  type Change,
   changes,
+  isMoved,
   convert,
   describeReordered,
   designEdits,
   designProfile,
-  editForOrder,
   orderAsJson,
   orderSearchOf,
   otherProfiles,
+  planChange,
+  type PlannedChange,
   planRefactoring,
   profilePage,
   proposals,
@@ -24,9 +27,12 @@ import {
 import { Trust } from '../loader/loader';
 import type { AboutDocument, ImportParams, Requests } from '../protocol';
 import type { Files } from '../workspace/resolver/files';
+import type { Resolver } from '../workspace/resolver/resolver';
 import type { Unreadable } from '../workspace/store/disk-facts';
-import { Document } from '../workspace/store/document';
-import { isOnDisk, kindBySuffix } from '../workspace/store/paths';
+import { secondProfileWarnings } from '../workspace/resolver/second-profile';
+import { type Address, Document } from '../workspace/store/document';
+import { isOnDisk, kindBySuffix, relativePath } from '../text/paths';
+import type { ProfileTotals } from '../workspace/totals/profile-totals';
 import { importRequest, type StreamFile } from './import-request';
 import { progressUnder } from './progress';
 import type { Session } from './session';
@@ -65,7 +71,7 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     token: CancellationToken,
   ) => Requests[Method]['result'] | Promise<Requests[Method]['result']>;
 
-  /** A file that the editor provides is not checked before every request. For a command, it is read again. */
+  /** Nothing reports a change to a file that the editor provides until the next event or poll. So a command reads it again. */
   const trustForCommand = ({ path }: Document): Trust =>
     path === undefined || isOnDisk(path) ? Trust.Stamps : Trust.Nothing;
 
@@ -101,12 +107,28 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     { workDoneToken }: { workDoneToken?: string | number },
     token: CancellationToken,
     start: (progress: OnProgress) => Sliced<T>,
+    isCurrent = (): boolean => true,
   ): Promise<T> {
     const progress = progressUnder(connection, workDoneToken, title);
-    const outcome = await session.scheduler.run(start, { progress, isWanted: () => !token.isCancellationRequested });
+    const outcome = await session.scheduler.run(start, {
+      progress,
+      isWanted: () => !token.isCancellationRequested && isCurrent(),
+    });
     if (outcome === undefined) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
     return outcome;
   }
+
+  /** A change may reach any program in the workspace, or in the folder of the document that it starts from. */
+  function* plan(document: Document, change: Change): Sliced<PlannedChange> {
+    const folder = workspace.files.folderFor(document);
+    yield* loader.loadPrograms(folder, Trust.Events);
+    const index = yield* workspace.resolver.indexer.index(folder);
+    const nameOf = (path: string): string => relativePath(store.roots.at(0) ?? folder ?? '/', path);
+    return yield* loader.load((resolver) => planChange(resolver, index, change, nameOf), Trust.Events);
+  }
+
+  /** For each profile, the last request for a design. An earlier one that still runs is dropped. */
+  const lastDesigns = new WeakMap<Address, object>();
 
   on('bundling/result', (document) => result(workspace.analyze(document)));
   on('bundling/convert', (document) =>
@@ -138,48 +160,68 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
   });
   on('bundling/profile', async (_, params) => {
     session.publisher.hasView = true;
-    const other = params.compare && { textDocument: { uri: params.compare.uri } };
-    const otherDocument = (): Document | undefined => {
-      const found = other && lookUp(workspace.files, other);
+    const uris = params.compare ? [params.compare.uri, ...(params.compare.more ?? [])] : [];
+    const otherDocument = (uri: string, files = workspace.files): Document | undefined => {
+      const found = lookUp(files, { textDocument: { uri } });
       return found instanceof Document ? found : undefined;
     };
     for (;;) {
-      if (other) await runNow(loader.load(({ files }) => lookUp(files, other), Trust.Stamps));
-      const [document, compared] = [documentOf(params), otherDocument()];
+      for (const uri of uris) await runNow(loader.load(({ files }) => otherDocument(uri, files), Trust.Stamps));
+      const document = documentOf(params);
       session.countIfQuick(document, Trust.Events);
       // A profile that is not open has nobody else to count its programs.
       if (document.version === null) await session.count(() => documentOf(params), Trust.Events);
-      if (compared) await session.count(() => otherDocument() ?? compared, Trust.Events);
-      const page = await session.run(() => profilePage(workspace, documentOf(params), params, otherDocument()));
+      for (const uri of uris) {
+        const compared = otherDocument(uri);
+        if (compared) await session.count(() => otherDocument(uri) ?? compared, Trust.Events);
+      }
+      const page = await session.run(() =>
+        profilePage(
+          workspace,
+          documentOf(params),
+          params,
+          uris.map((uri) => otherDocument(uri)),
+        ),
+      );
       if (page) return page;
     }
   });
   onceCounted('bundling/design', trustForCommand, (document, params, token) => {
-    const { line, templates, reorder, deferPlot } = params;
-    const totals = workspace.totalsAt(document, line);
+    const totals = workspace.totalsAt(document, params.line);
     if (!totals) return NO_PROFILE;
-    if (!Number.isInteger(templates) || templates < 1)
-      return { refusal: 'The number of templates must be a whole number from 1.' };
-    return runForUser('Designing a profile', params, token, function* (progress) {
-      const parts = deferPlot ? 1 : 2;
-      const answer = yield* designProfile(totals, templates, (share) => progress(share / parts), reorder);
-      const plotting = 'found' in answer && !deferPlot ? proposals.get(document.address)?.plotting : undefined;
+    const { address } = document;
+    lastDesigns.set(address, params);
+    function* design(progress: OnProgress): Sliced<Requests['bundling/design']['result']> {
+      const parts = params.deferPlot ? 1 : 2;
+      const answer = yield* designProfile(totals as ProfileTotals, params, (share) => progress(share / parts));
+      const plotting = 'found' in answer && !params.deferPlot ? proposals.get(address)?.plotting : undefined;
       if (plotting) yield* plotting.run((share) => progress((1 + share) / parts));
       return answer;
-    });
+    }
+    return runForUser('Designing a profile', params, token, design, () => lastDesigns.get(address) === params);
   });
   on('bundling/plot', async ({ address }, params, token) => {
     const plotting = proposals.get(address)?.plotting;
-    if (plotting) await runForUser('Working out the plot', params, token, (progress) => plotting.run(progress));
+    const isCurrent = (): boolean => proposals.get(address)?.plotting === plotting;
+    if (plotting)
+      await runForUser('Working out the plot', params, token, (progress) => plotting.run(progress), isCurrent);
     return { found: plotting !== undefined };
   });
   // A promise must not rest on a change that no event has reported yet.
   onceCounted(
     'bundling/designEdits',
     () => Trust.Nothing,
-    (document, { line, answer }) => {
-      const totals = workspace.totalsAt(document, line);
-      return totals ? finish(designEdits(workspace, totals, answer)) : NO_PROFILE;
+    (document, params) => {
+      const totals = workspace.totalsAt(document, params.line);
+      return totals ? runNow(designEdits(workspace, totals, params, (change) => plan(document, change))) : NO_PROFILE;
+    },
+  );
+  connection.onRequest(
+    'bundling/newFiles',
+    async ({ textDocument, names }: Requests['bundling/newFiles']['params']) => {
+      const folder = store.pathOf(textDocument.uri);
+      const warningsIn = ({ files }: Resolver): string[] => (folder ? secondProfileWarnings(files, folder, names) : []);
+      return { warnings: await runNow(loader.load(warningsIn, Trust.Nothing)) };
     },
   );
   connection.onRequest('bundling/import', (params: ImportParams, token: CancellationToken) =>
@@ -192,11 +234,18 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     if (!task) return refusalToReorder(analysis);
     const found =
       task.result ?? (await runForUser('Finding a better order', params, token, (progress) => task.run(progress)));
+    const change = { orders: new Map([[document, found.order]]) };
+    const planned = isMoved(found.order) ? await session.scheduler.run(() => plan(document, change)) : undefined;
     if (workspace.analyze(documentOf(params)) !== analysis)
       return { refusal: 'The file or its profile changed during the search. Try again.' };
-    const edit = editForOrder(document, found);
+    const edit = planned?.programs.at(0) ?? { edits: [] };
     workspace.expectEdit(document, edit);
-    return { ...orderAsJson(found), summary: describeReordered(found), edits: edit.edits };
+    return {
+      ...orderAsJson(found),
+      summary: describeReordered(found),
+      edits: edit.edits,
+      warnings: planned?.warnings ?? [],
+    };
   });
   on('bundling/refactor', (document, { line, name, selections }) => {
     const plan = planRefactoring(workspace, document, selections?.length ? selections : line, name);

@@ -8,10 +8,9 @@ import {
 } from 'vscode-languageserver';
 import { finish, runNow } from '../base/sliced';
 import { Trust } from '../loader/loader';
-import { LANGUAGES } from '../protocol';
-import type { FileKind } from '../syntax/parser/parse';
+import { type ClientNotifications, LANGUAGES } from '../protocol';
 import type { NumberTracker } from '../workspace/numbering/tracker';
-import { kindBySuffix, SUFFIXES } from '../workspace/store/paths';
+import { type FileKind, kindBySuffix, SUFFIXES } from '../text/paths';
 import type { Session } from './session';
 import { hasSettings, readSettings } from './settings';
 
@@ -33,6 +32,11 @@ export function listenForChanges(connection: Connection, session: Session): void
     const document = store.buffer(uri);
     session.workspace.close(uri);
     if (document) void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
+    session.changed();
+  });
+
+  connection.onNotification('bundling/hidden', ({ uris }: ClientNotifications['bundling/hidden']) => {
+    store.setHidden(uris);
     session.changed();
   });
 

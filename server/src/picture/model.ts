@@ -1,4 +1,5 @@
 import type { Result } from '../core/model/model';
+import type { Total } from '../core/model/workload';
 
 /** What the bundle view and the exported picture are drawn from. Plain data, fit for JSON. */
 export interface Picture {
@@ -91,10 +92,19 @@ export interface Plot {
   readonly reach: string;
   /** Absent if the present profile cannot pack the programs. */
   readonly present?: PlotPoint;
+  /** The present profile with its best orders, if the orders were chosen too. */
+  readonly reordered?: PlotPoint;
   /** Sentences about what the figures hold for. */
   readonly notes: readonly string[];
   /** Present until `bundling/plot` has worked out the points of the other sizes. */
   readonly isPending?: true;
+}
+
+/** Bundles against stops, for the designs of one size that no other beats in both. */
+export interface FrontPlot extends Pick<Plot, 'size' | 'notes'> {
+  readonly points: readonly Result[];
+  readonly present?: Result;
+  readonly reordered?: Result;
 }
 
 export interface PlotPoint {
@@ -117,11 +127,13 @@ export interface ComparedProfile {
   /** Those of its templates that some other profile lacks. */
   readonly uncommon: readonly string[];
   /** Null if it cannot pack some program. */
-  readonly total: Result | null;
+  readonly total: Total | null;
 }
 
 export interface ComparedProgram {
   readonly name: string;
+  /** Present if some program's weight is not 1. */
+  readonly weight?: number;
   /** For each profile, the result, or the types that it has no slot for: `type Q`. */
   readonly results: readonly (Result | { readonly missing: string })[];
 }

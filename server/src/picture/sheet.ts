@@ -2,8 +2,8 @@
 import { listed } from '../text/wording';
 import { tableOfComparison, UNCOMMON } from './comparison';
 import { ROW_HEIGHT } from './grid';
-import type { Comparison, Picture, Plot, Row, Summary, Table, TemplateBar } from './model';
-import { describePlot, drawPlot } from './plot';
+import type { Comparison, FrontPlot, Picture, Plot, Row, Summary, Table, TemplateBar } from './model';
+import { describeFront, describePlot, drawFront, drawPlot } from './plot';
 import { drawRows } from './rows';
 import { definitions, PAPER, stylesheet } from './style';
 import { describeSummary, drawSummary } from './summary';
@@ -44,9 +44,14 @@ function drawReasons(rows: readonly Row[]): Drawing & { width: number } {
   return { markup: element('g', {}, parts), height: rows.length * ROW_HEIGHT, width };
 }
 
-export function drawPlotSheet(title: string, plot: Plot): string {
-  const drawings = [drawParagraph(title, WIDTH, 'strong'), drawPlot(plot, WIDTH), ...sentences(plot.notes, 'muted')];
-  return sheetOf(describePlot(plot), stack(drawings, 6), WIDTH);
+export function drawPlotSheet(title: string, plot: Plot | FrontPlot): string {
+  const [drawing, description] =
+    'curves' in plot ? [drawPlot(plot, WIDTH), describePlot(plot)] : [drawFront(plot, WIDTH), describeFront(plot)];
+  return sheetOf(
+    description,
+    stack([drawParagraph(title, WIDTH, 'strong'), drawing, ...sentences(plot.notes, 'muted')], 6),
+    WIDTH,
+  );
 }
 
 /** What the profile view shows. */
@@ -84,12 +89,12 @@ export function drawProfileSheet({ summary, notes, programs, templates, design, 
 }
 
 function drawComparison(comparison: Comparison): Drawing[] {
-  const table = tableOfComparison(comparison, true);
+  const { table, footer } = tableOfComparison(comparison, true);
   const lists = comparison.profiles.map(({ name, uncommon }) => {
     const names = uncommon.map((template) => template.replace(' ', '\u00a0'));
     return `${name}: ${listed(names, 100) || 'none'}`;
   });
-  return [drawTable(table, WIDTH, table.length - 3), ...sentences([UNCOMMON], 'strong'), ...sentences(lists)];
+  return [drawTable(table, WIDTH, footer), ...sentences([UNCOMMON], 'strong'), ...sentences(lists)];
 }
 
 function part(heading: string, drawings: readonly Drawing[]): Drawing {

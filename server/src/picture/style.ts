@@ -81,6 +81,7 @@ text { fill: ${text}; font-family: ${font}; font-size: 12px; }
 .worth { fill: url(#hatch); stroke: ${text}; }
 .curve { fill: none; stroke: ${accent}; stroke-width: 2; }
 .curve.second { stroke: ${text}; stroke-width: 1.2; stroke-dasharray: 2 3; }
+.present.hollow { fill: ${background}; stroke: ${text}; }
 .point { fill: ${accent}; stroke: ${accent}; }
 .point.second { fill: ${background}; stroke: ${text}; }
 .bound { stroke: ${text}; stroke-dasharray: 8 4; }

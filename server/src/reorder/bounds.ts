@@ -93,6 +93,11 @@ export function lowerBoundOf(table: RunTable, capacities: readonly Capacity[], b
   const chains = chainsOf(table, block);
   return {
     bundles: [...bundlesBySegment(block, capacities, chains).values()].reduce((sum, bundles) => sum + bundles, 0),
-    stops: chains.stops.reduce((most, stops) => Math.max(most, stops), 0),
+    stops: leastStopsOf(table, block, chains),
   };
+}
+
+/** Those of the longest chain of dependencies. They are the same for every table. */
+export function leastStopsOf(table: RunTable, block: Block, chains = chainsOf(table, block)): number {
+  return chains.stops.reduce((most, stops) => Math.max(most, stops), 0);
 }

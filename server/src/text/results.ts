@@ -1,5 +1,6 @@
 /** Results in the words that the editor, the pictures and the command line share. */
 import { changeOf, type Result } from '../core/model/model';
+import type { Total } from '../core/model/workload';
 import { counted } from './wording';
 
 /** `4 bundles, 3 stops` */
@@ -7,9 +8,23 @@ export function describeResult({ bundles, stops }: Result): string {
   return `${counted(bundles, 'bundle')}, ${counted(stops, 'stop')}`;
 }
 
-/** A result as lenses and the status bar show it. */
-export function describeOutcome(result: Result | undefined, provisional: boolean): string {
-  return result ? describeResult(result) + provisionalMark(provisional) : 'no packing';
+/** `400 bundles, 300 stops (weighted)` */
+export function describeTotal(total: Total): string {
+  return describeResult(total) + weightedMark(total);
+}
+
+export function weightedMark({ unweighted }: Total): string {
+  return unweighted ? ' (weighted)' : '';
+}
+
+/** The sentence that goes with a weighted total. None for any other. */
+export function describeCodeSize({ unweighted }: Total): string[] {
+  return unweighted ? [`Without the weights, the code takes ${describeResult(unweighted)}.`] : [];
+}
+
+/** A result or a total as lenses and the status bar show it. */
+export function describeOutcome(total: Total | undefined, provisional: boolean): string {
+  return total ? describeTotal(total) + provisionalMark(provisional) : 'no packing';
 }
 
 export function provisionalMark(provisional: boolean): string {

@@ -2,7 +2,7 @@
 import { Cache } from '../base/cache';
 import type { Task } from '../base/sliced';
 import type { Advice } from '../core/advice/advice';
-import type { FileKind } from '../syntax/parser/parse';
+import type { FileKind } from '../text/paths';
 import type { Change, Splice } from '../syntax/scanner/source';
 import { type Analysis, analyzeWith, caseAt, caseIndexAt } from './analysis/analysis';
 import type { Shift } from './numbering/shifts';

@@ -1,33 +1,25 @@
 /** What each template of a profile is worth, and which to add. Every figure is what a fresh solve gives. */
 import type { OnProgress, Sliced } from '../../base/sliced';
 import { candidatesFor } from '../model/candidates';
-import {
-  compareResults,
-  type Profile,
-  type Program,
-  type Result,
-  takenTypeSet,
-  type Template,
-  typesIn,
-} from '../model/model';
-import { joinPackable } from '../model/packable';
-import { joinPrograms } from '../model/program-arrays';
-import { solveInSlices } from '../solver/solver';
+import { compareResults, type Profile, takenTypeSet, type Template, typesIn } from '../model/model';
+import { packableWorkload } from '../model/packable';
+import type { JoinedWorkload, Total, Workload } from '../model/workload';
+import { totalUnder } from '../solver/solver';
 import { TemplateSet } from './template-set';
 import { TrialSolver } from './trial-solver';
 
 export interface Advice {
   /** The total over all programs. */
-  readonly result: Result;
+  readonly result: Total;
   /** For each template, the total without that one line; null if a program could then not be packed. */
-  readonly without: readonly (Result | null)[];
+  readonly without: readonly (Total | null)[];
   /** The best templates to add, best first. Each improves the result. */
   readonly additions: readonly Addition[];
 }
 
 export interface Addition {
   readonly template: Template;
-  readonly result: Result;
+  readonly result: Total;
 }
 
 const ADDITION_COUNT = 10;
@@ -35,12 +27,8 @@ const ADDITION_COUNT = 10;
 const FEW_CHANGES = 40;
 
 /** The profile must take every type of the programs. `progress` hears the share done, from 0 to 1. */
-export function* advise(
-  profile: Profile,
-  programs: readonly Program[],
-  progress: OnProgress = () => undefined,
-): Sliced<Advice> {
-  const set = yield* setOf(profile, profile, joinPrograms(programs));
+export function* advise(profile: Profile, workload: Workload, progress: OnProgress = () => undefined): Sliced<Advice> {
+  const set = yield* setOf(profile, profile, workload.joined());
   const result = yield* solved(set);
   const useful: Template[] = [];
   for (const template of candidatesFor(profile)) {
@@ -52,13 +40,13 @@ export function* advise(
   const trial = yield* trialFor(set, total);
   let done = 0;
 
-  function* resultAfter(entries: readonly number[]): Sliced<Result> {
+  function* resultAfter(entries: readonly number[]): Sliced<Total> {
     progress(done++ / total);
     yield;
     return entries.length === 0 ? result : yield* trial ? trial.resolve(entries) : solved(set);
   }
 
-  const without: (Result | null)[] = [];
+  const without: (Total | null)[] = [];
   for (const template of profile.templates) {
     const entries = set.lostWithout(template);
     set.remove(template);
@@ -73,26 +61,26 @@ export function* advise(
  * For programs with types that no template takes: the best of the templates that take as many of those as one can.
  * The results are of what the profile can pack with it.
  */
-export function* adviseOnMissing(profile: Profile, programs: readonly Program[]): Sliced<Addition[]> {
+export function* adviseOnMissing(profile: Profile, workload: Workload): Sliced<Addition[]> {
   const taken = takenTypeSet(profile);
-  const missing = programs.reduce((set, { typeSet }) => set | typeSet, 0) & ~taken;
+  const missing = workload.typeSet & ~taken;
   const all = candidatesFor(profile, missing);
   const gains = all.map((template) => takenTypeSet({ ...profile, templates: [template] }) & missing);
   const most = gains.reduce((best, gain) => (typesIn(gain).length > typesIn(best).length ? gain : best), 0);
   if (most === 0) return [];
   const candidates = all.filter((_, index) => gains[index] === most);
   const slots = { ...profile, templates: [...profile.templates, ...candidates] };
-  const set = yield* setOf(slots, profile, joinPackable(programs, taken | most));
+  const set = yield* setOf(slots, profile, packableWorkload(workload, taken | most).joined());
   return yield* rank(set, yield* contendersOf(set, candidates), () => solved(set));
 }
 
 /** Undefined if it would not pay for so few changes. */
-export function* trialFor({ table, program }: TemplateSet, changes: number): Sliced<TrialSolver | undefined> {
-  return changes > FEW_CHANGES ? yield* TrialSolver.prepare(table, program) : undefined;
+export function* trialFor({ table, workload }: TemplateSet, changes: number): Sliced<TrialSolver | undefined> {
+  return changes > FEW_CHANGES ? yield* TrialSolver.prepare(table, workload) : undefined;
 }
 
-export function* setOf(slots: Profile, { templates }: Profile, program: Program): Sliced<TemplateSet> {
-  const set = new TemplateSet(slots, program);
+export function* setOf(slots: Profile, { templates }: Profile, workload: JoinedWorkload): Sliced<TemplateSet> {
+  const set = new TemplateSet(slots, workload);
   for (const template of templates) {
     set.add(template);
     yield;
@@ -100,8 +88,8 @@ export function* setOf(slots: Profile, { templates }: Profile, program: Program)
   return set;
 }
 
-export function* solved({ table, program }: TemplateSet): Sliced<Result> {
-  return (yield* solveInSlices(table, program)) as Result;
+export function solved({ table, workload }: TemplateSet): Sliced<Total> {
+  return totalUnder(table, workload.parts);
 }
 
 /** Those that save the most of some number of bundles, best first. */
@@ -125,7 +113,7 @@ function* contendersOf(set: TemplateSet, candidates: readonly Template[]): Slice
 function* rank(
   set: TemplateSet,
   templates: readonly Template[],
-  resultAfter: (entries: readonly number[]) => Sliced<Result>,
+  resultAfter: (entries: readonly number[]) => Sliced<Total>,
 ): Sliced<Addition[]> {
   const additions: Addition[] = [];
   for (const template of templates) {
@@ -141,8 +129,8 @@ function* rank(
 export function* resultWith(
   set: TemplateSet,
   template: Template,
-  resultAfter: (entries: readonly number[]) => Sliced<Result>,
-): Sliced<Result> {
+  resultAfter: (entries: readonly number[]) => Sliced<Total>,
+): Sliced<Total> {
   const entries = set.gainedWith(template);
   set.add(template);
   const result = yield* resultAfter(entries);

@@ -1,5 +1,5 @@
 /**
- * Counts the bundles of one program under 32 tables at once, in less time than one solve takes.
+ * Counts the bundles of a workload under 32 tables at once, in less time than one solve takes.
  *
  * Stops do not matter here, since one more may always stand between two bundles. The fewest bundles then come from a
  * greedy rule: always take the longest run that the table offers. All that it must remember is where the next bundle
@@ -15,6 +15,7 @@
  */
 import type { Sliced } from '../../base/sliced';
 import type { Program } from '../model/model';
+import { type JoinedWorkload, weightOf } from '../model/workload';
 import { allowedAt, cutsOfRun } from '../solver/rating';
 import type { RunTable } from '../solver/table';
 
@@ -32,21 +33,21 @@ export class BundleCounter {
   private constructor(
     /** For each lookahead: the run of two, its allowed cuts, the run of three, its allowed cuts. */
     private readonly lookaheads: Int32Array,
-    /** The lookaheads of the distinct segments. Those in `groups[k]` count 2 to the power of k times. */
-    private readonly groups: readonly Int32Array[],
+    /** The lookaheads of the distinct segments. A segment is in the group of how often it counts. */
+    private readonly groups: readonly Group[],
   ) {
     this.lanesOfLookaheads = new Int32Array(lookaheads.length / 2);
   }
 
   /** The table must take every type of the program. Only its digits matter. */
-  static *prepare(table: RunTable, program: Program): Sliced<BundleCounter> {
-    const { lookaheads, sequence } = yield* lookaheadsOf(table, program);
-    return new BundleCounter(lookaheads, yield* groupSegments(sequence));
+  static *prepare(table: RunTable, workload: JoinedWorkload): Sliced<BundleCounter> {
+    const { lookaheads, sequence } = yield* lookaheadsOf(table, workload.program);
+    return new BundleCounter(lookaheads, yield* groupSegments(sequence, workload));
   }
 
   /** How many positions one count goes through. */
   get size(): number {
-    return this.groups.reduce((sum, { length }) => sum + length, this.lookaheads.length);
+    return this.groups.reduce((sum, { sequence }) => sum + sequence.length, this.lookaheads.length);
   }
 
   /** `offered` has, for each entry, a bit for each lane whose table offers it. A lane must take every type. */
@@ -59,15 +60,20 @@ export class BundleCounter {
       lanesOfLookaheads[at] = lanes;
     }
     const totals = new Array<number>(LANES).fill(0);
-    for (const [power, group] of this.groups.entries()) {
+    for (const { sequence: group, count } of this.groups) {
       const starts: Starts = { here: -1, next: 0 };
       for (let from = 0; from < group.length; from += SLICE) {
         if (from) yield;
-        countStarts(group, from, Math.min(from + SLICE, group.length), lanesOfLookaheads, starts, totals, 2 ** power);
+        countStarts(group, from, Math.min(from + SLICE, group.length), lanesOfLookaheads, starts, totals, count);
       }
     }
     return totals;
   }
+}
+
+interface Group {
+  readonly sequence: Int32Array;
+  readonly count: number;
 }
 
 /** The lanes in which a bundle starts at the position in hand, and at the next. In the others it starts after that. */
@@ -156,28 +162,31 @@ function* lookaheadsOf(
   return { lookaheads: Int32Array.from(lookaheads), sequence };
 }
 
-function* groupSegments(sequence: Int32Array): Sliced<Int32Array[]> {
+function* groupSegments(sequence: Int32Array, { parts, starts }: JoinedWorkload): Sliced<Group[]> {
   const segments: { start: number; end: number; count: number }[] = [];
   const byHash = new Map<number, (typeof segments)[number]>();
-  for (let start = 0, pause = SLICE / 8; start < sequence.length;) {
+  for (let start = 0, part = 0, pause = SLICE / 8; start < sequence.length;) {
+    while (starts[part + 1] <= start) part++;
+    const weight = weightOf(parts.programs[part]);
     let [end, hash] = [start, 0];
     do hash = (Math.imul(hash, 0x01000193) + sequence[end] + 1) | 0;
     while (sequence[end++] !== 0);
     const twin = byHash.get(hash >> 2);
-    if (twin && isRepeat(sequence, twin.start, start, end)) twin.count++;
-    else byHash.set(hash >> 2, segments[segments.push({ start, end, count: 1 }) - 1]);
+    if (twin && isRepeat(sequence, twin.start, start, end)) twin.count += weight;
+    else byHash.set(hash >> 2, segments[segments.push({ start, end, count: weight }) - 1]);
     start = end;
     if (start < pause) continue;
     pause = start + SLICE / 8;
     yield;
   }
-  const groups: Int32Array[] = [];
-  for (let left = segments; left.length; left = left.filter(({ count }) => count >> groups.length)) {
-    const members = left.filter(({ count }) => (count >> groups.length) & 1);
+  const byCount = new Map<number, typeof segments>();
+  for (const segment of segments) if (!byCount.get(segment.count)?.push(segment)) byCount.set(segment.count, [segment]);
+  const groups: Group[] = [];
+  for (const [count, members] of byCount) {
     const group = new Int32Array(members.reduce((sum, { start, end }) => sum + end - start, 0));
     let size = 0;
     for (const { start, end } of members) for (let at = start; at < end; at++) group[size++] = sequence[at];
-    groups.push(group);
+    groups.push({ sequence: group, count });
     yield;
   }
   return groups;

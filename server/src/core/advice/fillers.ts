@@ -1,7 +1,7 @@
 /** The templates that would let the next instruction into a bundle, and what each would gain in the program. */
 
 import type { OnProgress, Sliced } from '../../base/sliced';
-import { splitSlotOf, surplusSlotOf } from '../model/candidates';
+import { type LimitingClause, LIMITS } from '../model/candidates';
 import {
   compareResults,
   makeTemplate,
@@ -12,6 +12,7 @@ import {
   type Template,
   typesIn,
 } from '../model/model';
+import { alone } from '../model/workload';
 import { forEachEntry, tableOf } from '../solver/table';
 import { type Addition, resultWith, setOf, solved, trialFor } from './advice';
 
@@ -20,7 +21,7 @@ export function fillersFor(
   profile: Profile,
   types: readonly number[],
   cutSet: number,
-): Template[] | 'max' | 'with' | undefined {
+): Template[] | LimitingClause | undefined {
   if (cutSet === 0) return undefined;
   const table = tableOf(profile);
   const digits = types.map((type) => table.digits[type]);
@@ -45,11 +46,13 @@ export function fillersFor(
       }
     }
   }
-  const whole = [...found].filter((template) => splitSlotOf(profile, template) < 0);
-  const allowed = whole.filter((template) => surplusSlotOf(profile, template) < 0);
-  if (allowed.length) return allowed;
-  if (whole.length) return 'max';
-  return found.size || types.some((type) => profile.with[type] >= 0) ? 'with' : undefined;
+  if (found.size === 0) return types.some((type) => profile.with[type] >= 0) ? 'with' : undefined;
+  let allowed = [...found];
+  for (const clause of Object.keys(LIMITS) as LimitingClause[]) {
+    allowed = allowed.filter((template) => LIMITS[clause](profile, template) < 0);
+    if (allowed.length === 0) return clause;
+  }
+  return allowed;
 }
 
 /** The result of one program with each of some templates added alone. It keeps what it has worked out. */
@@ -74,7 +77,7 @@ export class Gains {
   *weigh(templates: readonly Template[], progress?: OnProgress): Sliced<this> {
     const open = templates.filter((template) => !this.results.has(template));
     if (open.length === 0) return this;
-    const set = yield* setOf(this.profile, this.profile, this.program);
+    const set = yield* setOf(this.profile, this.profile, alone(this.program));
     const trial = yield* trialFor(set, open.length);
     for (const [done, template] of open.entries()) {
       const result = yield* resultWith(set, template, (entries) => (trial ? trial.resolve(entries) : solved(set)));

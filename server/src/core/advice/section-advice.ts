@@ -3,6 +3,7 @@ import type { Sliced } from '../../base/sliced';
 import { candidatesFor } from '../model/candidates';
 import { FAR, type Profile, type Program, STARTS_BUNDLE } from '../model/model';
 import { joinPrograms, partOf } from '../model/program-arrays';
+import { alone } from '../model/workload';
 import { type Addition, bestAdditions, setOf, solved } from './advice';
 
 /** Of the section alone. The first two mean what they do in `SpaceUse`. */
@@ -17,7 +18,7 @@ export interface SectionAdvice {
 export function* adviseOnSection(profile: Profile, whole: Program, start: number, end: number): Sliced<SectionAdvice> {
   // A copy, whose demands are dropped one after the other below.
   const section = joinPrograms([partOf(whole, start, end)]);
-  const set = yield* setOf(profile, profile, section);
+  const set = yield* setOf(profile, profile, alone(section));
   const { bundles } = yield* solved(set);
   const best = (yield* bestAdditions(set, candidatesFor(profile), bundles)).at(0);
   for (let at = 0; at < section.length; at++) section.types[at] &= ~STARTS_BUNDLE;

@@ -1,6 +1,7 @@
-/** A profile that templates are added to and removed from, over one program. Advice and design try their changes on it. */
+/** A profile that templates are added to and removed from, over one workload. Advice and design try their changes on it. */
 import type { Sliced } from '../../base/sliced';
-import { type Profile, type Program, type Template, typesIn } from '../model/model';
+import { type Profile, type Template, typesIn } from '../model/model';
+import type { JoinedWorkload } from '../model/workload';
 import { forEachEntry, RunTable, toggle } from '../solver/table';
 import { BundleCounter, LANES } from './bundle-counter';
 
@@ -13,10 +14,10 @@ export class TemplateSet {
   private readonly entries = new Map<Template, readonly number[]>();
   private counter: BundleCounter | undefined;
 
-  /** Starts empty. The templates that come may have the slot types of `profile`'s, which must take the program's types. */
+  /** Starts empty. The templates that come may have the slot types of `profile`'s, which must take the workload's types. */
   constructor(
     profile: Profile,
-    readonly program: Program,
+    readonly workload: JoinedWorkload,
   ) {
     this.table = new RunTable(profile);
     this.table.cutSets.fill(0);
@@ -49,7 +50,7 @@ export class TemplateSet {
 
   get takesProgram(): boolean {
     const { cutSets, digits } = this.table;
-    return typesIn(this.program.typeSet).every((type) => cutSets[digits[type]] !== 0);
+    return typesIn(this.workload.program.typeSet).every((type) => cutSets[digits[type]] !== 0);
   }
 
   /** The bundles with each template added alone. A figure means nothing where some type would have no slot. */
@@ -65,7 +66,7 @@ export class TemplateSet {
   /** Each template flips, in its own lane, those of its entries that have this many providers. */
   private *countChanges(templates: readonly Template[], providerCount: number): Sliced<number[]> {
     const { offered, providers } = this;
-    const counter = (this.counter ??= yield* BundleCounter.prepare(this.table, this.program));
+    const counter = (this.counter ??= yield* BundleCounter.prepare(this.table, this.workload));
     const bundles: number[] = [];
     for (let first = 0; first < templates.length; first += LANES) {
       const batch = templates.slice(first, first + LANES).map((template) => this.entriesOf(template));
@@ -86,7 +87,7 @@ export class TemplateSet {
     this.offered[entry] = ~this.offered[entry];
   }
 
-  private entriesOf(template: Template): readonly number[] {
+  entriesOf(template: Template): readonly number[] {
     let entries = this.entries.get(template);
     if (entries) return entries;
     const found = new Set<number>();

@@ -1,5 +1,5 @@
 /**
- * Exact re-solving of one program under slightly changed tables, without starting over each time.
+ * Exact re-solving of a workload under slightly changed tables, without starting over each time.
  *
  * While the trial's states are in step with the base solve, a changed entry can only matter at a
  * position where it gives the base state (a removed one) or beats it (an added one). A trial jumps
@@ -7,6 +7,7 @@
  */
 import type { Sliced } from '../../base/sliced';
 import type { Program, Result } from '../model/model';
+import { type JoinedWorkload, type Total, weightOf } from '../model/workload';
 import { allowedAt, fillHeads, offeredAt, rate, RULES, slackOf, stopsOf } from '../solver/rating';
 import { createStates, inStep, settle, settleUntilInStep, State, type States } from '../solver/solver';
 import { runAt, type RunTable } from '../solver/table';
@@ -26,21 +27,27 @@ export class TrialSolver {
   private ends: number[] = [];
   private position = 0;
   private isOutOfStep = false;
-  private bundles = 0;
-  private stops = 0;
+  private part = 0;
+  private weighted = { bundles: 0, stops: 0 };
+  private unweighted = { bundles: 0, stops: 0 };
+
+  private readonly program: Program;
+  private baseTotal: Total = { bundles: 0, stops: 0 };
 
   private constructor(
     private readonly table: RunTable,
-    private readonly program: Program,
+    private readonly workload: JoinedWorkload,
   ) {
+    const program = (this.program = workload.program);
     this.base = createStates(program.length);
     this.states = createStates(program.length);
     this.firsts = new Int32Array(table.firstTemplates.length + 1);
   }
 
   /** Solves the program under the table as it is now, which is the base of every `resolve`. */
-  static *prepare(table: RunTable, program: Program): Sliced<TrialSolver> {
-    const trial = new TrialSolver(table, program);
+  static *prepare(table: RunTable, workload: JoinedWorkload): Sliced<TrialSolver> {
+    const { program, parts, starts } = workload;
+    const trial = new TrialSolver(table, workload);
     const { firsts } = trial;
     const relevant = new Uint16Array(program.length);
     yield* inSlices(program.length, (from, to) => {
@@ -54,26 +61,35 @@ export class TrialSolver {
     yield* inSlices(program.length, (from, to) => {
       trial.forEachRelevant(relevant, from, to, (entry, start) => (positions[free[entry]++] = start));
     });
+    const inPart = (at: number, figure: State): number =>
+      trial.base[starts[at] * State.Size + figure] -
+      trial.base[(starts[at] + parts.programs[at].length) * State.Size + figure];
+    trial.baseTotal = parts.total(
+      starts.map((_, at): Result => ({ bundles: inPart(at, State.Bundles), stops: inPart(at, State.Stops) })),
+    );
     return trial;
   }
 
   /** The result now that exactly these entries of the table are toggled. */
-  *resolve(toggled: readonly number[]): Sliced<Result> {
+  *resolve(toggled: readonly number[]): Sliced<Total> {
     const entries = toggled.filter((entry) => this.firsts[entry] < this.firsts[entry + 1]);
     this.cursors = entries.map((entry) => this.firsts[entry]);
     this.ends = entries.map((entry) => this.firsts[entry + 1]);
     this.position = this.program.length;
     this.isOutOfStep = false;
-    this.bundles = this.base[State.Bundles];
-    this.stops = this.base[State.Stops];
+    this.part = this.workload.starts.length - 1;
+    const { bundles, stops, unweighted } = this.baseTotal;
+    this.weighted = { bundles, stops };
+    this.unweighted = { bundles, stops, ...unweighted };
     do yield;
     while (this.advance());
-    return { bundles: this.bundles, stops: this.stops };
+    return unweighted ? { ...this.weighted, unweighted: this.unweighted } : this.weighted;
   }
 
   /** Does one slice of the trial. Returns whether there is more. */
   private advance(): boolean {
-    const { base, states } = this;
+    const { base, states, weighted, unweighted } = this;
+    const { starts, parts } = this.workload;
     for (let budget = SLICE; budget > 0;) {
       if (!this.isOutOfStep) {
         this.position = this.nextRelevant() + 1;
@@ -81,12 +97,20 @@ export class TrialSolver {
         for (let at = this.position * State.Size; at < (this.position + 3) * State.Size; at++) states[at] = base[at];
       }
       const from = this.position;
-      const to = settleUntilInStep(this.table, this.program, states, base, from, Math.max(from - SLICE, 0));
+      // Nothing above the start of a part depends on what is below it, so the trial is in step there.
+      while (starts[this.part] >= from) this.part--;
+      const start = starts[this.part];
+      const to = settleUntilInStep(this.table, this.program, states, base, from, Math.max(from - SLICE, start));
       this.position = to;
-      this.isOutOfStep = to > 0 && !inStep(states, base, to);
+      this.isOutOfStep = to > start && !inStep(states, base, to);
       if (!this.isOutOfStep) {
-        this.bundles += states[to * State.Size + State.Bundles] - base[to * State.Size + State.Bundles];
-        this.stops += states[to * State.Size + State.Stops] - base[to * State.Size + State.Stops];
+        const weight = weightOf(parts.programs[this.part]);
+        const bundles = states[to * State.Size + State.Bundles] - base[to * State.Size + State.Bundles];
+        const stops = states[to * State.Size + State.Stops] - base[to * State.Size + State.Stops];
+        weighted.bundles += weight * bundles;
+        weighted.stops += weight * stops;
+        unweighted.bundles += bundles;
+        unweighted.stops += stops;
       }
       budget -= from - to + 2;
     }

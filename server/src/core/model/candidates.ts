@@ -1,5 +1,6 @@
 /** Which templates a profile's `type` lines allow. */
 import {
+  ANY_SLOT,
   makeTemplate,
   type Profile,
   setOfTypes,
@@ -27,6 +28,28 @@ export function surplusSlotOf({ max }: TypeRules, template: Template): number {
   return slots.findIndex((type, slot) => slots.slice(0, slot + 1).filter((other) => other === type).length > max[type]);
 }
 
+/** The first slot whose type may not stand there, or -1. */
+export function misplacedSlotOf({ at }: TypeRules, template: Template): number {
+  return slotsOf(template).findIndex((type, slot) => !((at[type] >> slot) & 1));
+}
+
+/** The clauses that can rule a template out, each with the function that finds the slot that breaks it. */
+export const LIMITS = { with: splitSlotOf, max: surplusSlotOf, at: misplacedSlotOf } as const;
+export type LimitingClause = keyof typeof LIMITS;
+
+export function isAllowed(rules: TypeRules, template: Template): boolean {
+  return Object.values(LIMITS).every((slotOf) => slotOf(rules, template) < 0);
+}
+
+/** The clauses by which a person has ruled out templates with slots of these types. */
+export function limitsOn({ max, at }: TypeRules, typeSet: number): ('max' | 'at')[] {
+  const types = typesIn(typeSet);
+  return [
+    ...(types.some((type) => max[type] < 3) ? (['max'] as const) : []),
+    ...(types.some((type) => at[type] !== ANY_SLOT) ? (['at'] as const) : []),
+  ];
+}
+
 /** Every allowed template over the profile's slot types and those in `moreTypes`, in alphabetical order. */
 export function candidatesFor(profile: Profile, moreTypes = 0): Template[] {
   const partners = typesIn(moreTypes).flatMap((type) => (profile.with[type] < 0 ? [] : profile.with[type]));
@@ -39,8 +62,6 @@ export function candidatesFor(profile: Profile, moreTypes = 0): Template[] {
       }
     }
   }
-  const hasRules = types.some((type) => profile.with[type] >= 0 || profile.max[type] < 3);
-  return hasRules
-    ? candidates.filter((one) => splitSlotOf(profile, one) < 0 && surplusSlotOf(profile, one) < 0)
-    : candidates;
+  const hasRules = types.some((type) => profile.with[type] >= 0) || limitsOn(profile, setOfTypes(types)).length > 0;
+  return hasRules ? candidates.filter((one) => isAllowed(profile, one)) : candidates;
 }

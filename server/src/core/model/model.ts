@@ -22,6 +22,8 @@ export interface TypeRules {
   readonly with: readonly number[];
   /** How many slots of the type a template should have at most. */
   readonly max: readonly number[];
+  /** The set (a bit per slot, from 0) of the places in a template where a slot of the type should stand. */
+  readonly at: readonly number[];
   /** 1 if no instruction may be moved past one of this type. Packing does not look at it. */
   readonly fixed: readonly number[];
 }
@@ -40,6 +42,8 @@ export interface Program {
   readonly distances: Int32Array;
   /** The set (a bit per type) of types that occur. */
   readonly typeSet: number;
+  /** How often it runs, in proportion to the others of a workload. Absent means 1. Its own result is never weighted. */
+  readonly weight?: number;
   /** All that an instruction needs a stop after, for when the deciding one cannot be packed. Judge input has one each, and lacks it. */
   readonly dependenciesOf?: (number: number) => readonly number[];
 }
@@ -49,10 +53,13 @@ export interface Result {
   readonly stops: number;
 }
 
+export const ANY_SLOT = 0b111;
+
 export const NO_RULES: TypeRules = {
   fits: new Array<number>(TYPE_COUNT).fill(0),
   with: new Array<number>(TYPE_COUNT).fill(-1),
   max: new Array<number>(TYPE_COUNT).fill(Infinity),
+  at: new Array<number>(TYPE_COUNT).fill(ANY_SLOT),
   fixed: new Array<number>(TYPE_COUNT).fill(0),
 };
 

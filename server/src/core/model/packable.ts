@@ -1,6 +1,7 @@
 /** The part of a program that a profile can pack, for a provisional result. */
 import { dependencyOf, distanceTo, type Program, STARTS_BUNDLE } from './model';
-import { joinPrograms, programArrays, sealProgram } from './program-arrays';
+import { programArrays, sealProgram } from './program-arrays';
+import { Workload } from './workload';
 
 export interface PackablePart {
   readonly program: Program;
@@ -8,9 +9,9 @@ export interface PackablePart {
   readonly numbers: Int32Array;
 }
 
-/** The packable parts of several programs, as one. */
-export function joinPackable(programs: readonly Program[], typeSet: number): Program {
-  return joinPrograms(programs.map((program) => packablePart(program, typeSet).program));
+/** The packable part of each program. */
+export function packableWorkload({ programs }: Workload, typeSet: number): Workload {
+  return new Workload(programs.map((program) => packablePart(program, typeSet).program));
 }
 
 /** Leaves out the instructions whose type is not in `typeSet`, and the dependencies on them. */
@@ -34,5 +35,8 @@ export function packablePart(whole: Program, typeSet: number): PackablePart {
     starts = 0;
   }
 
-  return { program: sealProgram(types, distances, length, whole.typeSet & typeSet), numbers };
+  return {
+    program: { ...sealProgram(types, distances, length, whole.typeSet & typeSet), weight: whole.weight },
+    numbers,
+  };
 }

@@ -1,4 +1,5 @@
 import { TYPE_COUNT } from '../model/model';
+import { alone, type Workload } from '../model/workload';
 import type { Packing } from './packing';
 
 /** Where the space of some packings goes. */
@@ -20,33 +21,31 @@ export interface SpaceUse {
   readonly spareStops: number;
 }
 
-export function spaceUseOf(packings: readonly Packing[]): SpaceUse {
-  const sum = {
-    instructions: 0,
-    filledSlots: 0,
-    floor: 0,
-    withoutDependencies: 0,
-    withoutStarts: 0,
-    bundles: 0,
-    neededStops: 0,
-    spareStops: 0,
+/** Of one program, whatever its weight. */
+export function spaceUseOf(packing: Packing): SpaceUse {
+  return sumSpaceUse([packing], alone(packing.program).parts);
+}
+
+/** `packings` has one for each program of the workload. */
+export function sumSpaceUse(packings: readonly Packing[], workload: Workload): SpaceUse {
+  const all = packings.map((packing) =>
+    packing.withoutCaching(() => ({
+      slots: packing.slotCounts(),
+      relaxed: packing.relaxed(),
+      neededStops: packing.neededStops(),
+    })),
+  );
+  return {
+    instructions: workload.sum((at) => packings[at].length),
+    filledSlots: workload.sum((at) => all[at].slots.filledSlots),
+    floor: workload.sum((at) => Math.ceil(all[at].slots.filledSlots / 3)),
+    withoutDependencies: workload.sum((at) => all[at].relaxed.withoutDependencies),
+    withoutStarts: all.some(({ slots }) => slots.hasStarts)
+      ? workload.sum((at) => all[at].relaxed.withoutStarts)
+      : undefined,
+    bundles: workload.sum((at) => packings[at].result.bundles),
+    neededStops: workload.sum((at) => all[at].neededStops),
+    spareStops: workload.sum((at) => packings[at].result.stops - all[at].neededStops),
+    emptySlots: workload.sumEach(TYPE_COUNT, (at) => all[at].slots.emptySlots),
   };
-  const emptySlots = new Array<number>(TYPE_COUNT).fill(0);
-  let hasStarts = false;
-  for (const packing of packings) {
-    const [slotCounts, relaxed, neededStops] = packing.withoutCaching(
-      () => [packing.slotCounts(), packing.relaxed(), packing.neededStops()] as const,
-    );
-    sum.instructions += packing.length;
-    sum.filledSlots += slotCounts.filledSlots;
-    sum.floor += Math.ceil(slotCounts.filledSlots / 3);
-    sum.withoutDependencies += relaxed.withoutDependencies;
-    sum.withoutStarts += relaxed.withoutStarts;
-    sum.bundles += packing.result.bundles;
-    sum.neededStops += neededStops;
-    sum.spareStops += packing.result.stops - neededStops;
-    for (let type = 0; type < TYPE_COUNT; type++) emptySlots[type] += slotCounts.emptySlots[type];
-    hasStarts ||= slotCounts.hasStarts;
-  }
-  return { ...sum, emptySlots, withoutStarts: hasStarts ? sum.withoutStarts : undefined };
 }

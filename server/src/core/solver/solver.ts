@@ -19,6 +19,7 @@
 import type { Sliced } from '../../base/sliced';
 import { FAR, type Program, type Result } from '../model/model';
 import { partOf } from '../model/program-arrays';
+import type { Total, Workload } from '../model/workload';
 import {
   allowedFor,
   fillHeads,
@@ -87,6 +88,16 @@ export function* solveInSlices(
     yield;
   }
   return resultOf(states);
+}
+
+/** The table must take every type of the workload. */
+export function* totalUnder(table: RunTable, workload: Workload): Sliced<Total> {
+  const results: Result[] = [];
+  for (const program of workload.programs) {
+    results.push((yield* solveInSlices(table, program)) as Result);
+    if (results.length % 16 === 0) yield;
+  }
+  return workload.total(results);
 }
 
 /** Settles the chunk that ends at `end`, given the three states from there on at the start of `states`. */

@@ -9,11 +9,11 @@ import type { Case } from '../../workspace/analysis/cases';
 import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import { measureSections, titledSections, wasteOf } from '../../workspace/analysis/sections';
 import type { Document } from '../../workspace/store/document';
-import { nameOfFile } from '../../workspace/store/paths';
+import { nameOfFile } from '../../text/paths';
 import { type ProfileTotals, totalsOfCase } from '../../workspace/totals/profile-totals';
 import type { Workspace } from '../../workspace/workspace';
 import { describeReordered, mayGainByOrder, orderSearchOf } from '../ordering/order-search';
-import { describeTypes, nameOfFaultyFile } from '../shared/advice-text';
+import { describeTypes, INEXACT, nameOfFaultyFile } from '../shared/advice-text';
 import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
 
@@ -40,7 +40,7 @@ export function codeLenses(workspace: Workspace, document: Document, { advice }:
 function changeLenses(workspace: Workspace, document: Document, one: Case): CodeLens[] {
   const packings = packingsAroundEdit(workspace.files, document, one);
   const change = packings && (describeChange(packings.old.result, packings.now.result) || 'No change');
-  return change ? [lens(one.start, `${change} since the profile was saved`, COMMANDS.nextChange, document.uri)] : [];
+  return change ? [lens(one.start, `${change} against the saved profile`, COMMANDS.nextChange, document.uri)] : [];
 }
 
 /** In a program of several sections, such as an import, it leads to the one that wastes the most. */
@@ -80,11 +80,12 @@ function profileLenses(workspace: Workspace, totals: ProfileTotals, withAdvice: 
   if (programs.length === 0)
     return [
       lens(line, 'No program uses this profile'),
-      lens(line, 'Compare with another profile…', COMMANDS.compare, totals.document.uri, line),
+      lens(line, 'Compare with other profiles…', COMMANDS.compare, totals.document.uri, line),
       ...unread,
     ];
 
-  const change = saved ? ` (${describeChange(saved, total) || 'no change'} since saved)` : '';
+  if (!totals.isExact) return [lens(line, INEXACT), ...unread];
+  const change = saved ? ` (${describeChange(saved, total) || 'no change'} against the saved profile)` : '';
   const figures = describeOutcome(totals.packings.length ? total : undefined, provisional) + change;
   const summary = lens(
     line,

@@ -22,6 +22,7 @@ import { fillerOf } from '../tuning/fill-slot';
 const SPACE = '&nbsp;';
 const FORBIDDEN = {
   max: 'A template for that would have more slots of one type than the profile allows.',
+  at: "A template that would let it in breaks an 'at' of the profile.",
   with: 'No template has room for that, since one of them fills two slots.',
 };
 
@@ -88,7 +89,7 @@ function changeSinceSaved(workspace: Workspace, { document, one, number }: Subje
   const why = isPrice
     ? ' The best packing of the whole program accepts that, and gains at least as much elsewhere.'
     : '';
-  return [`Since the profile was saved: ${describeDifference(piece)} for ${where}.${why}`];
+  return [`Against the saved profile: ${describeDifference(piece)} for ${where}.${why}`];
 }
 
 /** The stops that the instruction's hint shows, and the empty slot beside them. Undefined if it shows no stop. */

@@ -1,14 +1,14 @@
 import type { Position, Range } from 'vscode-languageserver-types';
-import { letterOf, nameOf, slotsOf, stopOf, typesForSlot, typesIn } from '../../core/model/model';
+import { ANY_SLOT, letterOf, nameOf, slotsOf, stopOf, typesForSlot, typesIn } from '../../core/model/model';
 import { spaceUseOf } from '../../core/packing/space-use';
+import { describeSlots } from '../../syntax/problems/check-template';
 import type { Clause } from '../../syntax/scanner/clauses';
-import { LineKind } from '../../syntax/scanner/line-kind';
-import { describeChange, describeResult } from '../../text/results';
+import { formOfDirective, LineKind } from '../../syntax/scanner/line-kind';
+import { describeChange, describeTotal, weightedMark } from '../../text/results';
 import { counted, grouped, listed, printable } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { ORDER_PROMISE } from '../ordering/order-search';
-import { describeSpaceUse } from '../shared/advice-text';
+import { describeSpaceUse, INEXACT } from '../shared/advice-text';
 import { asMarkdown, bullets, type HoverSupport, linkToLine } from '../shared/markdown';
 import { describeCase } from '../shared/result';
 import { rangeOf } from '../shared/text-edits';
@@ -44,7 +44,8 @@ function paragraphsAt(
   const { parsed, source } = document;
   if (parsed.kind === 'instructions' && source.lineKindAt(position.line) === LineKind.Start)
     return hoverSection(workspace.analyze(document), position.line);
-  if (parsed.kind === 'instructions' && parsed.orderLine?.line === position.line) return [asMarkdown(ORDER_PROMISE)];
+  const meaning = parsed.kind === 'instructions' && formOfDirective(source.lineKindAt(position.line))?.meaning;
+  if (meaning) return [asMarkdown(meaning)];
   const spot = spotAt(workspace, document, position);
   if (!spot) return undefined;
   const isProvisional = 'case' in spot ? spot.case.provisional && spot.case.packing : spot.totals.provisional;
@@ -71,7 +72,7 @@ function hoverHeader(document: Document, { case: one }: HeaderSpot, support: Hov
   return [
     `**${describeCase(one)}**`,
     `${counted(packing.length, 'instruction')}, ${counted(profile.templateLines.length, 'template')}${origin}`,
-    bullets(describeSpaceUse(spaceUseOf([packing]))),
+    bullets(describeSpaceUse(spaceUseOf(packing))),
   ];
 }
 
@@ -86,16 +87,19 @@ function hoverTemplate({ totals, index }: TemplateSpot): string[] {
   const stop = stopOf(template) ? `a stop after slot ${stopOf(template)}` : 'no stop';
   const paragraphs = [`**Template ${nameOf(template)}** · ${stop}`, bullets(slots)];
   if (totals.isCounting) return [...paragraphs, 'Its programs are still being counted.'];
+  if (!totals.isExact) return [...paragraphs, INEXACT];
   if (totals.packings.length === 0) return [...paragraphs, 'No program is packed with it.'];
 
   const programs = totals.document.kind === 'profile' ? ` in ${counted(totals.packings.length, 'program')}` : '';
-  paragraphs.push(`Used for ${grouped(totals.uses[index])} of ${counted(totals.total.bundles, 'bundle')}${programs}.`);
+  paragraphs.push(
+    `Used for ${grouped(totals.uses[index])} of ${counted(totals.total.bundles, 'bundle')}${programs}${weightedMark(totals.total)}.`,
+  );
   const advice = totals.advice;
   if (!advice) return paragraphs;
   const without = advice.without[index];
   const change = without && describeChange(advice.result, without);
   if (!without) paragraphs.push('Needed: without it, some instruction has no slot.');
-  else if (change) paragraphs.push(`Without it: ${describeResult(without)} (${change}).`);
+  else if (change) paragraphs.push(`Without it: ${describeTotal(without)} (${change}).`);
   // If nothing changes, a diagnostic on the line says so.
   return paragraphs;
 }
@@ -113,6 +117,7 @@ function hoverType({ totals, type }: TypeSpot): string[] {
       `An instruction of this type also fills the next slot, of type ${letterOf(profile.with[type])}.`,
     max:
       profile.max[type] < Infinity && `A template may have at most ${counted(profile.max[type], 'slot')} of this type.`,
+    at: profile.at[type] !== ANY_SLOT && `A template may have this type only in ${describeSlots(profile.at[type])}.`,
     fixed: profile.fixed[type] === 1 && 'It is fixed: no instruction is moved past one of this type.',
   };
   return [`**Type** ${describeType(totals.profile, type)}`, Object.values(facts).filter(Boolean).join(' ')];

@@ -1,11 +1,18 @@
 /** What completion can offer at each kind of place. */
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
 import { letterOf, slotTypeSet, takenTypeSet, typesIn } from '../../core/model/model';
+import type { InstructionFile } from '../../syntax/parser/parse-instructions';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
 import { countAbove, labelsUpTo, lineOf } from '../../syntax/parser/parsed-program';
 import { CLAUSE_NAMES, clauseOf, CLAUSES } from '../../syntax/scanner/clauses';
 import type { Line, Span, Token } from '../../syntax/scanner/line';
-import { LineKind } from '../../syntax/scanner/line-kind';
+import {
+  DIRECTIVE_FORMS,
+  DIRECTIVE_NAMES,
+  type DirectiveForm,
+  LineKind,
+  START_MARK,
+} from '../../syntax/scanner/line-kind';
 import { spellPath } from '../../text/spelling';
 import { shortened } from '../../text/wording';
 import type { Case } from '../../workspace/analysis/cases';
@@ -46,13 +53,29 @@ export function profileChoices(profile: ParsedProfile, { text, before }: Cursor)
   const clause = clauses.findLast(Boolean);
   const takes = clause ? CLAUSES[clause].takes : 'nothing';
   const needsValue = takes !== 'nothing' && clauses.at(-1) === clause;
-  if (needsValue && takes === 'a number') return ['1', '2'].map((label) => ({ label, kind: CompletionItemKind.Value }));
+  const value = (label: string): Choice => ({ label, kind: CompletionItemKind.Value });
+  if (needsValue && takes === 'a number') return ['1', '2'].map(value);
   const named = before.map((token) => token.text.toUpperCase());
-  const types = takes === 'types' || needsValue ? slotTypes.filter((type) => !named.includes(letterOf(type))) : [];
+  const listed = named.slice(named.lastIndexOf('AT'));
+  const slots = takes === 'slots' ? ['1', '2', '3'].filter((slot) => !listed.includes(slot)) : [];
+  const takesType = takes === 'types' || (needsValue && takes === 'a type');
+  const types = takesType ? slotTypes.filter((type) => !named.includes(letterOf(type))) : [];
   const keywords = needsValue ? [] : CLAUSE_NAMES.filter((name) => !clauses.includes(name));
   return [
+    ...slots.map(value),
     ...types.map((type) => typeChoice(profile, type)),
     ...keywords.map((name) => ({ ...keyword(name), detail: CLAUSES[name].summary })),
+  ];
+}
+
+/** What may start a line of an instruction file, beside an instruction. */
+export function lineChoices({ directives }: InstructionFile): Choice[] {
+  return [
+    ...DIRECTIVE_NAMES.filter((name) => !directives[name]).map((name) => {
+      const { value, summary }: DirectiveForm = DIRECTIVE_FORMS[name];
+      return { ...keyword(value ? `${name} ${value}` : name), detail: summary };
+    }),
+    { ...keyword(START_MARK), detail: 'the next instruction starts a bundle' },
   ];
 }
 

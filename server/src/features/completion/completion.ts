@@ -1,7 +1,7 @@
 /** Works out what kind of place the cursor is at, and completes it. */
 import { type CompletionList, InsertTextFormat, type Position } from 'vscode-languageserver-types';
 import type { RunSliced } from '../../base/sliced';
-import { DIRECTIVES, LineKind, NOT_BLANK, START_MARK } from '../../syntax/scanner/line-kind';
+import { formOfDirective, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { caseAt } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
@@ -14,6 +14,7 @@ import {
   dependencyChoices,
   expectationChoices,
   keyword,
+  lineChoices,
   pathChoices,
   profileChoices,
   typeChoices,
@@ -49,8 +50,8 @@ export async function completion(
   });
   if (!cursor || parsed.kind === 'refused') return list([]);
   const { before, text } = cursor;
-  const isDirective = (text.lineKind & DIRECTIVES) !== 0;
-  if (text.lineKind === LineKind.Start || (isAfterSpace && !(isDirective && text.tokens.length === 1))) return list([]);
+  const directive = formOfDirective(text.lineKind);
+  if (text.lineKind === LineKind.Start || (isAfterSpace && !(directive && text.tokens.length === 1))) return list([]);
 
   const isNewTemplate = text.lineKind !== LineKind.Template && before.length === 0 && text.tokens.length <= 1;
   const ranked =
@@ -68,33 +69,23 @@ export async function completion(
 
   if (parsed.kind === 'profile') return withRanked(profileChoices(parsed.profile, cursor));
   if (!one) return withRanked([]);
-  if (isDirective && before.length > 0) {
+  if (directive && before.length > 0) {
     // The value replaces all that follows the keyword.
     const { character } = position;
     const span = {
       start: Math.min(text.tokens.at(1)?.start ?? character, character),
       end: Math.max(text.code.end, character),
     };
-    if (text.lineKind === LineKind.OrderLine) return list([keyword('free')], span);
-    return list(
-      text.lineKind === LineKind.ProfileLine ? pathChoices(workspace, document) : expectationChoices(one),
-      span,
-    );
+    if (text.lineKind === LineKind.ProfileLine) return list(pathChoices(workspace, document), span);
+    if (text.lineKind === LineKind.ExpectLine) return list(expectationChoices(one), span);
+    return list(directive.value ? [keyword(directive.value)] : [], span);
   }
   const typeAt = before.at(1)?.kind === TokenKind.Colon ? 2 : 0;
   if (before.length === typeAt) {
     const isAmongTemplates = parsed.kind === 'judge' && cursor.line <= (one.profile?.templateLines.at(-1) ?? one.start);
-    const keywords =
-      parsed.kind === 'instructions' && typeAt === 0
-        ? [!parsed.profileLine && 'profile', !parsed.expectLine && 'expect']
-        : [];
     return withRanked([
       ...(one.profile && !isAmongTemplates ? typeChoices(one.profile) : []),
-      ...keywords.flatMap((word) => (word ? keyword(word) : [])),
-      ...(keywords.length && parsed.kind === 'instructions' && !parsed.orderLine
-        ? [{ ...keyword('order free'), detail: 'other orders may be proposed' }]
-        : []),
-      ...(keywords.length ? [{ ...keyword(START_MARK), detail: 'the next instruction starts a bundle' }] : []),
+      ...(parsed.kind === 'instructions' && typeAt === 0 ? lineChoices(parsed) : []),
     ]);
   }
   const takesDependency =

@@ -5,7 +5,7 @@ import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import { spellPath } from '../../text/spelling';
 import { counted } from '../../text/wording';
 import { type Analysis, errorCount } from '../../workspace/analysis/analysis';
-import { SUFFIXES } from '../../workspace/store/paths';
+import { SUFFIXES } from '../../text/paths';
 import { formatText } from '../editing/format';
 
 /** Each file is made only when it is wanted, since there may be millions. */

@@ -16,6 +16,8 @@ import {
   typeOfInstruction,
   typesIn,
 } from '../../core/model/model';
+import { weightOf } from '../../core/model/workload';
+import type { Packing } from '../../core/packing/packing';
 import type { Refusal } from '../../protocol';
 import { type Clause, CLAUSE_NAMES } from '../../syntax/scanner/clauses';
 import { CONTEST } from '../../syntax/scanner/limits';
@@ -28,6 +30,7 @@ const IN_JUDGE_INPUT: Record<Clause, 'spelled out in the templates' | 'without e
   fits: 'spelled out in the templates',
   with: 'spelled out in the templates',
   max: 'without effect on the result',
+  at: 'without effect on the result',
   fixed: 'without effect on the result',
 };
 
@@ -47,9 +50,20 @@ export function convertToJudge(programs: readonly Analysis[]): { text: string; n
       : { refusal: 'it or its profile has errors.' };
     if ('refusal' in converted) return { refusal: `${name} cannot become judge input: ${converted.refusal}` };
     parts.push(converted.text);
+    if (packing) notes.push(...droppedFrom(name, packing));
     if (converted.renamed.length) notes.push(`Types renamed in ${name}: ${converted.renamed.join(', ')}.`);
   }
   return { text: parts.join(''), notes };
+}
+
+/** What counts for advice and design, and is lost although the result stays the same. */
+function droppedFrom(name: string, { profile, program }: Packing): string[] {
+  return [
+    weightOf(program) === 1 ? [] : `Judge input has no weights, so that of ${name} is dropped.`,
+    sameItems(profile.at, NO_RULES.at)
+      ? []
+      : `Judge input has no 'type' lines, so 'at' is dropped from the profile of ${name}.`,
+  ].flat();
 }
 
 function convertCase(profile: Profile, program: Program): { text: string; renamed: string[] } | Refusal {

@@ -1,7 +1,7 @@
 import type { Conversion, Refusal } from '../../protocol';
 import { grouped } from '../../text/wording';
 import type { Analysis } from '../../workspace/analysis/analysis';
-import { stemOf, SUFFIXES } from '../../workspace/store/paths';
+import { stemOf, SUFFIXES } from '../../text/paths';
 import { convertToFiles } from './convert-to-files';
 import { convertToJudge } from './convert-to-judge';
 

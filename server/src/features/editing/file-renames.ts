@@ -17,7 +17,7 @@ import {
   nameOfFile,
   relativePath,
   stemOf,
-} from '../../workspace/store/paths';
+} from '../../text/paths';
 import { insertLineAbove, replace } from '../shared/text-edits';
 
 export interface Rename {
@@ -73,7 +73,7 @@ function relink(
     return undefined;
   const entry = identity.entryOf(path);
   const folder = folderOf(moved(entry));
-  const directive = parsed.profileLine;
+  const directive = parsed.directives.profile;
   // The line may lead through a link that is itself being renamed.
   const written = directive && followPath(folderOf(entry), directive.value);
   const old = written !== undefined && moved(written) !== written ? written : identity.entryOf(target);

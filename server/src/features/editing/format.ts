@@ -1,13 +1,13 @@
 /** The formatter. It respells and aligns the lines that are well formed, and touches no other. */
 import type { TextEdit } from 'vscode-languageserver-types';
-import type { FileKind } from '../../syntax/parser/parse';
+import type { FileKind } from '../../text/paths';
 import type { Extent } from '../../syntax/parser/parse-case';
 import { typeTokens, type TypeTokens } from '../../syntax/parser/parse-types';
 import { straySemicolonLines } from '../../syntax/problems/stray-semicolons';
 import { CLAUSE_NAMES } from '../../syntax/scanner/clauses';
 import { MAX_LINE_LENGTH } from '../../syntax/scanner/limits';
 import { type Line, parseLine, type Token } from '../../syntax/scanner/line';
-import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
+import { DIRECTIVES, formOfDirective, INSTRUCTIONS, LineKind } from '../../syntax/scanner/line-kind';
 import { TokenKind } from '../../syntax/scanner/scanner';
 import { Source } from '../../syntax/scanner/source';
 import { commentColumn, withComment } from '../../text/spelling';
@@ -116,9 +116,15 @@ function spell(line: Line, widths: Widths): string | undefined {
     return tokens.length > 1 ? `profile ${line.text.slice(tokens[1].start, line.code.end)}` : undefined;
   if (lineKind === LineKind.Start)
     return line.text.slice(line.code.start, line.text.length - line.comment.length).replace(/(?<![ \t])[ \t]+$/, '');
-  if (lineKind === LineKind.OrderLine)
-    return tokens.map(({ text }) => text.replace(/^(order|free)$/i, (word) => word.toLowerCase())).join(' ');
-  if (lineKind === LineKind.ExpectLine) return ['expect', ...tokens.slice(1).map(withoutZeros)].join(' ');
+  const directive = formOfDirective(lineKind);
+  // A faulty weight such as `1,000` must stay as it is written, and not become `1 0`.
+  if (lineKind === LineKind.WeightLine && tokens.length > 2) return undefined;
+  if (directive)
+    return tokens
+      .map((token, at) =>
+        at === 0 || token.text.toLowerCase() === directive.value ? token.text.toLowerCase() : withoutZeros(token),
+      )
+      .join(' ');
   if (lineKind !== LineKind.TypeLine) return tokens.map((token) => withoutZeros(token).toUpperCase()).join(' ');
 
   const parts = typeTokens(line);

@@ -4,13 +4,16 @@ import { finish } from '../../base/sliced';
 import { adviseOnMissing } from '../../core/advice/advice';
 import { candidatesFor } from '../../core/model/candidates';
 import { makeTemplate, nameOf, NO_TYPE, takenTypeSet, type Template, typesIn } from '../../core/model/model';
+import { typeTokens } from '../../syntax/parser/parse-types';
 import type { Problem } from '../../syntax/problems/problems';
+import { typeOfLetter } from '../../syntax/scanner/scanner';
 import { spellPath } from '../../text/spelling';
 import { quoted } from '../../text/wording';
 import { type Analysis, caseAt } from '../../workspace/analysis/analysis';
 import { Document } from '../../workspace/store/document';
-import { nameOfFile, uriOfPath } from '../../workspace/store/paths';
+import { nameOfFile, uriOfPath } from '../../text/paths';
 import type { Workspace } from '../../workspace/workspace';
+import { withContinuations } from '../shared/moved-lines';
 import { profilePaths } from '../shared/profile-paths';
 import { addTemplate } from '../shared/template-edits';
 import { insertLineAbove, replace } from '../shared/text-edits';
@@ -29,9 +32,9 @@ export function addMissingTemplate(workspace: Workspace, analysis: Analysis, { l
   const { model: profile } = totals.profile;
   const takes = (template: Template): boolean =>
     ((takenTypeSet({ ...profile, templates: [template] }) >> type) & 1) === 1;
-  const isQuick = !totals.faulty && totals.models.reduce((sum, { length }) => sum + length, 0) <= RANKED_INSTRUCTIONS;
+  const isQuick = !totals.faulty && totals.workload.length <= RANKED_INSTRUCTIONS;
   const best = isQuick
-    ? finish(adviseOnMissing(profile, totals.models))
+    ? finish(adviseOnMissing(profile, totals.workload))
         .map(({ template }) => template)
         .filter(takes)
     : [];
@@ -48,8 +51,20 @@ export function addMissingTemplate(workspace: Workspace, analysis: Analysis, { l
   }));
 }
 
+/** Adds the slot that a template's type stands in to that type's `at`. */
+export function allowSlot({ document: { source }, parsed }: Analysis, { line, span }: Problem): Fix[] {
+  const { text, code } = source.line(line);
+  const [slot, letter] = [span.start - code.start + 1, text[span.start].toUpperCase()];
+  const typeLine = parsed.kind === 'profile' && parsed.profile.typeLines.get(typeOfLetter(letter.charCodeAt(0)));
+  const parts = typeLine && typeTokens(source.line(typeLine.line));
+  const last = parts && 'clauses' in parts && parts.clauses.at?.at(-1);
+  if (!typeLine || !last) return [];
+  const edit = replace(typeLine.line, { start: last.end, end: last.end }, ` ${slot}`);
+  return [{ title: `Allow type ${letter} in slot ${slot}`, edits: withContinuations(source, [edit]) }];
+}
+
 export function chooseProfile(workspace: Workspace, { document, parsed }: Analysis): Fix[] {
-  const directive = parsed.kind === 'instructions' ? parsed.profileLine : undefined;
+  const directive = parsed.kind === 'instructions' ? parsed.directives.profile : undefined;
   const paths = profilePaths(workspace, document).filter((path) => path !== directive?.value);
   if (directive) paths.sort((a, b) => distance(a, directive.value) - distance(b, directive.value));
   return paths.slice(0, PROFILE_CHOICES).map((path) => ({

@@ -10,7 +10,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { removeTemplate } from '../shared/template-edits';
 import { commentOutLine, compact, insertLineAbove, rangeOf, removeCode, replace } from '../shared/text-edits';
 import { unusualLinesOf } from '../shared/unusual-lines';
-import { addMissingTemplate, chooseProfile, createProfile } from './profile-fixes';
+import { addMissingTemplate, allowSlot, chooseProfile, createProfile } from './profile-fixes';
 import type { Fix } from './refactoring-plan';
 
 export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Problem): Fix[] {
@@ -56,6 +56,8 @@ export function quickFixes(workspace: Workspace, analysis: Analysis, problem: Pr
     case 'misplaced-line':
       if (replacement !== undefined) return respell(problem, replacement);
       return isLoneNumberAboveCase(analysis, line) ? completeHeader(analysis, problem) : commentOut(document, problem);
+    case 'misplaced-slot':
+      return allowSlot(analysis, problem);
     case 'shifted-numbers': // Its fixes are in code-actions.ts, since other problems share them.
     case 'self-dependency':
     case 'forward-dependency':

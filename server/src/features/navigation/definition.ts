@@ -31,7 +31,7 @@ export function typeDefinition(workspace: Workspace, document: Document, positio
 
 export function documentLinks(workspace: Workspace, document: Document): DocumentLink[] {
   const { parsed, link } = workspace.analyze(document);
-  const directive = parsed.kind === 'instructions' ? parsed.profileLine : undefined;
+  const directive = parsed.kind === 'instructions' ? parsed.directives.profile : undefined;
   return directive && link instanceof Document
     ? [{ range: rangeOf(directive.line, directive.span), target: link.uri }]
     : [];

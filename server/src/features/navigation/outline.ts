@@ -28,7 +28,7 @@ export function outline({ document: { source }, parsed, cases }: Analysis): Docu
       (_, index) => caseSymbol(source, cases.kept[index]),
     );
   if (parsed.kind === 'refused') return [];
-  const { profileLine } = parsed;
+  const profileLine = parsed.directives.profile;
   const profile = profileLine
     ? [symbol(source, `profile ${printable(profileLine.value)}`, '', SymbolKind.File, profileLine.line)]
     : [];

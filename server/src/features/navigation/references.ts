@@ -119,6 +119,6 @@ function usesOfType({ document, profile, programs }: ProfileTotals, type: number
 }
 
 function locateProfileLine({ document, case: { program } }: SolvedProgram): Location {
-  const directive = document.parsed.kind === 'instructions' ? document.parsed.profileLine : undefined;
+  const directive = document.parsed.kind === 'instructions' ? document.parsed.directives.profile : undefined;
   return locate(document, directive?.line ?? lineOf(program, 1), directive?.span);
 }

@@ -8,7 +8,7 @@ import type { NoOrder } from '../../protocol';
 import type { Block, Instruction } from '../../reorder/block';
 import { type Reordered, Reorderer } from '../../reorder/reorderer';
 import { lineOf, type ParsedProgram, targetOf } from '../../syntax/parser/parsed-program';
-import { LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
+import { DIRECTIVE_FORMS, LineKind, NOT_BLANK } from '../../syntax/scanner/line-kind';
 import type { Source } from '../../syntax/scanner/source';
 import { IMPORT_MARK } from '../../text/spelling';
 import { describeResult } from '../../text/results';
@@ -16,13 +16,8 @@ import { grouped, quoted } from '../../text/wording';
 import { type Analysis, exactPacking } from '../../workspace/analysis/analysis';
 import type { Case } from '../../workspace/analysis/cases';
 import type { Document } from '../../workspace/store/document';
-import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
 import { firstLineOf, lastLineOf } from '../shared/moved-lines';
 import { insertLineAbove, insertLineBelow } from '../shared/text-edits';
-
-export const ORDER_PROMISE =
-  "The line 'order free' promises that the file lists every constraint on the order, so that other orders may be proposed. " +
-  "Some instructions need no stop, but must stay after another: for example, one that overwrites a register that x reads. Write that as 'A (x)'.";
 
 const IMPORTED =
   'This program was imported, so it records only its stops, and not which instruction needs which. Another order would most likely break it, unless you add every dependency yourself.';
@@ -42,7 +37,7 @@ const searches = new Cache<Case, OrderSearch>();
 
 /** The same search until the file or its profile changes. Undefined where `refusalToReorder` has a reason. */
 export function orderSearchOf({ document, parsed, cases }: Analysis): OrderSearch | undefined {
-  const one = parsed.kind === 'instructions' && parsed.orderLine ? cases.at(0) : undefined;
+  const one = parsed.kind === 'instructions' && parsed.directives.order ? cases.at(0) : undefined;
   const packing = one && exactPacking(one);
   if (!one || !packing || packing.length > MOST_INSTRUCTIONS) return undefined;
   return searches.get(one, [], () => {
@@ -61,35 +56,29 @@ export function orderSearchOf({ document, parsed, cases }: Analysis): OrderSearc
 }
 
 export function hasOrderFree({ parsed }: Document): boolean {
-  return parsed.kind === 'instructions' && parsed.orderLine !== undefined;
+  return parsed.kind === 'instructions' && parsed.directives.order !== undefined;
 }
 
 /** Why the orders of some programs cannot be searched, if so. */
-export function obstacleToOrders(programs: readonly SolvedProgram[]): string | undefined {
-  const long = programs.find(
-    ({ document, case: one }) => hasOrderFree(document) && one.program.model.length > MOST_INSTRUCTIONS,
+export function obstacleToOrders(documents: readonly Document[]): string | undefined {
+  const long = documents.find(
+    (document) =>
+      hasOrderFree(document) &&
+      document.parsed.kind === 'instructions' &&
+      document.parsed.program.model.length > MOST_INSTRUCTIONS,
   );
-  return long && `${quoted(long.document.name, 80)} is too long. ${TOO_LONG}`;
+  return long && `${quoted(long.name, 80)} is too long. ${TOO_LONG}`;
 }
 
 /** A program without errors, with the orders that it allows under a profile's `type` lines. */
-export function* subjectOf({ document, case: { program } }: SolvedProgram, profile: Profile): Sliced<Subject> {
+export function* subjectOf(document: Document, program: ParsedProgram, profile: Profile): Sliced<Subject> {
   const block = hasOrderFree(document) ? yield* blockOf(document.source, program, profile) : undefined;
   return { program: program.model, block };
 }
 
-export function* subjectsOf({ programs, profile }: ProfileTotals): Sliced<Subject[]> {
-  const subjects: Subject[] = [];
-  for (const solved of programs) {
-    subjects.push(yield* subjectOf(solved, profile.model));
-    yield;
-  }
-  return subjects;
-}
-
 /** Whether to point out reordering in a file without `order free`: it has room to gain a bundle, and was not imported. */
 export function mayGainByOrder({ document, parsed, cases }: Analysis): boolean {
-  const packing = parsed.kind === 'instructions' && !parsed.orderLine ? exactPacking(cases.kept[0]) : undefined;
+  const packing = parsed.kind === 'instructions' && !parsed.directives.order ? exactPacking(cases.kept[0]) : undefined;
   if (!packing || packing.length > MOST_INSTRUCTIONS || isImported(document.source)) return false;
   return packing.result.bundles > Math.ceil(packing.length / 3);
 }
@@ -109,17 +98,17 @@ export function refusalToReorder({ document, parsed }: Analysis): NoOrder {
           : 'Only an instruction file can be reordered.',
     };
   if (parsed.kind === 'instructions' && parsed.program.model.length > MOST_INSTRUCTIONS) return { refusal: TOO_LONG };
-  if (parsed.kind !== 'instructions' || parsed.orderLine)
+  if (parsed.kind !== 'instructions' || parsed.directives.order)
     return { refusal: 'The file or its profile has errors. Fix them first.' };
   const { source } = document;
-  const line = parsed.profileLine?.line;
+  const line = parsed.directives.profile?.line;
   const first = Math.min(source.next(NOT_BLANK, 0), source.lineCount - 1);
   const edit =
     line === undefined
       ? insertLineAbove(document, firstLineOf(source, first), 'order free')
       : insertLineBelow(document, lastLineOf(source, line), 'order free');
   return {
-    refusal: `The file has no 'order free' line. ${ORDER_PROMISE}`,
+    refusal: `The file has no 'order free' line. ${DIRECTIVE_FORMS.order.meaning}`,
     addLine: { edits: [edit], warning: isImported(source) ? IMPORTED : undefined },
   };
 }

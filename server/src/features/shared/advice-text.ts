@@ -1,13 +1,12 @@
 /** What a template is worth, in the words that hints, hovers and the command line share. */
 import type { Addition, Advice } from '../../core/advice/advice';
-import { letterOf, nameOf, type Result, typesIn } from '../../core/model/model';
+import { letterOf, nameOf, type Result } from '../../core/model/model';
 import type { SpaceUse } from '../../core/packing/space-use';
-import type { Bound, Design } from '../../design/designer';
 import type { NamedCount } from '../../picture/model';
 import type { OfferedTemplate } from '../../protocol';
-import { describeChange, describeDifference, describeResult } from '../../text/results';
+import { describeChange, describeTotal } from '../../text/results';
 import { causesOfWaste, IF_FULL, kindsOfStops } from '../../text/space';
-import { counted, grouped, listed } from '../../text/wording';
+import { counted, grouped, listed, quoted } from '../../text/wording';
 import { isErrorFreeProfile } from '../../workspace/analysis/cases';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 
@@ -49,7 +48,7 @@ export function describeAddition(before: Result, { template, result }: Addition)
   return {
     name: nameOf(template),
     gain: describeChange(before, result) || 'no change',
-    outcome: describeResult(result),
+    outcome: describeTotal(result),
   };
 }
 
@@ -64,46 +63,11 @@ export function nameOfFaultyFile({ document, faulty }: ProfileTotals): string {
     .name;
 }
 
-/** `−120 bundles (−10.5%), +3 stops (+0.4%)` */
-export function describeGain(before: Result, after: Result): string {
-  const share = (noun: keyof Result): string[] => {
-    const change = after[noun] - before[noun];
-    if (change === 0) return [];
-    const percentage = before[noun]
-      ? ` (${change > 0 ? '+' : '−'}${Math.abs((100 * change) / before[noun]).toFixed(1)}%)`
-      : '';
-    return [describeDifference({ bundles: 0, stops: 0, [noun]: change }) + percentage];
-  };
-  return [...share('bundles'), ...share('stops')].join(', ') || 'no change';
-}
+export const INEXACT = 'The weights are too large for an exact total. Divide them all by the same number.';
 
-/** Which orders a design's claims are about: the only ones there are, those written though others are allowed, or all allowed. */
-export type Orders = 'only' | 'written' | 'any';
-
-/** Which templates a design's claims are about: `with slots of types B and M`. */
-export function describeReach({ slotTypes, hasLimits }: Bound): string {
-  return `with slots of ${describeTypes(typesIn(slotTypes), 10)}${hasLimits ? ", and none that the profile's 'max' rules out" : ''}`;
-}
-
-/** The same as a sentence. */
-export function describeScope(bound: Bound): string {
-  return `The search tried only templates ${describeReach(bound)}.`;
-}
-
-/** How far a design may be from the best possible, among the templates of `describeReach`. */
-export function describeQuality(
-  { bundles, optimal }: Pick<Design, 'bundles' | 'optimal'>,
-  bound: Bound,
-  orders: Orders,
-): string {
-  const above = bundles - bound.bundles;
-  const order = { only: '', written: ' for the order written', any: ' in any allowed order' }[orders];
-  const share = `${orders === 'any' ? 'at most ' : ''}another ${counted(above, 'bundle')} (${((100 * above) / bundles).toFixed(1)}%)`;
-  const distance =
-    above > 0 ? `Having every template at once would save ${share}` : 'More templates would save no bundle';
-  const end = above === 0 && bound.hasLimits ? ", apart from any that 'max' rules out." : '.';
-  if (optimal) return `It is proven the best profile of its size${order}. ${distance}${end}`;
-  return above === 0
-    ? `${distance}${order}${end} Its stops are the fewest found, and not proven the fewest.`
-    : `It is the best profile found, and not proven the best. ${distance}${order}${end}`;
+/** Why there are no exact figures for any change to a profile, if so. */
+export function obstacleToFigures(totals: ProfileTotals): string | undefined {
+  if (totals.faulty)
+    return `The figures cannot be exact while there are errors. Fix those in ${quoted(nameOfFaultyFile(totals), 80)} first.`;
+  return totals.isExact ? undefined : INEXACT;
 }

@@ -1,6 +1,6 @@
 import { finish } from '../../base/sliced';
 import type { Document } from '../../workspace/store/document';
-import { relativePath, uriOfPath } from '../../workspace/store/paths';
+import { relativePath, uriOfPath } from '../../text/paths';
 import type { Workspace } from '../../workspace/workspace';
 
 /** The workspace's profiles as a document's `profile` line would name them, nearest first. */

@@ -1,27 +1,20 @@
 /** The templates of the pick list: the best ones to add, or the one that the person has typed. */
 import type { RunSliced, Sliced } from '../../base/sliced';
 import { type Addition, adviseOnMissing } from '../../core/advice/advice';
-import {
-  nameOf,
-  type Profile,
-  type Program,
-  setOfTypes,
-  takenTypeSet,
-  type Template,
-  typesIn,
-} from '../../core/model/model';
-import { joinPackable } from '../../core/model/packable';
-import { solveInSlices } from '../../core/solver/solver';
+import { nameOf, type Profile, setOfTypes, takenTypeSet, type Template, typesIn } from '../../core/model/model';
+import { packableWorkload } from '../../core/model/packable';
+import type { Workload } from '../../core/model/workload';
+import { totalUnder } from '../../core/solver/solver';
 import { RunTable } from '../../core/solver/table';
 import type { OfferedTemplate, Refusal } from '../../protocol';
 import { faultOfTemplate } from '../../syntax/problems/check-template';
 import { isError } from '../../syntax/problems/problems';
 import { parseTemplate } from '../../syntax/scanner/line';
-import { describeResult } from '../../text/results';
+import { describeTotal } from '../../text/results';
 import { quoted } from '../../text/wording';
 import type { Document } from '../../workspace/store/document';
 import type { Workspace } from '../../workspace/workspace';
-import { describeAddition, describeTypes, nameOfFaultyFile } from '../shared/advice-text';
+import { describeAddition, describeTypes, obstacleToFigures } from '../shared/advice-text';
 import { addTemplate } from '../shared/template-edits';
 
 export async function additions(
@@ -34,11 +27,9 @@ export async function additions(
   if (!totals) return { refusal: 'Open a profile or judge input to add a template to it.' };
   if (totals.programs.length === 0)
     return { refusal: 'No program in the workspace uses this profile, so no template can gain anything.' };
-  if (totals.faulty)
-    return {
-      refusal: `The gains cannot be exact while there are errors. Fix those in ${quoted(nameOfFaultyFile(totals), 80)} first.`,
-    };
-  const { adviceTask, models: programs, missingTypes } = totals;
+  const obstacle = obstacleToFigures(totals);
+  if (obstacle) return { refusal: obstacle };
+  const { adviceTask, workload, missingTypes } = totals;
   const { model: profile } = totals.profile;
   const template = typed === undefined ? undefined : parseTemplate(typed);
   const refusal = typed === undefined ? undefined : refusalOfTyped(profile, typed, template);
@@ -46,10 +37,10 @@ export async function additions(
 
   const found =
     template !== undefined
-      ? await run(() => weigh(profile, programs, template))
+      ? await run(() => weigh(profile, workload, template))
       : adviceTask
         ? (await run((progress) => adviceTask.run(progress)))?.additions
-        : await run(() => adviseOnMissing(profile, programs));
+        : await run(() => adviseOnMissing(profile, workload));
   if (!found) return { refusal: 'The text changed while the gains were being worked out. Try again.' };
   const warning = template === undefined ? undefined : faultOfTemplate(profile, template)?.message;
   const missing = setOfTypes(missingTypes.map(({ type }) => type));
@@ -70,10 +61,9 @@ function refusalOfTyped(profile: Profile, typed: string, template: Template | un
   return fault && isError(fault.code) ? fault.message : undefined;
 }
 
-function* weigh(profile: Profile, programs: readonly Program[], template: Template): Sliced<Addition[]> {
+function* weigh(profile: Profile, workload: Workload, template: Template): Sliced<Addition[]> {
   const table = new RunTable({ ...profile, templates: [...profile.templates, template] });
-  const result = yield* solveInSlices(table, joinPackable(programs, table.typeSet));
-  return result ? [{ template, result }] : [];
+  return [{ template, result: yield* totalUnder(table, packableWorkload(workload, table.typeSet)) }];
 }
 
 /** There is no total to gain on while a type has no slot, so this says which types the template gives one. */
@@ -87,6 +77,6 @@ function describeFix(
   return {
     name: nameOf(template),
     gain: taken ? `takes ${describeTypes(typesIn(taken))}` : 'takes no missing type',
-    outcome: describeResult(result) + (left ? `, still without ${describeTypes(typesIn(left))}` : ''),
+    outcome: describeTotal(result) + (left ? `, still without ${describeTypes(typesIn(left))}` : ''),
   };
 }

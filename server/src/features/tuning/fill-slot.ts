@@ -5,7 +5,7 @@ import { memoize } from '../../base/cache';
 import { finish, type Sliced, Task } from '../../base/sliced';
 import type { Addition } from '../../core/advice/advice';
 import { fillersFor, Gains } from '../../core/advice/fillers';
-import { candidatesFor } from '../../core/model/candidates';
+import { candidatesFor, type LimitingClause } from '../../core/model/candidates';
 import { nameOf, slotTypeSet, typeOfInstruction, typesIn } from '../../core/model/model';
 import type { Bundle, Packing } from '../../core/packing/packing';
 import { numberAt } from '../../syntax/parser/parsed-program';
@@ -41,7 +41,7 @@ export function weighingTasksOf({ cases }: Analysis): Task<unknown>[] {
 }
 
 /** The best template, or the clause that forbids all. Undefined if none would help, or if the answer is not there yet. */
-export function fillerOf(one: Case, bundle: Bundle): Addition | 'max' | 'with' | undefined {
+export function fillerOf(one: Case, bundle: Bundle): Addition | LimitingClause | undefined {
   const fillers = fillersOf(one, bundle);
   if (!Array.isArray(fillers)) return fillers;
   if (!one.packing) return undefined;

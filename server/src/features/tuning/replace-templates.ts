@@ -1,6 +1,7 @@
 /** Gives a profile, or a judge case, other templates. Its comments and `type` lines stay. */
 import type { TextEdit } from 'vscode-languageserver-types';
 import { nameOf, type Template } from '../../core/model/model';
+import { applyEdits } from '../../text/edits';
 import type { ProfileTotals } from '../../workspace/totals/profile-totals';
 import { lastLineOf } from '../shared/moved-lines';
 import { setCount } from '../shared/template-edits';
@@ -16,6 +17,22 @@ export function differenceOf(
     dropped: [...before].filter((one) => !after.has(one)),
     added: designed.filter((one) => !before.has(one)).sort((a, b) => a - b),
   };
+}
+
+/** The templates that stay, in their old order, and then the new ones. */
+export function inProfileOrder(old: readonly Template[], designed: readonly Template[]): Template[] {
+  const wanted = new Set(designed);
+  return [...new Set(old.filter((template) => wanted.has(template))), ...differenceOf(old, designed).added];
+}
+
+/** The text of a profile file with these templates. For a judge case it has only the templates. */
+export function profileTextWith(totals: ProfileTotals, designed: readonly Template[]): string {
+  const { source, kind } = totals.document;
+  const text =
+    kind === 'judge'
+      ? inProfileOrder(totals.profile.model.templates, designed).map(nameOf).join(source.lineEnd)
+      : applyEdits(source.text, replaceTemplates(totals, designed));
+  return /[\r\n\cZ]$/.test(text) ? text : text + source.lineEnd;
 }
 
 /** A template that goes but has a comment is made a comment itself, so that the comment keeps its sense. */
@@ -41,5 +58,6 @@ export function replaceTemplates(
     if (isKept || text.includes('#')) lines.push(isKept ? text : `# ${text}`);
   }
   const range = rangeOf(templateLines[0], { start: 0, end: source.lineText(last).length }, last);
-  return [...count, { range, newText: [...lines, ...added].join(source.lineEnd) }];
+  const isSame = added.length === 0 && designed.length === templateLines.length;
+  return isSame ? count : [...count, { range, newText: [...lines, ...added].join(source.lineEnd) }];
 }

@@ -65,7 +65,7 @@ export function titleOfCase({ document, cases }: Analysis, { index }: Case): str
 
 function summaryOf(analysis: Analysis, one: Case, packing: Packing): Summary {
   const { document } = analysis;
-  const space = spaceUseOf([packing]);
+  const space = spaceUseOf(packing);
   const uses = usesOf(packing);
   const profile = document.kind === 'judge' ? undefined : one.profile?.document;
   const title = titleOfCase(analysis, one) + (profile ? `, packed with ${printable(profile.name)}` : '');

@@ -9,7 +9,7 @@ import { packingsAroundEdit } from '../../workspace/analysis/saved-profile';
 import { measureSections, titledSections, wasteOf } from '../../workspace/analysis/sections';
 import type { Files } from '../../workspace/resolver/files';
 import type { Document } from '../../workspace/store/document';
-import { relativePath } from '../../workspace/store/paths';
+import { relativePath } from '../../text/paths';
 import type { ProfileTotals, SolvedProgram } from '../../workspace/totals/profile-totals';
 
 interface Sortable {
@@ -53,7 +53,8 @@ export function rowOfProgram(solved: SolvedProgram, folder: string | undefined):
       uri: document.uri,
       name: nameInTable(document, folder),
       instructions: one.program.model.length,
-      ...figuresOf(packing && { ...packing.result, floor: spaceUseOf([packing]).floor }, saved, one.provisional),
+      weight: one.program.model.weight,
+      ...figuresOf(packing && { ...packing.result, floor: spaceUseOf(packing).floor }, saved, one.provisional),
       hasSections: (document.kind === 'instructions' && titledSections(document.source).length > 0) || undefined,
     };
     return { ...sortable(row), solved };
@@ -102,6 +103,7 @@ function sortable(row: ProgramRow): Sortable {
 function sorted<T extends Sortable>(rows: readonly T[], { by, descending }: ProgramOrder): T[] {
   const figure = ({ row }: T): number => {
     if (by === 'change') return row.change ? row.change.bundles * 2 ** 25 + row.change.stops : 0;
+    if (by === 'weight') return row.weight ?? 1;
     return by === 'name' ? 0 : (row[by] ?? -1);
   };
   const sign = descending ? -1 : 1;

@@ -1,11 +1,18 @@
 /** Reads an instruction file. */
 import type { Result } from '../../core/model/model';
-import { quoted } from '../../text/wording';
+import { grouped, quoted } from '../../text/wording';
 import { reportLine } from '../problems/explain';
 import { LINE_START, type Problem, Problems } from '../problems/problems';
 import { reportStraySemicolons } from '../problems/stray-semicolons';
 import { type Line, type Span, unquoted } from '../scanner/line';
-import { DIRECTIVES, INSTRUCTIONS, LineKind } from '../scanner/line-kind';
+import {
+  DIRECTIVE_FORMS,
+  DIRECTIVE_NAMES,
+  type DirectiveName,
+  DIRECTIVES,
+  INSTRUCTIONS,
+  LineKind,
+} from '../scanner/line-kind';
 import { Limit, TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
 import { parseProgram } from './parse-program';
@@ -14,12 +21,18 @@ import type { ParsedProgram } from './parsed-program';
 export interface InstructionFile {
   readonly kind: 'instructions';
   readonly program: ParsedProgram;
-  readonly profileLine?: Directive<string>;
-  readonly expectLine?: Directive<Result>;
-  /** `order free`: the file lists every constraint on the order of its instructions. */
-  readonly orderLine?: Directive<'free'>;
+  readonly directives: Directives;
   readonly problems: Problems;
 }
+
+interface Values {
+  profile: string;
+  expect: Result;
+  order: 'free';
+  weight: number;
+}
+
+export type Directives = { readonly [Name in DirectiveName]?: Directive<Values[Name]> };
 
 export interface Directive<T> {
   readonly line: number;
@@ -28,27 +41,29 @@ export interface Directive<T> {
   readonly value: T;
 }
 
-type Parsed<T> = { span: Span; value: T } | { span: Span; message: string };
+type Parsed<T> = { span: Span; value: T } | { span: Span; message: string; replacement?: string };
+
+const PARSERS: { [Name in DirectiveName]: (line: Line) => Parsed<Values[Name]> } = {
+  profile: parsePath,
+  expect: parseExpectation,
+  order: parseOrder,
+  weight: parseWeight,
+};
+
+const MOST_WEIGHT = 1_000_000_000;
 
 export function parseInstructions(source: Source): InstructionFile {
   const problems = new Problems();
-  const profileLine = findDirective(source, LineKind.ProfileLine, parsePath, problems);
-  const expectLine = findDirective(source, LineKind.ExpectLine, parseExpectation, problems);
-  const orderLine = findDirective(source, LineKind.OrderLine, parseOrder, problems);
+  const directives: Directives = Object.fromEntries(
+    DIRECTIVE_NAMES.map((name) => [name, findDirective(source, name, problems)]),
+  );
   const earlierErrors = problems.errors;
   // A title above the program takes no instruction's number. It may be a mistyped instruction, though.
   const first = source.next(INSTRUCTIONS | LineKind.BrokenInstruction, 0);
   for (const line of source.linesOf(~(LineKind.Blank | LineKind.Start | DIRECTIVES), 0, first))
     reportLine(source, line, 'instruction', problems);
-  const program = parseProgram(
-    source,
-    first,
-    source.lineCount,
-    'instruction',
-    problems,
-
-    earlierErrors,
-  );
+  const parsed = parseProgram(source, first, source.lineCount, 'instruction', problems, earlierErrors);
+  const program = { ...parsed, model: { ...parsed.model, weight: directives.weight?.value } };
   reportStraySemicolons(source, 0, source.lineCount, problems);
   if (program.model.length === 0 && problems.errors === 0) {
     problems.add({
@@ -58,21 +73,21 @@ export function parseInstructions(source: Source): InstructionFile {
       message: "The file has no instructions. Add one, like 'x: M'.",
     });
   }
-  return { kind: 'instructions', program, profileLine, expectLine, orderLine, problems };
+  return { kind: 'instructions', program, directives, problems };
 }
 
-function findDirective<T>(
+function findDirective<Name extends DirectiveName>(
   source: Source,
-  lineKind: LineKind,
-  parse: (line: Line) => Parsed<T>,
+  name: Name,
   problems: Problems,
-): Directive<T> | undefined {
-  let found: Directive<T> | undefined;
+): Directive<Values[Name]> | undefined {
+  const [{ lineKind }, parse] = [DIRECTIVE_FORMS[name], PARSERS[name]];
+  let found: Directive<Values[Name]> | undefined;
   const explain = (line: number): Problem[] => {
     const text = source.line(line);
     const parsed = parse(text);
     if ('message' in parsed && !(found && line > found.line)) return [{ code: 'malformed-line', line, ...parsed }];
-    const message = `The file already has its '${text.tokens[0].text.toLowerCase()}' line. Keep one of the two.`;
+    const message = `The file already has its '${name}' line. Keep one of the two.`;
     return [{ code: 'duplicate-directive', line, span: text.code, message, firstLine: found?.line }];
   };
   for (const line of source.linesOf(lineKind)) {
@@ -118,4 +133,28 @@ function parseExpectation({ tokens, code }: Line): Parsed<Result> {
     span: { start: tokens[1].start, end: code.end },
     value: { bundles: tokens[1].value, stops: tokens[2].value },
   };
+}
+
+/** A comma and a space both separate fields, so `1,000` is two numbers. It is reported as one, and never read as 1. */
+function parseWeight({ text, tokens, code }: Line): Parsed<number> {
+  if (tokens.length === 1)
+    return { span: code, message: "The number is missing: write how often the program runs, like 'weight 100'." };
+  const span = { start: tokens[1].start, end: code.end };
+  const written = text.slice(span.start, span.end);
+  const isPlain = /^\d+$/.test(written);
+  const isRespelled = /^[1-9]\d{0,2}([,_'’\s]\d{3})+$|^\+\d+$|^\d+(\.\d+)?e\+?\d+$|^\d+[.,]0{1,2}$/i.test(written);
+  const value = isPlain || isRespelled ? Number(written.replace(/[.,]0{1,2}$|[,_'’\s]/g, '')) : NaN;
+  if (value > MOST_WEIGHT)
+    return {
+      span,
+      message: `A weight is at most ${grouped(MOST_WEIGHT)}. Only the proportions count, so divide all weights by the same number.`,
+    };
+  if (isPlain) return { span, value };
+  const fault = `${quoted(written)} is not a weight: write`;
+  if (Number.isInteger(value))
+    return { span, message: `${fault} the number in plain digits, as '${value}'.`, replacement: String(value) };
+  const hint = /^\d*[.,]\d+$/.test(written)
+    ? ' Only the proportions count, so multiply all weights until each is whole.'
+    : '';
+  return { span, message: `${fault} one whole number from 0, in plain digits, like 'weight 100'.${hint}` };
 }

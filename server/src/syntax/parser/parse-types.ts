@@ -71,6 +71,8 @@ function valueOf(name: Clause, tokens: readonly Token[]): number | undefined {
       return tokens.map(typeOf).at(0);
     case 'a number':
       return tokens[0].value;
+    case 'slots':
+      return tokens.reduce((set, { value }) => set | (1 << (value - 1)), 0);
     case 'nothing':
       return 1;
   }
@@ -112,7 +114,8 @@ function explainTypeLine(source: Source, line: number, typeLines: ReadonlyMap<nu
 function explainWord({ text, tokens }: Line, wrong: Span): Omit<Explanation, 'code'> | undefined {
   const at = tokens.findIndex(({ start, kind }) => start === wrong.start && kind === TokenKind.Word);
   if (at < 2 || tokens[at].text.length < 2 || clauseOf(tokens[at].text)) return undefined;
-  const near = CLAUSE_NAMES.find((name) => distance(name, tokens[at].text.toLowerCase()) === 1);
+  // Too many short words are one letter from 'at'.
+  const near = CLAUSE_NAMES.find((name) => name !== 'at' && distance(name, tokens[at].text.toLowerCase()) === 1);
   if (near)
     return { span: wrong, message: `${quoted(tokens[at].text)} is no clause: write '${near}'.`, replacement: near };
   const next = tokens.findIndex((token, index) => index > at && clauseOf(token.text));
@@ -145,15 +148,17 @@ export function typeTokens({ tokens, code }: Line): TypeTokens | { wrong: Span; 
     if (!name) return misplaced(token);
     if (clauses[name]) return { wrong: token, cause: `The line has its '${name}' already` };
     const { takes } = CLAUSES[name];
-    const most = { types: Infinity, 'a type': 1, 'a number': 1, nothing: 0 }[takes];
+    const most = { types: Infinity, 'a type': 1, 'a number': 1, slots: Infinity, nothing: 0 }[takes];
     const isValue = (value: Token): boolean =>
-      takes === 'a number' ? value.kind === TokenKind.Number : typeOf(value) >= 0;
+      takes === 'a number' || takes === 'slots' ? value.kind === TokenKind.Number : typeOf(value) >= 0;
     const values: Token[] = [];
     while (at < tokens.length && values.length < most && isValue(tokens[at])) values.push(tokens[at++]);
+    const noSlot = takes === 'slots' ? values.find(({ value }) => value < 1 || value > 3) : undefined;
+    if (noSlot) return { wrong: noSlot, cause: `There is no slot ${quoted(noSlot.text)}: the slots are 1, 2 and 3` };
     if (values.length === 0 && most > 0)
       return {
         wrong: tokens.at(at) ?? token,
-        cause: `'${name}' needs ${takes === 'a number' ? takes : 'a type letter'} after it`,
+        cause: `'${name}' needs ${takes === 'a number' ? takes : takes === 'slots' ? 'a slot from 1 to 3' : 'a type letter'} after it`,
       };
     clauses[name] = values;
   }

@@ -1,4 +1,5 @@
 /** The parser, for the editor and the command line alike. It never throws. */
+import type { FileKind } from '../../text/paths';
 import { grouped } from '../../text/wording';
 import { LINE_START, type Problem, Problems } from '../problems/problems';
 import { MAX_BYTES, MAX_CASES, MAX_LINE_LENGTH, MAX_LINES, TOO_LARGE } from '../scanner/limits';
@@ -7,8 +8,6 @@ import type { Source, Untouched } from '../scanner/source';
 import { type InstructionFile, parseInstructions } from './parse-instructions';
 import { type JudgeFile, parseJudge } from './parse-judge';
 import { parseProfile, type ProfileFile } from './parse-profile';
-
-export type FileKind = 'profile' | 'instructions' | 'judge';
 
 /** A text that is binary or past a limit. */
 export interface RefusedFile {

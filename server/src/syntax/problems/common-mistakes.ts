@@ -2,7 +2,7 @@
 import { nameOf, stopOf } from '../../core/model/model';
 import { quoted } from '../../text/wording';
 import { type Line, parseLine, parseTemplate } from '../scanner/line';
-import { DIRECTIVES, INSTRUCTIONS, LineKind, NOT_BLANK } from '../scanner/line-kind';
+import { DIRECTIVE_NAMES, DIRECTIVES, INSTRUCTIONS, LineKind, NOT_BLANK } from '../scanner/line-kind';
 import { TokenKind } from '../scanner/scanner';
 import type { Source } from '../scanner/source';
 import type { Expected, Explanation } from './problems';
@@ -66,8 +66,10 @@ function templateWithoutNumber({ text, code, comment }: Line): Mistake {
 /** Slips of spelling: a pattern in a line's code, what mends it, and the cause. One applies if it makes the line well formed. */
 const SLIPS: readonly (readonly [RegExp, string, string])[] = [
   [/^([a-z]|[a-z]{3})(\d+)$/gi, '$1 $2', 'A space is missing before the number'],
+  [/^([a-z])$/gi, '$1 0', 'The dependency is missing (0 for none)'],
+  [/^([a-z]\s+)o$/gi, '$10', 'The letter O stands in place of the number 0'],
   [/^([a-z])\s+([a-z])\s+([a-z])(?=\s+\d)/gi, '$1$2$3', "A template's three letters stand together"],
-  [/^(order|profile|expect|type)\s*:\s*/gi, '$1 ', 'A keyword takes no colon'],
+  [new RegExp(`^(${DIRECTIVE_NAMES.join('|')}|type)\\s*:\\s*`, 'gi'), '$1 ', 'A keyword takes no colon'],
   [/\s*\(\s*([^\s()]+)\s*\)/g, ' ($1)', 'A dependency in brackets has a space before it, and none inside'],
   [/^([^\s;,]{2,})\s*[;,]\s*(?=[A-Z](\s|$))/g, '$1: ', 'A label ends with a colon'],
   [/^(\S{2,})(?=\s+[A-Z](\s|$))/g, '$1:', 'A colon is missing after the label'],

@@ -18,6 +18,7 @@ export const SEVERITIES = {
   'split-pair': 'error',
   'second-slot-type': 'error',
   'too-many-slots': 'warning',
+  'misplaced-slot': 'warning',
   'count-mismatch': 'error',
   'missing-header': 'error',
   'contest-bounds': 'warning',

@@ -4,8 +4,8 @@ import type { TypeRules } from '../../core/model/model';
 export type Clause = keyof TypeRules;
 
 interface ClauseForm {
-  /** What follows its name. `TypeRules` holds that as a set, a type, a number, or 1. */
-  readonly takes: 'types' | 'a type' | 'a number' | 'nothing';
+  /** What follows its name. `TypeRules` holds that as a set, a type, a number, a set, or 1. */
+  readonly takes: 'types' | 'a type' | 'a number' | 'slots' | 'nothing';
   readonly example: string;
   /** For completion. */
   readonly summary: string;
@@ -15,6 +15,7 @@ export const CLAUSES: Record<Clause, ClauseForm> = {
   fits: { takes: 'types', example: 'fits M I', summary: 'other slots that it may take' },
   with: { takes: 'a type', example: 'with X', summary: 'a second slot that it fills' },
   max: { takes: 'a number', example: 'max 2', summary: 'the most slots of it in a template' },
+  at: { takes: 'slots', example: 'at 1 2', summary: 'the slots of a template in which it may stand' },
   fixed: { takes: 'nothing', example: 'fixed', summary: 'no instruction is moved past it' },
 };
 

@@ -24,20 +24,57 @@ export const enum LineKind {
   /** `---`, perhaps with a title. */
   Start = 1 << 12,
   OrderLine = 1 << 13,
+  WeightLine = 1 << 14,
+}
+
+export interface DirectiveForm {
+  readonly lineKind: LineKind;
+  /** The only value that it takes, if there is just one. */
+  readonly value?: string;
+  /** For completion. */
+  readonly summary: string;
+  /** For its hover. Without one, the hover describes the program's result. */
+  readonly meaning?: string;
+}
+
+/** The lines that say something about a whole instruction file. Everything that spells or explains one reads this. */
+export const DIRECTIVE_FORMS = {
+  profile: { lineKind: LineKind.ProfileLine, summary: 'the file with the templates' },
+  expect: { lineKind: LineKind.ExpectLine, summary: 'the result that a check demands' },
+  order: {
+    lineKind: LineKind.OrderLine,
+    value: 'free',
+    summary: 'other orders may be proposed',
+    meaning:
+      "The line 'order free' promises that the file lists every constraint on the order, so that other orders may be proposed. " +
+      "Some instructions need no stop, but must stay after another: for example, one that overwrites a register that x reads. Write that as 'A (x)'.",
+  },
+  weight: {
+    lineKind: LineKind.WeightLine,
+    summary: 'how often the program runs',
+    meaning:
+      'The weight says how often this program runs, in proportion to the others. In every total, a program of weight 3 counts as three copies of it would. ' +
+      'A program of weight 0 must still be packed, but does not count. Its own result and hints are never weighted.',
+  },
+} as const satisfies Record<string, DirectiveForm>;
+
+export type DirectiveName = keyof typeof DIRECTIVE_FORMS;
+
+export const DIRECTIVE_NAMES = Object.keys(DIRECTIVE_FORMS) as DirectiveName[];
+
+export function formOfDirective(lineKind: LineKind): DirectiveForm | undefined {
+  return Object.values(DIRECTIVE_FORMS).find((form) => form.lineKind === lineKind);
 }
 
 export const INSTRUCTIONS = LineKind.Plain | LineKind.Instruction;
 export const NUMBERS = LineKind.Count | LineKind.Header | LineKind.BrokenNumbers;
-/** The lines that say something about a whole instruction file. */
-export const DIRECTIVES = LineKind.ProfileLine | LineKind.ExpectLine | LineKind.OrderLine;
+export const DIRECTIVES = DIRECTIVE_NAMES.reduce((set, name) => set | DIRECTIVE_FORMS[name].lineKind, 0);
 export const NOT_BLANK = ~LineKind.Blank;
 
 export const START_MARK = '---';
 
-const KEYWORDS = new Map([
-  ['profile', LineKind.ProfileLine],
-  ['expect', LineKind.ExpectLine],
-  ['order', LineKind.OrderLine],
+const KEYWORDS = new Map<string, LineKind>([
+  ...DIRECTIVE_NAMES.map((name) => [name, DIRECTIVE_FORMS[name].lineKind] as const),
   ['type', LineKind.TypeLine],
 ]);
 

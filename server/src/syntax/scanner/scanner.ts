@@ -97,8 +97,11 @@ export class Scanner {
     const word = (token: number): string => this.textOf(token).replaceAll('"', '').toLowerCase();
     const keyword = count > 1 && kinds[1] === TokenKind.Colon ? '' : word(0);
     // The third field of a `type` row is its description, unless it names a clause that the row does not have further on.
+    // 'at' is an everyday word, so it needs its slot too.
     const isClause = (): boolean =>
-      clauseOf(word(2)) !== undefined && !Array.from({ length: count - 3 }, (_, at) => word(at + 3)).includes(word(2));
+      clauseOf(word(2)) !== undefined &&
+      (word(2) !== 'at' || (count > 3 && /^\d/.test(word(3)))) &&
+      !Array.from({ length: count - 3 }, (_, at) => word(at + 3)).includes(word(2));
     let dropped = false;
     for (let token = 0; token < (keyword === 'profile' ? 1 : count); token++) {
       if (kinds[token] !== TokenKind.Quoted || codes[starts[token]] !== Character.Quote) continue;

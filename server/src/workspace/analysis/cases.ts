@@ -77,7 +77,8 @@ export function instructionCase(
   earlier: Case | undefined,
 ): Case {
   const problems = new Problems();
-  const { program, profileLine, expectLine } = file;
+  const { program } = file;
+  const { profile: profileLine, expect: expectLine } = file.directives;
   const isErrorFree =
     file.problems.errors === 0 &&
     link instanceof Document &&

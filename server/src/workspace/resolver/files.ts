@@ -1,9 +1,8 @@
 /** The files as an editor sees them: a buffer wins over the disk, under any name of its file. */
-import type { FileKind } from '../../syntax/parser/parse';
 import { type DiskFacts, MISSING, type Unreadable } from '../store/disk-facts';
 import { Document } from '../store/document';
 import type { FileStore } from '../store/file-store';
-import { childOf, folderOf } from '../store/paths';
+import { type FileKind, childOf, folderOf } from '../../text/paths';
 import { type FileId, Identity } from './identity';
 
 /** A file or folder that a search had to leave out. */

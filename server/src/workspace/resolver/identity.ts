@@ -1,7 +1,7 @@
 /** The one place that says whether two paths are the same file, whatever the links, letter case or Unicode form. */
 import { memoizeByText } from '../../base/cache';
 import type { DiskFacts } from '../store/disk-facts';
-import { childOf, folderOf, nameOfFile } from '../store/paths';
+import { childOf, folderOf, nameOfFile } from '../../text/paths';
 
 /** Equal for all paths of one file and for no other. It is for comparing, and is no path. */
 export type FileId = string & { readonly brand: 'FileId' };

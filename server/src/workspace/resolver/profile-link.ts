@@ -4,7 +4,16 @@ import { memoizeByText } from '../../base/cache';
 import type { InstructionFile } from '../../syntax/parser/parse-instructions';
 import { listed, quoted } from '../../text/wording';
 import { Document } from '../store/document';
-import { childOf, folderOf, followPath, isAbsolute, kindBySuffix, nameOfFile, stemOf, SUFFIXES } from '../store/paths';
+import {
+  childOf,
+  folderOf,
+  followPath,
+  isAbsolute,
+  kindBySuffix,
+  nameOfFile,
+  stemOf,
+  SUFFIXES,
+} from '../../text/paths';
 import type { Files } from './files';
 
 export type ProfileLink = Document | BrokenLink;
@@ -42,16 +51,18 @@ export class ProfileLinks {
     const { path, parsed } = document;
     if (parsed.kind !== 'instructions') return undefined;
     const target = this.targetOf(path ?? this.originalOf(document.uri), parsed);
-    return typeof target === 'string' ? this.load(target, parsed.profileLine?.value ?? nameOfFile(target)) : target;
+    return typeof target === 'string'
+      ? this.load(target, parsed.directives.profile?.value ?? nameOfFile(target))
+      : target;
   }
 
   /**
    * The path of the profile, for a program that was reached as `path`. A link to a program looks for the profile from
    * where the link stands, so that one program can serve several profiles, and then from where it leads.
    */
-  targetOf(path: string | undefined, { profileLine }: InstructionFile): string | BrokenLink {
+  targetOf(path: string | undefined, { directives }: InstructionFile): string | BrokenLink {
     const { files } = this;
-    const written = profileLine?.value;
+    const written = directives.profile?.value;
     if (path === undefined) {
       const root = files.store.roots.at(0) ?? (written !== undefined && isAbsolute(written) ? '/' : undefined);
       return written === undefined || root === undefined ? UNSAVED : this.follow(root, written);

@@ -2,7 +2,7 @@
 import type { Sliced } from '../../base/sliced';
 import type { InstructionFile } from '../../syntax/parser/parse-instructions';
 import { Document } from '../store/document';
-import { kindBySuffix } from '../store/paths';
+import { kindBySuffix } from '../../text/paths';
 import type { Files, Unread } from './files';
 import type { FileId } from './identity';
 import type { ProfileLinks } from './profile-link';
@@ -61,7 +61,8 @@ export class ProgramIndexer {
         if (++count % PER_SLICE === 0) yield;
       }
     }
-    for (const { kind, path } of files.store.openDocuments()) if (path !== undefined) byKind[kind].add(path);
+    for (const { kind, path } of files.store.openDocuments())
+      if (path !== undefined && (!files.store.isHidden(path) || files.disk.status(path))) byKind[kind].add(path);
     const found = {
       programs: [...byKind.instructions],
       profiles: [...byKind.profile].sort(),
@@ -91,11 +92,14 @@ export class ProgramIndexer {
     return { programs, unread };
   }
 
-  /** A profile's programs, each file once and by its own name if it has several. */
-  programsOf({ programs }: ProgramIndex, profile: FileId): IndexedProgram[] {
+  /**
+   * The programs of some profiles, each file once and by its own name if it has several. Every total, in the editor and on
+   * the command line, is about the programs that this chooses.
+   */
+  programsOf({ programs }: ProgramIndex, profiles: readonly FileId[]): IndexedProgram[] {
     const byId = new Map<FileId, IndexedProgram>();
     for (const program of programs) {
-      if (program.profile !== profile) continue;
+      if (!belongsTo(program, profiles)) continue;
       const first = byId.get(program.id)?.path;
       if (!byId.has(program.id) || (first !== undefined && this.files.disk.status(first)?.isLink))
         byId.set(program.id, program);
@@ -120,8 +124,15 @@ export class ProgramIndexer {
   }
 }
 
+/** A program that could mean one of several profiles is still one to compare them on. */
+function belongsTo({ profile, choices = [] }: IndexedProgram, profiles: readonly FileId[]): boolean {
+  return profiles.some((one) => one === profile || (profiles.length > 1 && choices.includes(one)));
+}
+
 /** The programs that could mean a profile but do not say so. They count for none. */
-export function undecidedPrograms({ programs }: ProgramIndex, profile: FileId): Unread[] {
+export function undecidedPrograms({ programs }: ProgramIndex, profiles: readonly FileId[]): Unread[] {
   const reason = "has no 'profile' line, and its folder has several profiles";
-  return programs.filter(({ choices }) => choices?.includes(profile)).map(({ path = '' }) => ({ path, reason }));
+  return programs
+    .filter((program) => program.choices?.some((one) => profiles.includes(one)) && !belongsTo(program, profiles))
+    .map(({ path = '' }) => ({ path, reason }));
 }

@@ -1,6 +1,6 @@
 /** What is known about the disk. A loader finds it out, and everything else only reads it. */
 import type { Document } from './document';
-import { kindBySuffix } from './paths';
+import { kindBySuffix } from '../../text/paths';
 
 export interface DiskFacts {
   /** Undefined for what does not exist, or has not been loaded. The same goes for the other two. */

@@ -1,6 +1,6 @@
-import { type Earlier, type FileKind, parse, type ParsedFile } from '../../syntax/parser/parse';
+import { type Earlier, parse, type ParsedFile } from '../../syntax/parser/parse';
 import type { Change, OnSplice, Source } from '../../syntax/scanner/source';
-import { nameOfFile, uriOfPath } from './paths';
+import { type FileKind, nameOfFile, uriOfPath } from '../../text/paths';
 
 /** A text's URI or path. All the versions of a buffer share one such object, so caches use it as the buffer's key. */
 export type Address =

@@ -1,6 +1,5 @@
 /** Holds the editor's buffers and what is known about the disk. It does no I/O: changes are pushed into it. */
 import { sameItems } from '../../base/cache';
-import type { FileKind } from '../../syntax/parser/parse';
 import { type Change, type OnSplice, Source } from '../../syntax/scanner/source';
 import {
   type DiskFacts,
@@ -12,7 +11,7 @@ import {
   type Unreadable,
 } from './disk-facts';
 import { Document } from './document';
-import { kindBySuffix, pathOfUri, virtualRootOf } from './paths';
+import { type FileKind, kindBySuffix, pathOfUri, virtualRootOf } from '../../text/paths';
 
 /** An editor holds this many cases of one judge input, at about 2 kB each. It parses the others whenever it needs them. */
 const KEPT_CASES = 100_000;
@@ -32,6 +31,7 @@ export class FileStore implements DiskFacts {
   private readonly statuses = new Map<string, Status | undefined>();
   private readonly listings = new Map<string, Listing>();
   private readonly contents = new Map<string, Document | Unreadable>();
+  private hidden: ReadonlySet<string | undefined> = new Set();
 
   constructor(readonly keptCases = KEPT_CASES) {}
 
@@ -64,6 +64,16 @@ export class FileStore implements DiskFacts {
 
   bufferAt(path: string): Document | undefined {
     return this.buffers.get(path);
+  }
+
+  /** Sets the buffers that the editor holds though they have neither a tab nor unsaved edits. */
+  setHidden(uris: readonly string[]): void {
+    this.hidden = new Set(uris.map((uri) => this.pathOf(uri)));
+    this.changed();
+  }
+
+  isHidden(path: string): boolean {
+    return this.hidden.has(path);
   }
 
   openDocuments(): Document[] {

@@ -2,7 +2,7 @@
 import { Cache, memoize } from '../../base/cache';
 import { Task } from '../../base/sliced';
 import { type Advice, advise } from '../../core/advice/advice';
-import type { Program } from '../../core/model/model';
+import { Workload } from '../../core/model/workload';
 import type { Packing } from '../../core/packing/packing';
 import { type Analysis, exactPacking } from '../analysis/analysis';
 
@@ -11,8 +11,8 @@ const tasks = new Cache<Packing, Task<Advice>>();
 /** For at least one packing, all complete and under one profile. The same packings give the same task. */
 export function adviceTaskFor(packings: readonly Packing[]): Task<Advice> {
   const [first] = packings;
-  const programs = (): Program[] => packings.map(({ program }) => program);
-  return tasks.get(first, packings, () => new Task((progress) => advise(first.profile, programs(), progress)));
+  const workload = (): Workload => new Workload(packings.map(({ program }) => program));
+  return tasks.get(first, packings, () => new Task((progress) => advise(first.profile, workload(), progress)));
 }
 
 /** For each case that is held and has an exact result, with the line that it starts at. */

@@ -2,8 +2,10 @@
 import { Cache } from '../../base/cache';
 import type { Task } from '../../base/sliced';
 import type { Advice } from '../../core/advice/advice';
-import { type Program, type Result, sumResults, takenTypeSet, typesIn } from '../../core/model/model';
+import { type Result, takenTypeSet, typesIn } from '../../core/model/model';
+import { type Total, Workload } from '../../core/model/workload';
 import type { Packing } from '../../core/packing/packing';
+import { type SpaceUse, sumSpaceUse } from '../../core/packing/space-use';
 import { firstUseOf } from '../../syntax/parser/explain-links';
 import type { ParsedProfile } from '../../syntax/parser/parse-profile';
 import type { Case } from '../analysis/cases';
@@ -20,8 +22,12 @@ export interface SolvedProgram {
 
 /** Never changes. */
 export class ProfileTotals {
-  /** Those of the programs that have one. */
+  readonly workload: Workload;
+  /** Those of the programs that have one, and the workload of only those programs. */
   readonly packings: Packing[] = [];
+  private readonly packed: Workload;
+  /** False if the weights are so large that a total could not be exact. None is shown then. */
+  readonly isExact: boolean;
   /** Whether some program's result is provisional. */
   readonly provisional: boolean;
   /** Advice is exact or absent, so there is none to work out while any result is provisional. */
@@ -38,9 +44,14 @@ export class ProfileTotals {
     /** Present, from 0 to 1, while the programs are still being found and solved. There are then none to show. */
     readonly progress?: number,
   ) {
-    for (const { case: one } of programs) if (one.packing) this.packings.push(one.packing);
+    this.workload = new Workload(programs.map((solved) => solved.case.program.model));
+    this.isExact = this.workload.isExact;
+    const packed = this.isExact ? programs.filter((solved) => solved.case.packing) : [];
+    for (const { case: one } of packed) this.packings.push(one.packing as Packing);
+    this.packed =
+      packed.length === programs.length ? this.workload : new Workload(packed.map((one) => one.case.program.model));
     this.provisional = programs.some((solved) => solved.case.provisional);
-    this.adviceTask = programs.length && !this.provisional ? adviceTaskFor(this.packings) : undefined;
+    this.adviceTask = this.packings.length && !this.provisional ? adviceTaskFor(this.packings) : undefined;
   }
 
   /** Undefined until it has been worked out. */
@@ -56,8 +67,7 @@ export class ProfileTotals {
   get missingTypes(): { type: number; solved: SolvedProgram }[] {
     if (!this.provisional) return [];
     const { model: profile } = this.profile;
-    const wanted = this.programs.reduce((set, solved) => set | solved.case.program.model.typeSet, 0);
-    return typesIn(wanted & ~takenTypeSet(profile))
+    return typesIn(this.workload.typeSet & ~takenTypeSet(profile))
       .filter((type) => !profile.with.includes(type))
       .flatMap((type) => {
         const solved = this.programs.find(
@@ -73,27 +83,25 @@ export class ProfileTotals {
     return this.provisional ? this.programs.find((solved) => !solved.case.isErrorFree) : undefined;
   }
 
-  get models(): Program[] {
-    return this.programs.map((solved) => solved.case.program.model);
+  get total(): Total {
+    return this.packed.total(this.packings.map((packing) => packing.result));
   }
 
-  get total(): Result {
-    return sumResults(this.packings.map((packing) => packing.result));
+  get spaceUse(): SpaceUse {
+    return sumSpaceUse(this.packings, this.packed);
   }
 
   /** The total under the profile as it is on disk, if that differs from the buffer and both totals are exact. */
-  get savedTotal(): Result | undefined {
+  get savedTotal(): Total | undefined {
     const results = this.programs.flatMap(({ saved }) => saved ?? []);
-    return this.adviceTask && results.length === this.programs.length ? sumResults(results) : undefined;
+    return this.adviceTask && results.length === this.programs.length ? this.workload.total(results) : undefined;
   }
 
   /** For each template, how many bundles got it. */
   get uses(): readonly number[] {
     if (this.cachedUses) return this.cachedUses;
-    const sums = this.profile.templateLines.map(() => 0);
-    for (const packing of this.packings)
-      packing.withoutCaching(() => packing.slotCounts()).uses.forEach((count, index) => (sums[index] += count));
-    return (this.cachedUses = sums);
+    const uses = this.packings.map((packing) => packing.withoutCaching(() => packing.slotCounts()).uses);
+    return (this.cachedUses = this.packed.sumEach(this.profile.templateLines.length, (at) => uses[at]));
   }
 }
 

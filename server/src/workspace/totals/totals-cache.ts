@@ -33,7 +33,7 @@ export class TotalsCache {
     const id = files.idOf(document);
     const saved = savedProfileOf(files, document);
     const index = yield* indexer.index(files.folderFor(document));
-    const own = indexer.programsOf(index, id);
+    const own = indexer.programsOf(index, [id]);
     const inputs = [document, saved];
     const programs: SolvedProgram[] = [];
     for (const { document: program } of own) {
@@ -44,7 +44,7 @@ export class TotalsCache {
       // A large program counts as several slices, so that a request does not wait for many of those.
       for (let lines = program.source.lineCount; lines > 0; lines -= 500) yield;
     }
-    const unread = [...index.unread, ...undecidedPrograms(index, id)];
+    const unread = [...index.unread, ...undecidedPrograms(index, [id])];
     // A change to another profile's programs leaves these totals as they are.
     const isSame =
       last?.document === document &&

@@ -2,10 +2,11 @@
  * Paths as text, without a look at the disk. A path is that of a `file:` URI, decoded: `/home/a b`, `/c:/x`,
  * `//host/share`. Under another scheme its first step holds that, the authority and the query, as the editor spells them:
  * `vfs://host/repo?ref=dev` becomes `//vfs:host?ref=dev/repo`.
- * Whether two paths are the same file is for `identity.ts` to say.
+ * Whether two paths are the same file is for `workspace/resolver/identity.ts` to say.
  */
 import { URI } from 'vscode-uri';
-import type { FileKind } from '../../syntax/parser/parse';
+
+export type FileKind = 'profile' | 'instructions' | 'judge';
 
 export const SUFFIXES = { profile: '.bprofile', instructions: '.binstr', judge: '.bundling' } as const;
 const KINDS = Object.keys(SUFFIXES) as FileKind[];
