@@ -1,5 +1,6 @@
 /** Where the editors and the browser are that the tests can use. */
 import { existsSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { findProgram } from './run.mjs';
 
@@ -21,7 +22,10 @@ export function findChromium() {
  * or WSL it only sends a message to a window elsewhere, which would open without the extension.
  */
 export function findDesktopCommand() {
-  const command = findProgram('code');
+  // On a Mac, `code` is on the PATH only once a person has asked VS Code to put it there.
+  const inApplications = (/** @type {string} */ top) =>
+    join(top, 'Applications', 'Visual Studio Code.app', 'Contents', 'Resources', 'app', 'bin', 'code');
+  const command = findProgram('code', ...(process.platform === 'darwin' ? ['/', homedir()].map(inApplications) : []));
   const { DISPLAY, WAYLAND_DISPLAY, VSCODE_IPC_HOOK_CLI, WSL_DISTRO_NAME } = process.env;
   const hasScreen = process.platform !== 'linux' || DISPLAY || WAYLAND_DISPLAY;
   if (!command || !hasScreen || VSCODE_IPC_HOOK_CLI) return undefined;

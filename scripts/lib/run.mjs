@@ -28,9 +28,7 @@ export function step(message) {
  * @returns {string} Its output, if the options capture it.
  */
 export function run(program, args, options = {}) {
-  // Windows runs a .cmd file only through its shell.
-  const shell = /\.(cmd|bat)$/i.test(program);
-  const [name, ...rest] = [program, ...args].map((word) => (shell ? `"${word}"` : word));
+  const { name, rest, shell } = invocationOf(program, args);
   const { timeout = PATIENCE_MS } = options;
   const defaults = { cwd: ROOT, stdio: /** @type {const} */ ('inherit'), shell, timeout, killSignal: 9 };
   const { status, error, stdout, stderr } = spawnSync(name, rest, { ...defaults, ...options });
@@ -39,6 +37,16 @@ export function run(program, args, options = {}) {
     throw new Error(`${command} did not end within ${timeout / 1000} s.`);
   if (status !== 0) throw new Error(`${command} failed. ${error?.message ?? stderr ?? ''}`);
   return String(stdout ?? '');
+}
+
+/**
+ * Windows runs a .cmd file only through its shell. That takes one line, and Node warns if it is given arguments too.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function invocationOf(program, args) {
+  if (!/\.(cmd|bat)$/i.test(program)) return { name: program, rest: args, shell: false };
+  return { name: [program, ...args].map((word) => `"${word}"`).join(' '), rest: [], shell: true };
 }
 
 /**

@@ -49,7 +49,8 @@ export interface Requests {
   'bundling/additions': { params: AdditionsParams; result: { additions: OfferedTemplate[] } | Refusal };
   'bundling/refactor': { params: RefactorParams; result: Refactoring | Refusal };
   'bundling/convert': { params: AboutDocument; result: Conversion | Refusal };
-  'bundling/svg': { params: AboutLine; result: { svg: string; note?: string } | Refusal };
+  /** If a picture cannot hold all the bundles, it starts at `first`, which counts from 0, or else at `line`. */
+  'bundling/svg': { params: AboutLine & { first?: number }; result: { svg: string; note?: string } | Refusal };
   'bundling/changes': { params: AboutDocument; result: { changes: PackingChange[] } };
   'bundling/profileOf': { params: AboutDocument; result: { uri: string } | null };
   'bundling/profile': { params: ProfileParams; result: ProfileResult };

@@ -42,14 +42,14 @@ inEditor('the fix on save', { settings: onSave('source.fixAll.bundling') }, (tes
     assert.equal(await save('commented.binstr'), 'M\nM\nF 2\n');
   });
 
-  test('follows Alt+Down among equal lines', async () => {
+  test('follows Alt+Up', async () => {
     await code.open('sample.bundling');
     await code.reads(code.status, /bundle/);
     await code.goToLine(10);
-    for (let count = 0; count < 3; count++) await code.press('Alt+ArrowDown');
+    await code.press('Alt+ArrowUp');
     await warns(1);
-    assert.match(await save('sample.bundling'), /\nA 1\nB 3\nD 0\nA 1\nA 0\nB 6\nB 0\n$/);
-    await code.toast('Saving has renumbered 2 dependencies.').waitFor();
+    assert.match(await save('sample.bundling'), /\nB 0\nA 1\nB 1\nA 1\nB 4\nD 0\nA 0\nB 2\nB 0\n$/);
+    await code.toast('Saving has renumbered 1 dependency.').waitFor();
     await warns(0);
   });
 
@@ -92,6 +92,57 @@ inEditor('the fix on save', { settings: onSave('source.fixAll.bundling') }, (tes
       return workspace.applyEdit(edit);
     });
     await isWarnedIn('third.binstr');
+  });
+
+  /** Opens a file, and types a first line that shifts its number. */
+  async function shifted(name) {
+    await code.open(name, 'M # x\nM # y\nI\nF 2\n');
+    await code.reads(code.status, /bundle/);
+    await code.page.keyboard.type('A\n');
+    await warns(1);
+  }
+  const undoTo = async (text) => {
+    await code.press('Mod+Z');
+    await until(async () => assert.equal(await code.text(), text));
+  };
+  const SHIFTED = 'A\nM # x\nM # y\nI\nF 2\n';
+
+  test('a text has its warning again after Undo, and when it is typed in front of', async () => {
+    await shifted('undone.binstr');
+    await code.goToLine(5);
+    for (const key of ['End', 'Backspace']) await code.press(key);
+    await warns(0);
+    await undoTo(SHIFTED);
+    await warns(1);
+    await code.goToLine(5);
+    await code.page.keyboard.type('I # z\n');
+    assert.equal(await code.text(), SHIFTED.replace('F', 'I # z\nF'));
+    await warns(1);
+  });
+
+  test("a text has its warning again after its tab was closed, with Undo and with Don't Save", async () => {
+    await shifted('closed.binstr');
+    assert.equal(await save('closed.binstr'), SHIFTED.replace('2', '3'));
+    const closeAndOpen = async (command) => {
+      await code.run(command);
+      await until(async () =>
+        assert.ok(
+          await code.api(({ workspace }) =>
+            workspace.textDocuments.every(({ uri }) => !uri.path.endsWith('closed.binstr')),
+          ),
+        ),
+      );
+      await code.open('closed.binstr');
+    };
+    await closeAndOpen('workbench.action.closeActiveEditor');
+    await undoTo(SHIFTED);
+    await warns(1);
+    assert.equal(await save('closed.binstr'), SHIFTED);
+    await code.goToLine(2);
+    await code.press('End');
+    await code.page.keyboard.type('z');
+    await closeAndOpen('workbench.action.revertAndCloseActiveEditor');
+    await warns(1);
   });
 
   test('does nothing for plain source.fixAll, unless ours is named beside it, and Fix All still renumbers', async () => {

@@ -158,11 +158,14 @@ test('a dependent line that is commented out during a renumbering or a move come
   assert.equal(editor.saved(), 'M,M,A,I,F 4,B 4');
 });
 
-test('moving a line among equal ones is followed, as cutting and pasting it is', () => {
+test('a line that is cut and pasted past an equal one is followed, but a move that leaves the text as it is changes nothing', () => {
   const [moved, pasted] = [0, 1].map(() => editing(judge(example('sample.bundling'))));
-  for (const line of [9, 10, 11]) moved.moveDown(line);
   pasted.paste(12, pasted.cut(9));
-  for (const editor of [moved, pasted]) assert.match(editor.saved(), /,B 0,B 1,A 1,B 3,D 0,A 1,A 0,B 6,B 0$/);
+  assert.match(pasted.saved(), /,B 0,B 1,A 1,B 3,D 0,A 1,A 0,B 6,B 0$/);
+  moved.moveDown(9);
+  assert.deepEqual(moved.warnings(), []);
+  for (const line of [10, 11]) moved.moveDown(line);
+  assert.match(moved.saved(), /,B 0,B 1,A 1,B 4,D 0,A 1,A 0,B 3,B 0,warning$/);
 });
 
 test('a line that is copied down leaves open which of the two a number means', () => {
@@ -297,12 +300,9 @@ test('the columns of a change say which number was typed, and not the values', (
   assert.deepEqual([editor.warnings(), editor.saved()], [[], 'M,A,B,C 2 3']);
 });
 
-test('a number that is typed back after a save stays', () => {
-  for (const [type, expected] of [
-    [(editor) => editor.retype(2, 0, 1), 'M,A,B 1'],
-    // An editor sends the very same for Undo, so the warning comes back.
-    [(editor) => editor.file.edit(span(2, 2, 2, 3, '1')), 'M,A,B 1,warning'],
-  ]) {
+test('a number that is typed back after a save stays, with the warning that its text had', () => {
+  const expected = 'M,A,B 1,warning';
+  for (const type of [(editor) => editor.retype(2, 0, 1), (editor) => editor.file.edit(span(2, 2, 2, 3, '1'))]) {
     const editor = editing(program('A\nB 1\n'));
     editor.paste(0, 'M\n');
     assert.equal(editor.saved(), 'M,A,B 2');

@@ -31,13 +31,12 @@ function play(seed, tally) {
   const insert = (at, line) => (lines = lines.toSpliced(at, 0, line));
   const swap = (at) => (lines = lines.toSpliced(at, 2, lines[at + 1], lines[at]));
 
-  // Where an edit leads to an earlier text in which other lines stood, it looks just like an undo or a reload. The play ends there.
+  // Where an edit leads to an earlier text in which other lines stood, the text means what it did then. The play ends there.
   const seen = new Map();
   let isAmbiguous = false;
-  function note(all, isMove = false) {
+  function note(all) {
     const [text, ids] = [textOf(all), JSON.stringify(all.map(({ id, targets }) => [id, targets]))];
-    const isFile = text === editor.file.disk.get(editor.file.document.uri) && text !== log.at(-2);
-    isAmbiguous ||= (seen.get(text) ?? ids) !== ids && (!isMove || isFile);
+    isAmbiguous ||= (seen.get(text) ?? ids) !== ids;
     seen.set(text, ids);
   }
   note(lines);
@@ -162,6 +161,7 @@ function play(seed, tally) {
       }));
       [clipboard, undos] = [undefined, []];
       editor.reload(textOf(lines));
+      if (seen.has(textOf(lines))) return void (isAmbiguous = true);
       assert.deepEqual([editor.warnings(), editor.save(), editor.text()], [[], undefined, textOf(lines)]);
     },
     repairAfter: () => repair(),
@@ -212,7 +212,7 @@ function play(seed, tally) {
     try {
       const changes = STEPS[name]();
       if (changes) undos.push({ changes, before });
-      note(lines, /move|undo/.test(name));
+      note(lines);
       log.push(editor.text());
       assert.equal(editor.text(), textOf(lines));
       if (random(2)) editor.warnings();

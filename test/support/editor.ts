@@ -1,5 +1,6 @@
 /** An editor on a file of the fixture. It sends the changes that VS Code sends, and fixes all on save. */
 import { codeActions, diagnostics } from '../../server/src/features';
+import { uriOf } from './fixture';
 
 const SUPPORT = { resolvesEdits: false, showsDisabled: false, createsFiles: false };
 const END = 999;
@@ -81,9 +82,27 @@ export function editing(file) {
     save() {
       const [action] = actions(0, 'source.fixAll.bundling', AUTOMATIC);
       if (action) apply(action.edit.changes[file.document.uri]);
+      this.saveWithoutActions();
+      return action?.title;
+    },
+    saveWithoutActions() {
       file.workspace.numbersOf(file.document).saved();
       file.disk.set(file.document.uri, text());
-      return action?.title;
+    },
+    /** Closes the file without saving, and opens it again. */
+    reopen() {
+      const { uri } = file.document;
+      file.workspace.close(uri);
+      file.open(uri, file.disk.get(uri));
+    },
+    /** VS Code opens the new file empty, fills it, saves it, and then closes the old one. */
+    saveAs(name) {
+      const [{ uri }, whole] = [file.document, text()];
+      file.disk.set(uriOf(name), '');
+      file.open(uriOf(name), '');
+      file.edit(span(0, 0, 0, 0, whole));
+      this.saveWithoutActions();
+      file.workspace.close(uri);
     },
   };
 }

@@ -70,6 +70,10 @@ export function fixture(files, quirks?) {
       workspace.edit(document.uri, changes, document.version + 1);
       document = store.buffer(document.uri);
     },
+    /** Makes another buffer the one that is edited. */
+    open(uri, content) {
+      document = workspace.open(uri, kindBySuffix(name), 1, content);
+    },
     /** All of them, in the order of the text. */
     problems: () =>
       [...problemListsOf(refresh().analyze(document))]

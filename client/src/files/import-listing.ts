@@ -1,5 +1,6 @@
 /** From a listing to an open program with hints, in one step. */
 import { commands, Range, type TextDocument, Uri, window, workspace } from 'vscode';
+import { describeImported } from '../../../server/src/text/changes';
 import { decode } from '../../../server/src/text/encoding';
 import { nameOfFile, stemOf } from '../../../server/src/text/paths';
 import { exists, warningsOnWriting, writeText } from '../shared/edits';
@@ -37,9 +38,10 @@ export async function importListing(server: Server, chosen: unknown): Promise<vo
   if (isNew) await writeText(profile, answer.profile.text);
   await writeText(target, answer.program);
   const [programName, profileName] = [target, profile].map((uri) => workspace.asRelativePath(uri));
-  const written = isNew
-    ? `Wrote ${programName} and ${profileName}.`
-    : `Wrote ${programName}. It uses ${profileName}, which was there already.`;
+  const existing = isNew
+    ? undefined
+    : ((await workspace.openTextDocument(profile).then(undefined, () => undefined))?.getText() ?? '');
+  const written = describeImported(programName, profileName, existing, answer.profile.text);
   await window.showTextDocument(target, { preview: false });
   void window
     .showInformationMessage(plain([written, ...answer.report].join(' ')), 'Show the Profile View')

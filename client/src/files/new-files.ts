@@ -4,7 +4,8 @@ import sample from 'embed:../../../examples/sample.bundling';
 import { FileType, Position, type TextDocument, Uri, window, workspace, WorkspaceEdit } from 'vscode';
 import { LANGUAGES } from '../../../server/src/protocol';
 import { spellPath } from '../../../server/src/text/spelling';
-import { type FileKind, kindBySuffix, relativePath, SUFFIXES } from '../../../server/src/text/paths';
+import { type FileKind, kindBySuffix, nameOfFile, relativePath, SUFFIXES } from '../../../server/src/text/paths';
+import { SAMPLE_SCHEME } from '../connection/server';
 import { exists, writableRoot, writeText } from '../shared/edits';
 import { plain } from '../shared/messages';
 
@@ -28,21 +29,32 @@ export const NEW_FILE_COMMANDS: Record<string, () => Promise<void>> = {
 
 /** A file that is not saved has no profile beside it, so it has to name one, by its path from the workspace's folder. */
 async function newProgram(): Promise<void> {
+  const front = profilesInSight().at(0);
+  // Only a file beside the sample can name the sample's profile, so that is written at once.
+  if (front?.uri.scheme === SAMPLE_SCHEME) {
+    const head = `profile ${spellPath(nameOfFile(front.uri.path))}\n\n`;
+    return openNew('instructions', 'program', head + STARTERS.instructions, Uri.joinPath(front.uri, '..'));
+  }
   const root = workspace.workspaceFolders?.at(0)?.uri;
-  const inSight = root && profileInSight(root);
+  const inSight = root && profilesInSight().find((profile) => canBeNamedFrom(root, profile));
   const path = root && (inSight ? relativePath(root.path, inSight.uri.path) : await nearestProfile(root));
   const head = path === undefined ? '' : `profile ${spellPath(path)}\n\n`;
   await openNew('instructions', 'program', head + STARTERS.instructions);
-  if (path === undefined || inSight?.isUntitled === false) return;
-  const advice = inSight ? 'Save that profile to see the packing.' : 'To use another one, change its first line.';
-  void window.showInformationMessage(plain(`The new program uses the profile ${path}. ${advice}`));
+  if (path === undefined || inSight) return;
+  void window.showInformationMessage(
+    plain(`The new program uses the profile ${path}. To use another one, change its first line.`),
+  );
+}
+
+function profilesInSight(): TextDocument[] {
+  return [window.activeTextEditor, ...window.visibleTextEditors].flatMap((editor) =>
+    editor?.document.languageId === 'bundling-profile' ? editor.document : [],
+  );
 }
 
 /** A new profile counts before it is saved, since it has its path already. */
-function profileInSight(root: Uri): TextDocument | undefined {
-  return [window.activeTextEditor, ...window.visibleTextEditors]
-    .flatMap((editor) => (editor?.document.languageId === 'bundling-profile' ? editor.document : []))
-    .find(({ uri, isUntitled }) => (isUntitled ? uri.path.startsWith('/') : uri.scheme === root.scheme));
+function canBeNamedFrom(root: Uri, { uri, isUntitled }: TextDocument): boolean {
+  return isUntitled ? uri.path.startsWith('/') : uri.scheme === root.scheme;
 }
 
 /** It does not use `findFiles`, which never ends where the file system comes without a search. */
@@ -62,8 +74,7 @@ async function nearestProfile(root: Uri): Promise<string | undefined> {
  * An untitled document with a path is saved there. Without one, Save would propose its first line as the name. But VS Code
  * takes that path for one on disk, so in any other workspace the file is written at once.
  */
-async function openNew(kind: FileKind, stem: string, content: string): Promise<void> {
-  const root = writableRoot();
+async function openNew(kind: FileKind, stem: string, content: string, root = writableRoot()): Promise<void> {
   if (!root) {
     const [language] = Object.entries(LANGUAGES).find(([, other]) => other === kind) ?? [];
     await window.showTextDocument(await workspace.openTextDocument({ language, content }));

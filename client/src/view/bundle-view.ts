@@ -65,7 +65,7 @@ export class BundleView extends Panel<FromBundlePage, ToBundlePage> {
   }
 
   protected draw({ document, line }: Target): Promise<{ svg: string; note?: string } | Refusal> {
-    return this.server.request('bundling/svg', document, { line });
+    return this.server.request('bundling/svg', document, { line, first: this.window?.first });
   }
 
   protected async fetch(): Promise<ToBundlePage | Refusal | undefined> {

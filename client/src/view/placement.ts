@@ -1,20 +1,21 @@
 /** Where a view opens. It covers none of our files, and leaves them wide enough for their hints. */
 
-import {
-  commands,
-  type TabGroup,
-  TabInputText,
-  TabInputTextDiff,
-  type TextDocument,
-  type ViewColumn,
-  window,
-} from 'vscode';
+import { commands, type TabGroup, TabInputText, TabInputTextDiff, type TextDocument, ViewColumn, window } from 'vscode';
 import { openDocumentAt } from '../connection/editor-files';
 import { isOurs } from '../connection/server';
 
 interface Layout {
   readonly orientation: number;
-  readonly groups: readonly { readonly size: number }[];
+  readonly groups: readonly LayoutGroup[];
+}
+
+interface LayoutGroup {
+  readonly size: number;
+  readonly groups?: readonly LayoutGroup[];
+}
+
+function countOf(groups: readonly LayoutGroup[]): number {
+  return groups.reduce((sum, group) => sum + (group.groups ? countOf(group.groups) : 1), 0);
 }
 
 /** The width of a view's column, against that of the others together. */
@@ -33,11 +34,16 @@ export async function columnForView(document: TextDocument, present: ViewColumn 
   const groups = window.tabGroups.all;
   const editor = window.visibleTextEditors.find((one) => one.document === document);
   if (present !== undefined && present !== editor?.viewColumn) return present;
+  // The layout is that of one window, but the groups are those of all. Nothing says which of them are in the file's window.
+  const layout = await commands.executeCommand<Layout>('vscode.getEditorLayout');
+  if (editor && countOf(layout.groups) !== groups.length) {
+    await window.showTextDocument(document, editor.viewColumn);
+    return ViewColumn.Beside;
+  }
   const free = groups.findLast((group) => !isTaken(group));
   if (free) return free.viewColumn;
   if (groups.length === 1 || !editor) return groups.length + 1;
 
-  const layout = await commands.executeCommand<Layout>('vscode.getEditorLayout');
   if (layout.orientation === 0 && layout.groups.length === groups.length) {
     // The editors are side by side, so it goes below the file.
     await window.showTextDocument(document, editor.viewColumn);

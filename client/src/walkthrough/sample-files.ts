@@ -1,13 +1,12 @@
 /**
  * The walkthrough's files. Until a person saves one, they are in memory, so that looking at the sample writes nothing. The
- * first save copies them into the folder `bundling-sample` of the workspace, and from then on they are that folder's files.
+ * first save copies them into the folder `bundling-sample` of the workspace, and from then on that folder's files take their place.
  */
 import {
   type Disposable,
   EventEmitter,
   type ExtensionContext,
   type FileChangeEvent,
-  FileChangeType,
   type FileStat,
   FileSystemError,
   type FileSystemProvider,
@@ -17,7 +16,7 @@ import {
   workspace,
 } from 'vscode';
 import { SAMPLE_SCHEME } from '../connection/server';
-import { exists, writableRoot } from '../shared/edits';
+import { exists, writableRoot, writeText } from '../shared/edits';
 import { plain } from '../shared/messages';
 
 const FOLDER = 'bundling-sample';
@@ -30,10 +29,8 @@ export function sampleUri(name: string): Uri {
   return Uri.from({ scheme: SAMPLE_SCHEME, path: `${ROOT}/${name}` });
 }
 
-export class SampleFiles implements FileSystemProvider, Disposable {
-  private readonly changes = new EventEmitter<FileChangeEvent[]>();
-  readonly onDidChangeFile = this.changes.event;
-  private readonly watcher = workspace.createFileSystemWatcher(`**/${FOLDER}/*`);
+export class SampleFiles implements FileSystemProvider {
+  readonly onDidChangeFile = new EventEmitter<FileChangeEvent[]>().event;
   /** Save All writes several files at once, and they must not each make the folder. */
   private making: Promise<Uri> | undefined;
 
@@ -41,15 +38,7 @@ export class SampleFiles implements FileSystemProvider, Disposable {
   constructor(
     private readonly context: ExtensionContext,
     private readonly originals: ReadonlyMap<string, string>,
-  ) {
-    // The saved files can also be edited under their real names.
-    for (const event of [this.watcher.onDidChange, this.watcher.onDidCreate, this.watcher.onDidDelete])
-      event(({ path }) => this.changed(sampleUri(path.slice(path.lastIndexOf('/') + 1))));
-  }
-
-  dispose(): void {
-    this.watcher.dispose();
-  }
+  ) {}
 
   watch = (): Disposable => ({ dispose: () => undefined });
 
@@ -78,7 +67,6 @@ export class SampleFiles implements FileSystemProvider, Disposable {
 
   async writeFile(uri: Uri, bytes: Uint8Array): Promise<void> {
     await workspace.fs.writeFile(await this.placeToWrite(uri), bytes);
-    this.changed(uri);
   }
 
   createDirectory = async (uri: Uri): Promise<void> => workspace.fs.createDirectory(await this.placeToWrite(uri));
@@ -86,8 +74,13 @@ export class SampleFiles implements FileSystemProvider, Disposable {
   rename = async (from: Uri, to: Uri): Promise<void> =>
     workspace.fs.rename(await this.placeToWrite(from), await this.placeToWrite(to));
 
-  private changed(uri: Uri): void {
-    this.changes.fire([{ type: FileChangeType.Changed, uri }]);
+  /** The file that takes the place of one of the sample's. Undefined while the sample has not been saved. */
+  async savedAs(uri: Uri): Promise<Uri | undefined> {
+    const [home, path] = [this.home(), pathInSample(uri)];
+    if (!home || path === undefined || !(await exists(home))) return undefined;
+    const [saved, original] = [Uri.joinPath(home, path), this.originals.get(path)];
+    if (original !== undefined && !(await exists(saved))) await writeText(saved, original);
+    return saved;
   }
 
   /** The saved file, or else the original's bytes. */
@@ -137,7 +130,7 @@ export class SampleFiles implements FileSystemProvider, Disposable {
       title: 'Where should the sample be saved?',
       canSelectFolders: true,
       canSelectFiles: false,
-      openLabel: 'Save Here',
+      openLabel: 'Save the Sample Here',
     });
     const parent = chosen?.at(0);
     if (!parent || parent.scheme === SAMPLE_SCHEME)

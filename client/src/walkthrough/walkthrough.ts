@@ -15,6 +15,7 @@ import {
 } from 'vscode';
 import { exists, replaceAndSave } from '../shared/edits';
 import { SampleFiles, sampleUri } from './sample-files';
+import { SampleTabs } from './sample-tabs';
 import { SAMPLE_SCHEME } from '../connection/server';
 import { type Target, targetIn } from '../shared/targets';
 
@@ -36,14 +37,18 @@ const ORIGINALS = new Map([
 const [PROFILE, PROGRAM] = [...ORIGINALS.keys()].map(sampleUri);
 
 export class Walkthrough implements Disposable {
+  private readonly files: SampleFiles;
+  private readonly tabs: SampleTabs;
   private readonly owned: Disposable[];
 
   constructor(
     private readonly context: ExtensionContext,
     private readonly actions: StepActions,
   ) {
-    const files = new SampleFiles(context, ORIGINALS);
-    this.owned = [files, workspace.registerFileSystemProvider(SAMPLE_SCHEME, files, { isCaseSensitive: true })];
+    this.files = new SampleFiles(context, ORIGINALS);
+    const provider = workspace.registerFileSystemProvider(SAMPLE_SCHEME, this.files, { isCaseSensitive: true });
+    this.tabs = new SampleTabs(this.files);
+    this.owned = [provider, this.tabs];
   }
 
   /** Every step opens what it needs, so they work in any order. */
@@ -72,6 +77,7 @@ export class Walkthrough implements Disposable {
       const { document } = await this.showSample(sampleUri(name));
       if (document.isDirty || document.getText() !== text) await replaceAndSave(document, text);
     }
+    await this.tabs.move();
   }
 
   async open(): Promise<void> {
@@ -98,19 +104,22 @@ export class Walkthrough implements Disposable {
   }
 
   /** Shows the sample's program and profile beside the walkthrough, and turns to one of them. */
-  private async showSample(uri: Uri): Promise<Target> {
+  private async showSample(wanted: Uri): Promise<Target> {
+    await this.tabs.move();
+    const placeOf = async (one: Uri): Promise<Uri> => (await this.files.savedAs(one)) ?? one;
+    const [program, profile, uri] = [await placeOf(PROGRAM), await placeOf(PROFILE), await placeOf(wanted)];
     const columnOf = (one: Uri): ViewColumn | undefined =>
       window.tabGroups.all.find(({ tabs }) =>
         tabs.some(({ input }) => input instanceof TabInputText && input.uri.toString() === one.toString()),
       )?.viewColumn;
-    if (!columnOf(PROGRAM) || !columnOf(PROFILE)) {
+    if (!columnOf(program) || !columnOf(profile)) {
       // The hints need the whole width of the window.
       await commands.executeCommand('workbench.action.closeSidebar');
       await commands.executeCommand('workbench.action.closeAuxiliaryBar');
       const groups = [{ size: 0.4 }, { size: 0.6, groups: [{ size: 0.58 }, { size: 0.42 }] }];
       await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups });
-      await window.showTextDocument(PROGRAM, { viewColumn: ViewColumn.Two, preview: false });
-      await window.showTextDocument(PROFILE, { viewColumn: ViewColumn.Three, preview: false });
+      await window.showTextDocument(program, { viewColumn: ViewColumn.Two, preview: false });
+      await window.showTextDocument(profile, { viewColumn: ViewColumn.Three, preview: false });
     }
     return targetIn(await window.showTextDocument(uri, { viewColumn: columnOf(uri), preview: false }));
   }

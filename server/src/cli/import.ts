@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { finish } from '../base/sliced';
-import { piecesOf, unreadable } from '../host/disk';
+import { disk, pathOfNative, piecesOf, unreadable } from '../host/disk';
 import { type Imported, importListing, PROFILE_NAME, PROFILE_TEXT } from '../itanium';
 import type { Refusal } from '../protocol';
+import { describeImported } from '../text/changes';
 import { kindBySuffix } from '../text/paths';
 import { type Argument, argumentOf } from './arguments';
 import { Inputs, KIND_NAMES } from './inputs';
@@ -33,7 +34,8 @@ export async function importFile(path: string, { output = '-', force }: ImportOp
     const profile = join(dirname(output), PROFILE_NAME);
     const isNew = !existsSync(profile);
     if (isNew) await save(profile, Buffer.from(PROFILE_TEXT));
-    say(isNew ? `Wrote ${output} and ${profile}.` : `Wrote ${output}. It uses ${profile}, which was there already.`);
+    const found = disk.read(pathOfNative(resolve(profile)), undefined);
+    say(describeImported(output, profile, isNew ? undefined : 'text' in found ? found.text : '', PROFILE_TEXT));
   }
   for (const line of imported.report) say(line);
   for (const note of notes) say(`bundling: note: ${note}`);

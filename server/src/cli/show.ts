@@ -9,7 +9,7 @@ import {
   pictureOf,
   widthOf,
 } from '../features';
-import { drawSheet } from '../picture/sheet';
+import { CONVERTIBLE_BUNDLES, drawSheet } from '../picture/sheet';
 import { lineOf } from '../syntax/parser/parsed-program';
 import { describeResult } from '../text/results';
 import { printable } from '../text/wording';
@@ -17,7 +17,7 @@ import { type Analysis, exactPacking } from '../workspace/analysis/analysis';
 import type { Case } from '../workspace/analysis/cases';
 import { argumentOf } from './arguments';
 import { chooseCase, Inputs, programOf } from './inputs';
-import { Failure, print } from './output';
+import { Failure, print, say } from './output';
 import { Reporter } from './report';
 
 export interface ShowOptions {
@@ -48,6 +48,10 @@ export async function show(path: string, options: ShowOptions): Promise<void> {
     const count = Math.min(to, packing.result.bundles) - from + 1;
     if (options.svg && count > PICTURE_LIMIT)
       throw new Failure('A picture holds at most 100,000 bundles. Choose some with --bundles.');
+    if (options.svg && count > CONVERTIBLE_BUNDLES)
+      say(
+        `bundling: note: This picture is too tall for many programs, such as rsvg-convert. Draw a part of it with --bundles ${from}-${from + CONVERTIBLE_BUNDLES - 1}.`,
+      );
     if (options.svg) await print([drawSheet(pictureOf(analysis, one, packing, from - 1, count), options.why)]);
     else await print(listing(analysis, one, packing, from - 1, count, gap, options.why));
     gap = '\n';

@@ -148,7 +148,7 @@ export function answerOwnRequests(connection: Connection, session: Session, stre
     session.publisher.hasView = true;
     return changes(workspace, document);
   });
-  on('bundling/svg', (document, { line }) => svgOf(workspace.analyze(document), line));
+  on('bundling/svg', (document, { line, first }) => svgOf(workspace.analyze(document), line, first));
   on('bundling/profileOf', (document) => {
     const profile = workspace.profileOf(document);
     return profile ? { uri: profile.uri } : null;

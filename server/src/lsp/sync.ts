@@ -57,9 +57,10 @@ export function listenForChanges(connection: Connection, session: Session): void
     session.filesChanged([uri]);
   });
   connection.onDidChangeWatchedFiles(({ changes }) => session.filesChanged(changes.map(({ uri }) => uri)));
-  connection.workspace.onDidRenameFiles(({ files }) =>
-    session.filesChanged(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri])),
-  );
+  connection.workspace.onDidRenameFiles(({ files }) => {
+    for (const { oldUri, newUri } of files) session.workspace.renamed(oldUri, newUri);
+    session.filesChanged(files.flatMap(({ oldUri, newUri }) => [oldUri, newUri]));
+  });
   connection.workspace.onDidDeleteFiles(({ files }) => session.filesChanged(files.map(({ uri }) => uri)));
 
   const initial = session.settings;

@@ -1,6 +1,6 @@
 /** Draws bundles: a row each, with its slots and stops. */
-import { displayWidth } from '../text/width';
-import { shortened } from '../text/wording';
+import { cutToFit, displayWidth } from '../text/width';
+import { printable } from '../text/wording';
 import { drawSelection } from './arcs';
 import { CHARACTER, type Frame, type Grid, gridOf, ROW_HEIGHT, SLOT_HEIGHT } from './grid';
 import type { Place, Row, Selection, Slot } from './model';
@@ -31,8 +31,8 @@ function drawRow(row: Row, grid: Grid): Markup {
   const [left, y] = [grid.x(0), grid.y(row.bundle)];
   const stops = row.stops.map(({ afterSlot, needed }) =>
     afterSlot === 3
-      ? rect(left, y + (SLOT_HEIGHT + ROW_HEIGHT - BAR) / 2 - 1, grid.right - left, BAR - 1, stopClass(needed))
-      : rect(grid.x(afterSlot) - (grid.gap + BAR) / 2, y - 1, BAR, SLOT_HEIGHT + 2, stopClass(needed)),
+      ? rect(left, y + (SLOT_HEIGHT + ROW_HEIGHT - BAR) / 2 - 2, grid.right - left, BAR - 1, stopClass(needed))
+      : rect(grid.x(afterSlot) - (grid.gap + BAR) / 2, y + 0.5, BAR, SLOT_HEIGHT, stopClass(needed)),
   );
   const number = `#${row.bundle + 1}`;
   const heading = grid.isNarrow
@@ -41,7 +41,7 @@ function drawRow(row: Row, grid: Grid): Markup {
         text(left - 7 * CHARACTER, y + 16, 'code muted end', number),
         text(left - 6 * CHARACTER, y + 16, 'code', row.template),
       ];
-  const title = shortened(row.start ?? '', Math.floor((grid.right - left) / 6.2));
+  const title = cutToFit(printable(row.start ?? ''), (grid.right - left) / 6.2, 'middle', columnsOf);
   const start =
     row.start === undefined
       ? []
@@ -51,7 +51,7 @@ function drawRow(row: Row, grid: Grid): Markup {
             { d: `M0 ${y - 7}H${left - CHARACTER}`, class: 'start' },
             element('title', {}, `--- ${row.start}`),
           ),
-          ...(title ? [text(left, y - 3, 'code strong small', title)] : []),
+          ...(title ? [text(left, y - 4, 'code strong small', title)] : []),
         ];
   return element(
     'g',
@@ -103,6 +103,11 @@ function drawSlot(row: Row, slot: number, grid: Grid): Markup {
   return element('g', attributes, element('title', {}, name), parts);
 }
 
+/** An emoji comes from another font, and is a little wider than its two columns. */
+function columnsOf(content: string): number {
+  return displayWidth(content) + 0.4 * (content.match(/\p{Extended_Pictographic}/gu)?.length ?? 0);
+}
+
 /** As much of the number, the label and the comment as there is room for. A number is never cut. */
 function drawCaption(
   { number, label, comment }: NonNullable<Slot['instruction']>,
@@ -110,9 +115,8 @@ function drawCaption(
   y: number,
   room: number,
 ): Markup {
-  const width = (parts: readonly string[]): number => displayWidth(parts.join(' '));
-  const fitted = (part: string, columns: number): string =>
-    shortened(part, Math.floor((columns * part.length) / Math.max(displayWidth(part), 1)));
+  const width = (parts: readonly string[]): number => columnsOf(parts.join(' '));
+  const fitted = (part: string, columns: number): string => cutToFit(printable(part), columns, 'end', columnsOf);
   // A long number says less than the comment that it would push out.
   const names = [
     comment && number > 999 && room < 30 ? '' : String(number),

@@ -9,12 +9,17 @@ import { definitions, PAPER, stylesheet } from './style';
 import { describeSummary, drawSummary } from './summary';
 import { beside, type Drawing, element, rect, stack, text } from './svg';
 import { drawTemplates } from './templates';
-import { drawParagraph, drawTable, wrap } from './text-blocks';
+import { drawParagraph, drawTable, widthOfTable, wrap } from './text-blocks';
 
 const WIDTH = 520;
 /** With comments in the slots. */
 const WIDE = 880;
 const MARGIN = 16;
+const COLUMN_GAP = 48;
+/** A table grows to show names of up to this width whole. */
+const WIDEST_NAME = 460;
+/** The library behind `rsvg-convert` and many viewers draws at most 32,767 pixels, which is a little more than this many bundles. */
+export const CONVERTIBLE_BUNDLES = 650;
 /** The least width of the reasons beside the bundles. */
 const REASONS = 420;
 
@@ -27,7 +32,7 @@ export function drawSheet({ summary, rows, selection }: Picture, withReasons = f
     height: rows.length * ROW_HEIGHT,
   };
   const reasons = withReasons ? drawReasons(rows) : undefined;
-  const body = reasons ? beside([bundles, reasons], width) : bundles;
+  const body = reasons ? beside([bundles, reasons], [0, width]) : bundles;
   return sheetOf(describeSummary(summary), stack([drawSummary(summary, width), body]), width + (reasons?.width ?? 0));
 }
 
@@ -67,34 +72,52 @@ export interface ProfileSheet {
 
 /** The profile, the design and the comparison each get a column, so that the whole has about the shape of a slide. */
 export function drawProfileSheet({ summary, notes, programs, templates, design, comparison }: ProfileSheet): string {
-  const own = [drawSummary(summary, WIDTH), ...sentences(notes)];
+  const listWidth = Math.max(widthOfTable(programs, WIDEST_NAME), WIDTH);
+  const own = [
+    drawSummary(summary, listWidth),
+    ...sentences(notes),
+    part('Programs', [drawTable(programs, listWidth)]),
+  ];
+  const bars = part('Templates', [drawTemplates(templates, WIDTH)]);
   const answers = design?.answers.flatMap(([title, ...rest]) => [...sentences([title], 'strong'), ...sentences(rest)]);
   const plot = design && !design.plot.isPending ? [drawPlot(design.plot, WIDTH)] : [];
-  const [list, bars] = [
-    part('Programs', [drawTable(programs, WIDTH)]),
-    part('Templates', [drawTemplates(templates, WIDTH)]),
-  ];
   const others = [
-    design ? [part('Design', [...(answers ?? []), ...plot, ...sentences(design.plot.notes, 'muted')])] : [],
-    comparison ? [part('Comparison', drawComparison(comparison))] : [],
-  ].filter(({ length }) => length);
-  const columns =
-    programs.length === 1 ? others : others.length ? [[...own, list, bars], ...others] : [[...own, list], [bars]];
-  const stride = WIDTH + 3 * MARGIN;
+    design
+      ? {
+          width: WIDTH,
+          drawings: [part('Design', [...(answers ?? []), ...plot, ...sentences(design.plot.notes, 'muted')])],
+        }
+      : [],
+    comparison ? drawComparison(comparison) : [],
+  ].flat();
+  const first = others.length
+    ? [{ width: listWidth, drawings: [...own, bars] }]
+    : [
+        { width: listWidth, drawings: own },
+        { width: WIDTH, drawings: [bars] },
+      ];
+  // A profile that no program uses has nothing to show but its comparison.
+  const columns = programs.length === 1 ? others : [...first, ...others];
+  let end = -COLUMN_GAP;
+  const starts = columns.map(({ width }) => (end += COLUMN_GAP + width) - width);
   const whole = beside(
-    columns.map((column) => stack(column, MARGIN)),
-    stride,
+    columns.map(({ drawings }) => stack(drawings, MARGIN)),
+    starts,
   );
-  return sheetOf(describeSummary(summary), whole, WIDTH + (columns.length - 1) * stride);
+  return sheetOf(describeSummary(summary), whole, end);
 }
 
-function drawComparison(comparison: Comparison): Drawing[] {
+function drawComparison(comparison: Comparison): { width: number; drawings: Drawing[] } {
   const { table, footer } = tableOfComparison(comparison, true);
+  const width = Math.max(widthOfTable(table, WIDEST_NAME), WIDTH);
   const lists = comparison.profiles.map(({ name, uncommon }) => {
     const names = uncommon.map((template) => template.replace(' ', '\u00a0'));
-    return `${name}: ${listed(names, 100) || 'none'}`;
+    return drawParagraph(`${name}: ${listed(names, 100) || 'none'}`, width);
   });
-  return [drawTable(table, WIDTH, footer), ...sentences([UNCOMMON], 'strong'), ...sentences(lists)];
+  return {
+    width,
+    drawings: [part('Comparison', [drawTable(table, width, footer), ...sentences([UNCOMMON], 'strong'), ...lists])],
+  };
 }
 
 function part(heading: string, drawings: readonly Drawing[]): Drawing {

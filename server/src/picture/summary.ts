@@ -5,7 +5,7 @@ import { counted, grouped } from '../text/wording';
 import type { Summary } from './model';
 import { stopClass } from './rows';
 import { type Drawing, element, type Markup, rect, text } from './svg';
-import { CHARACTER, drawParagraph } from './text-blocks';
+import { CHARACTER, drawParagraph, widthOfText } from './text-blocks';
 
 const LINE = 19;
 
@@ -43,9 +43,14 @@ export function describeSummary(summary: Summary): string {
   const stops = summary.neededStops + summary.spareStops;
   return [
     `${summary.title}: ${describeResult({ bundles: summary.bundles, stops })}${summary.provisional ? ', provisional' : ''}`,
-    ...[sharesOf(summary), stopKeys(summary), emptyKeys(summary)].map((keys) =>
-      keys.map((key) => key.caption).join(', '),
-    ),
+    ...[sharesOf(summary), stopKeys(summary), emptyKeys(summary)]
+      .map((keys) =>
+        keys
+          .map((key) => key.caption)
+          .join(', ')
+          .replace(':,', ':'),
+      )
+      .filter(Boolean),
     ...summary.uses.map(({ name, count }) => `${name} is used for ${counted(count, 'bundle')}`),
   ].join('. ');
 }
@@ -70,7 +75,7 @@ function emptyKeys({ emptySlots }: Summary): Key[] {
 function drawShares(shares: ReturnType<typeof sharesOf>, total: number, width: number): Drawing {
   let x = 0.5;
   const bars = shares.map(({ count, swatch }) => {
-    const length = ((width - 3) * count) / total;
+    const length = ((width - 3) * count) / Math.max(total, 1);
     return rect((x += length) - length, 0.5, length, 12, swatch);
   });
   return { markup: element('g', {}, bars), height: 18 };
@@ -81,7 +86,7 @@ function drawKeys(keys: readonly Key[], width: number): Drawing {
   let [x, y] = [0, 0];
   const parts = keys.flatMap(({ caption, swatch }) => {
     const indent = swatch ? 16 : 0;
-    const length = indent + caption.length * CHARACTER;
+    const length = indent + widthOfText(caption);
     if (x > 0 && x + length > width) [x, y] = [0, y + LINE];
     const lines = drawParagraph(caption, width - indent, '', LINE);
     const label = element('g', { transform: `translate(${Math.round(x + indent)} ${y})` }, lines.markup);

@@ -17,9 +17,9 @@ export function stack(drawings: readonly Drawing[], gap = 0): Drawing {
   return { markup: element('g', {}, parts), height: Math.max(y - gap, 0) };
 }
 
-/** Drawings side by side, each `stride` further right than the one before. */
-export function beside(drawings: readonly Drawing[], stride: number): Drawing {
-  const parts = drawings.map(({ markup }, at) => element('g', { transform: `translate(${at * stride} 0)` }, markup));
+/** Drawings side by side, each starting at its own distance from the left. */
+export function beside(drawings: readonly Drawing[], starts: readonly number[]): Drawing {
+  const parts = drawings.map(({ markup }, at) => element('g', { transform: `translate(${starts[at]} 0)` }, markup));
   return { markup: element('g', {}, parts), height: Math.max(...drawings.map(({ height }) => height)) };
 }
 

@@ -1,6 +1,5 @@
 /** Paragraphs and tables in SVG, which has neither. Widths are estimated, since the viewer chooses the font. */
-import { displayWidth } from '../text/width';
-import { shortened } from '../text/wording';
+import { cutToFit, displayWidth } from '../text/width';
 import type { Table } from './model';
 import { type Drawing, element, text } from './svg';
 
@@ -8,43 +7,65 @@ import { type Drawing, element, text } from './svg';
 export const CHARACTER = 6.8;
 const LINE = 17;
 const GAP = 14;
-/** How much wider the heads of a table are. */
-const BOLD = 1.12;
+/** How much wider bold text is. */
+const BOLD = 1.14;
+/** A cell beside the first is wrapped at about this width. */
+const CELL = 130;
 
+export function widthOfText(content: string): number {
+  const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
+  return (
+    CHARACTER *
+    (displayWidth(content) + 0.3 * count(/[\p{Lu}\d\p{Extended_Pictographic}]/gu) + 0.6 * count(/[mwMW@%…]/g))
+  );
+}
+
+/** A word that is too long, such as a path, goes on in the next line. It breaks after a slash if it can. */
 export function wrap(content: string, width: number): string[] {
-  const room = Math.max(Math.floor(width / CHARACTER), 8);
+  const room = Math.max(width, 8 * CHARACTER);
+  const split = (part: string, pattern: RegExp): string[] =>
+    widthOfText(part) > room ? (part.match(pattern) ?? []) : [part];
   const lines: string[] = [];
-  for (const word of content.split(' ').map((one) => shortened(one, room))) {
-    const last = lines.at(-1);
-    if (last !== undefined && displayWidth(`${last} ${word}`) <= room) lines[lines.length - 1] += ` ${word}`;
-    else lines.push(word);
+  for (const word of content.split(' ')) {
+    const pieces = split(word, /[^/]*\/|[^/]+/g).flatMap((step) => split(step, /./gsu));
+    for (const [at, piece] of pieces.entries()) {
+      const longer = `${lines.at(-1) ?? ''}${at ? '' : ' '}${piece}`;
+      if (lines.length && widthOfText(longer) <= room) lines[lines.length - 1] = longer;
+      else lines.push(piece);
+    }
   }
   return lines;
 }
 
 export function drawParagraph(content: string, width: number, className = '', lineHeight = LINE): Drawing {
-  const lines = wrap(content, width).map((line, at) => text(0, 13 + at * lineHeight, className, line));
+  const room = /strong|heading/.test(className) ? width / BOLD : width;
+  const lines = wrap(content, room).map((line, at) => text(0, 13 + at * lineHeight, className, line));
   return { markup: element('g', {}, lines), height: lines.length * lineHeight };
+}
+
+function layOut(table: Table): { cells: string[][][]; widths: number[] } {
+  const cells = table.map((row, index) =>
+    row.map((cell, at) =>
+      at ? wrap(cell, index ? 2 * CELL : CELL) : [cell.replace(/^ +/, (indent) => '\u00a0'.repeat(indent.length))],
+    ),
+  );
+  const widths = table[0].map((_, at) => GAP + BOLD * Math.max(...cells.flatMap((row) => row[at].map(widthOfText))));
+  return { cells, widths };
+}
+
+/** The width at which a table shows names of up to `widestName` whole. */
+export function widthOfTable(table: Table, widestName: number): number {
+  const [names, ...figures] = layOut(table).widths;
+  return Math.ceil(figures.reduce((sum, width) => sum + width, Math.min(names, widestName)));
 }
 
 /** The figures stand to the right. A rule stands under the heads, and above the row `footer`. */
 export function drawTable(table: Table, width: number, footer = table.length): Drawing {
-  const count = table[0].length;
-  const most = (width * 0.75) / (count - 1) - GAP;
-  const cells = table.map((row) => row.map((cell, at) => (at ? wrap(cell, most) : [cell])));
-  const widths = table[0].map(
-    (_, at) => GAP + BOLD * CHARACTER * Math.max(...cells.flatMap((row) => row[at].map(displayWidth))),
-  );
+  const { cells, widths } = layOut(table);
   const rightOf = (column: number): number => widths.slice(column + 1).reduce((x, own) => x - own, width);
   let y = 0;
   const rows = cells.map((row, index) => {
-    const lines = row.with(
-      0,
-      wrap(
-        row[0][0].replace(/^ +/, (indent) => '\u00a0'.repeat(indent.length)),
-        rightOf(0),
-      ),
-    );
+    const lines = row.with(0, [cutToFit(row[0][0], rightOf(0), 'middle', widthOfText)]);
     const top = y;
     y += Math.max(...lines.map(({ length }) => length)) * LINE + 3;
     const weight = index === 0 || index === footer ? 'strong' : '';

@@ -42,6 +42,12 @@ export function pathOfUri(uri: string): string | undefined {
   }
 }
 
+/** Where an untitled buffer will be saved, if the editor has given it a path already. */
+export function futurePathOf(uri: string): string | undefined {
+  const { scheme, path } = URI.parse(uri);
+  return scheme === 'untitled' && path.startsWith('/') ? withSmallDrive(path) : undefined;
+}
+
 export function uriOfPath(path: string): string {
   const virtual = VIRTUAL_ROOT.exec(path);
   if (virtual) {
@@ -108,7 +114,7 @@ function walkDown(start: string, steps: string, up: (folder: string) => string):
 }
 
 export function relativePath(folder: string, path: string): string {
-  const [from, to] = [folder, path].map((one) => one.split('/').filter(Boolean));
+  const [from, to] = [folder, path].map((one) => withSmallDrive(one).split('/').filter(Boolean));
   let shared = 0;
   while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
   const isOtherDrive = shared === 0 && /^[a-z]:$/i.test(to.at(0) ?? '');

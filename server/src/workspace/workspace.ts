@@ -32,7 +32,7 @@ export class Workspace {
   open(uri: string, kind: FileKind, version: number | null, text: string): Document {
     this.close(uri);
     const document = this.store.open(uri, kind, version, text);
-    this.trackers.opened(document);
+    this.trackers.opened(document, document.path === undefined || !this.store.status(document.path));
     return document;
   }
 
@@ -50,6 +50,12 @@ export class Workspace {
     const hasNumbers = before && before.kind !== 'profile';
     const after = this.store.edit(uri, changes, version, hasNumbers ? (splice) => splices.push(splice) : undefined);
     if (hasNumbers && after) this.trackers.edited(before, after, splices, this.files.savedVersionOf(after));
+  }
+
+  /** Call when the editor has renamed a file or a folder. */
+  renamed(oldUri: string, newUri: string): void {
+    const [from, to] = [oldUri, newUri].map((uri) => this.store.pathOf(uri));
+    if (from && to) this.trackers.renamed(from, to, (path) => this.store.bufferAt(path));
   }
 
   /** Call when a path has changed that is too slow to load before each edit. */

@@ -1,6 +1,15 @@
 /** The hover on an instruction: its bundle, and why it is there. The hover on its hint explains the hint's signs instead. */
 import { firstIndex } from '../../base/binary-search';
-import { compareResults, letterOf, nameOf, NO_TYPE, slotsOf, stopOf, typeOfInstruction } from '../../core/model/model';
+import {
+  compareResults,
+  letterOf,
+  nameOf,
+  NO_TYPE,
+  slotsOf,
+  stopOf,
+  typeOfInstruction,
+  typesForSlot,
+} from '../../core/model/model';
 import type { Bundle, Packing, Stop } from '../../core/packing/packing';
 import { colourOf } from '../../picture/style';
 import { SERVER_COMMANDS } from '../../protocol';
@@ -110,6 +119,15 @@ function placeOf({ between, bundle }: Stop): string {
 /** Explains an empty slot, in the hover on the last instruction of its bundle. */
 function emptySlotAfter(subject: Subject, bundle: Bundle): string[] | undefined {
   const end = Math.max(...bundle.slots) === subject.number ? subject.packing.endOf(bundle) : undefined;
+  const empty = bundle.slots.findIndex((number, slot) => !number && slot !== bundle.secondSlot);
+  const next = end && bundle.slots.slice(empty).find(Boolean);
+  if (next && (bundle.slots[2] || bundle.secondSlot === 2)) {
+    const { packing, one } = subject;
+    const type = typeOfInstruction(one.program.model, next);
+    const fits = typesForSlot(packing.profile, slotsOf(bundle.template)[empty]).includes(type);
+    const cause = fits ? "stands after the template's stop" : `has type ${letterOf(type)}, which does not fit it`;
+    return [`Slot ${empty + 1} stays empty, since ${mention(subject, next)} comes next and ${cause}.`];
+  }
   if (end?.why === 'end') return ['The program ends here, so a slot stays empty.'];
   return end && [`A slot stays empty, since ${mention(subject, Math.max(...end.numbers))} starts the next bundle.`];
 }

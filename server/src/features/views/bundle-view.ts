@@ -3,7 +3,7 @@ import { letterOf, nameOf, slotsOf, stopOf, typeOfInstruction } from '../../core
 import type { Bundle, Packing } from '../../core/packing/packing';
 import { spaceUseOf } from '../../core/packing/space-use';
 import type { NamedCount, Picture, Place, Row, Selection, Summary } from '../../picture/model';
-import { drawSheet } from '../../picture/sheet';
+import { CONVERTIBLE_BUNDLES, drawSheet } from '../../picture/sheet';
 import type { Refusal, ViewParams, ViewResult } from '../../protocol';
 import { countAbove, lineOf } from '../../syntax/parser/parsed-program';
 import { titleOf } from '../../syntax/scanner/line';
@@ -18,7 +18,6 @@ import { explainBundle } from '../shared/why-text';
 const ROW_LIMIT = 500;
 const ARC_LIMIT = 24;
 const BAR_LIMIT = 12;
-const EXPORTED_BUNDLES = 1000;
 const NOTHING = 'Nothing can be packed yet. The Problems panel says why.';
 
 export function view(analysis: Analysis, { line, first, count, select }: Omit<ViewParams, 'textDocument'>): ViewResult {
@@ -33,18 +32,20 @@ export function view(analysis: Analysis, { line, first, count, select }: Omit<Vi
   return { version, picture: { ...picture, selection: selectionOf(analysis, one, packing, number) } };
 }
 
-/** The whole case as an SVG file, or as many bundles as one holds from the one on `line`. */
-export function svgOf(analysis: Analysis, line: number): { svg: string; note?: string } | Refusal {
+/** The whole case as an SVG file, or as many bundles as one holds: from the bundle `from`, or else from the one on `line`. */
+export function svgOf(analysis: Analysis, line: number, from?: number): { svg: string; note?: string } | Refusal {
   const one = caseAt(analysis, line);
   const packing = one?.packing;
   if (!one || !packing?.length) return { refusal: NOTHING };
-  const isWhole = packing.result.bundles <= EXPORTED_BUNDLES;
-  const first = isWhole ? 0 : (packing.bundleOf(countAbove(one.program, line) + 1)?.index ?? packing.result.bundles);
-  const picture = pictureOf(analysis, one, packing, first, EXPORTED_BUNDLES);
-  const [from, to] = [picture.rows[0].bundle + 1, picture.rows[0].bundle + picture.rows.length].map(grouped);
+  const isWhole = packing.result.bundles <= CONVERTIBLE_BUNDLES;
+  const first = isWhole
+    ? 0
+    : (from ?? packing.bundleOf(countAbove(one.program, line) + 1)?.index ?? packing.result.bundles);
+  const picture = pictureOf(analysis, one, packing, first, CONVERTIBLE_BUNDLES);
+  const [head, tail] = [picture.rows[0].bundle + 1, picture.rows[0].bundle + picture.rows.length].map(grouped);
   const note = isWhole
     ? undefined
-    : `It has bundles ${from} to ${to}. 'bundling show --svg --bundles' draws any others.`;
+    : `It has bundles ${head} to ${tail}. 'bundling show --svg --bundles' draws any others.`;
   return { svg: drawSheet(picture, true), note };
 }
 

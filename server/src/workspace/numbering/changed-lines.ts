@@ -62,8 +62,13 @@ export function isInstruction(line: string): boolean {
 }
 
 /** The numbers that are dependencies, or may become so. The line may be half typed or commented out. */
-export function numberTokensIn(line: string): Token[] {
+function numberTokensIn(line: string): Token[] {
   return parseLine(uncommented(line)).tokens.filter(({ kind, value }) => kind === TokenKind.Number && value > 0);
+}
+
+/** Those, and then the numbers in its comment. Typing `#` in front of a line's code makes a comment of it until the next Enter. */
+export function allNumberTokensIn(line: string): Token[] {
+  return numberTokensIn(line.replaceAll('#', ' '));
 }
 
 export function numbersIn(line: string): InstructionNumber[] {

@@ -3,7 +3,7 @@ import { sameItems } from '../../base/cache';
 import { parseLine } from '../../syntax/scanner/line';
 import type { Splice } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
-import { hasText, isInstruction, numbersIn, numberTokensIn, pairLines } from './changed-lines';
+import { allNumberTokensIn, hasText, isInstruction, numbersIn, pairLines } from './changed-lines';
 import {
   type Instructions,
   instructionsOf,
@@ -111,10 +111,10 @@ export class Edit {
     for (const [id, meanings] of this.meanings) {
       if (!meanings.includes(undefined)) continue;
       const numbers = numbersIn(this.written.get(id)?.now ?? '');
-      const resolved = numbers.map(
+      const named = numbers.map(
         (one, at) => meanings[at] ?? (now ??= instructionsOf(document, { ids, idCount })).named(id, one),
       );
-      this.meanings.set(id, resolved);
+      this.meanings.set(id, [...named, ...meanings.slice(named.length)]);
     }
     const after = {
       ...before,
@@ -167,18 +167,20 @@ export class Edit {
    * formatting, all keep theirs, unless the change was the typing of a number. Any other number has just been typed.
    */
   private write(id: LineId, was: string, now: string, change: { head: number; tail: number; isNumber: boolean }): void {
-    const old = numberTokensIn(was);
-    const areSame = !change.isNumber && sameItems(numbersIn(was), numbersIn(now));
-    const origins = numberTokensIn(now).map(({ start, end, text }, at) => {
+    const [old, numbers] = [allNumberTokensIn(was), numbersIn(now)];
+    const areSame = !change.isNumber && sameItems(numbersIn(was), numbers);
+    const origins = allNumberTokensIn(now).map(({ start, end, text }, at) => {
       const moved = end <= change.head ? 0 : start >= now.length - change.tail ? now.length - was.length : NaN;
-      return areSame ? at : old.findIndex((one) => one.start + moved === start && one.text === text);
+      return areSame && at < numbers.length
+        ? at
+        : old.findIndex((one) => one.start + moved === start && one.text === text);
     });
     const earlier = this.written.get(id);
-    const hasTypedNumber = origins.includes(-1) || earlier?.hasTypedNumber;
+    const hasTypedNumber = origins.slice(0, numbers.length).includes(-1) || earlier?.hasTypedNumber;
     this.written.set(id, { was: earlier?.was ?? was, now, hasTypedNumber });
     const isSameKind = parseLine(was).lineKind === parseLine(now).lineKind;
     if (!isSameKind && this.ids === this.before.ids) this.ids = this.ids.slice() as LineIds;
-    if (areSame && (isSameKind || old.length === 0)) return;
+    if (areSame && origins.length === old.length && (isSameKind || old.length === 0)) return;
     const meanings = this.meaningsOf(id, was);
     this.meanings.set(
       id,

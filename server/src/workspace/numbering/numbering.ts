@@ -26,18 +26,15 @@ export interface Numbering {
   readonly meanings: ReadonlyMap<LineId, Meanings>;
   /** A copied line loses its id, and both equal lines get new ones. This maps the old id to the likelier of the two. */
   readonly doubts: ReadonlyMap<LineId, LineId>;
-  /** How many saves without a warning came before this numbering. */
-  readonly saves: number;
+  /** The `epoch` of the file's history in which its text was last saved or loaded without a warning. */
+  readonly epoch: number;
 }
 
 /** The numbering in which every number means the instruction that it names. */
-export function numberingOf(
-  document: Document,
-  { ids, idCount }: Pick<Numbering, 'ids' | 'idCount'>,
-  saves: number,
-): Numbering {
+export function numberingOf(document: Document, ids: LineIds): Numbering {
+  const idCount = ids.length;
   const baseline = instructionsOf(document, { ids, idCount });
-  return { ids, idCount, baseline, meanings: new Map(), doubts: new Map(), saves };
+  return { ids, idCount, baseline, meanings: new Map(), doubts: new Map(), epoch: 0 };
 }
 
 /** An instruction file is one case. */

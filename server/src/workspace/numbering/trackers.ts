@@ -1,64 +1,91 @@
-/**
- * The trackers of all open programs.
- *
- * To the server, Save As, the first save of a new file and a rename are all a new buffer. It has the same text as another
- * that is still open or has just been closed, and so the same wrong numbers. It therefore takes over that buffer's warning.
- */
+/** The trackers of the open programs, and the histories of those that were closed. Files share nothing but a warning that Save As hands on. */
 import type { Splice } from '../../syntax/scanner/source';
+import { folderOf, isWithin } from '../../text/paths';
 import type { Address, Document } from '../store/document';
+import { History } from './history';
 import type { Numbering } from './numbering';
 import { NumberTracker } from './tracker';
 
-/** Renaming a folder closes all its files before it opens them again. */
-const REMEMBERED_FILES = 50;
+/** The histories of this many closed files are kept, or of fewer if their numberings have this many lines. */
+const CLOSED = { files: 200, lines: 10_000_000 };
 
 export class Trackers {
-  private readonly open = new Map<Address, { tracker: NumberTracker; key?: string }>();
-  /** The numberings of the buffers that were closed with a warning, by their `keyOf`. The latest comes last. */
-  private readonly closed = new Map<string, Numbering>();
+  private readonly open = new Map<Address, NumberTracker>();
+  /** By their `keyOf`. The latest comes last. */
+  private readonly closed = new Map<string, History>();
+  /** The buffer that was closed last, if it had a warning that it has not handed on, and nothing has happened since. */
+  private justClosed: { hash: string; numbering: Numbering } | undefined;
+  private readonly handedOn = new WeakSet<NumberTracker>();
 
-  /** Undefined for a buffer that has never been edited, and has inherited no warning. */
+  /** Undefined for a buffer that has never been edited, and whose file has no history. */
   find({ address }: Document): NumberTracker | undefined {
-    return this.open.get(address)?.tracker;
+    return this.open.get(address);
   }
 
   /** `document` must be the current version of its buffer. */
   of(document: Document): NumberTracker {
-    const tracker = this.find(document) ?? new NumberTracker(document);
-    this.open.set(document.address, { tracker, key: this.open.get(document.address)?.key });
-    return tracker;
+    return this.find(document) ?? this.start(document);
   }
 
-  opened(document: Document): void {
-    if (document.kind !== 'profile' && this.open.size + this.closed.size > 0) this.inherit(document);
+  /** Some editors save under a new name by closing a buffer and opening the next. `isNewFile` tells that from a mere change of tabs. */
+  opened(document: Document, isNewFile: boolean): void {
+    const { justClosed } = this;
+    this.justClosed = undefined;
+    if (document.kind === 'profile') return;
+    if (this.closed.has(keyOf(document))) this.start(document);
+    else if (isNewFile && justClosed?.hash === document.source.hash) this.start(document, justClosed.numbering);
   }
 
   edited(before: Document, after: Document, splices: readonly Splice[], file: Document | undefined): void {
-    const tracker = this.of(before);
-    tracker.edited(after, splices, file);
-    this.open.set(after.address, { tracker, key: keyOf(after) });
-    // Save As opens its new buffer empty, and fills it with an edit.
-    this.inherit(after);
+    this.justClosed = undefined;
+    // VS Code's Save As opens the new file, and gives it the text of a buffer that is still open with its first edit.
+    const others = before.version === 1 ? [...this.open.values()].filter((one) => one !== this.find(before)) : [];
+    const source = others.find((one) => one.document.source.hash === after.source.hash && one.shifts.length);
+    if (!source) return this.of(before).edited(after, splices, file);
+    this.start(after, source.numbering, this.of(before).history);
+    this.handedOn.add(source);
   }
 
   close(document: Document): void {
-    const legacy = this.find(document)?.legacy;
+    if (document.kind !== 'profile' && document.isLive) {
+      const tracker = this.of(document);
+      const { history, numbering, shifts } = tracker;
+      this.justClosed =
+        shifts.length && !this.handedOn.has(tracker) ? { hash: document.source.hash, numbering } : undefined;
+      this.closed.set(keyOf(document), history);
+    }
     this.open.delete(document.address);
-    if (legacy) this.closed.set(keyOf(document), legacy);
-    for (const oldest of [...this.closed.keys()].slice(0, -REMEMBERED_FILES)) this.closed.delete(oldest);
+    let [files, lines] = [0, 0];
+    for (const [key, history] of [...this.closed].reverse())
+      if (++files > CLOSED.files || (files > 1 && (lines += history.lines) > CLOSED.lines)) this.closed.delete(key);
   }
 
-  /** A buffer that has a warning of its own keeps that. */
-  private inherit(document: Document): void {
-    const [key, own] = [keyOf(document), this.find(document)];
-    const twins = [...this.open.values()].filter((other) => other.key === key && other.tracker !== own);
-    const numbering = twins.map(({ tracker }) => tracker.legacy).find(Boolean) ?? this.closed.get(key);
-    if (!numbering || !document.isLive || own?.legacy) return;
-    this.closed.delete(key);
-    this.open.set(document.address, { tracker: new NumberTracker(document, numbering), key });
+  /** A file or a folder has a new path. The editor may have closed the old buffers and opened the new ones already, or not. */
+  renamed(from: string, to: string, bufferAt: (path: string) => Document | undefined): void {
+    const inUse = [...this.open.values()].map(({ document, history }) => [keyOf(document), history] as const);
+    for (const [key, history] of [...this.closed, ...inUse].filter(([path]) => isWithin(from, path))) {
+      const path = to + key.slice(from.length);
+      const buffer = bufferAt(folderOf(path));
+      this.closed.delete(key);
+      this.closed.set(path, history);
+      if (buffer) this.start(buffer);
+    }
+  }
+
+  private start(
+    document: Document,
+    handedOn?: Numbering,
+    history = this.closed.get(keyOf(document)) ?? new History(),
+  ): NumberTracker {
+    this.closed.delete(keyOf(document));
+    if (handedOn) history.remember(document.source.hash, { ...handedOn, epoch: 0 });
+    const tracker = new NumberTracker(document, history);
+    this.open.set(document.address, tracker);
+    return tracker;
   }
 }
 
-function keyOf({ kind, source }: Document): string {
-  return `${kind} ${source.hash}`;
+/** A numbering holds only for the kind that the file was read as. */
+function keyOf({ path, uri, kind }: Document): string {
+  return `${path ?? uri}/${kind}`;
 }

@@ -2,7 +2,7 @@
 import { type DiskFacts, MISSING, type Unreadable } from '../store/disk-facts';
 import { Document } from '../store/document';
 import type { FileStore } from '../store/file-store';
-import { type FileKind, childOf, folderOf } from '../../text/paths';
+import { type FileKind, childOf, folderOf, futurePathOf } from '../../text/paths';
 import { type FileId, Identity } from './identity';
 
 /** A file or folder that a search had to leave out. */
@@ -22,8 +22,9 @@ export class Files {
     this.identity = new Identity(disk);
   }
 
-  idOf({ address }: Document): FileId {
-    return address.path === undefined ? (address.uri as FileId) : this.identity.idOf(address.path);
+  idOf(document: Document): FileId {
+    const path = document.path ?? this.futurePathOf(document);
+    return path === undefined ? (document.uri as FileId) : this.identity.idOf(path);
   }
 
   /** The buffer of a file, under this name or another, or else its text on disk. */
@@ -57,11 +58,19 @@ export class Files {
     if (isDeep) for (const { name, isFolder } of entries) if (isFolder) yield* this.walk(childOf(folder, name));
   }
 
+  /** A new profile that has its path already can be named before it is saved. */
+  private futurePathOf({ kind, uri }: Document): string | undefined {
+    const path = kind === 'profile' ? futurePathOf(uri) : undefined;
+    return path === undefined || this.disk.status(path) ? undefined : path;
+  }
+
   private bufferOf(path: string, kind: FileKind): Document | undefined {
     const { store } = this;
     let known = this.buffers.get(kind);
     if (known?.revision !== store.revision) {
-      const open = store.openDocuments().filter((document) => document.kind === kind && document.path !== undefined);
+      const open = store
+        .openDocuments()
+        .filter((document) => document.kind === kind && (document.path ?? this.futurePathOf(document)));
       this.buffers.set(
         kind,
         (known = { revision: store.revision, byId: new Map(open.map((one) => [this.idOf(one), one])) }),
