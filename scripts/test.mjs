@@ -1,6 +1,7 @@
 /**
  * Builds, then runs the tests: all, or those of the files and the folders of test/ that are named.
  * `--quick` leaves out those that start an editor or install the package.
+ * `--repeats` adds those that only repeat others in another set-up.
  * `--node 26` runs them under that version of Node, and `--wine` under Windows' Node in Wine.
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -20,7 +21,12 @@ const isSlow = (/** @type {string} */ file) => /^(editor|package)\b/.test(relati
 
 await main(async () => {
   const { values, positionals } = parseArgs({
-    options: { node: { type: 'string' }, wine: { type: 'boolean' }, quick: { type: 'boolean' } },
+    options: {
+      node: { type: 'string' },
+      wine: { type: 'boolean' },
+      quick: { type: 'boolean' },
+      repeats: { type: 'boolean' },
+    },
     allowPositionals: true,
   });
   const files = (positionals.length ? positionals : ['.'])
@@ -31,13 +37,16 @@ await main(async () => {
   else await build();
   if (has('editor') && findChromium()) installServedCode();
   const node = values.node ? installNode(Number(values.node)) : process.execPath;
-  const bundles = await bundleTests(files);
+  if (values.repeats) process.env.BUNDLING_REPEATS = 'true';
+  // An editor keeps more than one core busy, and needs several hundred megabytes.
+  const cores = Math.min(availableParallelism(), has('editor') ? 4 : Infinity);
+  const inEditor = files.filter((file) => /^editor.(?!suite)/.test(relative(TESTS, file)));
+  const others = files.filter((file) => !inEditor.includes(file));
+  const bundles = await bundleTests(others, sharingEditors(inEditor, cores));
   const reporters = [
     ['spec', 'stdout'],
     ['./scripts/lib/failed-tests.mjs', FAILED],
   ].flatMap(([name, to]) => [`--test-reporter=${name}`, `--test-reporter-destination=${to}`]);
-  // An editor waits much of the time, but needs several hundred megabytes.
-  const cores = Math.min(availableParallelism(), has('editor') ? 4 : Infinity);
   const args = ['--enable-source-maps', '--test', ...reporters, `--test-concurrency=${cores}`, ...bundles];
   writeFileSync(join(ROOT, FAILED), '');
 
@@ -61,6 +70,23 @@ await main(async () => {
     if (has('lsp') && !findProgram('nvim')) warn('THE NEOVIM TEST WAS LEFT OUT: nvim was not found.');
   }
 });
+
+/**
+ * Deals the files out to processes, each of which starts as few editors as it can. So a file that needs a new editor comes first, and
+ * one that may leave none to share comes last.
+ * @param {string[]} files
+ * @param {number} count
+ */
+function sharingEditors(files, count) {
+  const rankOf = (/** @type {string} */ file) => {
+    const text = readFileSync(file, 'utf8');
+    return /\bis(Welcome|New)\b/.test(text) ? -1 : Number(/\bisWeb\b/.test(text));
+  };
+  const sorted = files.toSorted((a, b) => rankOf(a) - rankOf(b));
+  return Array.from({ length: Math.min(count, files.length) }, (_, at) =>
+    sorted.filter((_, one) => one % count === at),
+  );
+}
 
 /** @param {string} name Of a file or a folder, from test/ or from where npm was called. */
 function testsIn(name) {

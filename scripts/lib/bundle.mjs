@@ -1,5 +1,5 @@
 /** Builds dist/ and the .vsix. */
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { installDependencies, ROOT, run, step } from './run.mjs';
 
@@ -84,13 +84,21 @@ export async function build({ debug = false } = {}) {
  * Bundles tests or the benchmark into out/, so that they need no loader, and the product's code runs as fast as it does in
  * dist/. Returns the paths of the bundles, from the checkout.
  * @param {string[]} files
+ * @param {string[][]} [groups] The files of each group become one bundle. Its name sorts first, so Node starts with it.
  */
-export async function bundleTests(files) {
+export async function bundleTests(files, groups = []) {
   const esbuild = await import('esbuild');
+  const entries = files.map((file) => ({ in: file, out: relative(join(ROOT, 'test'), file).replace(/\.ts$/, '') }));
+  mkdirSync(join(ROOT, 'out', '_groups'), { recursive: true });
+  for (const [at, group] of groups.entries()) {
+    const out = join('_groups', String(at + 1));
+    const source = join(ROOT, 'out', `${out}.ts`);
+    writeFileSync(source, group.map((file) => `import ${JSON.stringify(file)};\n`).join(''));
+    entries.push({ in: source, out });
+  }
   await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: files,
-    outbase: 'test',
+    entryPoints: entries,
     outdir: 'out',
     bundle: true,
     platform: 'node',
@@ -100,7 +108,7 @@ export async function bundleTests(files) {
     define: { 'import.meta.url': 'bundleAddress' },
     banner: { js: "const bundleAddress = require('node:url').pathToFileURL(__filename);" },
   });
-  return files.map((file) => join('out', relative(join(ROOT, 'test'), file)).replace(/ts$/, 'js'));
+  return entries.map(({ out }) => join('out', `${out}.js`));
 }
 
 /**

@@ -1,10 +1,9 @@
 /** Design against the plain exchange search, both in this process. WORKLOAD names a folder of imported programs to add. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { finish } from '../../server/src/base/sliced';
 import { compareResults } from '../../server/src/core/model/model';
-import { Designer } from '../../server/src/design/designer';
 import { example } from '../support/cli';
+import { designOf } from '../support/designs';
 import {
   instructionLines,
   profileOf,
@@ -25,13 +24,9 @@ function clocked(work) {
 }
 
 const design = (profile, programs, maxStops = Infinity) =>
-  clocked(() => {
-    const designer = finish(Designer.prepare(profile, programs, []));
-    return {
-      ...finish(designer.design({ size: profile.templates.length, maxStops })),
-      bound: designer.lowerBound.bundles,
-    };
-  });
+  clocked(() =>
+    designOf({ profile, subjects: programs.map((program) => ({ program })) }, profile.templates.length, { maxStops }),
+  );
 
 function realPrograms() {
   const folder = process.env.WORKLOAD;
@@ -84,14 +79,7 @@ export function benchDesign() {
   const [small, large] = [90_000, 900_000].map((count) => design(ITANIUM, generated(count)).time);
   growth.row('900,000', ms(large), ms(small), growth.bounded(large / small, { goal: 10, limit: 15 }));
 
-  const judge = table(
-    'Design for judge input of 100,000 instructions',
-    'templates',
-    'before',
-    'after',
-    'bound',
-    'time',
-  );
+  const judge = table('Design for judge input of 100,000 instructions', 'templates', 'before', 'after', 'time');
   for (const templates of IS_FULL ? TEMPLATE_COUNTS : [200]) {
     const random = randomFrom(3);
     const [profile, programs] = [
@@ -99,13 +87,7 @@ export function benchDesign() {
       [programOf(instructionLines(100_000, random).join('\n'))],
     ];
     const found = design(profile, programs);
-    judge.row(
-      templates,
-      describe(resultOf(profile, profile.templates, programs)),
-      describe(found),
-      found.bound,
-      ms(found.time),
-    );
+    judge.row(templates, describe(resultOf(profile, profile.templates, programs)), describe(found), ms(found.time));
   }
   if (real.length > 1) leaveOneOut(real);
 }

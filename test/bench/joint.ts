@@ -1,53 +1,127 @@
-/** `design --reorder` against each way of using `design` and `reorder` one after the other, on seeded workloads. */
-import { finish } from '../../server/src/base/sliced';
-import { JointDesigner } from '../../server/src/design/joint-designer';
-import { designed, reordered, threeStarts, workloadOf } from '../support/in-turns';
+/**
+ * Designs for small workloads: whether they agree, how good they are, and how long they take. The yardsticks are plain annealing
+ * and the last release. WORKLOAD names a folder of imported programs, whose designs are timed too.
+ */
+import { execFileSync } from 'node:child_process';
+import { CLI, folderWith } from '../support/cli';
+import { annealedTotals, beatenAmong, designOf, frontOf, paretoPoints, workloadOf } from '../support/designs';
 import { DSP_PROFILE, dspWorkload } from '../support/kernels';
-import { ms, regressions, table, timed } from './measure';
+import { inTurns, IS_FULL, ms, regressions, table, timed } from './measure';
+import { RELEASE, releasedCli } from './release';
 
-const WORKLOADS = 8;
+const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
+const ANNEALING_STEPS = IS_FULL ? 400_000 : 100_000;
+const sizeFor = (seed) => (seed % 2 ? 4 : 6);
+const optionsFor = (size, reorder) => ['--templates', String(size), ...(reorder ? ['--reorder'] : [])];
+
+const folderOf = (texts) =>
+  folderWith({ 'p.bprofile': DSP_PROFILE, ...Object.fromEntries(texts.map((text, at) => [`k${at}.binstr`, text])) });
+
+const design = (cli, cwd, options, profile = 'p.bprofile') =>
+  execFileSync(process.execPath, [cli, 'design', profile, ...options], { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** Undefined where it finds no profile within the limit. */
+function releasedResult(cwd, options) {
+  try {
+    return JSON.parse(design(releasedCli(), cwd, [...options, '--json']));
+  } catch (error) {
+    if (error.status !== 1) throw error;
+  }
+}
 
 export async function benchJoint() {
-  const ways = [
-    'design alone',
-    'reorder, design',
-    'in turns',
-    'from a design',
-    'from all candidates',
-    'best of the three',
-  ];
-  const { row, bounded } = table(
-    'Bundles with other orders',
-    'workload',
-    ...ways,
-    '--reorder',
-    'bound',
-    'time',
-    '÷ design alone',
-  );
-  const rows = [];
-  const print = (name, [plainTime, time, ...figures], bounds) =>
-    row(name, ...figures, ms(time), bounded(time / plainTime, bounds));
-  designed(workloadOf(DSP_PROFILE, dspWorkload(0)), 5);
-  for (let seed = 1; seed <= WORKLOADS; seed++) {
-    const [workload, size] = [workloadOf(DSP_PROFILE, dspWorkload(seed)), seed % 2 ? 4 : 6];
-    const starts = threeStarts(workload, size).map(({ bundles }) => bundles);
-    let [alone, designer, found] = [];
-    const plainTime = await timed(() => (alone = designed(workload, size)));
-    const time = await timed(() => {
-      designer = finish(JointDesigner.prepare(workload.profile, workload.subjects, []));
-      found = finish(designer.design({ size, maxStops: Infinity }));
-    });
-    if (found.bundles > Math.min(...starts))
-      regressions.push(`Design with other orders: workload ${seed} is worse than a start`);
-    const plain = [alone.bundles, designed(reordered(workload), size).bundles, ...starts, Math.min(...starts)];
-    rows.push([plainTime, time, ...plain, found.bundles, designer.bound.bundles]);
-    const count = workload.subjects.reduce((sum, { program }) => sum + program.length, 0);
-    print(`${count} instructions, ${size} templates`, rows.at(-1), {});
+  agreement();
+  quality();
+  await times();
+}
+
+function agreement() {
+  const { row, bounded } = table('Designs that another of ours beats', 'orders', 'designs', 'beaten');
+  for (const reorder of [false, true]) {
+    let [count, beaten] = [0, 0];
+    for (const seed of SEEDS.slice(0, reorder ? 2 : 8)) {
+      const workload = workloadOf(DSP_PROFILE, dspWorkload(seed), reorder);
+      const { stops } = designOf(workload, 4);
+      const asked = [3, 4, 5, 6, 7].flatMap((size) =>
+        [Infinity, stops, stops - 2, stops - 5].map((maxStops) => {
+          const found = designOf(workload, size, { maxStops });
+          return { size, maxStops, found: found.templates && found };
+        }),
+      );
+      count += asked.length;
+      beaten += beatenAmong(asked).length;
+    }
+    row(reorder ? 'chosen too' : 'as written', count, bounded(beaten, 0, String));
   }
-  print(
-    'all',
-    rows[0].map((_, at) => rows.reduce((sum, one) => sum + one[at], 0)),
-    { goal: 12, limit: 16 },
+}
+
+function quality() {
+  const { row, bounded } = table(
+    `Eight workloads, against annealing and ${RELEASE}`,
+    'orders',
+    'bundles and stops',
+    'then',
+    'points of the yardsticks',
+    'share that the front misses',
   );
+  for (const reorder of [false, true]) {
+    const [now, then] = [0, 1].map(() => ({ bundles: 0, stops: 0 }));
+    let [count, missed] = [0, 0];
+    for (const seed of SEEDS) {
+      const [texts, size] = [dspWorkload(seed), sizeFor(seed)];
+      const [workload, cwd, options] = [
+        workloadOf(DSP_PROFILE, texts, reorder),
+        folderOf(texts),
+        optionsFor(size, reorder),
+      ];
+      const front = frontOf(workload, size);
+      const released = [[], ['--max-stops', 'current']].map((limit) => releasedResult(cwd, [...options, ...limit]));
+      const points = paretoPoints([...annealedTotals(workload, size, ANNEALING_STEPS), ...released.filter(Boolean)]);
+      count += points.length;
+      missed += points.filter(
+        ([bundles, stops]) => !front.some((one) => one.bundles <= bundles && one.stops <= stops),
+      ).length;
+      for (const figure of ['bundles', 'stops']) {
+        now[figure] += front[0][figure];
+        then[figure] += released[0][figure];
+      }
+    }
+    if (now.bundles > then.bundles) regressions.push('Designs for small workloads: more bundles than the release');
+    row(
+      reorder ? 'chosen too' : 'as written',
+      ...[now, then].map(({ bundles, stops }) => `${bundles} and ${stops}`),
+      count,
+      bounded(missed / count, { goal: 0, limit: 0.1 }, (share) => `${Math.round(100 * share)}%`),
+    );
+  }
+}
+
+async function times() {
+  const { row, bounded } = table(`The time of a design, against ${RELEASE}`, 'work', 'now', 'then', 'ratio');
+  const folders = SEEDS.slice(0, 4).map((seed) => folderOf(dspWorkload(seed)));
+  for (const reorder of [false, true]) {
+    for (const [size, plot, bounds] of [
+      [4, [], { goal: 1, limit: 3 }],
+      [8, [], { goal: 1, limit: 3 }],
+      [6, ['--svg'], 0.5],
+    ]) {
+      const options = [...optionsFor(size, reorder), ...plot];
+      const [now, then] = await inTurns(
+        1,
+        ...[CLI, releasedCli()].map((cli) => () => timed(() => folders.map((cwd) => design(cli, cwd, options)))),
+      );
+      row(`four workloads, ${options.join(' ')}`, ms(now), ms(then), bounded(now / then, bounds));
+    }
+  }
+  const cwd = process.env.WORKLOAD;
+  if (!cwd) return;
+  const real = (cli, options) => () => timed(() => design(cli, cwd, options, 'itanium.bprofile'));
+  let plain;
+  for (const options of [['--max-stops', 'current'], []]) {
+    const [now, then] = await inTurns(3, real(CLI, options), real(releasedCli(), options));
+    row(['WORKLOAD', ...options].join(' '), ms(now), ms(then), bounded(now / then, { goal: 1, limit: 1.25 }));
+    plain = now;
+  }
+  const front = await real(CLI, ['--pareto'])();
+  row('WORKLOAD --pareto, against one design of now', ms(front), ms(plain), bounded(front / plain, 10));
 }

@@ -9,14 +9,14 @@ import { programFolders } from './folder';
 import { inTurns, median, ms, sample, table, timed } from './measure';
 import { openSession } from './session';
 
-const RELEASE = process.env.AGAINST ?? '91f65cb';
+export const RELEASE = process.env.AGAINST ?? 'd8f7def';
 /** Room for noise alone. An allowance for a new feature would add up from release to release. */
 const NO_SLOWER = { goal: 1.1, limit: 1.25 };
 
 let built;
 
 /** The command line of the release, built with this checkout's packages. */
-function releasedCli() {
+export function releasedCli() {
   if (built) return built;
   const cwd = folderWith();
   execFileSync('tar', ['-x'], {

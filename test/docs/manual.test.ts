@@ -2,13 +2,14 @@
  * Runs the manual. The word after a block's fence says what it is:
  *
  * - `bprofile`, `binstr` or `bundling`, and a name: a file, which must pass `bundling check`
+ * - the same with `append` before the name: lines that the reader adds to that file
  * - `console`: commands after `$ `, each with what it prints. Where it is shown without that, it must succeed.
  * - `hints`, and the name of a file: some of its lines, as the editor shows them
  * - anything else, and then `fragment`: an example that is not run here
  */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { inlayHints } from '../../server/src/features';
@@ -52,7 +53,9 @@ for (const [at, page] of PAGES.entries())
   test(`the examples of ${NAMES[at]} are true`, requires(process.platform !== 'win32', 'a POSIX shell'), () => {
     const blocks = [...page.matchAll(/^```(\w*) ?(.*)\n([^]*?)^```$/gm)];
     const files = Object.fromEntries(
-      blocks.flatMap(([, kind, name, text]) => (name.endsWith(`.${kind}`) ? [[name, text]] : [])),
+      blocks.flatMap(([, kind, name, text]) =>
+        name.endsWith(`.${kind}`) && !name.includes(' ') ? [[name, text]] : [],
+      ),
     );
     const cwd = folderWith(files);
     if (page.includes('examples/')) copyExamples(ROOT, join(cwd, 'examples'));
@@ -63,6 +66,7 @@ for (const [at, page] of PAGES.entries())
           withHints(name, { 'sample.bundling': SAMPLE, ...files }).includes(text),
           withHints(name, { 'sample.bundling': SAMPLE, ...files }),
         );
+      else if (name.startsWith('append ')) appendFileSync(join(cwd, name.slice('append '.length)), text);
       else if (name in files) run(`$ bundling check ${name}\n1 file checked: 0 errors, 0 warnings\n`, cwd);
       else assert.equal(name, 'fragment', block);
     }

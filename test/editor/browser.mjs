@@ -4,17 +4,19 @@ import { chromium } from 'playwright-core';
 import { findChromium } from '../../scripts/lib/editors.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
 
-/** A page that can reach this machine and nothing else. */
-export async function openPage(viewport = { width: 1400, height: 860 }, deviceScaleFactor = 1) {
-  const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
-  const browser = await chromium.launch({ executablePath: findChromium(), args });
+export const VIEWPORT = { width: 1400, height: 860 };
+
+/**
+ * With no proxy and no name or address that resolves, a page can reach this machine and nothing else. Blocking requests through
+ * Playwright would do that too, but it turns the browser's cache off.
+ */
+const OFFLINE = ['--no-proxy-server', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+
+export async function openPage(viewport = VIEWPORT, deviceScaleFactor = 1) {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', ...OFFLINE] });
   const context = await browser.newContext({ viewport, deviceScaleFactor });
-  await context.route(
-    (url) => url.hostname !== '127.0.0.1',
-    (route) => route.abort(),
-  );
   const page = await context.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(20_000);
   return { browser, page };
 }
 

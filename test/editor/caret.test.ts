@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { randomFrom } from '../../server/src/base/random';
 import { example } from '../support/cli';
+import { WITH_REPEATS } from '../support/repeats';
 import { codeOf, hintOf, isHintInTheWay, lookAt } from './frames.mjs';
 import { inEditor } from './in-editor';
 import { hasDrawnHint, hintsSettled } from './settled';
@@ -11,9 +12,12 @@ const KERNEL = 'x: M\nlonger_name: M\nprod: F x longer_name\nA\nsum: A prod x\nM
 const MOVES = ['ArrowDown', 'ArrowDown', 'ArrowUp', 'ArrowUp', 'ArrowLeft', 'ArrowRight', 'End', 'End', 'Home'];
 const SEEDED_STEPS = 45;
 
-/** A walk stays on the lines `from` to `to`, counted from 1. It starts with the keys `first`, and goes on with seeded ones. */
+/**
+ * A walk stays on the lines `from` to `to`, counted from 1. It starts with the keys `first`, and goes on with seeded ones. Those
+ * without `isUsual` repeat the test in another kind of file, or with the hints in front.
+ */
 const WALKS = [
-  { name: 'sample.bundling', text: example('sample.bundling'), from: 8, to: 16 },
+  { name: 'sample.bundling', text: example('sample.bundling'), from: 8, to: 16, isUsual: true },
   { name: 'sample.bundling', text: example('sample.bundling'), from: 8, to: 16, position: 'before' },
   { name: 'sample.bundling', text: example('sample.bundling'), from: 4, to: 7 },
   { name: 'kernel.binstr', text: KERNEL, from: 1, to: 7 },
@@ -27,6 +31,7 @@ const WALKS = [
     first: ['End', 'ArrowLeft', 'ArrowDown', 'ArrowUp', 'x', 'ArrowDown', 'ArrowDown', 'ArrowUp', 'Home'],
     // Typing in the code would take one comment out of line with the others.
     typesInCode: false,
+    isUsual: true,
   },
 ];
 
@@ -76,6 +81,8 @@ inEditor('the caret', { settings }, (test, code) => {
   WALKS.forEach((walk, seed) => {
     const { name, text, from, position = 'auto', program } = walk;
     const { first = ['End', 'ArrowDown', 'ArrowDown', 'ArrowUp', 'Shift+ArrowDown', 'Shift+ArrowUp'] } = walk;
+
+    if (!walk.isUsual && !WITH_REPEATS) return;
 
     test(`${name}, from line ${from} with hints ${position}: it goes where it does in plain text`, async () => {
       await code.open(`copy-${seed}.txt`, text);
@@ -147,6 +154,41 @@ inEditor('the caret', { settings }, (test, code) => {
       await code.api(() => void globalThis.slow.dispose());
     }
   });
+
+  for (const [where, name, line, key, expected] of [
+    ['a comment', 'daxpy.binstr', 6, 'x', [8, 32]],
+    ['the code', 'kernel.binstr', 3, ' ', [4, 13]],
+  ])
+    test(`Down after a key in ${where} keeps its column, although a busy machine lets us hear of it late`, async () => {
+      await code.open(name, KERNEL);
+      await code.goToLine(line);
+      await hintsSettled(code);
+      // The provider makes VS Code ask late. The loop holds up all extensions from the key until after the Down.
+      await code.api(({ languages, workspace, window }) => {
+        const holdUp = () => {
+          for (const end = Date.now() + 700; Date.now() < end;);
+        };
+        globalThis.slow = [
+          languages.registerInlayHintsProvider(window.activeTextEditor.document.languageId, {
+            provideInlayHints: () =>
+              new Promise((done) => setTimeout(() => done(void (globalThis.isSlow = true)), 500)),
+          }),
+          workspace.onDidChangeTextDocument(() => setTimeout(holdUp, 20)),
+        ];
+        globalThis.isSlow = false;
+      });
+      try {
+        await until(async () => assert.ok(await code.api(() => globalThis.isSlow)));
+        await code.press('End');
+        await code.page.keyboard.type(key, { delay: 200 });
+        await code.press('ArrowDown');
+        await hintsSettled(code);
+        for (let at = line; at < expected[0]; at++) await code.press('ArrowDown');
+        assert.deepEqual((await selection()).active, expected);
+      } finally {
+        await code.api(() => globalThis.slow.forEach((one) => one.dispose()));
+      }
+    });
 
   test('several lines that are typed at once each have their hint drawn, until the carets leave', async () => {
     await code.open('kernel.binstr', KERNEL);

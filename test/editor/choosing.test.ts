@@ -71,15 +71,16 @@ inEditor('choosing a profile', { prepare, viewport: { width: 1280, height: 720 }
     await code.view.locator('#plot .curve').first().waitFor();
     const outcome = await code.view.locator('.outcome').first().textContent();
     const words = await exported('dsp.svg');
-    for (const part of [outcome, 'k3.binstr', 'Wasted bundles', 'Difference', 'the profile now', 'Bundles that use it'])
+    for (const part of [outcome, 'k3.binstr', 'Wasted bundles', 'Change', 'the profile now', 'Bundles that use it'])
       assert.ok(words.includes(part), part);
   });
 
   test('a profile that no program uses offers a comparison, which follows edits to either', async () => {
     await code.open('dsp/wide.bprofile');
     await code.clickLens('Compare with other profiles…');
-    await code.input.getByText('Compare with which profile?').waitFor();
+    await code.input.getByText('Compare with which profiles?').waitFor();
     await code.pick('dsp/dsp', 'dsp.bprofile');
+    await code.input.getByRole('button', { name: 'OK' }).click();
     const lists = () => cellsOf('Templates that not all have');
     await until(async () => assert.deepEqual(await lists(), ['none', 'LLM\u00a02']));
     const written = await cellsOf('Total');

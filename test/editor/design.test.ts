@@ -27,9 +27,11 @@ inEditor('designing', { prepare }, (test, code) => {
     await code.view.locator('#design-button').click();
     await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor();
     await code.press('Enter');
-    await code.view.locator('.answer button').nth(1).click();
+    await code.view.locator('#front input').nth(1).check();
+    await code.reads(code.view.locator('.answer h3'), /at most|no more stops/i);
+    await code.view.getByRole('button', { name: 'Show the Diff…' }).click();
     await code.inFront('bundling-design:');
-    return code.view.locator('.outcome').nth(1).textContent();
+    return code.view.locator('.outcome').textContent();
   }
 
   async function openView() {
@@ -123,7 +125,7 @@ inEditor('designing', { prepare }, (test, code) => {
     await code.view.locator('#design-button').click();
     await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).locator('input[type=text]').fill('9');
     await code.press('Enter');
-    await until(async () => assert.notEqual(await code.view.locator('.outcome').nth(1).textContent(), promised));
+    await until(async () => assert.notEqual(await code.view.locator('.outcome').textContent(), promised));
     await code.page.locator('.tab', { hasText: '↔ designed' }).click();
     await code.page.getByRole('button', { name: 'Apply the Design' }).click();
     await code.toast('out of date').waitFor();

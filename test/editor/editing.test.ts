@@ -118,7 +118,8 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
   test('New Program names a profile that is not saved yet, and says so when it takes one that is not in sight', async () => {
     await code.command('Bundling: New Program', code.toast('uses the profile itanium.bprofile. To use another'));
     await code.command('Bundling: New Profile', () => code.inFront('machine.bprofile'));
-    await code.command('Bundling: New Program', code.toast('uses the profile machine.bprofile. Save that profile'));
+    await code.command('Bundling: New Program', () => code.inFront('program-2.binstr'));
     assert.match(await code.text(), /^profile machine.bprofile\n/);
+    await code.reads(code.status, /2 bundles, 3 stops$/);
   });
 });

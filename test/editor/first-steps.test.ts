@@ -76,6 +76,9 @@ inEditor('the start', { isWelcome: true, viewport: { width: 1280, height: 720 } 
     const original = await code.text();
     await code.page.keyboard.type('# mine\n');
     await code.save();
+    await code.page.locator('.monaco-editor[data-uri$="bundling-sample/small.bprofile"]').waitFor();
+    // It ends only when the sample's tabs have given way to those of the real files.
+    await code.run('bundling.tourStep', 'sample');
     await code.reset();
     await code.press('Mod+P');
     await code.pick('hash', 'hash.binstr');
@@ -115,7 +118,7 @@ const prepare = (folder) => {
   writeFileSync(join(folder, 'notes.txt'), '3\n4 9\nabc 0\n');
 };
 
-inEditor('without any of our files open', { prepare }, (test, code) => {
+inEditor('without any of our files open', { prepare, isNew: true }, (test, code) => {
   const offer = () => code.page.locator('[id="bundling.bundling.bundling.offer"]');
 
   test(

@@ -5,6 +5,7 @@ import { toPlainText } from '../../server/src/features/shared/markdown';
 import { example } from '../support/cli';
 import { EXAMPLES } from '../support/examples.mjs';
 import { fixture } from '../support/fixture';
+import { setUps } from '../support/repeats';
 import { inEditor } from './in-editor';
 
 const NAMES = EXAMPLES.filter((name) => /\.(binstr|bprofile|bundling)$/.test(name));
@@ -22,7 +23,7 @@ function showsWhole(paragraphs) {
 }
 
 inEditor('hovers', { viewport: { width: 1280, height: 720 } }, (test, code) => {
-  for (const name of NAMES)
+  for (const name of setUps(NAMES))
     test(`none of ${name} scrolls`, async () => {
       const others = NAMES.filter((other) => other !== name);
       const { workspace, document } = fixture(Object.fromEntries([name, ...others].map((one) => [one, example(one)])));

@@ -3,12 +3,13 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/cli';
+import { setUps } from '../support/repeats';
 import { inEditor } from './in-editor';
 import { until } from './until.mjs';
 
 const KERNEL = readFileSync(join(ROOT, 'client', 'media', 'walkthrough', 'kernel.binstr'), 'utf8');
 
-for (const isWeb of [false, true])
+for (const isWeb of setUps([false, true]))
   inEditor(`the sample ${isWeb ? 'in the browser' : 'on disk'}`, { isWeb }, (test, code) => {
     /** The text of a file in the workspace, or null. With `text` it is written first, and with null deleted. */
     const inWorkspace = (name, text?) =>
@@ -26,11 +27,12 @@ for (const isWeb of [false, true])
         { text },
       );
     const holds = (name, pattern) => until(async () => assert.match(await inWorkspace(name), pattern));
-    const restore = () =>
-      code.command("Bundling: Restore the Walkthrough's Sample", async () => {
-        await until(async () => assert.equal(await code.text(), KERNEL));
-        await code.reads(code.status, /8 bundles, 5 stops/);
-      });
+
+    async function restore() {
+      await code.run('bundling.restoreSample');
+      await until(async () => assert.equal(await code.text(), KERNEL));
+      await code.reads(code.status, /8 bundles, 5 stops/);
+    }
 
     async function openSample() {
       await code.run('bundling.tourStep', 'sample');
@@ -42,7 +44,7 @@ for (const isWeb of [false, true])
     async function accept(title, proposed) {
       const field = code.input.locator('input[type=text]');
       await code.command(title, () => until(async () => assert.match(await field.inputValue(), proposed)));
-      await code.input.getByRole('button', { name: /OK|Write Here/ }).click();
+      await code.input.getByRole('button', { name: /OK|Write the Converted Files Here/ }).click();
     }
 
     test('Export and Convert propose the workspace, and the sample is not written for them', async () => {
@@ -65,10 +67,34 @@ for (const isWeb of [false, true])
       await code.save();
       await code.toast('is now in the folder bundling-sample').waitFor();
       assert.equal(await inWorkspace('bundling-sample/kernel.binstr'), `# mine\n${KERNEL}`);
+      const tabs = () =>
+        code.api(({ window }) =>
+          window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(({ input }) => input?.uri?.path ?? [])),
+        );
+      const real = ['kernel.binstr', 'small.bprofile'];
+      const hasRealTabs = () =>
+        until(async () =>
+          assert.deepEqual(
+            (await tabs()).map((path) => path.split('/bundling-sample/')[1]),
+            real,
+          ),
+        );
+      await hasRealTabs();
+      await openSample();
+      await hasRealTabs();
       await code.run('workbench.action.focusThirdEditorGroup');
       await code.inFront('small.bprofile');
       await code.saveAs('other.bprofile');
       await holds('bundling-sample/other.bprofile', /^MFB 0/m);
+    });
+
+    test('a new program beside the sample packs with its profile', async () => {
+      await openSample();
+      await code.run('workbench.action.focusThirdEditorGroup');
+      await code.inFront('small.bprofile');
+      await code.command('Bundling: New Program', () => code.inFront('program.binstr'));
+      assert.match(await code.text(), /^profile .*small.bprofile\n/);
+      await code.reads(code.status, /\d bundles?, \d stops?$/);
     });
 
     test('it follows the saved files, and Restore gives a sample that works, whatever has become of them', async () => {
@@ -105,7 +131,7 @@ inEditor('the sample in a window without a workspace', {}, (test, code) => {
     await lists('..');
     await code.input.locator('input[type=text]').fill(`${code.folder}/`);
     await lists('inner');
-    await code.input.getByRole('button', { name: 'Save Here' }).click();
+    await code.input.getByRole('button', { name: 'Save the Sample Here' }).click();
     await code.toast('is now in the folder').waitFor();
     const saved = (name) => readFileSync(join(code.folder, 'bundling-sample', name), 'utf8');
     await until(() => assert.equal(saved('kernel.binstr'), `# new\n# old\n${KERNEL}`));

@@ -10,6 +10,7 @@ import { findChromium, findDesktopCode } from '../../scripts/lib/editors.mjs';
 import { IS_WINDOWS, run } from '../../scripts/lib/run.mjs';
 import { folderWith, ROOT } from '../support/cli';
 import { copyExamples } from '../support/examples.mjs';
+import { WITH_REPEATS } from '../support/repeats';
 import { requires } from '../support/requires';
 import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
 
@@ -79,15 +80,14 @@ async function runSuite(t, { isInstalled, virtualIn = undefined, release = undef
   t.diagnostic(`${count} tests passed inside VS Code`);
 }
 
-test('the suite passes on the checkout', options, (t) => runSuite(t, { isInstalled: false }));
 test('the suite passes on the installed package', options, (t) => runSuite(t, { isInstalled: true }));
 
-const served = requires(findChromium(), 'a Chromium');
-test('the suite passes in a virtual workspace', served, (t) => runSuite(t, { isInstalled: true, virtualIn: 'main' }));
-test('the suite passes in the web worker host', served, (t) =>
-  runSuite(t, { isInstalled: true, virtualIn: 'browser' }),
-);
-
-// That VS Code is another 270 MB to fetch, so only CI does.
-if (process.env.CI)
-  test('the suite passes on an old VS Code', (t) => runSuite(t, { isInstalled: true, release: 'old' }));
+if (WITH_REPEATS) {
+  const served = requires(findChromium(), 'a Chromium');
+  test('the suite passes on the checkout', options, (t) => runSuite(t, { isInstalled: false }));
+  test('the suite passes in a virtual workspace', served, (t) => runSuite(t, { isInstalled: true, virtualIn: 'main' }));
+  test('the suite passes in the web worker host', served, (t) =>
+    runSuite(t, { isInstalled: true, virtualIn: 'browser' }),
+  );
+  test('the suite passes on an old VS Code', served, (t) => runSuite(t, { isInstalled: true, release: 'old' }));
+}

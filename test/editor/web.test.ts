@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, SAMPLE } from '../support/cli';
+import { WITH_REPEATS } from '../support/repeats';
 import { followWalkthrough, openWalkthrough } from './walkthrough.mjs';
 import { inEditor } from './in-editor';
 
@@ -47,11 +48,12 @@ inEditor('in the browser', { isWeb: true, prepare }, (test, code) => {
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);
   });
 
-  test('the walkthrough works', async () => {
-    await code.run('test.release');
-    await openWalkthrough(code);
-    await followWalkthrough(code);
-  });
+  if (WITH_REPEATS)
+    test('the walkthrough works', async () => {
+      await code.run('test.release');
+      await openWalkthrough(code);
+      await followWalkthrough(code);
+    });
 
   test('the extension has fetched nothing but its own files, and has no way to', async () => {
     await code.open('hash.binstr');

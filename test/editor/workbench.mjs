@@ -3,14 +3,14 @@
  * Every action returns only when its effect is there. An editor that is still opening would take the focus from the next.
  */
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
 import { serveCode } from '../../scripts/lib/served-code.mjs';
 import { copyExamples } from '../support/examples.mjs';
-import { openPage, takeScreenshot } from './browser.mjs';
+import { openPage, takeScreenshot, VIEWPORT } from './browser.mjs';
 import { packageFolder, startDriver } from './driver.mjs';
 import { until } from './until.mjs';
 import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.mjs';
@@ -49,9 +49,21 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
     if (isWeb) await page.locator('.explorer-folders-view').getByText('daxpy.binstr').waitFor();
     await page.waitForFunction(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/3').length);
   };
-  await Promise.all([started(), page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder))]);
+  async function close() {
+    await browser.close();
+    served.stop();
+    rmSync(home, { recursive: true, force: true });
+  }
+  try {
+    await Promise.all([started(), page.goto(served.addressOf(isWeb ? VIRTUAL_FOLDER : folder))]);
+  } catch (error) {
+    // An editor that is left running would keep the tests from ending.
+    await close();
+    throw error;
+  }
 
-  let configured = {};
+  /** The settings of the suite, and the keys that a test has changed. */
+  let [standing, configured] = [{}, {}];
   const input = page.locator('.quick-input-widget');
   const press = (key) => page.keyboard.press(key.replace('Mod', 'ControlOrMeta'));
   /** One of VS Code's own commands, by its id. It has ended when this returns. */
@@ -168,7 +180,7 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
     /** Until the next `reset`. Undefined takes a setting back. */
     async configure(changes) {
       for (const [key, value] of Object.entries(changes)) {
-        configured[key] = undefined;
+        configured[key] = standing[key];
         await api(
           ({ workspace }, name, set) => workspace.getConfiguration().update(name, set ?? undefined, false),
           key,
@@ -198,6 +210,25 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
       await this.inSight([]);
       await this.configure(configured);
       configured = {};
+    },
+
+    canStartOver: async () => !isWeb && api(({ workspace }) => workspace.workspaceFolders !== undefined),
+
+    /** For the next suite: as if it had been opened with these options, but in a second. */
+    async startOver({ settings: next = {}, viewport: size = VIEWPORT, prepare: fill }) {
+      await this.reset();
+      const undone = Object.fromEntries(Object.keys(standing).map((key) => [key, undefined]));
+      standing = next;
+      await this.configure({ ...undone, ...next });
+      configured = {};
+      await page.setViewportSize(size);
+      for (const name of readdirSync(folder)) if (name !== '.vscode') rmSync(join(folder, name), { recursive: true });
+      copyExamples(ROOT, folder);
+      fill?.(folder);
+      await run('workbench.files.action.refreshFilesExplorer');
+      await run('workbench.action.clearEditorHistoryWithoutConfirm');
+      const isActive = await api(({ extensions }) => extensions.getExtension('bundling.bundling').isActive);
+      if (isActive) await run('bundling.restartServer');
     },
 
     /** The visible lines of a file's editor, hints included, from top to bottom. */
@@ -240,10 +271,6 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
 
     screenshot: (name) => takeScreenshot(page, name),
 
-    async close() {
-      await browser.close();
-      served.stop();
-      rmSync(home, { recursive: true, force: true });
-    },
+    close,
   };
 }

@@ -145,3 +145,7 @@ test('the docs list every code with its severity, and no other', () => {
   const rows = [...page.matchAll(/^\| `([a-z-]+)` +\| (\w+)/gm)].map(([, code, severity]) => [code, severity]);
   assert.deepEqual(Object.fromEntries(rows), SEVERITIES);
 });
+
+test('each case of judge input has its own advice', () => {
+  check('a.bundling', '2\n1 1\nAAA 0\nA 0\n2 1\nBBB 0\nAAA 0\n^^^^^ removable-template\nB 0\n');
+});

@@ -180,3 +180,11 @@ test('a piece that loses says that the program gains elsewhere', () => {
   const loss = changes(file.workspace, file.document).changes.find(({ bundles, stops }) => (bundles || stops) > 0);
   assert.match(hoverOf(file, loss.line), /saved profile: \+.* gains at least as much elsewhere/);
 });
+
+test('an empty slot before an instruction is explained as that slot', () => {
+  const file = fixture({ 'a.bundling': example('sample.bundling') });
+  const line = example('sample.bundling')
+    .split('\n')
+    .findIndex((text) => text.startsWith('D 0'));
+  assert.match(hoverOf(file, line), /XXX/);
+});

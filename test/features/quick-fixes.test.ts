@@ -85,3 +85,11 @@ test('titles become comments', () => {
     '1 1\nAAA 0\nA 0\n# Output:\n\n# 1 0\n',
   );
 });
+
+test('in judge input, a missing number or the letter O becomes 0', () => {
+  for (const line of ['D|', 'D |O']) {
+    const file = judge(`1 1\nDDD 0\n${line}\n`);
+    const [{ edit }] = fixesOf(file);
+    assert.equal(file.edited(Object.values(edit.changes)[0]), '1 1\nDDD 0\nD 0\n');
+  }
+});

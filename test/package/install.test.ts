@@ -9,6 +9,7 @@ import { VSIX } from '../../scripts/lib/bundle.mjs';
 import { findProgram, IS_WINDOWS, npm, run } from '../../scripts/lib/run.mjs';
 import { folderWith, ROOT, SAMPLE } from '../support/cli';
 import { startClient } from '../support/client';
+import { WITH_REPEATS } from '../support/repeats';
 import { requires } from '../support/requires';
 
 const QUIET = { stdio: 'pipe' };
@@ -78,10 +79,11 @@ test("npm's tarball installs outside the checkout", async () => {
   );
 });
 
-test('a git URL installs', requires(findProgram('git'), 'git'), async () => {
-  const cwd = copyOfSources();
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
-  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'test']])
-    run('git', args, { cwd, ...QUIET });
-  await assertInstalls(`git+${pathToFileURL(cwd).href}`, 'git\\+URL');
-});
+if (WITH_REPEATS)
+  test('a git URL installs', requires(findProgram('git'), 'git'), async () => {
+    const cwd = copyOfSources();
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'test']])
+      run('git', args, { cwd, ...QUIET });
+    await assertInstalls(`git+${pathToFileURL(cwd).href}`, 'git\\+URL');
+  });

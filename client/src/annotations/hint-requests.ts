@@ -7,6 +7,7 @@
  *
  * It then also takes all hints away for a moment. That spoils the column that it remembers for Up and Down, which it counts
  * from the end of the hint on the caret's line. So once keys have taken the caret off the typed line, we only repeat the refresh.
+ * A forced request can still cross with such a key on its way, so we force none while a comment is typed, which changes no hint.
  */
 import { type Disposable, languages, type TextDocument, window } from 'vscode';
 import { isOurs, isProgram } from '../connection/server';
@@ -32,8 +33,8 @@ export class HintRequests implements Disposable {
 
   constructor(private readonly refresh: (document: TextDocument) => void) {}
 
-  caretMoved(isOffTypedLineByKey: boolean): void {
-    this.mayForce = !isOffTypedLineByKey;
+  caretMoved(isOffTypedLineByKey: boolean, isInComment: boolean): void {
+    this.mayForce = !isOffTypedLineByKey && !isInComment;
   }
 
   /** A refresh that we repeat for one document starts no wait for the others, or they would go on repeating it in turns. */
@@ -62,7 +63,9 @@ export class HintRequests implements Disposable {
       else if (this.mayForce) this.force(document);
       else this.repeatRefresh(document);
     };
-    this.awaited.set(document, setTimeout(overdue, wait));
+    // If the extensions were held up, timers run before the messages that have come meanwhile. One may say that the caret has left.
+    const afterMessages = (): void => void this.awaited.set(document, setTimeout(overdue));
+    this.awaited.set(document, setTimeout(afterMessages, wait));
   }
 
   /** VS Code has asked about the document, and waits for `answer`. */

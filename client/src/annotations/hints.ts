@@ -135,8 +135,10 @@ export class Hints implements Disposable {
   /** Gives a hint back to VS Code once its line is no longer being typed. After an edit, VS Code asks by itself. */
   private followCarets({ textEditor, kind }: TextEditorSelectionChangeEvent): void {
     this.typed.caretsMoved();
-    const isTyped = this.typed.isTyped(textEditor.document, textEditor.selection.active.line);
-    this.requests.caretMoved(kind === TextEditorSelectionChangeKind.Keyboard && !isTyped);
+    const caret = textEditor.selection.active;
+    const isTyped = this.typed.isTyped(textEditor.document, caret.line);
+    const isInComment = isTyped && this.typed.isInOldComment(textEditor.document, caret);
+    this.requests.caretMoved(kind === TextEditorSelectionChangeKind.Keyboard && !isTyped, isInComment);
     for (const [document, { version, hints }] of this.answers) {
       const isLeft = ({ text, position }: DrawnHint): boolean =>
         text !== undefined && !this.typed.placeFor(document, position);

@@ -37,6 +37,11 @@ export class TypedLines {
     return document === this.document && this.typed.has(line);
   }
 
+  /** Whether a place on a typed line is in a comment that was there before the typing. */
+  isInOldComment(document: TextDocument, { line, character }: Position): boolean {
+    return this.typed.get(line) === false && document.lineAt(line).text.slice(0, character).includes('#');
+  }
+
   wasEdited(document: TextDocument, line: number): boolean {
     return document === this.document && this.editedLines.has(line);
   }

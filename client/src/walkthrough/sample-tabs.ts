@@ -55,8 +55,11 @@ export class SampleTabs implements Disposable {
       .map((tab) => ({ uri: uriIn(tab) as Uri, viewColumn: tab.group.viewColumn }));
     for (const { uri, viewColumn } of places) {
       const saved = this.saving.has(uri.toString()) ? undefined : await this.files.savedAs(uri);
-      if (!saved) continue;
-      const options = { viewColumn, preview: false };
+      const tabs = (): Tab[] =>
+        sampleTabs().filter((tab) => uriIn(tab)?.toString() === uri.toString() && tab.group.viewColumn === viewColumn);
+      if (!saved || tabs().length === 0) continue;
+      // With Auto Save, the person may be typing, and no key must land in another file.
+      const options = { viewColumn, preview: false, preserveFocus: front?.viewColumn !== viewColumn };
       const { document: old, selection } = await window.showTextDocument(uri, options);
       const { document } = await window.showTextDocument(saved, { ...options, selection });
       if (old.isDirty) {
@@ -65,12 +68,10 @@ export class SampleTabs implements Disposable {
         const edit = new WorkspaceEdit();
         edit.replace(saved, new Range(0, 0, document.lineCount, 0), old.getText());
         if (!(await workspace.applyEdit(edit))) continue;
-        await window.showTextDocument(old, options);
+        await window.showTextDocument(old, { ...options, preserveFocus: false });
         await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
       }
-      await window.tabGroups.close(
-        sampleTabs().filter((tab) => uriIn(tab)?.toString() === uri.toString() && tab.group.viewColumn === viewColumn),
-      );
+      await window.tabGroups.close(tabs(), options.preserveFocus);
       if (front?.uri.toString() === uri.toString()) front = { ...front, uri: saved };
       hasMoved = true;
     }
