@@ -26,7 +26,10 @@ test("design --write rewrites the 'expect' line of every program of the profile,
     [0, ['', join('far', 'k.binstr'), 'free.binstr', 'kept.binstr', 'p.bprofile']],
   );
   assert.equal(bundling(['check', '--strict', '.'], { cwd }).status, 0);
-  assert.match(textOf(cwd, 'far/k.binstr'), /expect 1 0/);
+  assert.equal(
+    textOf(cwd, 'far/k.binstr').split('\n')[1],
+    `expect ${bundling(['solve', 'far/k.binstr'], { cwd }).stdout.trim()}`,
+  );
   for (const flag of ['--json', '--svg', '--pareto', '--output=x'])
     assert.equal(bundling(['design', 'p.bprofile', '--write', flag], { cwd }).status, 2);
 });

@@ -15,8 +15,14 @@ const OFFLINE = ['--no-proxy-server', '--disable-quic', '--host-resolver-rules=M
 export async function openPage(viewport = VIEWPORT, deviceScaleFactor = 1) {
   const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', ...OFFLINE] });
   const context = await browser.newContext({ viewport, deviceScaleFactor });
+  // Without a GPU, one spinning icon keeps a core busy with drawing.
+  await context.addInitScript(() => {
+    const sheet = new globalThis.CSSStyleSheet();
+    sheet.replaceSync('.codicon, .codicon::before, .progress-bit { animation: none !important }');
+    globalThis.document.adoptedStyleSheets.push(sheet);
+  });
   const page = await context.newPage();
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(60_000);
   return { browser, page };
 }
 

@@ -71,7 +71,7 @@ inEditor('choosing a profile', { prepare, viewport: { width: 1280, height: 720 }
     await code.view.locator('#plot .curve').first().waitFor();
     const outcome = await code.view.locator('.outcome').first().textContent();
     const words = await exported('dsp.svg');
-    for (const part of [outcome, 'k3.binstr', 'Wasted bundles', 'Change', 'the profile now', 'Bundles that use it'])
+    for (const part of [outcome, 'k3.binstr', 'Wasted bundles', 'Difference', 'the profile now', 'Bundles that use it'])
       assert.ok(words.includes(part), part);
   });
 

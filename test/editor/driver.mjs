@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ROOT, run } from '../../scripts/lib/run.mjs';
+import { PATIENCE_MS } from './until.mjs';
 
 /** Packages the extension in a folder, and returns the path of the package. */
 export function packageFolder(cwd) {
@@ -20,7 +21,7 @@ export function packageFolder(cwd) {
 
 export async function startDriver(folder) {
   const events = new EventEmitter();
-  const next = async (name) => (await once(events, name, { signal: AbortSignal.timeout(45_000) }))[0];
+  const next = async (name) => (await once(events, name, { signal: AbortSignal.timeout(PATIENCE_MS) }))[0];
   let [socket, count] = [undefined, 0];
   const server = createServer({ noDelay: true }, (fresh) => {
     socket = fresh.on('error', () => undefined).unref();

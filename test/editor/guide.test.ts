@@ -155,6 +155,8 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     await design('look');
     await button('Show the Diff…').click();
     const tab = code.page.locator('.tab', { hasText: '↔ designed' });
+    // The diff takes the focus when it has opened, which would close the palette.
+    await code.toast('With these templates').waitFor();
     await tab.waitFor();
     await code.reload();
     await code.page.locator('.tab', { hasText: /^Profile$/ }).waitFor();

@@ -54,7 +54,7 @@ await page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor(
 await code.press('Enter');
 await code.view.locator('.answer').first().waitFor();
 await page.locator('.notification-toast').waitFor({ state: 'hidden' });
-await code.view.locator('#plot').waitFor();
+await code.view.locator('#plot .curve').first().waitFor();
 await code.view.locator('#design').evaluate((section) => section.scrollIntoView());
 await save('design.png');
 await code.close();

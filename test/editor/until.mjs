@@ -1,6 +1,6 @@
 const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
 
-export const PATIENCE_MS = 15_000;
+export const PATIENCE_MS = 45_000;
 
 /** Repeats a check until it stops throwing, and returns its value. In the end it throws the last failure. */
 export async function until(check) {

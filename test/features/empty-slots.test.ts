@@ -186,5 +186,5 @@ test('an empty slot before an instruction is explained as that slot', () => {
   const line = example('sample.bundling')
     .split('\n')
     .findIndex((text) => text.startsWith('D 0'));
-  assert.match(hoverOf(file, line), /XXX/);
+  assert.match(hoverOf(file, line), /\[empty A\] \[▶ 6 in D\]\s+Slot 2 stays empty, since 6 comes next/);
 });

@@ -17,6 +17,8 @@ import { showsHints } from './hint-decorations';
 const OVERDUE_MS = 100;
 /** A request that has not come after this time counts as lost. Even a forced request can be lost, if a key follows it. */
 const LOST_MS = 300;
+/** A timer that is this late has been held up. */
+const HELD_UP_MS = 40;
 
 export class HintRequests implements Disposable {
   /** The documents that VS Code should ask about, each with the timer that forces it. */
@@ -63,9 +65,13 @@ export class HintRequests implements Disposable {
       else if (this.mayForce) this.force(document);
       else this.repeatRefresh(document);
     };
-    // If the extensions were held up, timers run before the messages that have come meanwhile. One may say that the caret has left.
-    const afterMessages = (): void => void this.awaited.set(document, setTimeout(overdue));
-    this.awaited.set(document, setTimeout(afterMessages, wait));
+    const due = Date.now() + wait;
+    // After the extensions were held up, timers run before the messages that came meanwhile. One may say that the caret has left.
+    const whenDue = (): void => {
+      if (Date.now() - due < HELD_UP_MS) overdue();
+      else this.awaited.set(document, setTimeout(overdue, HELD_UP_MS));
+    };
+    this.awaited.set(document, setTimeout(whenDue, wait));
   }
 
   /** VS Code has asked about the document, and waits for `answer`. */

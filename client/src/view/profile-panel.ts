@@ -40,7 +40,7 @@ button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-off
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 2px 4px; text-align: right; vertical-align: top; overflow-wrap: break-word; }
 th[scope=row] { text-align: left; font-weight: normal; overflow-wrap: anywhere; min-width: 7em; }
-thead th { font-size: 12px; vertical-align: bottom; overflow-wrap: anywhere; }
+thead th { font-size: 12px; vertical-align: bottom; }
 #compared { overflow-x: auto; }
 thead th:first-child { text-align: left; font-weight: normal; color: var(--vscode-descriptionForeground); }
 thead { box-shadow: 0 1px var(--border); }

@@ -13,7 +13,7 @@ export function comparisonTable(comparison: Comparison): HTMLElement {
   return make(
     'table',
     {},
-    make('thead', {}, make('tr', {}, ...heads.map((head) => make('th', { scope: 'col' }, head)))),
+    make('thead', {}, make('tr', {}, ...heads.map((head) => make('th', { scope: 'col' }, ...breakable(head))))),
     make('tbody', {}, ...table.slice(1, footer).map((row) => rowOf(row))),
     make(
       'tfoot',
@@ -22,4 +22,11 @@ export function comparisonTable(comparison: Comparison): HTMLElement {
       rowOf([UNCOMMON, ...uncommon], { class: 'detail' }),
     ),
   );
+}
+
+/** A long name may wrap before a dot or after a slash, and else only after many letters. */
+function breakable(name: string): (string | HTMLElement)[] {
+  return name
+    .split(/(?=\.)|(?<=[/_])/u)
+    .flatMap((part) => (part.match(/\S{1,12}|\s+/gu) ?? []).flatMap((piece) => [piece, make('wbr', {})]));
 }

@@ -37,7 +37,7 @@ export class DesignSection {
     const input = make('input', { type: 'radio', name: 'design' });
     input.addEventListener('change', () => this.send({ design: 'pick', maxStops }));
     // The title of any other row only repeats its stops.
-    const remark = title.includes('at most') ? '' : title.toLowerCase();
+    const remark = title.includes('at most') ? '' : title.split(',')[0].toLowerCase();
     return make('label', {}, input, outcome, make('span', { class: 'detail' }, remark));
   }
 

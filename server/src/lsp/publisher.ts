@@ -54,7 +54,15 @@ export class Publisher {
     const analysis = this.workspace.analyze(document);
     const totals = document.kind === 'profile' ? this.workspace.totalsAt(document) : undefined;
     const saved = analysis.link instanceof Document && savedProfileOf(this.workspace.files, analysis.link);
-    const inputs = [analysis, saved, totals?.isCounting === true || totals, this.workspace.shiftsIn(document)];
+    // A comparison drops a profile whose file has been deleted.
+    const isOnDisk = totals && this.workspace.files.savedVersionOf(document) !== undefined;
+    const inputs = [
+      analysis,
+      saved,
+      isOnDisk,
+      totals?.isCounting === true || totals,
+      this.workspace.shiftsIn(document),
+    ];
     const advice = this.workspace.adviceIn(document).flatMap(({ task }) => task.result ?? []);
     const old = this.published.get(document.address);
     const hasNewInputs = !old || !sameItems(old.inputs, inputs);
