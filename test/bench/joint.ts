@@ -43,10 +43,11 @@ function agreement() {
       const workload = workloadOf(DSP_PROFILE, dspWorkload(seed), reorder);
       const { stops } = designOf(workload, 4);
       const asked = [3, 4, 5, 6, 7].flatMap((size) =>
-        [Infinity, stops, stops - 2, stops - 5].map((maxStops) => {
-          const found = designOf(workload, size, { maxStops });
-          return { size, maxStops, found: found.templates && found };
-        }),
+        [Infinity, stops, stops - 2, stops - 5].map((maxStops) => ({
+          size,
+          maxStops,
+          found: designOf(workload, size, { maxStops }),
+        })),
       );
       count += asked.length;
       beaten += beatenAmong(asked).length;

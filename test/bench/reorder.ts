@@ -4,11 +4,11 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { finish } from '../../server/src/base/sliced';
 import { candidatesFor } from '../../server/src/core/model/candidates';
 import { compareResults, nameOf, sumResults } from '../../server/src/core/model/model';
-import { Designer } from '../../server/src/design/designer';
 import { editProgram } from '../../server/src/features/ordering/order-edits';
 import { orderSearchOf } from '../../server/src/features/ordering/order-search';
 import { describeResult } from '../../server/src/text/results';
 import { grouped } from '../../server/src/text/wording';
+import { designOf } from '../support/designs';
 import { ITANIUM, program } from '../support/fixture';
 import { profileOf, programOf } from '../support/generate';
 import { kernelFile } from '../support/kernels';
@@ -35,8 +35,7 @@ function compareWithDesign() {
     program(text).edited(editProgram(program(text).document, searched(text).order).edits),
   );
   const [before, after] = [written, reordered].map((texts) => texts.map(programOf));
-  const designed = (programs) =>
-    finish(finish(Designer.prepare(profile, programs, [])).design({ size: 12, maxStops: Infinity }));
+  const designed = (programs) => designOf({ profile, subjects: programs.map((model) => ({ program: model })) }, 12);
   const everyTemplate = ITANIUM.replace(/^[A-Z]{3} \d\n/gm, '') + candidatesFor(profile).map(nameOf).join('\n');
   const limit = sum(
     written,

@@ -46,7 +46,7 @@ await save('view.png');
 
 await code.run('workbench.action.closeAllGroups');
 await setTheme('Dark 2026', 'vs-dark');
-await page.setViewportSize({ width: 1380, height: 1030 });
+await page.setViewportSize({ width: 1380, height: 1075 });
 await code.open('itanium.bprofile');
 await page.getByRole('button', { name: 'Show Profile View' }).click();
 await code.view.locator('#design-button').click();

@@ -41,6 +41,7 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 2px 4px; text-align: right; vertical-align: top; overflow-wrap: break-word; }
 th[scope=row] { text-align: left; font-weight: normal; overflow-wrap: anywhere; min-width: 7em; }
 thead th { font-size: 12px; vertical-align: bottom; }
+body.vscode-dark input { color-scheme: dark; }
 #compared { overflow-x: auto; }
 thead th:first-child { text-align: left; font-weight: normal; color: var(--vscode-descriptionForeground); }
 thead { box-shadow: 0 1px var(--border); }
