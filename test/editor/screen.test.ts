@@ -50,6 +50,23 @@ inEditor('on the screen', {}, (test, code) => {
     await code.reads(cursor, /Ln 11,/);
   });
 
+  test('the view of a file in a floating window opens beside it, in that window', async () => {
+    await code.open('hash.binstr');
+    await code.open('sample.bundling');
+    const opening = code.page.context().waitForEvent('page');
+    await code.run('workbench.action.moveEditorToNewWindow');
+    const floating = await opening;
+    await floating.locator('.monaco-editor.focused[data-uri$="sample.bundling"]').waitFor();
+    // Playwright lets every page believe that it has the focus, and VS Code finds the window in front by that.
+    await code.page.evaluate(() => void (document.hasFocus = () => false));
+    await floating.getByRole('button', { name: 'Show Bundle View' }).click();
+    const tabs = floating.locator('.tab.active .monaco-icon-label-container');
+    await until(async () => assert.deepEqual(await tabs.allTextContents(), ['sample.bundling', 'Bundles']));
+    await code.inSight(['hash.binstr']);
+    await code.page.evaluate(() => void delete document.hasFocus);
+    await Promise.all([floating.waitForEvent('close'), code.run('workbench.action.closeAllGroups')]);
+  });
+
   test('the view runs nothing but its own script', async () => {
     await openWithView('sample.bundling');
     const ran = await code.view.locator('body').evaluate((body) => {
