@@ -61,6 +61,8 @@ inEditor('the start', { isWelcome: true, viewport: { width: 1280, height: 720 } 
       await code.inSight(tabs);
       assert.equal(await code.page.locator('.editor-group-container.empty').count(), 0);
     }
+    // The last step changes no tab, and ends by turning to the program.
+    await code.inFront('kernel.binstr');
   });
 
   test("Go to File works, and a reload keeps the person's tabs, the view and what was saved in the sample", async () => {

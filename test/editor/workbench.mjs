@@ -33,6 +33,8 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
         'workbench.reduceMotion': 'on',
         'editor.cursorBlinking': 'solid',
         'remote.autoForwardPorts': false,
+        // Otherwise a file would open where an earlier test has left it.
+        'workbench.editor.restoreViewState': false,
         'window.dialogStyle': 'custom',
         ...settings,
         ...(isWeb && IN_WORKER),
