@@ -130,7 +130,7 @@ test('an edit of ours that was not applied is forgotten at the next edit', () =>
   assert.deepEqual([editor.text(), editor.warnings().length], [offered, 1]);
 });
 
-test('the quick fix for one line counts as ours without being asked for, so the next save may renumber', () => {
+test('a number that is replaced by the right one has kept its meaning, so the next save may renumber', () => {
   const editor = editing(program('M\nI\nF 2\n'));
   editor.paste(0, 'A\n');
   editor.file.edit(span(3, 2, 3, 3, '3'));

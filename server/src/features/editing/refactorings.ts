@@ -40,14 +40,14 @@ export function planRefactoring(
   let settled: Shift[] = [];
   let plan: Plan | Refusal;
   if (name === 'renumber' || name === 'renumberAll' || name === 'renumberOnSave') {
-    const isWanted = {
-      renumber: (shift: Shift) => shift === own,
-      renumberAll: (shift: Shift) => !shift.isInDoubt,
-      renumberOnSave: (shift: Shift) => workspace.numbersOf(document).mayRenumberOnSave(shift),
-    }[name];
+    const wanted = {
+      renumber: () => shifts.filter((shift) => shift === own),
+      renumberAll: () => shifts.filter((shift) => !shift.isInDoubt),
+      renumberOnSave: () => (shifts.length ? workspace.numbersOf(document).shiftsForSave() : []),
+    }[name]();
     const isReadable = ({ caseIndex }: Shift): boolean =>
       casesIn(document)[caseIndex].problems.countOf((code) => code === 'malformed-line') === 0;
-    settled = shifts.filter((shift) => isReadable(shift) && isWanted(shift));
+    settled = wanted.filter(isReadable);
     plan = planRenumbering(analysis, settled);
   } else {
     plan = own ? UNSETTLED : planFor(document, one, lines, name);
@@ -56,7 +56,8 @@ export function planRefactoring(
   const edits = (isChosen = true): TextEdit[] => {
     const [edit, fixed] = [plan.edits(), new Set(settled)];
     const unsettled = shifts.filter((shift) => !fixed.has(shift));
-    workspace.numbersOf(document).expect(edit, unsettled, isChosen);
+    // A person could make a single edit by hand while it is listed. So it is followed like theirs, which gives the same numbers.
+    if (isChosen || edit.edits.length > 1) workspace.numbersOf(document).expect(edit, unsettled);
     return edit.edits;
   };
   return { ...plan, edits };

@@ -12,6 +12,7 @@ import {
   type Meanings,
   type Numbering,
 } from './numbering';
+import type { Saved } from './save-rule';
 import { restate } from './shifts';
 
 /** A line that was cut or deleted. */
@@ -26,36 +27,31 @@ export type Cuts = readonly (readonly CutLine[])[];
 
 const REMEMBERED_CUTS = 100;
 
-/** A line that is new or has another text. */
-interface Written {
-  readonly was: string;
-  readonly now: string;
-  readonly hasTypedNumber?: boolean;
-}
-
 export class Edit {
   readonly after: Numbering;
-  readonly written = new Map<LineId, Written>();
-  /** The lines that may be copies: an instruction and its duplicate, and pasted lines with a number that were not just cut. */
-  readonly copied: LineId[] = [];
+  /** The text of each line that is new or has another. */
+  private readonly texts = new Map<LineId, string>();
   /** It is replaced by a new array whenever an instruction may get another number, since caches go by the array. */
   private ids: LineIds;
   private idCount: number;
   /** The meanings that differ from `before.meanings`. */
   private readonly meanings = new Map<LineId, Meanings>();
+  /** What the numbers of a rewritten line meant before the edit. */
+  private readonly earlier = new Map<LineId, Meanings>();
   private readonly doubts = new Map<LineId, LineId>();
   private readonly removed: CutLine[] = [];
-  private readonly pasted: LineId[] = [];
+  private readonly pasted: { id: LineId; text: string; isNew: boolean }[] = [];
   private readonly replaced = new Set<LineId>();
   /** Inserted lines that may be copies of the lines beside them. Those are `offset` lines further down, or up if it is negative. */
   private readonly copies: { ids: LineId[]; offset: number }[] = [];
 
-  /** `document` is the text after the edit. The edit updates `cuts`. */
+  /** `document` is the text after the edit. The edit updates `cuts`, and tells `saved` of retyped and copied lines. */
   constructor(
     private readonly before: Numbering,
     private readonly document: Document,
     public cuts: Cuts,
     splices: readonly Splice[],
+    private readonly saved: Saved,
   ) {
     ({ ids: this.ids, idCount: this.idCount } = before);
     for (const splice of splices) this.apply(splice);
@@ -72,15 +68,15 @@ export class Edit {
       if (isReplacement) this.replaced.add(id);
       else this.removed.push({ id, text: removed[at].trim(), meanings: this.meaningsOf(id, removed[at]) });
     }
-    const isNumber = /^\d+$/.test(text);
     const fresh = added.map((now, at) => {
       const partner = partners[at];
       const [id, was] = partner === undefined ? [this.idCount++ as LineId, ''] : [old[partner], removed[partner]];
       const [head, tail] = [at === 0 ? prefix.length : 0, at === added.length - 1 ? suffix.length : 0];
-      if (partner === undefined || now !== was || isNumber) this.write(id, was, now, { head, tail, isNumber });
+      if (partner === undefined || now !== was) this.write(id, was, now, head, tail);
       // A single character comes from a key, and not from a paste.
       const isInserted = !(head && hasText(prefix)) && !(tail && hasText(suffix));
-      if (isInserted && hasText(now) && now.trim() !== was.trim() && text.length > 1) this.pasted.push(id);
+      if (isInserted && hasText(now) && now.trim() !== was.trim() && text.length > 1)
+        this.pasted.push({ id, text: now.trim(), isNew: !hasText(was) });
       return id;
     });
     if (!sameItems(fresh, old)) {
@@ -106,15 +102,21 @@ export class Edit {
     const { ids, idCount } = this;
     if (ids === before.ids && this.meanings.size === 0) return before;
 
-    // A number that has just been written means the instruction that it names now.
+    // A number that has just been written means the instruction that it names now. So does one beside it that names the
+    // likelier of two twins.
     let now: Instructions | undefined;
     for (const [id, meanings] of this.meanings) {
-      if (!meanings.includes(undefined)) continue;
-      const numbers = numbersIn(this.written.get(id)?.now ?? '');
-      const named = numbers.map(
-        (one, at) => meanings[at] ?? (now ??= instructionsOf(document, { ids, idCount })).named(id, one),
-      );
+      const numbers = meanings.includes(undefined) ? numbersIn(this.texts.get(id) ?? '') : [];
+      if (numbers.every((_, at) => meanings[at] !== undefined)) continue;
+      const named = numbers.map((one, at) => {
+        const [meant, said] = [meanings[at], (now ??= instructionsOf(document, { ids, idCount })).named(id, one)];
+        return meant === undefined || (before.doubts.get(meant) ?? meant) === said ? said : meant;
+      });
       this.meanings.set(id, [...named, ...meanings.slice(named.length)]);
+    }
+    for (const [id, old] of this.earlier) {
+      const [was, meant] = [old, this.meanings.get(id) ?? []].map((all) => all.filter((one) => one !== undefined));
+      if (!sameItems(was, meant)) this.saved.retyped.add(id);
     }
     const after = {
       ...before,
@@ -131,29 +133,13 @@ export class Edit {
    * equal line. They are followed as a move, so that there is a warning, but they count as copied, so that no save acts on it.
    */
   private followPaste(): void {
-    const { cuts, pasted, written } = this;
-    const latest = cuts.at(-1) ?? [];
-    if (this.putBack(latest)) {
-      this.cuts = cuts.with(-1, []);
-      return;
-    }
+    const { cuts, saved } = this;
+    if (this.putBack(cuts.at(-1) ?? [])) return void (this.cuts = cuts.with(-1, []));
     for (const { ids, offset } of this.copies) this.noteCopy(ids, offset);
-    const earlier = this.copied.length ? undefined : cuts.findLast((lines) => this.arePasted(lines));
-    if (earlier) {
-      this.putBack(earlier);
-      this.cuts = cuts.filter((lines) => lines !== earlier);
-      for (const { id } of earlier) this.copied.push(id);
-    }
-    for (const id of pasted) {
-      const { was = '', now = '' } = written.get(id) ?? {};
-      if (!hasText(was) && numbersIn(now).length) this.copied.push(id);
-    }
-  }
-
-  private arePasted(lines: readonly CutLine[]): boolean {
-    const { pasted, written } = this;
-    const isPasted = ({ text }: CutLine, at: number): boolean => text === written.get(pasted[at])?.now.trim();
-    return lines.length > 0 && lines.length === pasted.length && lines.every(isPasted);
+    const earlier = this.doubts.size ? undefined : cuts.findLast((lines) => this.putBack(lines));
+    this.cuts = cuts.filter((lines) => lines !== earlier);
+    for (const { id } of earlier ?? this.pasted.filter(({ text, isNew }) => isNew && numbersIn(text).length))
+      saved.copied.add(id);
   }
 
   private meaningsOf(id: LineId, text: string): Meanings {
@@ -164,24 +150,23 @@ export class Edit {
   /**
    * Notes a line's new text, and which of its numbers keep their meanings. The change left the first `head` and the last
    * `tail` characters alone, so the numbers there keep theirs. If the line has the same numbers as before, as after
-   * formatting, all keep theirs, unless the change was the typing of a number. Any other number has just been typed.
+   * formatting, all keep theirs. Any other number has just been typed.
    */
-  private write(id: LineId, was: string, now: string, change: { head: number; tail: number; isNumber: boolean }): void {
+  private write(id: LineId, was: string, now: string, head: number, tail: number): void {
     const [old, numbers] = [allNumberTokensIn(was), numbersIn(now)];
-    const areSame = !change.isNumber && sameItems(numbersIn(was), numbers);
+    const areSame = sameItems(numbersIn(was), numbers);
     const origins = allNumberTokensIn(now).map(({ start, end, text }, at) => {
-      const moved = end <= change.head ? 0 : start >= now.length - change.tail ? now.length - was.length : NaN;
+      const moved = end <= head ? 0 : start >= now.length - tail ? now.length - was.length : NaN;
       return areSame && at < numbers.length
         ? at
         : old.findIndex((one) => one.start + moved === start && one.text === text);
     });
-    const earlier = this.written.get(id);
-    const hasTypedNumber = origins.slice(0, numbers.length).includes(-1) || earlier?.hasTypedNumber;
-    this.written.set(id, { was: earlier?.was ?? was, now, hasTypedNumber });
+    this.texts.set(id, now);
     const isSameKind = parseLine(was).lineKind === parseLine(now).lineKind;
     if (!isSameKind && this.ids === this.before.ids) this.ids = this.ids.slice() as LineIds;
     if (areSame && origins.length === old.length && (isSameKind || old.length === 0)) return;
     const meanings = this.meaningsOf(id, was);
+    if (!this.earlier.has(id)) this.earlier.set(id, meanings);
     this.meanings.set(
       id,
       origins.map((origin) => meanings[origin]),
@@ -190,8 +175,10 @@ export class Edit {
 
   /** Returns whether the pasted lines are exactly these. If so, they are the same instructions as before. */
   private putBack(lines: readonly CutLine[]): boolean {
-    const { pasted, written, document } = this;
-    if (!this.arePasted(lines)) return false;
+    const { document } = this;
+    const isPasted = ({ text }: CutLine, at: number): boolean => text === this.pasted[at].text;
+    if (lines.length === 0 || lines.length !== this.pasted.length || !lines.every(isPasted)) return false;
+    const pasted = this.pasted.map(({ id }) => id);
     // If only a line's text was cut, the empty line that is left has kept the id. The pasted line takes the id back, unless
     // something has been typed on the empty line since.
     const [free, fresh] = [new Set<number>(lines.map(({ id }) => id)), new Set<number>(pasted)];
@@ -201,7 +188,8 @@ export class Edit {
     this.ids = this.ids.map((id) => back.get(id) ?? (free.has(id) ? this.idCount++ : id)) as LineIds;
     for (const [at, id] of [...back.values()].entries()) {
       this.meanings.set(id, lines[at].meanings);
-      written.set(id, { was: lines[at].text, now: lines[at].text });
+      this.texts.set(id, lines[at].text);
+      this.earlier.delete(id);
     }
     return true;
   }
@@ -213,7 +201,7 @@ export class Edit {
    */
   private noteCopy(inserted: readonly LineId[], offset: number): void {
     const start = this.ids.indexOf(inserted[0]) + offset;
-    const texts = inserted.map((id) => this.written.get(id)?.now ?? '');
+    const texts = inserted.map((id) => this.texts.get(id) ?? '');
     if (start < 0 || texts.some((text, at) => text !== this.document.source.lineText(start + at))) return;
     // If several lines are copied, a number in the upper block that names a copied line can only mean its upper twin.
     const uppers = new Map<LineId | undefined, LineId>();
@@ -226,9 +214,9 @@ export class Edit {
         upper,
         meanings.map((one) => uppers.get(one) ?? one),
       );
-      this.written.set(twin, { was: text, now: text });
+      this.texts.set(twin, text);
       this.doubts.set(old, inserted[at]);
-      this.copied.push(upper, lower);
+      this.saved.copied.add(upper).add(lower);
       uppers.set(old, upper);
     }
   }

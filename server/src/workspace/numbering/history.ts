@@ -5,8 +5,6 @@ import type { Numbering } from './numbering';
 const LIMITS = { numberings: 1000, lines: 2_000_000, least: 10 };
 
 export class History {
-  /** It goes up whenever the file is opened or reloaded, or saved without a warning. */
-  epoch = 0;
   /** By the hash of the text. The latest comes last. */
   readonly numberings = new Map<string, Numbering>();
 

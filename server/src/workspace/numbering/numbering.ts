@@ -26,15 +26,16 @@ export interface Numbering {
   readonly meanings: ReadonlyMap<LineId, Meanings>;
   /** A copied line loses its id, and both equal lines get new ones. This maps the old id to the likelier of the two. */
   readonly doubts: ReadonlyMap<LineId, LineId>;
-  /** The `epoch` of the file's history in which its text was last saved or loaded without a warning. */
-  readonly epoch: number;
+  /** It stands for the last time that the file was loaded, or saved without a warning. */
+  readonly epoch?: symbol;
 }
 
 /** The numbering in which every number means the instruction that it names. */
-export function numberingOf(document: Document, ids: LineIds): Numbering {
-  const idCount = ids.length;
+export function numberingOf(document: Document): Numbering {
+  const idCount = document.source.lineCount;
+  const ids = new Int32Array(idCount).map((_, line) => line) as LineIds;
   const baseline = instructionsOf(document, { ids, idCount });
-  return { ids, idCount, baseline, meanings: new Map(), doubts: new Map(), epoch: 0 };
+  return { ids, idCount, baseline, meanings: new Map(), doubts: new Map() };
 }
 
 /** An instruction file is one case. */

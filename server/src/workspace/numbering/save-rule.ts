@@ -6,82 +6,54 @@
  *
  * - lines were only added, removed or moved, and none with a number was copied;
  * - every shifted number stands on a line that was there then;
- * - the case had no error then, and the person has not chosen to keep its numbers since.
+ * - the case had no error then, and the person has not chosen to keep any numbers since.
  */
 import { parseLine } from '../../syntax/scanner/line';
+import type { Source } from '../../syntax/scanner/source';
 import type { Document } from '../store/document';
-import { isInstruction } from './changed-lines';
-import type { Edit } from './follow-edit';
-import { casesIn, type LineId, type LineIds, type Numbering } from './numbering';
+import { hasText, isInstruction } from './changed-lines';
+import { casesIn, type Numbering } from './numbering';
 import type { Shift } from './shifts';
 
-/** In `originals`, the value for a line that was not there, or was blank. */
-const NEW = '';
-/** In `originals`, the value for a line that counts as changed whatever is typed there later. `gistOf` never returns it. */
-const CHANGED = 'changed';
+/** The text that was last opened, or saved without a warning, and what has happened to its lines since. */
+export class Saved {
+  /** The lines on which a number has come to mean another instruction, and those that may be copies. */
+  readonly retyped = new Set<number>();
+  readonly copied = new Set<number>();
 
-export class SaveRule {
-  /** For each line that differs from the saved file, what `gistOf` gives for its saved text. */
-  private readonly originals = new Map<LineId, string>();
-  /** For each id, 1 if no save may renumber its case. That may be five million lines, too many for a set. */
-  private isBlocked = new Uint8Array(0);
+  /** The document itself would keep all that was worked out for it alive. */
+  private readonly source: Source;
+  /** For each id, its line, from 1. It is negative in a case with an error. */
+  private readonly lines: Int32Array;
 
-  allows(document: Document, ids: LineIds, shift: Shift): boolean {
-    const { start, end } = casesIn(document)[shift.caseIndex];
-    const isChanged = (id: number, at: number): boolean =>
-      (this.isBlocked[id] === 1 || (this.originals.get(id as LineId) ?? NEW) !== NEW) &&
-      isInstruction(document.source.lineText(start + at));
-    return (
-      !shift.isInDoubt &&
-      !ids.subarray(start, end).some(isChanged) &&
-      !shift.all().some(({ line }) => this.originals.has(ids[line]))
-    );
+  constructor(document: Document, { ids, idCount }: Numbering) {
+    [this.source, this.lines] = [document.source, new Int32Array(idCount)];
+    for (const { start, end, problems } of casesIn(document))
+      for (let line = start; line < end; line++) this.lines[ids[line]] = problems.errors ? -1 : line + 1;
   }
 
-  /**
-   * Makes this text the saved one, for the cases without a shift. A case with an error is blocked, since the next edits are
-   * probably a repair.
-   */
-  restart(document: Document, { ids, idCount }: Numbering, shifts: readonly Shift[]): void {
-    const shifted = new Set(shifts.map(({ caseIndex }) => caseIndex));
-    const before = this.isBlocked;
-    this.isBlocked = new Uint8Array(Math.max(idCount, before.length));
-    this.isBlocked.set(before);
-    for (const { start, end, problems } of casesIn(document).filter((_, index) => !shifted.has(index)))
-      for (const id of ids.subarray(start, end)) {
-        this.isBlocked[id] = problems.errors ? 1 : 0;
-        this.originals.delete(id as LineId);
-      }
-  }
-
-  /**
-   * Blocks the cases of these lines until the next save without a warning. An id beyond the array is ignored: its line is
-   * new, and `allows` already refuses to rewrite a new line.
-   */
-  block(ids: Int32Array): void {
-    for (const id of ids) this.isBlocked[id] = 1;
-  }
-
-  /** Notes that an edit of ours has inserted this line, and returns its id. */
-  added(id: number): number {
-    this.originals.set(id as LineId, NEW);
-    return id;
-  }
-
-  edited({ written, copied }: Edit): void {
-    for (const [id, { was, now, hasTypedNumber }] of written) {
-      const original = this.originals.get(id) ?? gistOf(was);
-      if (original !== NEW && hasTypedNumber) this.originals.set(id, CHANGED);
-      else if (original !== NEW && original === gistOf(now)) this.originals.delete(id);
-      else this.originals.set(id, original);
-    }
-    for (const id of copied) this.originals.set(id, CHANGED);
+  /** Those of the shifts that a save may renumber. */
+  allowed(document: Document, { ids }: Numbering, shifts: readonly Shift[]): Shift[] {
+    const { lines, source } = this;
+    const savedText = (id: number): string => (lines[id] > 0 ? source.lineText(lines[id] - 1) : '');
+    const isChanged = (id: number, line: number): boolean => {
+      const [was, now] = [savedText(id), document.source.lineText(line)];
+      const differs = hasText(was) && (this.retyped.has(id) || (was !== now && gistOf(was) !== gistOf(now)));
+      return (differs || lines[id] < 0 || this.copied.has(id)) && isInstruction(now);
+    };
+    return shifts.filter((shift) => {
+      const { start, end } = casesIn(document)[shift.caseIndex];
+      return (
+        !shift.isInDoubt &&
+        !ids.subarray(start, end).some((id, at) => isChanged(id, start + at)) &&
+        shift.all().every(({ line }) => hasText(savedText(ids[line])))
+      );
+    });
   }
 }
 
-/** A line without what formatting and renaming change: `sum: a x 02 # add` is `A 0 2`. Text that is no instruction is `#`. */
+/** A line without what formatting, renaming and renumbering change: `sum: a x 02 # add` is `A` with 2 dependencies. */
 function gistOf(line: string): string {
   const { type, dependencies = [] } = parseLine(line).instruction ?? {};
-  if (!type) return line.trim() && '#';
-  return [type.text.toUpperCase(), ...dependencies.map(({ text }) => Number(text) || 0)].join(' ');
+  return `${type?.text.toUpperCase() ?? ''} ${dependencies.length}`;
 }

@@ -13,9 +13,8 @@ export class Trackers {
   private readonly open = new Map<Address, NumberTracker>();
   /** By their `keyOf`. The latest comes last. */
   private readonly closed = new Map<string, History>();
-  /** The buffer that was closed last, if it had a warning that it has not handed on, and nothing has happened since. */
-  private justClosed: { hash: string; numbering: Numbering } | undefined;
-  private readonly handedOn = new WeakSet<NumberTracker>();
+  /** The buffer that was closed last, until another is opened or edited. */
+  private justClosed: NumberTracker | undefined;
 
   /** Undefined for a buffer that has never been edited, and whose file has no history. */
   find({ address }: Document): NumberTracker | undefined {
@@ -33,26 +32,21 @@ export class Trackers {
     this.justClosed = undefined;
     if (document.kind === 'profile') return;
     if (this.closed.has(keyOf(document))) this.start(document);
-    else if (isNewFile && justClosed?.hash === document.source.hash) this.start(document, justClosed.numbering);
+    else if (isNewFile && justClosed && hasWarnedText(justClosed, document)) this.start(document, justClosed.numbering);
   }
 
   edited(before: Document, after: Document, splices: readonly Splice[], file: Document | undefined): void {
     this.justClosed = undefined;
     // VS Code's Save As opens the new file, and gives it the text of a buffer that is still open with its first edit.
-    const others = before.version === 1 ? [...this.open.values()].filter((one) => one !== this.find(before)) : [];
-    const source = others.find((one) => one.document.source.hash === after.source.hash && one.shifts.length);
-    if (!source) return this.of(before).edited(after, splices, file);
-    this.start(after, source.numbering, this.of(before).history);
-    this.handedOn.add(source);
+    const source = before.version === 1 ? this.otherWithTextOf(after) : undefined;
+    if (source) this.start(after, source.numbering, this.of(before).history);
+    else this.of(before).edited(after, splices, file);
   }
 
   close(document: Document): void {
     if (document.kind !== 'profile' && document.isLive) {
-      const tracker = this.of(document);
-      const { history, numbering, shifts } = tracker;
-      this.justClosed =
-        shifts.length && !this.handedOn.has(tracker) ? { hash: document.source.hash, numbering } : undefined;
-      this.closed.set(keyOf(document), history);
+      this.justClosed = this.otherWithTextOf(document) ? undefined : this.of(document);
+      this.closed.set(keyOf(document), this.of(document).history);
     }
     this.open.delete(document.address);
     let [files, lines] = [0, 0];
@@ -72,17 +66,25 @@ export class Trackers {
     }
   }
 
+  private otherWithTextOf(document: Document): NumberTracker | undefined {
+    return [...this.open.values()].find((one) => one !== this.find(document) && hasWarnedText(one, document));
+  }
+
   private start(
     document: Document,
     handedOn?: Numbering,
     history = this.closed.get(keyOf(document)) ?? new History(),
   ): NumberTracker {
     this.closed.delete(keyOf(document));
-    if (handedOn) history.remember(document.source.hash, { ...handedOn, epoch: 0 });
+    if (handedOn) history.remember(document.source.hash, handedOn);
     const tracker = new NumberTracker(document, history);
     this.open.set(document.address, tracker);
     return tracker;
   }
+}
+
+function hasWarnedText(tracker: NumberTracker, { source }: Document): boolean {
+  return tracker.document.source.hash === source.hash && tracker.shifts.length > 0;
 }
 
 /** A numbering holds only for the kind that the file was read as. */
