@@ -88,8 +88,7 @@ export class Hints implements Disposable {
       return this.provide(document, range, token, ask);
 
     const known = this.answers.get(document);
-    // The first answer is slow, and VS Code would wait as long after the first key.
-    if (!known) this.requests.expect(document);
+    if (!known) this.requests.forgetFirstAnswer(document);
     const { drawn, inlayHints } = this.divide(document, hints);
     const elsewhere = known?.version === version ? known.hints.filter((hint) => isKept(hint, document, range)) : [];
     this.answers.set(document, { version, hints: [...elsewhere, ...drawn] });

@@ -146,13 +146,19 @@ export class ProfileView extends Panel<FromProfilePage, ToProfilePage> {
     } else if (target && 'design' in message) {
       this.useDesign(target, message);
     } else if (target && 'action' in message) {
-      const command = { design: 'bundling.designProfile', add: COMMANDS.addTemplate, compare: COMMANDS.compare };
-      if (message.action === 'plot') void this.plot(target);
-      else void commands.executeCommand(command[message.action], target.document.uri, target.line);
+      void this.act(target, message.action);
     } else if (this.comparison && 'compare' in message) {
       this.comparison = message.compare ? { ...this.comparison, reorder: message.compare.reorder } : undefined;
       this.outdate();
     }
+  }
+
+  private async act(target: Target, action: Extract<FromProfilePage, { action: unknown }>['action']): Promise<void> {
+    if (action === 'plot') return this.plot(target);
+    // A pick list gives the keyboard back to where it was. That must be the profile, so that Undo takes a new template back.
+    if (action === 'add') await reveal(target.document.uri, { preview: false }, this.panel?.viewColumn);
+    const command = { design: 'bundling.designProfile', add: COMMANDS.addTemplate, compare: COMMANDS.compare }[action];
+    await commands.executeCommand(command, target.document.uri, target.line);
   }
 
   private useDesign(target: Target, { design, maxStops }: Extract<FromProfilePage, { design: unknown }>): void {

@@ -41,7 +41,7 @@ export const COLUMNS: readonly Column[] = [
     by: 'change',
     title: 'Change',
     tooltip: 'Against the saved profile',
-    width: 'minmax(90px, 4fr)',
+    width: 'minmax(150px, 4fr)',
     cell: ({ change }) => (change ? describeDifference(change) || 'no change' : ''),
   },
 ];

@@ -89,7 +89,8 @@ export function* proposalFor(totals: ProfileTotals): Sliced<DesignShown | undefi
     notes: describeCodeSize(design),
   });
   const titleOf = (design: DesignReport): string => {
-    if (isSameAs(design, 0)) return isSameAs(design, 1) ? `${TITLES[0]}, with no more stops than before` : TITLES[0];
+    const before = designer.orders === 'chosen too' ? 'the programs have as written' : 'before';
+    if (isSameAs(design, 0)) return isSameAs(design, 1) ? `${TITLES[0]}, with no more stops than ${before}` : TITLES[0];
     return isSameAs(design, 1) ? TITLES[1] : `The densest with at most ${counted(design.maxStops, 'stop')}`;
   };
   const plot = proposal.plotting.result ?? proposal.plot;
