@@ -6,7 +6,7 @@
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, relative, resolve, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, bundleTests, packageExtension } from './lib/bundle.mjs';
 import { installNode } from './lib/cache.mjs';
@@ -18,6 +18,9 @@ import { runInWine } from './lib/wine.mjs';
 const TESTS = join(ROOT, 'test');
 const FAILED = join('out', 'failed-tests.txt');
 const isSlow = (/** @type {string} */ file) => /^(editor|package)\b/.test(relative(TESTS, file));
+/** The files of test/editor that run first, and those that run last. Any other order only takes longer. */
+const NEEDING_NEW_EDITOR = ['first-steps', 'other-files'];
+const LEAVING_NO_EDITOR = ['commands', 'sample', 'web'];
 
 await main(async () => {
   const { values, positionals } = parseArgs({
@@ -72,15 +75,14 @@ await main(async () => {
 });
 
 /**
- * Deals the files out to processes, each of which starts as few editors as it can. So a file that needs a new editor comes first, and
- * one that may leave none to share comes last.
+ * Deals the files out to processes, each of which starts as few editors as it can.
  * @param {string[]} files
  * @param {number} count
  */
 function sharingEditors(files, count) {
   const rankOf = (/** @type {string} */ file) => {
-    const text = readFileSync(file, 'utf8');
-    return /\bis(Welcome|New)\b/.test(text) ? -1 : Number(/\bisWeb\b/.test(text));
+    const name = basename(file, '.test.ts');
+    return Number(LEAVING_NO_EDITOR.includes(name)) - Number(NEEDING_NEW_EDITOR.includes(name));
   };
   const sorted = files.toSorted((a, b) => rankOf(a) - rankOf(b));
   return Array.from({ length: Math.min(count, files.length) }, (_, at) =>

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { findProgram } from './run.mjs';
 
-/** The CHROMIUM variable overrides the search. */
+/** The headless shell comes first, since it needs less work. The CHROMIUM variable overrides the search. */
 export function findChromium() {
   const installed = [
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -14,7 +14,7 @@ export function findChromium() {
   ];
   return process.env.CHROMIUM
     ? findProgram(process.env.CHROMIUM)
-    : findProgram('chromium', 'chromium-browser', 'google-chrome', ...installed);
+    : findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', ...installed);
 }
 
 /**

@@ -12,15 +12,20 @@ export const VIEWPORT = { width: 1400, height: 860 };
  */
 const OFFLINE = ['--no-proxy-server', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
-export async function openPage(viewport = VIEWPORT, deviceScaleFactor = 1) {
+/**
+ * A page without `isDrawn` is transparent, except in a screenshot. It is laid out and takes clicks as usual, and without a GPU
+ * that saves about a seventh of the work.
+ */
+export async function openPage({ viewport = VIEWPORT, scale: deviceScaleFactor = 1, isDrawn = true } = {}) {
   const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', ...OFFLINE] });
   const context = await browser.newContext({ viewport, deviceScaleFactor });
   // Without a GPU, one spinning icon keeps a core busy with drawing.
-  await context.addInitScript(() => {
+  await context.addInitScript((isDrawn) => {
     const sheet = new globalThis.CSSStyleSheet();
     sheet.replaceSync('.codicon, .codicon::before, .progress-bit { animation: none !important }');
+    if (!isDrawn && globalThis.top === globalThis.self) sheet.insertRule('html { opacity: 0 }');
     globalThis.document.adoptedStyleSheets.push(sheet);
-  });
+  }, isDrawn);
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
   return { browser, page };
@@ -29,6 +34,6 @@ export async function openPage(viewport = VIEWPORT, deviceScaleFactor = 1) {
 /** Returns the path. */
 export async function takeScreenshot(page, name) {
   const path = join(ROOT, 'out', 'screenshots', `${name.replace(/\W+/g, '-').slice(0, 100)}.png`);
-  await page.screenshot({ path });
+  await page.screenshot({ path, style: 'html { opacity: 1 !important }' });
   return path;
 }

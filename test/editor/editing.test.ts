@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { example } from '../support/cli';
+import { setUps } from '../support/repeats';
 import { inEditor } from './in-editor';
 import { until } from './until.mjs';
 
@@ -30,11 +31,11 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
     await code.run('notifications.clearAll');
   }
 
-  for (const [how, select] of [
-    ['a caret', () => undefined],
+  for (const [how, select] of setUps([
     ['Ctrl+L', () => code.press('Mod+L')],
+    ['a caret', () => undefined],
     ["a click on the line's number", () => code.page.locator('.line-numbers', { hasText: /^3$/ }).click()],
-  ])
+  ]))
     test(`take the line of ${how}`, async () => {
       await code.open('edit.binstr', TEXT);
       await code.reads(code.status, /bundles/);
@@ -59,10 +60,10 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
       for (const command of Object.keys(COMMANDS)) await refuses(command, 'Several instructions are selected');
     });
 
-  for (const [how, name] of [
+  for (const [how, name] of setUps([
     ['files.readonlyInclude', 'locked/edit.binstr'],
     ['the palette', 'session.binstr'],
-  ])
+  ]))
     test(`leave a file alone that ${how} has made read-only, and the palette does not offer them`, async () => {
       const text = `${TEXT}x: M\nM x\nprofile ${name.includes('/') ? '../' : ''}itanium.bprofile\n`;
       await code.open(name, text);
@@ -84,10 +85,10 @@ inEditor('the editing commands', { settings: { 'files.readonlyInclude': { 'locke
     await holds('M,I,F,F,A 1,B 5,profile ../itanium.bprofile');
   });
 
-  for (const [how, folder, mode] of [
+  for (const [how, folder, mode] of setUps([
     ['a setting', 'locked', 0o644],
     ['its permissions', 'protected', 0o444],
-  ])
+  ]))
     test(`add no template to a profile that is not open, and read-only by ${how}`, async () => {
       await code.configure({ 'files.readonlyFromPermissions': true });
       code.write(`${folder}/p.bprofile`, example('itanium.bprofile'));

@@ -16,7 +16,7 @@ async function workbenchFor(options) {
     await shared?.close();
     // If the next one does not start, there must be none to share.
     shared = undefined;
-    shared = await openWorkbench(needsOwn ? options : {});
+    shared = await openWorkbench({ ...(needsOwn && options), isDrawn: false });
   }
   if (!needsOwn) await shared.startOver(options);
   return shared;

@@ -19,7 +19,7 @@ const served = await serveCode({
   runsTests: true,
   settings: JSON.parse(readFileSync(join(option('user-data-dir'), 'User', 'settings.json'), 'utf8')),
 });
-const { browser, page } = await openPage();
+const { browser, page } = await openPage({ isDrawn: false });
 const [log, screenshots] = [[], []];
 function hear(line) {
   log.push(line);

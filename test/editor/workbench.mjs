@@ -17,9 +17,9 @@ import { buildFileSystem, IN_WORKER, VIRTUAL_FOLDER } from './virtual-workspace.
 
 /**
  * Opens a copy of the examples. `prepare` may add files to it first. With `isWelcome` it opens as `npm start` does. With
- * `isWeb`, the extension runs in the browser, and the files are not on disk.
+ * `isWeb`, the extension runs in the browser, and the files are not on disk. The other options are those of `openPage`.
  */
-export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcome = false, prepare } = {}) {
+export async function openWorkbench({ settings, isWeb, isWelcome = false, prepare, ...screen } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), 'bundling-screen-')));
   const folder = copyExamples(ROOT, join(home, 'examples'));
   prepare?.(folder);
@@ -33,6 +33,7 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
         'workbench.reduceMotion': 'on',
         'editor.cursorBlinking': 'solid',
         'remote.autoForwardPorts': false,
+        'git.enabled': false,
         // Otherwise a file would open where an earlier test has left it.
         'workbench.editor.restoreViewState': false,
         'window.dialogStyle': 'custom',
@@ -40,7 +41,7 @@ export async function openWorkbench({ settings, viewport, scale, isWeb, isWelcom
         ...(isWeb && IN_WORKER),
       },
     }),
-    openPage(viewport, scale),
+    openPage(screen),
   ]);
   const requests = [];
   page.context().on('request', (request) => requests.push(request.url()));

@@ -13,12 +13,13 @@ export function example(name) {
 /** The contest's sample, without the comment that the example has. */
 export const SAMPLE = example('sample.bundling').replace(/^#.*\n/, '');
 
-/** Runs the built command. */
+/** Runs the built command. It needs no certificates, and loading them would double the time of its start. */
 export function bundling(args, options = {}, cli = CLI) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
     ...options,
+    env: { ...(options.env ?? process.env), NODE_EXTRA_CA_CERTS: undefined },
   });
   return { status, stdout, stderr };
 }

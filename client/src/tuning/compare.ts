@@ -29,6 +29,8 @@ function pickSome<Item extends QuickPickItem>(items: readonly Item[]): Promise<r
     title: 'Compare with which profiles?',
     placeholder: 'Tick one or more',
     canSelectMany: true,
+    // When a notification's button opens the list, a view in front may take the focus back a moment later.
+    ignoreFocusOut: true,
     items,
   });
   list.activeItems = items.slice(0, 1);
