@@ -52,10 +52,8 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     const [densest] = front('apply', '--reorder');
     await design('apply');
     await code.reads(code.view.locator('.outcome'), densest);
-    await code.screenshot('guide-design');
     await button('Show the Diff…').click();
     await code.page.locator('.multiDiffEditor').getByText('machine.bprofile').first().waitFor();
-    await code.screenshot('guide-diff');
     await code.page.getByRole('button', { name: 'Apply the Design' }).dblclick();
     await code.view.getByText('This is the profile now').waitFor();
     await until(() => {
@@ -84,8 +82,6 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     const shows = (pattern) => until(async () => assert.match((await columns()).join(), pattern));
     await shows(/machine.bprofile.*machine-designed.bprofile.*third.bprofile/);
     await code.view.getByLabel('In the best order for each').check();
-    await code.view.locator('#compared').scrollIntoViewIfNeeded();
-    await code.screenshot('guide-compare');
 
     await code.api(({ workspace, Uri, WorkspaceEdit }) => {
       const [folder, edit] = [Uri.joinPath(workspace.workspaceFolders[0].uri, 'save'), new WorkspaceEdit()];
@@ -104,7 +100,6 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     await code.pick('LMA', 'LMA 0');
     await code.input.getByRole('button', { name: 'OK' }).click();
     await code.input.getByText('It keeps LMA 0.').waitFor();
-    await code.screenshot('guide-options');
     await code.press('Enter');
     await code.reads(code.view.locator('.outcome'), front('look', '--keep', 'LMA0')[0]);
     assert.doesNotMatch(await code.view.locator('.answer').textContent(), /Drops[^.]*LMA\s0/);
@@ -123,7 +118,6 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     await code.page.keyboard.type('weight 100\n');
     await code.lens(/4 programs.*weighted/).waitFor();
     await code.lens('118 bundles, 14 stops').waitFor();
-    await code.screenshot('guide-weight');
     await until(() => assert.match(onDisk('look/hot.binstr'), /^weight 100\n/));
     await code.run('workbench.action.closeActiveEditor');
     rmSync(join(code.folder, 'look', 'hot.binstr'));

@@ -145,6 +145,32 @@ inEditor('the fix on save', { settings: onSave('source.fixAll.bundling') }, (tes
     await warns(1);
   });
 
+  test('numbers that are kept after Save As stay kept, and another file with that text has no warning', async () => {
+    await shifted('first.binstr');
+    await code.saveAs('second.binstr');
+    await warns(1);
+    await code.goToLine(1);
+    await code.run('editor.action.quickFix');
+    await code.page.locator('.action-widget').getByText('Keep the numbers as they stand').waitFor();
+    for (const key of ['ArrowDown', 'Enter']) await code.press(key);
+    await warns(0);
+    await code.press('End');
+    await code.page.keyboard.type(' ');
+    await code.press('Backspace');
+    assert.equal(await code.text(), SHIFTED);
+    await code.open('same.binstr', SHIFTED);
+    const fixes = await code.api(({ commands, workspace, Range }) =>
+      Promise.all(
+        workspace.textDocuments
+          .filter(({ uri }) => /(second|same)\.binstr$/.test(uri.path))
+          .map(({ uri }) =>
+            commands.executeCommand('vscode.executeCodeActionProvider', uri, new Range(0, 0, 5, 0), 'quickfix'),
+          ),
+      ),
+    );
+    assert.deepEqual(fixes, [[], []]);
+  });
+
   test('does nothing for plain source.fixAll, unless ours is named beside it, and Fix All still renumbers', async () => {
     await code.open('plain.binstr', 'M\nF 1\n');
     await code.reads(code.status, /bundle/);

@@ -89,8 +89,9 @@ export function* proposalFor(totals: ProfileTotals): Sliced<DesignShown | undefi
     notes: describeCodeSize(design),
   });
   const titleOf = (design: DesignReport): string => {
-    const before = designer.orders === 'chosen too' ? 'the programs have as written' : 'before';
-    if (isSameAs(design, 0)) return isSameAs(design, 1) ? `${TITLES[0]}, with no more stops than ${before}` : TITLES[0];
+    // With other orders the gain is counted from another "before", so the title would seem to contradict it.
+    const meetsBoth = isSameAs(design, 1) && designer.orders !== 'chosen too';
+    if (isSameAs(design, 0)) return meetsBoth ? `${TITLES[0]}, with no more stops than before` : TITLES[0];
     return isSameAs(design, 1) ? TITLES[1] : `The densest with at most ${counted(design.maxStops, 'stop')}`;
   };
   const plot = proposal.plotting.result ?? proposal.plot;
