@@ -56,8 +56,9 @@ const SCENES = {
 async function openComparison(code) {
   code.write('other/other.bprofile', `${ITANIUM}MMB 1\n`);
   await code.open('itanium.bprofile');
-  await code.command('Compare with Other Profiles…', code.input.getByText('Compare with which profile?'));
+  await code.command('Compare with Other Profiles…', code.input.getByText('Compare with which profiles?'));
   await code.pick('other', 'other.bprofile');
+  await code.input.getByRole('button', { name: 'OK' }).click();
   await code.view.getByLabel('In the best order for each').check();
   await code.reads(code.view.locator('#compared'), /reordered/);
   await code.run('workbench.action.focusFirstEditorGroup');
