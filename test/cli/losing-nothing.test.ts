@@ -46,6 +46,18 @@ test('design replaces its own profile with --output and --force, and not without
   assert.deepEqual([status, stdout, textOf(cwd, 'p.bprofile')], [0, '', 'AAB 0\n']);
 });
 
+test('a design names the slot types that it tried only where another type of slot could do better', () => {
+  for (const [rules, isNamed] of [
+    ['type M max 2\ntype I max 2', false],
+    ['type M max 1\ntype I max 1', true],
+    ['type M max 2\ntype I at 3', true],
+  ]) {
+    const cwd = folderWith({ 'p.bprofile': `type A fits M I\n${rules}\ntype B\nMBI 0\n`, 'a.binstr': 'A\nA\nA\n' });
+    const { status, stderr } = bundling(['design', 'p.bprofile'], { cwd });
+    assert.deepEqual([status, stderr.includes('The search tried only')], [0, isNamed], rules);
+  }
+});
+
 test("design's claim and its plot name the slot types that they hold for", () => {
   const cwd = folderWith(FILES);
   assert.match(

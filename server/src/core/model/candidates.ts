@@ -50,6 +50,18 @@ export function limitsOn({ max, at }: TypeRules, typeSet: number): ('max' | 'at'
   ];
 }
 
+/**
+ * Whether slots of a type could do anything that the slots in `slotTypes` cannot. On Itanium an A slot could not: A fits M and I,
+ * and the rules let those two fill any template.
+ */
+export function couldUseOwnSlots(rules: TypeRules, type: number, slotTypes: number): boolean {
+  const others = typesIn(rules.fits[type] & slotTypes).filter(
+    (one) => rules.at[one] === ANY_SLOT && rules.with[one] < 0,
+  );
+  const room = others.reduce((sum, one) => sum + rules.max[one], 0);
+  return room < 3 || rules.with[type] >= 0 || rules.fits.some((set) => (set >> type) & 1);
+}
+
 /** Every allowed template over the profile's slot types and those in `moreTypes`, in alphabetical order. */
 export function candidatesFor(profile: Profile, moreTypes = 0): Template[] {
   const partners = typesIn(moreTypes).flatMap((type) => (profile.with[type] < 0 ? [] : profile.with[type]));

@@ -1,6 +1,6 @@
 /** The question "which templates?", from a workload and options to plain data. The editor and the command line both ask it here. */
 import type { OnProgress, Sliced } from '../../base/sliced';
-import { limitsOn } from '../../core/model/candidates';
+import { couldUseOwnSlots, limitsOn } from '../../core/model/candidates';
 import { nameOf, type Profile, type Template, typesIn } from '../../core/model/model';
 import { type Total, totalIn } from '../../core/model/workload';
 import { type Bound, type Design, type Point, Study } from '../../design/study';
@@ -104,7 +104,11 @@ export class Designer {
   get notes(): string[] {
     const { bound, before, totals } = this;
     // A person expects a search over the types of the programs, within the limits that they have written.
-    const isNarrow = (totals.workload.typeSet & ~bound.slotTypes) !== 0 || (before && before.bundles < bound.bundles);
+    const isNarrow =
+      typesIn(totals.workload.typeSet & ~bound.slotTypes).some((type) =>
+        couldUseOwnSlots(totals.profile.model, type, bound.slotTypes),
+      ) ||
+      (before && before.bundles < bound.bundles);
     return [
       isNarrow ? `The search tried only templates ${describeReach(bound)}.` : [],
       this.isSmall ? [] : SHORTER_SEARCH,
