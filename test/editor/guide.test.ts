@@ -145,15 +145,25 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     await button('Go On').waitFor();
   });
 
-  test("a design's diff does not outlast a reload of the window", async () => {
+  test("a design's diff does not outlast a reload of the window, and a person's own does", async () => {
+    code.write('own/designed.bprofile', 'LLA 0\n');
+    await code.api(({ commands, workspace, Uri }) => {
+      const files = ['look/machine', 'own/designed'].map((name) =>
+        Uri.joinPath(workspace.workspaceFolders[0].uri, `${name}.bprofile`),
+      );
+      return commands
+        .executeCommand('vscode.diff', ...files, 'machine.bprofile ↔ designed.bprofile', { preview: false })
+        .then(() => null);
+    });
     await design('look');
     await button('Show the Diff…').click();
-    const tab = code.page.locator('.tab', { hasText: '↔ designed' });
+    const tab = code.page.locator('.tab', { hasText: '↔ designed (' });
     // The diff takes the focus when it has opened, which would close the palette.
     await code.toast('With these templates').waitFor();
     await tab.waitFor();
     await code.reload();
     await code.page.locator('.tab', { hasText: /^Profile$/ }).waitFor();
     await tab.waitFor({ state: 'detached' });
+    assert.equal(await code.page.locator('.tab', { hasText: '↔ designed.bprofile' }).count(), 1);
   });
 });

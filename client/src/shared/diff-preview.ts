@@ -157,9 +157,9 @@ export class DiffPreview implements Disposable {
   }
 
   private diffs(): Tab[] {
-    // A restored tab with several diffs does not say which, so it is known by its label.
+    // A restored tab with several diffs does not say which, so it is known by its label. A person's own diff has a type.
     const isRestored = ({ input, label }: Tab): boolean =>
-      !(input instanceof TabInputText) && label.includes(` ↔ ${this.title}`);
+      !(input instanceof TabInputText || input instanceof TabInputTextDiff) && label.includes(` ↔ ${this.title}`);
     return window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => this.proposedIn(tab) ?? isRestored(tab));
   }
 
