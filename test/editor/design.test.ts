@@ -103,7 +103,7 @@ inEditor('designing', { prepare }, (test, code) => {
 
   test('a design is applied after its diff, gives the promised total, and is one undo', async () => {
     const promised = await design();
-    await code.toast(promised).getByRole('link', { name: 'Apply' }).click();
+    await code.clickInToast(promised, 'link', 'Apply');
     await code.lens(`605 programs: ${promised} (−`).waitFor();
     await code.reads(code.view.locator('#summary'), new RegExp(promised));
     await code.reads(code.view.locator('#program-0'), /^▾routines.binstr.*−\d+ bundles/);
@@ -114,7 +114,7 @@ inEditor('designing', { prepare }, (test, code) => {
   test('if a program changes before the design is applied, nothing is applied or promised', async () => {
     const promised = await design();
     writeFileSync(join(code.folder, 'many', 'k1.binstr'), 'profile ../itanium.bprofile\nF\n');
-    await code.toast(promised).getByRole('link', { name: 'Apply' }).click();
+    await code.clickInToast(promised, 'link', 'Apply');
     await code.toast('have changed').waitFor();
     await code.reads(code.view.locator('#answers'), /^The profile or its programs have changed/);
     assert.equal(await code.page.locator('.tab.dirty').count(), 0);

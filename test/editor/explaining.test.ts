@@ -82,7 +82,7 @@ inEditor('explaining', { viewport: { width: 1280, height: 720 } }, (test, code) 
     await code.open('daxpy.binstr');
     await code.clickLens('In another order');
     await code.page.locator('.monaco-diff-editor').waitFor();
-    await code.toast('In another order').getByRole('link', { name: 'Apply' }).click();
+    await code.clickInToast('In another order', 'link', 'Apply');
     await code.lens('This order is the best').waitFor();
     await code.press('Mod+Z');
     await code.lens('In another order').waitFor();

@@ -73,7 +73,7 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     await until(async () => assert.match(await code.input.locator('input[type=text]').inputValue(), /designed/));
     code.write('save/third.bprofile', `${FILES['machine.bprofile']}LLM 2\n`);
     await code.input.getByRole('button', { name: 'OK' }).click();
-    await code.toast('Wrote save/machine-designed.bprofile').getByRole('button', { name: 'Compare…' }).click();
+    await code.clickInToast('Wrote save/machine-designed.bprofile', 'button', 'Compare…');
     assert.equal(onDisk('save/machine.bprofile'), FILES['machine.bprofile']);
 
     await code.pick('save/', 'machine-designed.bprofile');
@@ -139,9 +139,9 @@ inEditor('the guide', { prepare, settings, viewport: { width: 1280, height: 720 
     await code.open('long/dsp.bprofile');
     await code.command('Bundling: Design a Profile…', code.input.getByText('It has 6 now'));
     await code.pick('3', 'Choose the orders too');
-    await code.toast('Working out the plot').getByRole('button', { name: 'Cancel' }).click();
+    await code.clickInToast('Working out the plot', 'button', 'Cancel');
     await button('Go On').click();
-    await code.toast('Working out the plot').getByRole('button', { name: 'Cancel' }).click();
+    await code.clickInToast('Working out the plot', 'button', 'Cancel');
     await button('Go On').waitFor();
   });
 

@@ -63,6 +63,8 @@ inEditor('typing', { settings: { 'editor.autoIndent': 'none' } }, (test, code) =
 
   test("nothing moves when the caret enters a line or a key is typed there, and its hint has the others' colours", async () => {
     await code.open('daxpy.binstr');
+    // The lens pushes the lines down.
+    await code.lens('In another order').waitFor();
     const layout = ({ lines }) =>
       Object.values(lines)
         .map((line) => [...placesOf(line), columnOf(line) ?? 0])

@@ -49,7 +49,7 @@ export async function followWalkthrough(code) {
   await ticked(3);
 
   await step('Moving a few lines', 'Find a better order');
-  await code.toast('In another order').getByRole('link', { name: 'Apply' }).click();
+  await code.clickInToast('In another order', 'link', 'Apply');
   await code.reads(code.status, /5 bundles, 3 stops/);
   await ticked(4);
 

@@ -261,6 +261,13 @@ export async function openWorkbench({ settings, isWeb, isWelcome = false, prepar
         assert.deepEqual(await page.locator('.tab.active .monaco-icon-label-container').allTextContents(), names),
       ),
     toast: (text) => page.locator('.notification-toast', { hasText: text }),
+    /**
+     * On a link or a button of a notification, once that is the lowest. It drops when an earlier one goes, which VS Code may put
+     * off for most of a second, and Playwright does not notice a click that lands in a web view instead.
+     */
+    async clickInToast(text, role, name) {
+      await page.locator('.notification-toast').last().filter({ hasText: text }).getByRole(role, { name }).click();
+    },
 
     /** Waits until some element's text matches. */
     reads: (locator, pattern) => until(async () => assert.match(await locator.textContent(), pattern)),

@@ -1,6 +1,10 @@
 /** A disk in memory, from a map of URIs to texts. It can be told to behave as some real disks do. */
 import { pathOfUri } from '../../server/src/text/paths';
 
+/** Each call looks through the whole disk, and parsing its URIs each time would take most of a random test's time. */
+const paths = new Map();
+const pathOf = (uri) => paths.get(uri) ?? paths.set(uri, pathOfUri(uri)).get(uri);
+
 /** `foldsNames`: ignores case and Unicode form. `hasStillFolders`: a folder's stamp never changes.
  * `hasStillFiles`: a file's stamp changes only with its length, as within one tick of a coarse clock. */
 export function memoryFiles(
@@ -8,7 +12,7 @@ export function memoryFiles(
   { foldsNames = false, hasStillFolders = false, hasStillFiles = false, failsToRead = () => false } = {},
 ) {
   const fold = (path) => (foldsNames ? path.normalize('NFC').toLowerCase() : path);
-  const all = () => [...disk].map(([uri, text]) => ({ path: pathOfUri(uri), text }));
+  const all = () => [...disk].map(([uri, text]) => ({ path: pathOf(uri), text }));
   const fileAt = (path) => all().find((file) => fold(file.path) === fold(path));
   const below = (path) =>
     all()
