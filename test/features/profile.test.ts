@@ -14,11 +14,11 @@ import {
   profilePage,
   proposals,
 } from '../../server/src/features';
-import { SAMPLE } from '../support/cli';
+import { example, SAMPLE } from '../support/cli';
 import { edit } from '../support/client';
 import { DSP_PROFILE, dspWorkload } from '../support/kernels';
 import { applyEdits } from '../../server/src/text/edits';
-import { AT_ONCE, fixture, judge, SETTINGS, uriOf } from '../support/fixture';
+import { AT_ONCE, fixture, ITANIUM, judge, SETTINGS, uriOf } from '../support/fixture';
 
 const offersOf = ({ workspace, document }, template?) => additions(workspace, document, { line: 1, template }, AT_ONCE);
 const totalsOf = ({ workspace, document }) => workspace.totalsAt(document, 1);
@@ -151,6 +151,18 @@ test("an applied design's figures go when a clause changes", () => {
   assert.equal(pageOf(file).design.answers[0].state, 'present');
   file.edit(edit(0, 0, 0, 'type A fits B\n'));
   assert.match(pageOf(file).design.refusal, /have changed/);
+});
+
+test('a row that a later design does not have is out of date, and the files are not said to have changed', () => {
+  const file = fixture({ 'itanium.bprofile': ITANIUM, 'a.binstr': example('routines.binstr') });
+  const limitsFor = (templates) => {
+    finish(designProfile(totalsOf(file), { templates }, () => undefined));
+    return pageOf(file).design.front.map(({ maxStops }) => maxStops);
+  };
+  const [earlier, later] = [limitsFor(6), limitsFor(3)];
+  const maxStops = earlier.find((one) => !later.includes(one));
+  assert.ok(maxStops > 0);
+  assert.match(editsOf(file, { maxStops }).refusal, /^That design is out of date/);
 });
 
 const kernels = (seed) => Object.fromEntries(dspWorkload(seed).map((text, at) => [`k${at}.binstr`, text]));

@@ -14,6 +14,7 @@ import { profileTextWith } from './replace-templates';
 
 const CHANGED =
   'The profile or its programs have changed since this design was made, so its figures no longer hold. Design it again.';
+const REPLACED = 'That design is out of date, since a later one has replaced it. Choose one from the profile view.';
 const TITLES = ['The densest', 'The densest with no more stops'];
 
 export function* designProfile(
@@ -117,6 +118,7 @@ export function* designEdits(
 ): Sliced<DesignEdits | Refusal> {
   const proposal = proposals.get(totals.document.address);
   const design = proposal && chosenIn(proposal, choice);
+  if (proposal && !design) return { refusal: REPLACED };
   const state = design && (yield* statesOf(proposal, totals))?.(design);
   if (!proposal || !design || !state || state === 'passed') return { refusal: CHANGED };
   const change = proposal.designer.changeFor(design, totals);
