@@ -4,7 +4,7 @@ import { main, ROOT, run, step } from './lib/run.mjs';
 
 await main(async () => {
   await build();
-  const bundles = await bundleTests([join(ROOT, 'test', 'bench', 'main.ts')]);
+  const bundles = await bundleTests({ bench: [join(ROOT, 'test', 'bench', 'main.ts')] });
   step('Measuring');
   run(process.execPath, [...bundles, ...process.argv.slice(2)], { timeout: 0 });
 });

@@ -6,7 +6,7 @@
  */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, bundleTests, packageExtension } from './lib/bundle.mjs';
 import { installNode } from './lib/cache.mjs';
@@ -45,12 +45,14 @@ await main(async () => {
   const cores = Math.min(availableParallelism(), has('editor') ? 4 : Infinity);
   const inEditor = files.filter((file) => /^editor.(?!suite)/.test(relative(TESTS, file)));
   const others = files.filter((file) => !inEditor.includes(file));
-  const bundles = await bundleTests(others, sharingEditors(inEditor, cores));
+  const bundles = await bundleTests({ ...sharingEditors(inEditor, cores), ...byFolder(others) });
+  // An editor's tests often wait, for a hover's delay for example, and a further process uses that time.
+  const processes = cores + Number(inEditor.length > 0);
   const reporters = [
     ['spec', 'stdout'],
     ['./scripts/lib/failed-tests.mjs', FAILED],
   ].flatMap(([name, to]) => [`--test-reporter=${name}`, `--test-reporter-destination=${to}`]);
-  const args = ['--enable-source-maps', '--test', ...reporters, `--test-concurrency=${cores}`, ...bundles];
+  const args = ['--enable-source-maps', '--test', ...reporters, `--test-concurrency=${processes}`, ...bundles];
   writeFileSync(join(ROOT, FAILED), '');
 
   try {
@@ -75,7 +77,8 @@ await main(async () => {
 });
 
 /**
- * Deals the files out to processes, each of which starts as few editors as it can.
+ * Deals the files out to processes, each of which starts as few editors as it can. Their names sort first, so Node starts
+ * with them.
  * @param {string[]} files
  * @param {number} count
  */
@@ -85,9 +88,26 @@ function sharingEditors(files, count) {
     return Number(LEAVING_NO_EDITOR.includes(name)) - Number(NEEDING_NEW_EDITOR.includes(name));
   };
   const sorted = files.toSorted((a, b) => rankOf(a) - rankOf(b));
-  return Array.from({ length: Math.min(count, files.length) }, (_, at) =>
-    sorted.filter((_, one) => one % count === at),
-  );
+  return grouped(sorted, (_, at) => `_editor-${1 + (at % count)}`);
+}
+
+/**
+ * The files of a folder share a process, so that the code under test is loaded and compiled once for all of them.
+ * @param {string[]} files
+ */
+function byFolder(files) {
+  return grouped(files, (file) => basename(dirname(file)));
+}
+
+/**
+ * @param {string[]} files
+ * @param {(file: string, at: number) => string} nameOf
+ */
+function grouped(files, nameOf) {
+  /** @type {Record<string, string[]>} */
+  const groups = {};
+  files.forEach((file, at) => (groups[nameOf(file, at)] ??= []).push(file));
+  return groups;
 }
 
 /** @param {string} name Of a file or a folder, from test/ or from where npm was called. */

@@ -83,23 +83,21 @@ export async function build({ debug = false } = {}) {
 /**
  * Bundles tests or the benchmark into out/, so that they need no loader, and the product's code runs as fast as it does in
  * dist/. Returns the paths of the bundles, from the checkout.
- * @param {string[]} files
- * @param {string[][]} [groups] The files of each group become one bundle. Its name sorts first, so Node starts with it.
+ * @param {Record<string, string[]>} groups The files of each bundle, by its name.
  */
-export async function bundleTests(files, groups = []) {
+export async function bundleTests(groups) {
   const esbuild = await import('esbuild');
-  const entries = files.map((file) => ({ in: file, out: relative(join(ROOT, 'test'), file).replace(/\.ts$/, '') }));
-  mkdirSync(join(ROOT, 'out', '_groups'), { recursive: true });
-  for (const [at, group] of groups.entries()) {
-    const out = join('_groups', String(at + 1));
-    const source = join(ROOT, 'out', `${out}.ts`);
-    writeFileSync(source, group.map((file) => `import ${JSON.stringify(file)};\n`).join(''));
-    entries.push({ in: source, out });
-  }
+  const folder = join('out', 'bundles');
+  mkdirSync(join(ROOT, folder), { recursive: true });
+  const entries = Object.entries(groups).map(([name, files]) => {
+    const source = join(ROOT, folder, `${name}.ts`);
+    writeFileSync(source, files.map((file) => `import ${JSON.stringify(file)};\n`).join(''));
+    return source;
+  });
   await esbuild.build({
     absWorkingDir: ROOT,
     entryPoints: entries,
-    outdir: 'out',
+    outdir: folder,
     bundle: true,
     platform: 'node',
     sourcemap: true,
@@ -108,7 +106,7 @@ export async function bundleTests(files, groups = []) {
     define: { 'import.meta.url': 'bundleAddress' },
     banner: { js: "const bundleAddress = require('node:url').pathToFileURL(__filename);" },
   });
-  return entries.map(({ out }) => join('out', `${out}.js`));
+  return Object.keys(groups).map((name) => join(folder, `${name}.js`));
 }
 
 /**

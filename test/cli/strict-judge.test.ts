@@ -9,6 +9,7 @@ import { bundling, folderWith } from '../support/cli';
 import { judge } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { check } from '../support/model';
+import { share } from '../support/repeats';
 
 const damage = fc.tuple(
   fc.nat(),
@@ -55,7 +56,7 @@ test('what it accepts, the general parser reads with the same results and nothin
     }),
     5000,
   );
-  assert.ok(accepted > 1000 && accepted < 4000, `${accepted} were accepted`);
+  assert.ok(accepted > share(1000) && accepted < share(4000), `${accepted} were accepted`);
 });
 
 test('the command prints the same with it as without it', () =>

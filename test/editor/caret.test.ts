@@ -17,7 +17,7 @@ const SEEDED_STEPS = 45;
  * without `isUsual` repeat the test in another kind of file, or with the hints in front.
  */
 const WALKS = [
-  { name: 'sample.bundling', text: example('sample.bundling'), from: 8, to: 16, isUsual: true },
+  { name: 'sample.bundling', text: example('sample.bundling'), from: 8, to: 16 },
   { name: 'sample.bundling', text: example('sample.bundling'), from: 8, to: 16, position: 'before' },
   { name: 'sample.bundling', text: example('sample.bundling'), from: 4, to: 7 },
   { name: 'kernel.binstr', text: KERNEL, from: 1, to: 7 },

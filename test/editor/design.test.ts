@@ -10,6 +10,9 @@ const prepare = (folder) => {
   mkdirSync(join(folder, 'import'));
   renameSync(join(folder, 'routines.lst'), join(folder, 'import', 'routines.lst'));
   writeFileSync(join(folder, 'import', 'itanium.bprofile'), example('itanium.bprofile'));
+  mkdirSync(join(folder, 'few'));
+  for (const name of ['itanium.bprofile', 'routines.binstr', 'daxpy.binstr'])
+    writeFileSync(join(folder, 'few', name), example(name));
   mkdirSync(join(folder, 'many'));
   for (let count = 1; count <= 600; count++)
     writeFileSync(
@@ -23,7 +26,6 @@ inEditor('designing', { prepare }, (test, code) => {
   const firstRow = () => code.view.locator('#program-0');
 
   async function design() {
-    await openView();
     await code.view.locator('#design-button').click();
     await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).waitFor();
     await code.press('Enter');
@@ -34,10 +36,10 @@ inEditor('designing', { prepare }, (test, code) => {
     return code.view.locator('.outcome').textContent();
   }
 
-  async function openView() {
-    await code.open('itanium.bprofile');
-    await code.clickLens('605 programs');
-    await code.reads(code.view.locator('#summary'), /over 605 programs/);
+  async function openView(profile = 'itanium.bprofile', count = 605) {
+    await code.open(profile);
+    await code.clickLens(`${count} programs`);
+    await code.reads(code.view.locator('#summary'), new RegExp(`over ${count} programs`));
   }
 
   test('a listing is imported from its context menu, and a second import asks first', async () => {
@@ -102,6 +104,7 @@ inEditor('designing', { prepare }, (test, code) => {
   });
 
   test('a design is applied after its diff, gives the promised total, and is one undo', async () => {
+    await openView();
     const promised = await design();
     await code.clickInToast(promised, 'link', 'Apply');
     await code.lens(`605 programs: ${promised} (−`).waitFor();
@@ -112,8 +115,9 @@ inEditor('designing', { prepare }, (test, code) => {
   });
 
   test('if a program changes before the design is applied, nothing is applied or promised', async () => {
+    await openView('few/itanium.bprofile', 2);
     const promised = await design();
-    writeFileSync(join(code.folder, 'many', 'k1.binstr'), 'profile ../itanium.bprofile\nF\n');
+    writeFileSync(join(code.folder, 'few', 'daxpy.binstr'), `${example('daxpy.binstr')}F\n`);
     await code.clickInToast(promised, 'link', 'Apply');
     await code.toast('have changed').waitFor();
     await code.reads(code.view.locator('#answers'), /^The profile or its programs have changed/);
@@ -121,6 +125,7 @@ inEditor('designing', { prepare }, (test, code) => {
   });
 
   test('a diff that was seen before another design applies nothing', async () => {
+    await openView('few/itanium.bprofile', 2);
     const promised = await design();
     await code.view.locator('#design-button').click();
     await code.page.locator('.quick-input-widget', { hasText: 'It has 12 now' }).locator('input[type=text]').fill('9');

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { editing, span } from '../support/editor';
 import { keepNumbers, program, uriOf } from '../support/fixture';
 import { randomFrom } from '../support/generate';
+import { share } from '../support/repeats';
 
 const SAVED = 'M # x\nM # y\nI\nF 2\n';
 const wordsOf = (editor) =>
@@ -85,7 +86,7 @@ test("a renamed folder takes its files' warnings along, whenever the editor says
 
 test('whatever brings a text back, it has its earlier warning, and a save never renumbers one that had none', () => {
   const tally = { warned: 0, clean: 0, renumbered: 0 };
-  for (let seed = 1; seed <= 250; seed++) {
+  for (let seed = 1; seed <= share(250); seed++) {
     const random = randomFrom(7919 * seed);
     const editor = editing(program('M\nM\nI 1\nF 2 3\n'));
     let seen = new Map();
@@ -147,7 +148,10 @@ test('whatever brings a text back, it has its earlier warning, and a save never 
       look();
     }
   }
-  assert.ok(tally.warned > 500 && tally.clean > 500 && tally.renumbered > 10, JSON.stringify(tally));
+  assert.ok(
+    tally.warned > share(500) && tally.clean > share(500) && tally.renumbered > share(10),
+    JSON.stringify(tally),
+  );
 });
 
 test('the memory of texts is bounded, for one file and for all that were closed', () => {

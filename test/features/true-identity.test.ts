@@ -5,6 +5,7 @@ import { codeActions, codeLenses } from '../../server/src/features';
 import { editing, span } from '../support/editor';
 import { EVERYWHERE, judge, keepNumbers, program, SETTINGS } from '../support/fixture';
 import { randomFrom } from '../support/generate';
+import { share } from '../support/repeats';
 
 function play(seed, tally) {
   const random = randomFrom(7919 * seed);
@@ -315,6 +316,6 @@ test('questions between the edits change no warning and no edit', () => {
     }
     return [seen, editor.warnings(), editor.save(), editor.text()];
   }
-  for (let seed = 1; seed <= 500; seed++)
+  for (let seed = 1; seed <= share(500); seed++)
     assert.deepEqual(outcomeOf(seed, true), outcomeOf(seed, false), `seed ${seed}`);
 });

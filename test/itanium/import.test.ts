@@ -11,6 +11,7 @@ import { example, folderWith, ROOT } from '../support/cli';
 import { program } from '../support/fixture';
 import { realisticAssembly } from '../support/generate';
 import { imported } from '../support/listings';
+import { share } from '../support/repeats';
 import { requires } from '../support/requires';
 
 const EVERYTHING = readFileSync(join(ROOT, 'test', 'itanium', 'everything.s'), 'utf8');
@@ -183,7 +184,7 @@ describe('with binutils', requires(hasBinutils(), BINUTILS), () => {
   });
 
   test("on generated code the result is never above the assembler's, which is the listing's", () => {
-    for (let seed = 1; seed <= 25; seed++) {
+    for (let seed = 1; seed <= share(25); seed++) {
       const listing = list(assemble(realisticAssembly(400, seed)));
       const { text, report } = imported(listing);
       const [[bundles, stops], [listedBundles, listedStops]] = [figuresOf(report[2]), figuresOf(report[1])];

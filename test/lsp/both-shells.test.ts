@@ -137,7 +137,7 @@ test('of two requests for a design, the last wins', async (t) => {
   );
   const { client, uri } = await serve(t, { 'p.bprofile': 'ABC 0\nDDD 0\n', 'a.binstr': program });
   const ask = (templates) =>
-    client.ask('bundling/design', uri('p.bprofile'), { line: 0, templates, workDoneToken: templates });
+    client.ask('bundling/design', uri('p.bprofile'), { line: 0, templates, deferPlot: true, workDoneToken: templates });
   await client.open(uri('p.bprofile'), 'ABC 0\nDDD 0\n');
   const first = ask(7).catch(({ code }) => code);
   await client.next('$/progress', ({ token }) => token === 7);

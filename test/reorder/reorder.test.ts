@@ -17,6 +17,7 @@ import { profileOf } from '../support/generate';
 import { kernelFile } from '../support/kernels';
 import { arbitraryCase, check, toProfile, toProgram } from '../support/model';
 import { plainOrderSearch } from '../support/plain-order-search';
+import { share } from '../support/repeats';
 
 const search = (file) => finish(orderSearchOf(file.analysis()).task.run());
 function reordered(file) {
@@ -105,7 +106,7 @@ test('with any profile, the order is the best of all that are allowed, and prove
   ));
 
 test('so it is for kernels of 9 to 12 instructions', () => {
-  for (let seed = 1, tried = 0; tried < 12; seed++) {
+  for (let seed = 1, tried = 0; tried < share(12); seed++) {
     const text = kernelFile([9 + (tried % 4)], 7919 * seed);
     const instructions = text
       .trimEnd()

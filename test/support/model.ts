@@ -3,11 +3,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { FAR, makeTemplate, NO_RULES, STARTS_BUNDLE } from '../../server/src/core/model/model';
 import { programArrays, sealProgram } from '../../server/src/core/model/program-arrays';
+import { share } from './repeats';
 
 export const SEED = 20031114;
 
 export function check(property, numRuns = 300) {
-  return fc.assert(property, { seed: SEED, numRuns });
+  return fc.assert(property, { seed: SEED, numRuns: share(numRuns) });
 }
 
 /**

@@ -23,6 +23,7 @@ import { edit } from '../support/client';
 import { AT_ONCE, EVERYWHERE, fixture, SETTINGS, uriOf, keepNumbers } from '../support/fixture';
 import { judgeInput } from '../support/generate';
 import { check } from '../support/model';
+import { share } from '../support/repeats';
 
 const SUPPORT = { resolvesEdits: false, showsDisabled: true, createsFiles: true };
 
@@ -120,7 +121,7 @@ test('edits to cases of many blocks, whose states are reused from one analysis t
     keepNumbers(workspace, document);
     return [results(), inlayHints(workspace, document, range, SETTINGS.hints), diagnostics(workspace, document)];
   };
-  for (let version = 2; version < 200; version++) {
+  for (let version = 2; version < share(200); version++) {
     const line = random(9000);
     const change = [
       edit(line, 0, 1, 'ABCZ'[random(4)]),

@@ -12,6 +12,7 @@ import { kindBySuffix, pathOfUri } from '../../server/src/text/paths';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { uriOf } from '../support/fixture';
 import { memoryFiles } from '../support/memory-files';
+import { share } from '../support/repeats';
 
 const PROFILES = ['p.bprofile', 'q.bprofile', 'sub/p.bprofile', '../out/o.bprofile'];
 const PROGRAMS = ['p.binstr', 'a.binstr', 'B.BINSTR', 'sub/a.binstr', 'sub/deep/c.binstr', '../out/d.binstr'];
@@ -65,7 +66,7 @@ for (const [name, { delivered, isLarge = false, isRemote = false }] of Object.en
     const disk = new Map((isLarge ? MANY : []).map(([file, text]) => [uriOf(file), text]));
     const { store, loader, answers } = sessionOn(isRemote ? delayed(memoryFiles(disk)) : memoryFiles(disk));
 
-    for (let step = 1; step <= (isLarge ? 50 : 400); step++) {
+    for (let step = 1; step <= share(isLarge ? 50 : 400); step++) {
       const names = pick([PROFILES, PROGRAMS]);
       const [uri, other] = [uriOf(pick(names)), uriOf(pick(names))];
       let isLost = false;
