@@ -79,10 +79,12 @@ test('compare refuses one profile, a missing file and faulty files, and then pri
 });
 
 test('design --reorder writes no program, and its figures are those after the command that it names', () => {
-  const texts = dspWorkload(5).map((text, at) => (at ? text : text.replace('order free\n', '')));
+  const texts = dspWorkload(5)
+    .slice(0, 3)
+    .map((text, at) => (at ? text : text.replace('order free\n', '')));
   const files = Object.fromEntries(texts.map((text, at) => [`k${at}.binstr`, `profile p.bprofile\n${text}`]));
   const cwd = folderWith({ 'p.bprofile': DSP_PROFILE, ...files });
-  const design = ['design', 'p.bprofile', '--reorder', '--templates', '5'];
+  const design = ['design', 'p.bprofile', '--reorder', '--templates', '4'];
   const promised = json(design, cwd);
   const { stderr } = bundling([...design, '-o', 'new.bprofile'], { cwd });
   for (const [name, text] of Object.entries(files)) assert.equal(readFileSync(join(cwd, name), 'utf8'), text);

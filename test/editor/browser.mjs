@@ -12,12 +12,16 @@ export const VIEWPORT = { width: 1400, height: 860 };
  */
 const OFFLINE = ['--no-proxy-server', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
+/** A test's page does not live long enough to gain from V8's last compiler, or from more threads for its garbage collector. */
+const SHORT_LIVED = '--js-flags=--no-turbofan --single-threaded-gc';
+
 /**
  * A page without `isDrawn` is transparent, except in a screenshot. It is laid out and takes clicks as usual, and without a GPU
  * that saves about a seventh of the work.
  */
 export async function openPage({ viewport = VIEWPORT, scale: deviceScaleFactor = 1, isDrawn = true } = {}) {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', ...OFFLINE] });
+  const args = ['--disable-gpu', ...OFFLINE, ...(isDrawn ? [] : [SHORT_LIVED])];
+  const browser = await chromium.launch({ executablePath: findChromium(), args });
   const context = await browser.newContext({ viewport, deviceScaleFactor });
   // Without a GPU, one spinning icon keeps a core busy with drawing.
   await context.addInitScript((isDrawn) => {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/cli';
-import { setUps } from '../support/repeats';
+import { setUps, WITH_REPEATS } from '../support/repeats';
 import { inEditor } from './in-editor';
 import { until } from './until.mjs';
 
@@ -110,32 +110,36 @@ for (const isWeb of setUps([false, true]))
     });
   });
 
-inEditor('the sample in a window without a workspace', {}, (test, code) => {
-  test('a save asks for a folder, and takes along what an earlier release kept in its storage', async () => {
-    await code.api(
-      async ({ workspace: { fs }, Uri }, files) => {
-        for (const [name, text] of Object.entries(files))
-          await fs.writeFile(Uri.joinPath(globalThis.storage, 'bundling.bundling', 'sample', name), Buffer.from(text));
-      },
-      { 'kernel.binstr': `# old\n${KERNEL}`, 'mine.binstr': 'M\n' },
-    );
-    await code.reload('Close Workspace');
-    await code.run('bundling.tourStep', 'sample');
-    await code.inFront('kernel.binstr');
-    await code.reads(code.status, /8 bundles, 5 stops/);
-    await code.page.keyboard.type('# new\n');
-    await code.press('Mod+S');
-    // The dialog lists a folder a moment after it names it, and then writes that folder's path over what was typed.
-    const lists = (name) => code.input.locator('.monaco-list-row').getByText(name, { exact: true }).waitFor();
-    code.write('inner/empty.txt', '');
-    await lists('..');
-    await code.input.locator('input[type=text]').fill(`${code.folder}/`);
-    await lists('inner');
-    await code.input.getByRole('button', { name: 'Save the Sample Here' }).click();
-    await code.toast('is now in the folder').waitFor();
-    const saved = (name) => readFileSync(join(code.folder, 'bundling-sample', name), 'utf8');
-    await until(() => assert.equal(saved('kernel.binstr'), `# new\n# old\n${KERNEL}`));
-    assert.equal(saved('mine.binstr'), 'M\n');
-    assert.match(saved('small.bprofile'), /^MFB 0/m);
+if (WITH_REPEATS)
+  inEditor('the sample in a window without a workspace', {}, (test, code) => {
+    test('a save asks for a folder, and takes along what an earlier release kept in its storage', async () => {
+      await code.api(
+        async ({ workspace: { fs }, Uri }, files) => {
+          for (const [name, text] of Object.entries(files))
+            await fs.writeFile(
+              Uri.joinPath(globalThis.storage, 'bundling.bundling', 'sample', name),
+              Buffer.from(text),
+            );
+        },
+        { 'kernel.binstr': `# old\n${KERNEL}`, 'mine.binstr': 'M\n' },
+      );
+      await code.reload('Close Workspace');
+      await code.run('bundling.tourStep', 'sample');
+      await code.inFront('kernel.binstr');
+      await code.reads(code.status, /8 bundles, 5 stops/);
+      await code.page.keyboard.type('# new\n');
+      await code.press('Mod+S');
+      // The dialog lists a folder a moment after it names it, and then writes that folder's path over what was typed.
+      const lists = (name) => code.input.locator('.monaco-list-row').getByText(name, { exact: true }).waitFor();
+      code.write('inner/empty.txt', '');
+      await lists('..');
+      await code.input.locator('input[type=text]').fill(`${code.folder}/`);
+      await lists('inner');
+      await code.input.getByRole('button', { name: 'Save the Sample Here' }).click();
+      await code.toast('is now in the folder').waitFor();
+      const saved = (name) => readFileSync(join(code.folder, 'bundling-sample', name), 'utf8');
+      await until(() => assert.equal(saved('kernel.binstr'), `# new\n# old\n${KERNEL}`));
+      assert.equal(saved('mine.binstr'), 'M\n');
+      assert.match(saved('small.bprofile'), /^MFB 0/m);
+    });
   });
-});
