@@ -120,6 +120,22 @@ test('a replacement of several lines is not guessed at, and the numbers that pas
   assert.equal(editor.saved(), 'A,A,A 1,I,F 2 4');
 });
 
+test('one line that is pasted over one other is the same instruction, so the warning about it stays', () => {
+  const editor = editing(program('M\nI 1\n'));
+  editor.paste(0, 'F\n');
+  editor.file.edit(span(1, 0, 2, 0, 'A\n'));
+  editor.fix();
+  assert.deepEqual(editor.lines(), ['F', 'A', 'I 2']);
+});
+
+test('a key that happens to spell a line that was cut does not bring that instruction back', () => {
+  const editor = editing(program('M\nA\nI 1\n'));
+  editor.cut(0);
+  editor.typeBelow(0, 'M');
+  assert.match(editor.warnings()[0].message, /is gone/);
+  assert.equal(editor.saved(), 'A,M,I 1,warning');
+});
+
 test('numbers mean what they say until conflict markers are gone', () => {
   const editor = editing(program('M # a\nM # b\nF 2\n'));
   editor.reload('M # a\n<<<<<<< HEAD\nM # b\n=======\nI # b\n>>>>>>> other\nF 2\n');
